@@ -1,0 +1,268 @@
+package org.coppice.highs;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One HiGHS instance, which minimises. Every call checks its handle, lengths and indices first, so
+ * that a mistake is an exception and never a crash.
+ *
+ * <p>Arrays may be longer than needed, so callers can reuse buffers. Matrices are row-wise, with
+ * one more start than rows. Calls are synchronized, so {@link #close} waits for a run to end.
+ */
+public final class Highs implements AutoCloseable {
+  private long handle;
+  private int columns;
+  private int rows;
+  private boolean running;
+
+  /** Whether the solution and basis inside HiGHS have the model's current dimensions. */
+  private boolean solved;
+
+  /** Creates a silent instance, loading the library on first use. */
+  public Highs() {
+    NativeLibraries.load();
+    handle = Jni.create();
+    if (handle == 0) {
+      throw new OutOfMemoryError("no native memory for a HiGHS instance");
+    }
+  }
+
+  /** Returns the version of the loaded library. */
+  public static String version() {
+    NativeLibraries.load();
+    return Jni.version();
+  }
+
+  /** Sets an option of any type from its text. */
+  public synchronized void setOption(String name, String value) {
+    if (Jni.setOption(handle(), Objects.requireNonNull(name), Objects.requireNonNull(value))
+        == Jni.ERROR) {
+      throw new HighsException("HiGHS refused the option " + name + "=" + value);
+    }
+  }
+
+  /** Replaces the model, and forgets the basis and the state of the random generator. */
+  public synchronized void passModel(
+      int columnCount,
+      int rowCount,
+      double[] cost,
+      double[] lower,
+      double[] upper,
+      double[] rowLower,
+      double[] rowUpper,
+      int[] start,
+      int[] index,
+      double[] value) {
+    requireLength(columnCount, Math.min(cost.length, Math.min(lower.length, upper.length)));
+    requireRows(rowCount, columnCount, rowLower, rowUpper, start, index, value);
+    resized(
+        Jni.passModel(
+            handle(),
+            columnCount,
+            rowCount,
+            cost,
+            lower,
+            upper,
+            rowLower,
+            rowUpper,
+            start,
+            index,
+            value),
+        "the model");
+  }
+
+  /** Returns the number of columns. */
+  public synchronized int columnCount() {
+    return columns;
+  }
+
+  /** Returns the number of rows. */
+  public synchronized int rowCount() {
+    return rows;
+  }
+
+  /** Changes the bounds of the first {@code count} rows in {@code set}. */
+  public synchronized void changeRowBounds(int count, int[] set, double[] lower, double[] upper) {
+    requireIndices(count, set, rows);
+    requireLength(count, Math.min(lower.length, upper.length));
+    accepted(Jni.changeBounds(handle(), true, count, set, lower, upper), "the row bounds");
+  }
+
+  /** Changes the bounds of the first {@code count} columns in {@code set}. */
+  public synchronized void changeColumnBounds(
+      int count, int[] set, double[] lower, double[] upper) {
+    requireIndices(count, set, columns);
+    requireLength(count, Math.min(lower.length, upper.length));
+    accepted(Jni.changeBounds(handle(), false, count, set, lower, upper), "the column bounds");
+  }
+
+  /** Changes the costs of the first {@code count} columns in {@code set}. */
+  public synchronized void changeCosts(int count, int[] set, double[] cost) {
+    requireIndices(count, set, columns);
+    requireLength(count, cost.length);
+    accepted(Jni.changeCosts(handle(), count, set, cost), "the costs");
+  }
+
+  /** Makes the columns in {@code set} integer, or continuous. */
+  public synchronized void changeIntegrality(int[] set, boolean integer) {
+    requireIndices(set.length, set, columns);
+    int[] kinds = new int[set.length];
+    Arrays.fill(kinds, integer ? 1 : 0);
+    accepted(Jni.changeIntegrality(handle(), set.length, set, kinds), "the integrality");
+  }
+
+  /** Changes one matrix entry. */
+  public synchronized void changeCoefficient(int row, int column, double value) {
+    Objects.checkIndex(row, rows);
+    Objects.checkIndex(column, columns);
+    accepted(Jni.changeCoefficient(handle(), row, column, value), "a matrix entry");
+  }
+
+  /** Appends rows, whose slacks enter the basis. */
+  public synchronized void addRows(
+      int count, double[] lower, double[] upper, int[] start, int[] index, double[] value) {
+    requireRows(count, columns, lower, upper, start, index, value);
+    resized(Jni.addRows(handle(), count, lower, upper, start, index, value), "the new rows");
+  }
+
+  /** Deletes the first {@code count} rows in {@code set}, which must be ascending. */
+  public synchronized void deleteRows(int count, int[] set) {
+    requireIndices(count, set, rows);
+    resized(Jni.deleteRows(handle(), count, set), "to delete the rows");
+  }
+
+  /** Solves the model, asking {@code stop} about every 10 ms whether to give up. */
+  public synchronized ModelStatus run(BooleanSupplier stop) {
+    long open = handle();
+    solved = false;
+    running = true;
+    try {
+      ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop)));
+      solved = status == ModelStatus.OPTIMAL;
+      return status;
+    } finally {
+      running = false;
+    }
+  }
+
+  /** Forgets the basis, so that the next run starts cold. */
+  public synchronized void clearSolver() {
+    solved = false;
+    accepted(Jni.clearSolver(handle()), "to clear the solver");
+  }
+
+  /** Returns the objective value of the last run. */
+  public synchronized double objective() {
+    return Jni.objective(handle());
+  }
+
+  /** Returns the lower bound that the last run proved for a model with integer columns. */
+  public synchronized double mipBound() {
+    return Jni.mipBound(handle());
+  }
+
+  /** Copies out the optimal column values, row activities and row duals. */
+  public synchronized void readSolution(double[] primal, double[] activity, double[] duals) {
+    requireLength(columns, primal.length);
+    requireLength(rows, Math.min(activity.length, duals.length));
+    accepted(Jni.readSolution(solvedHandle(), primal, activity, duals), "to give the solution");
+  }
+
+  /** Copies out the optimal basis: the columns' statuses, then the rows'. Basic is 1. */
+  public synchronized void readBasis(int[] statuses) {
+    requireLength(columns + rows, statuses.length);
+    accepted(Jni.transferBasis(solvedHandle(), false, statuses), "to give the basis");
+  }
+
+  /** Starts the next run from a basis in the form of {@link #readBasis}; false if refused. */
+  public synchronized boolean setBasis(int[] statuses) {
+    requireLength(columns + rows, statuses.length);
+    return Jni.transferBasis(handle(), true, statuses) != Jni.ERROR;
+  }
+
+  /**
+   * Copies out columns of the inverse of the optimal basis; false if HiGHS has no factorisation.
+   *
+   * @param count how many columns are wanted
+   * @param set their indices, which are row numbers
+   * @param basic receives the basic variables: column j as j, the slack of row i as -1 - i
+   * @param inverse receives the columns one after another, each in the order of {@code basic}
+   */
+  public synchronized boolean readInverse(int count, int[] set, int[] basic, double[] inverse) {
+    requireIndices(count, set, rows);
+    requireLength(rows, basic.length);
+    requireLength(Math.multiplyExact(count, rows), inverse.length);
+    return Jni.readInverse(solvedHandle(), count, set, basic, inverse) != Jni.ERROR;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (handle != 0) {
+      Jni.destroy(handle());
+      handle = 0;
+    }
+  }
+
+  private long handle() {
+    if (handle == 0 || running) {
+      throw new IllegalStateException("this HiGHS instance is " + (running ? "running" : "closed"));
+    }
+    return handle;
+  }
+
+  private long solvedHandle() {
+    long open = handle();
+    if (!solved) {
+      throw new IllegalStateException("the model has no optimal solution to read");
+    }
+    return open;
+  }
+
+  private void resized(int status, String subject) {
+    solved = false;
+    columns = Jni.columnCount(handle);
+    rows = Jni.rowCount(handle);
+    accepted(status, subject);
+  }
+
+  private static void accepted(int status, String subject) {
+    if (status == Jni.ERROR) {
+      throw new HighsException("HiGHS refused " + subject);
+    }
+  }
+
+  private static void requireRows(
+      int count,
+      int width,
+      double[] lower,
+      double[] upper,
+      int[] start,
+      int[] index,
+      double[] value) {
+    requireLength(count, Math.min(lower.length, upper.length));
+    requireLength(count + 1, start.length);
+    for (int row = 0; row <= count; row++) {
+      if (row == 0 ? start[0] != 0 : start[row] < start[row - 1]) {
+        throw new IllegalArgumentException("row starts must rise from 0");
+      }
+    }
+    requireIndices(start[count], index, width);
+    requireLength(start[count], value.length);
+  }
+
+  private static void requireIndices(int count, int[] set, int limit) {
+    requireLength(count, set.length);
+    for (int k = 0; k < count; k++) {
+      Objects.checkIndex(set[k], limit);
+    }
+  }
+
+  private static void requireLength(int needed, int length) {
+    if (needed < 0 || length < needed) {
+      throw new IllegalArgumentException(
+          "an array has " + length + " entries, but " + needed + " are needed");
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.coppice.highs;
+
+/** How a run of HiGHS ended. */
+public enum ModelStatus {
+  OPTIMAL,
+  EMPTY,
+  INFEASIBLE,
+  UNBOUNDED_OR_INFEASIBLE,
+  UNBOUNDED,
+  INTERRUPTED,
+  UNKNOWN;
+
+  static ModelStatus of(int code) {
+    return switch (code) {
+      case 6 -> EMPTY;
+      case 7 -> OPTIMAL;
+      case 8 -> INFEASIBLE;
+      case 9 -> UNBOUNDED_OR_INFEASIBLE;
+      case 10 -> UNBOUNDED;
+      case 17 -> INTERRUPTED;
+      default -> UNKNOWN;
+    };
+  }
+}

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Stochastic programs, their file formats, and the deterministic equivalent. */
+@NullMarked
+module org.coppice.core {
+  requires static transitive org.jspecify;
+  requires com.google.common;
+  requires it.unimi.dsi.fastutil.core;
+  requires org.apache.commons.statistics.distribution;
+  requires org.coppice.highs;
+
+  exports org.coppice.lp;
+  exports org.coppice.model;
+}

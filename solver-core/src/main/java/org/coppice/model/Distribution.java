@@ -1,0 +1,51 @@
+package org.coppice.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Random parameters of one stage, independent of the past and of all other distributions. */
+public sealed interface Distribution extends Serializable
+    permits DiscreteDistribution, ContinuousDistribution {
+  /** Returns the outcome at which the cumulative probability reaches {@code level}, in (0, 1). */
+  Outcome quantile(double level);
+
+  /** Returns the parameters that some outcome changes, in order. */
+  List<Parameter> parameters();
+
+  /** Returns a parameter that takes each value with the probability at the same position. */
+  static DiscreteDistribution discrete(
+      Parameter parameter, double[] values, double[] probabilities) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (double value : values) {
+      outcomes.add(Outcome.of(parameter, value));
+    }
+    return discrete(outcomes, probabilities);
+  }
+
+  /**
+   * Returns joint outcomes with the probabilities at the same positions. Probabilities are used as
+   * given, and must add up to 1 within 0.02. Outcomes of probability zero are dropped.
+   */
+  static DiscreteDistribution discrete(List<Outcome> outcomes, double[] probabilities) {
+    return new DiscreteDistribution(outcomes, probabilities);
+  }
+
+  /** Returns a parameter that is uniform between two values. */
+  static ContinuousDistribution uniform(Parameter parameter, double lower, double upper) {
+    return new ContinuousDistribution(
+        parameter, ContinuousDistribution.Family.UNIFORM, lower, upper, 1, 0);
+  }
+
+  /** Returns a normal parameter. */
+  static ContinuousDistribution normal(Parameter parameter, double mean, double standardDeviation) {
+    return new ContinuousDistribution(
+        parameter, ContinuousDistribution.Family.NORMAL, mean, standardDeviation, 1, 0);
+  }
+
+  /** Returns a parameter whose logarithm is normal with mean mu and standard deviation sigma. */
+  static ContinuousDistribution logNormal(Parameter parameter, double mu, double sigma) {
+    return new ContinuousDistribution(
+        parameter, ContinuousDistribution.Family.LOG_NORMAL, mu, sigma, 1, 0);
+  }
+}

@@ -1,0 +1,96 @@
+package org.coppice.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** An immutable linear combination of variables, plus a constant. */
+public sealed interface Expression extends Serializable permits Variable, Sum {
+  /** Returns the coefficient of each variable, in the order in which they were added. */
+  Map<Variable, Double> terms();
+
+  /** Returns the constant term. */
+  double constant();
+
+  /** Starts an empty sum. Long sums are built faster here than by repeated {@link #plus}. */
+  static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns {@code this + other}. */
+  default Expression plus(Expression other) {
+    return plus(1, other);
+  }
+
+  /** Returns {@code this + factor * other}. */
+  default Expression plus(double factor, Expression other) {
+    return builder().add(1, this).add(factor, other).build();
+  }
+
+  /** Returns {@code this + constant}. */
+  default Expression plus(double constant) {
+    return builder().add(1, this).add(constant).build();
+  }
+
+  /** Returns {@code this - other}. */
+  default Expression minus(Expression other) {
+    return plus(-1, other);
+  }
+
+  /** Returns {@code factor * this}. */
+  default Expression times(double factor) {
+    return builder().add(factor, this).build();
+  }
+
+  /** Returns the condition {@code this <= rhs}. */
+  default Condition atMost(double rhs) {
+    return new Condition(this, Relation.AT_MOST, rhs, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the condition {@code this >= rhs}. */
+  default Condition atLeast(double rhs) {
+    return new Condition(this, Relation.AT_LEAST, rhs, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the condition {@code this = rhs}. */
+  default Condition equalTo(double rhs) {
+    return new Condition(this, Relation.EQUAL, rhs, 0);
+  }
+
+  /** Returns {@code lower <= this <= upper}, whose right-hand side is {@code lower}. */
+  default Condition between(double lower, double upper) {
+    return atLeast(lower).withRange(upper - lower);
+  }
+
+  /** Collects the terms of a sum. Repeated variables add up. */
+  final class Builder {
+    private final Map<Variable, Double> terms = new LinkedHashMap<>();
+    private double constant;
+
+    private Builder() {}
+
+    /** Adds {@code factor * expression}. */
+    public Builder add(double factor, Expression expression) {
+      checkArgument(Double.isFinite(factor), "a coefficient is not finite");
+      for (Map.Entry<Variable, Double> term : expression.terms().entrySet()) {
+        terms.put(term.getKey(), terms.getOrDefault(term.getKey(), 0.0) + factor * term.getValue());
+      }
+      return add(factor * expression.constant());
+    }
+
+    /** Adds a constant. */
+    public Builder add(double value) {
+      checkArgument(Double.isFinite(value), "a constant is not finite");
+      constant += value;
+      return this;
+    }
+
+    /** Returns the sum so far. */
+    public Expression build() {
+      return new Sum(ImmutableMap.copyOf(terms), constant);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.coppice.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A situation in one stage: a node of a tree, a state of a Markov chain, or a whole independent
+ * stage. On arrival its distributions are drawn, then the stage is decided, then a transition is
+ * taken. The process ends at a node without transitions. Nodes are equal when index, stage and name
+ * are.
+ */
+public final class Node implements Serializable {
+  private final int index;
+  private final int stage;
+  private final String name;
+  private final Outcome data;
+  private final List<Distribution> distributions;
+  private final List<Transition> transitions;
+
+  Node(
+      int index,
+      int stage,
+      String name,
+      Outcome data,
+      List<Distribution> distributions,
+      List<Transition> transitions) {
+    this.index = index;
+    this.stage = stage;
+    this.name = name;
+    this.data = data;
+    this.distributions = List.copyOf(distributions);
+    this.transitions = List.copyOf(transitions);
+  }
+
+  /** Returns the position in {@link StochasticProgram#nodes()}. */
+  public int index() {
+    return index;
+  }
+
+  /** Returns the index of the stage. */
+  public int stage() {
+    return stage;
+  }
+
+  /** Returns the name, which is unique within the stage. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns what this node always changes in its stage's template. */
+  public Outcome data() {
+    return data;
+  }
+
+  /** Returns the independent distributions that change the template further. */
+  public List<Distribution> distributions() {
+    return distributions;
+  }
+
+  /** Returns the arcs to the next stage. */
+  public List<Transition> transitions() {
+    return transitions;
+  }
+
+  /** Returns the number of joint outcomes of the distributions: infinite if one is continuous. */
+  public double outcomeCount() {
+    double count = 1;
+    for (Distribution distribution : distributions) {
+      count *=
+          distribution instanceof DiscreteDistribution discrete
+              ? discrete.outcomes().size()
+              : Double.POSITIVE_INFINITY;
+    }
+    return count;
+  }
+
+  /** Returns a joint outcome, {@link #data} included. The last distribution varies fastest. */
+  public Outcome outcome(int number) {
+    Outcome drawn = Outcome.none();
+    int rest = checked(number);
+    for (int k = distributions.size() - 1; k >= 0; k--) {
+      List<Outcome> outcomes = ((DiscreteDistribution) distributions.get(k)).outcomes();
+      drawn = outcomes.get(rest % outcomes.size()).and(drawn);
+      rest /= outcomes.size();
+    }
+    return data.and(drawn);
+  }
+
+  /** Returns the probability of a joint outcome, conditional on reaching this node. */
+  public double probability(int number) {
+    double probability = 1;
+    int rest = checked(number);
+    for (int k = distributions.size() - 1; k >= 0; k--) {
+      DiscreteDistribution distribution = (DiscreteDistribution) distributions.get(k);
+      probability *= distribution.probability(rest % distribution.outcomes().size());
+      rest /= distribution.outcomes().size();
+    }
+    return probability;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Node that
+        && index == that.index
+        && stage == that.stage
+        && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return index;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private int checked(int number) {
+    double count = outcomeCount();
+    checkState(Double.isFinite(count), "the outcomes of %s cannot be enumerated", name);
+    checkArgument(number >= 0 && number < count, "%s has no outcome %s", name, number);
+    return number;
+  }
+}

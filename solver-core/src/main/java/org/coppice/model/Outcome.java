@@ -1,0 +1,131 @@
+package org.coppice.model;
+
+import com.google.common.primitives.Doubles;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Values for some parameters, in place of those in the stage templates. Immutable and sorted. */
+public final class Outcome implements Serializable {
+  private static final Outcome NONE = new Outcome(new Parameter[0], new double[0]);
+
+  private final Parameter[] parameters;
+  private final double[] values;
+
+  private Outcome(Parameter[] parameters, double[] values) {
+    this.parameters = parameters;
+    this.values = values;
+  }
+
+  /** Returns the outcome that changes nothing. */
+  public static Outcome none() {
+    return NONE;
+  }
+
+  /** Returns the outcome that changes one parameter. */
+  public static Outcome of(Parameter parameter, double value) {
+    parameter.check(value);
+    return new Outcome(new Parameter[] {parameter}, new double[] {value + 0.0});
+  }
+
+  /** Starts an outcome that changes several parameters. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the number of parameters changed. */
+  public int size() {
+    return parameters.length;
+  }
+
+  /** Returns the parameter at a position below {@link #size}. */
+  public Parameter parameter(int position) {
+    return parameters[position];
+  }
+
+  /** Returns the value at a position below {@link #size}. */
+  public double value(int position) {
+    return values[position];
+  }
+
+  /** Returns the value given to a parameter, or {@code otherwise} if it is not changed. */
+  public double valueOr(Parameter parameter, double otherwise) {
+    int position = Arrays.binarySearch(parameters, parameter);
+    return position >= 0 ? values[position] : otherwise;
+  }
+
+  /** Returns the changes of both outcomes. Where they overlap, those of {@code later} hold. */
+  public Outcome and(Outcome later) {
+    if (size() == 0 || later.size() == 0) {
+      return size() == 0 ? later : this;
+    }
+    Parameter[] keys = new Parameter[size() + later.size()];
+    double[] merged = new double[keys.length];
+    int count = 0;
+    int mine = 0;
+    int theirs = 0;
+    while (mine < size() || theirs < later.size()) {
+      int order =
+          mine == size()
+              ? 1
+              : theirs == later.size() ? -1 : parameters[mine].compareTo(later.parameters[theirs]);
+      keys[count] = order < 0 ? parameters[mine] : later.parameters[theirs];
+      merged[count++] = order < 0 ? values[mine] : later.values[theirs];
+      mine += order <= 0 ? 1 : 0;
+      theirs += order >= 0 ? 1 : 0;
+    }
+    return count == keys.length
+        ? new Outcome(keys, merged)
+        : new Outcome(Arrays.copyOf(keys, count), Arrays.copyOf(merged, count));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Outcome that
+        && Arrays.equals(values, that.values)
+        && Arrays.equals(parameters, that.parameters);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(values) + Arrays.hashCode(parameters);
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    for (int k = 0; k < size(); k++) {
+      text.add(parameters[k] + " = " + values[k]);
+    }
+    return text.toString();
+  }
+
+  /** Collects changes. A later value for a parameter replaces an earlier one. */
+  public static final class Builder {
+    private final SortedMap<Parameter, Double> changes = new TreeMap<>();
+
+    private Builder() {}
+
+    /** Sets a parameter. */
+    public Builder set(Parameter parameter, double value) {
+      parameter.check(value);
+      // Adding zero turns -0.0 into 0.0, so that equal outcomes compare equal.
+      changes.put(parameter, value + 0.0);
+      return this;
+    }
+
+    /** Sets both bounds of a variable to one value. */
+    public Builder fix(Variable variable, double value) {
+      return set(Parameter.lowerBound(variable), value).set(Parameter.upperBound(variable), value);
+    }
+
+    /** Returns the changes so far. */
+    public Outcome build() {
+      return new Outcome(
+          changes.keySet().toArray(new Parameter[0]), Doubles.toArray(changes.values()));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.coppice.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/** The variables and constraints that all nodes of one period share. */
+public final class Stage implements Serializable {
+  private final int index;
+  private final String name;
+  private final Map<String, Variable> variablesByName;
+  private final Map<String, Constraint> constraintsByName;
+  private final List<Variable> variables;
+  private final List<Constraint> constraints;
+  private final BitSet integers;
+  private final double constant;
+  private final List<Parameter> randomParameters;
+
+  Stage(StageBuilder source) {
+    index = source.index;
+    name = source.name;
+    variablesByName = ImmutableMap.copyOf(source.variables);
+    constraintsByName = ImmutableMap.copyOf(source.constraints);
+    variables = List.copyOf(source.variables.values());
+    constraints = List.copyOf(source.constraints.values());
+    integers = (BitSet) source.integers.clone();
+    constant = source.constant;
+    randomParameters = ImmutableList.sortedCopyOf(source.randomParameters);
+  }
+
+  /** Returns the position in the program, from 0. */
+  public int index() {
+    return index;
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the variables, by index. */
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  /** Returns the constraints, by index. */
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  /** Returns the variable with this name, or throws {@link IllegalArgumentException}. */
+  public Variable variable(String variableName) {
+    return find(variablesByName, "variable", variableName);
+  }
+
+  /** Returns the constraint with this name, or throws {@link IllegalArgumentException}. */
+  public Constraint constraint(String constraintName) {
+    return find(constraintsByName, "constraint", constraintName);
+  }
+
+  /** Returns whether a variable of this stage must take whole values. */
+  public boolean isInteger(Variable variable) {
+    return variable.stage() == index && integers.get(variable.index());
+  }
+
+  /** Returns whether any variable must take whole values. */
+  public boolean hasIntegers() {
+    return !integers.isEmpty();
+  }
+
+  /** Returns the objective constant. */
+  public double constant() {
+    return constant;
+  }
+
+  /** Returns the parameters that nodes change, here or in the program this one derives from. */
+  public List<Parameter> randomParameters() {
+    return randomParameters;
+  }
+
+  /** Returns the value that a parameter of this stage has unless a node changes it. */
+  public double baseValue(Parameter parameter) {
+    checkArgument(parameter.stage() == index, "%s is not in stage %s", parameter, name);
+    return switch (parameter.kind()) {
+      case RHS -> constraints.get(parameter.constraint().index()).rhs();
+      case RANGE -> constraints.get(parameter.constraint().index()).range();
+      case COST -> variables.get(parameter.variable().index()).cost();
+      case LOWER_BOUND -> variables.get(parameter.variable().index()).lowerBound();
+      case UPPER_BOUND -> variables.get(parameter.variable().index()).upperBound();
+      case COEFFICIENT ->
+          constraints
+              .get(parameter.constraint().index())
+              .terms()
+              .getOrDefault(parameter.variable(), 0.0);
+      case CONSTANT -> constant;
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private <T> T find(Map<String, T> byName, String kind, String wanted) {
+    T found = byName.get(wanted);
+    if (found == null) {
+      throw new IllegalArgumentException("stage " + name + " has no " + kind + " " + wanted);
+    }
+    return found;
+  }
+}

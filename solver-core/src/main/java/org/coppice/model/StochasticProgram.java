@@ -1,0 +1,230 @@
+package org.coppice.model;
+
+import com.google.common.collect.Lists;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A multistage stochastic linear program: stage templates, and a graph of nodes that hold only what
+ * differs from them. Immutable. The scenario tree is the set of paths through the graph and the
+ * nodes' outcomes; it is never stored.
+ *
+ * <pre>{@code
+ * ProgramBuilder model = StochasticProgram.maximize("newsvendor");
+ * Variable buy = model.addStage("morning").addVariable("buy", -1);
+ * StageBuilder day = model.addStage("day");
+ * Variable sell = day.addVariable("sell", 1.5);
+ * day.addConstraint("stock", sell.minus(buy).atMost(0));
+ * day.addRandom(Distribution.discrete(
+ *     Parameter.upperBound(sell), new double[] {10, 14}, new double[] {0.4, 0.6}));
+ * StochasticProgram program = model.build();
+ * }</pre>
+ */
+public final class StochasticProgram implements Serializable {
+  private final String name;
+  private final Sense sense;
+  private final RiskMeasure risk;
+  private final List<Stage> stages;
+
+  /** Targets come before their sources, so that serialization does not recurse along paths. */
+  private final List<Node> nodesLastFirst;
+
+  StochasticProgram(
+      String name, Sense sense, RiskMeasure risk, List<Stage> stages, List<Node> nodesLastFirst) {
+    this.name = name;
+    this.sense = sense;
+    this.risk = risk;
+    this.stages = List.copyOf(stages);
+    this.nodesLastFirst = List.copyOf(nodesLastFirst);
+  }
+
+  /** Starts a program that minimises. */
+  public static ProgramBuilder minimize(String name) {
+    return new ProgramBuilder(name, Sense.MINIMIZE);
+  }
+
+  /** Starts a program that maximises. */
+  public static ProgramBuilder maximize(String name) {
+    return new ProgramBuilder(name, Sense.MAXIMIZE);
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the direction of the objective. */
+  public Sense sense() {
+    return sense;
+  }
+
+  /** Returns the measure that is applied to the children of every node. */
+  public RiskMeasure risk() {
+    return risk;
+  }
+
+  /** Returns whether the objective is the plain expectation. */
+  public boolean isRiskNeutral() {
+    return risk.equals(RiskMeasure.expectation());
+  }
+
+  /** Returns the stages, in order. */
+  public List<Stage> stages() {
+    return stages;
+  }
+
+  /** Returns the stage with this index, from 0. */
+  public Stage stage(int index) {
+    return stages.get(index);
+  }
+
+  /** Returns the one node of the first stage. */
+  public Node root() {
+    return nodesLastFirst.get(nodesLastFirst.size() - 1);
+  }
+
+  /** Returns all nodes of the graph, stage by stage. */
+  public List<Node> nodes() {
+    return Lists.reverse(nodesLastFirst);
+  }
+
+  /** Returns the nodes of one stage. */
+  public List<Node> nodes(int stage) {
+    Objects.checkIndex(stage, stages.size());
+    return nodes().subList(firstNodeOf(stage), firstNodeOf(stage + 1));
+  }
+
+  /** Returns a node by its name, or throws {@link IllegalArgumentException}. */
+  public Node node(int stage, String nodeName) {
+    for (Node node : nodes(stage)) {
+      if (node.name().equals(nodeName)) {
+        return node;
+      }
+    }
+    throw new IllegalArgumentException("stage " + stage(stage) + " has no node " + nodeName);
+  }
+
+  /** Returns the number of scenarios, or nothing if a distribution is continuous. */
+  public Optional<BigInteger> scenarioCount() {
+    BigInteger[] below = new BigInteger[nodesLastFirst.size()];
+    for (Node node : nodesLastFirst) {
+      BigInteger count = node.transitions().isEmpty() ? BigInteger.ONE : BigInteger.ZERO;
+      for (Transition transition : node.transitions()) {
+        count = count.add(below[transition.target().index()]);
+      }
+      for (Distribution distribution : node.distributions()) {
+        if (!(distribution instanceof DiscreteDistribution discrete)) {
+          return Optional.empty();
+        }
+        count = count.multiply(BigInteger.valueOf(discrete.outcomes().size()));
+      }
+      below[node.index()] = count;
+    }
+    return Optional.of(below[0]);
+  }
+
+  /** Returns the number of scenario-tree nodes in each stage. Counts may be infinite. */
+  public double[] treeNodeCounts() {
+    double[] paths = new double[nodesLastFirst.size()];
+    double[] counts = new double[stages.size()];
+    paths[0] = 1;
+    for (Node node : nodes()) {
+      double copies = paths[node.index()] * node.outcomeCount();
+      counts[node.stage()] += copies;
+      for (Transition transition : node.transitions()) {
+        paths[transition.target().index()] += copies;
+      }
+    }
+    return counts;
+  }
+
+  /** Returns the same coefficients, optimised in the given direction. */
+  public StochasticProgram withSense(Sense direction) {
+    return new StochasticProgram(name, direction, risk, stages, nodesLastFirst);
+  }
+
+  /** Returns the same program under a nested risk measure. */
+  public StochasticProgram withRisk(RiskMeasure measure) {
+    return new StochasticProgram(name, sense, measure, stages, nodesLastFirst);
+  }
+
+  /** Returns the program with every variable continuous. */
+  public StochasticProgram relaxed() {
+    ProgramBuilder copy = copyStages();
+    copy.stages.forEach(stage -> stage.integers.clear());
+    return copyGraph(copy, Node::data, Node::distributions);
+  }
+
+  /** Returns the program with further changes to its first stage, such as fixed decisions. */
+  public StochasticProgram withFirstStage(Outcome changes) {
+    return withNodes(
+        node -> node.index() > 0 ? node.data() : node.outcome(0).and(changes),
+        node -> node.index() > 0 ? node.distributions() : List.of());
+  }
+
+  /** Returns the same stages and graph, with the data and distributions of each node replaced. */
+  public StochasticProgram withNodes(
+      Function<Node, Outcome> data, Function<Node, List<Distribution>> distributions) {
+    return copyGraph(copyStages(), data, distributions);
+  }
+
+  /** Starts a program with the same name, sense, risk measure and stages, but no nodes yet. */
+  public ProgramBuilder copyStages() {
+    ProgramBuilder copy = new ProgramBuilder(name, sense).risk(risk);
+    for (Stage stage : stages) {
+      StageBuilder target = copy.addStage(stage.name()).addConstant(stage.constant());
+      for (Variable variable : stage.variables()) {
+        target.variables.put(variable.name(), variable);
+        target.integers.set(variable.index(), stage.isInteger(variable));
+      }
+      stage
+          .constraints()
+          .forEach(constraint -> target.constraints.put(constraint.name(), constraint));
+      target.randomParameters.addAll(stage.randomParameters());
+    }
+    return copy;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private StochasticProgram copyGraph(
+      ProgramBuilder copy,
+      Function<Node, Outcome> data,
+      Function<Node, List<Distribution>> distributions) {
+    List<NodeBuilder> copies = new ArrayList<>();
+    for (Node node : nodes()) {
+      NodeBuilder target = copy.stage(node.stage()).addNode(node.name(), data.apply(node));
+      distributions.apply(node).forEach(target::addRandom);
+      copies.add(target);
+    }
+    for (Node node : nodes()) {
+      for (Transition arc : node.transitions()) {
+        copies.get(node.index()).addTransition(copies.get(arc.target().index()), arc.probability());
+      }
+    }
+    return copy.build();
+  }
+
+  private int firstNodeOf(int stage) {
+    List<Node> nodes = nodes();
+    int low = 0;
+    int high = nodes.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (nodes.get(middle).stage() < stage) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}
