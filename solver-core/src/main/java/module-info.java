@@ -4,11 +4,19 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.coppice.core {
   requires static transitive org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.databind;
+  requires com.fasterxml.jackson.dataformat.csv;
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
   requires org.apache.commons.statistics.distribution;
   requires org.coppice.highs;
 
+  exports org.coppice.io;
+  exports org.coppice.io.files to
+      org.coppice.cli,
+      org.coppice.decomposition,
+      org.coppice.flowcontrol;
   exports org.coppice.lp;
   exports org.coppice.model;
 }
