@@ -211,7 +211,8 @@
                     <arg>-Xlint:all,-processing,-serial,-module,-requires-automatic,-requires-transitive-automatic</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.coppice -Xep:ArrayRecordComponent:OFF</arg>
+                    <!-- CollectionIncompatibleType rejects a map's own key type in a named module. -->
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.coppice -Xep:ArrayRecordComponent:OFF -Xep:CollectionIncompatibleType:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A node under construction. Nodes that cannot be reached with positive probability are dropped.
@@ -48,15 +47,5 @@ public final class NodeBuilder {
     distribution.parameters().forEach(stage::declareRandom);
     distributions.add(distribution);
     return this;
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof NodeBuilder that && stage == that.stage && name.equals(that.name);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * name.hashCode() + stage.index;
   }
 }
