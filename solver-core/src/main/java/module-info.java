@@ -19,4 +19,9 @@ module org.coppice.core {
       org.coppice.flowcontrol;
   exports org.coppice.lp;
   exports org.coppice.model;
+  exports org.coppice.extensive;
+  exports org.coppice.parallel;
+  exports org.coppice.solver;
+  exports org.coppice.internal to
+      org.coppice.decomposition;
 }

@@ -3,7 +3,6 @@ package org.coppice.highs;
 /** How a run of HiGHS ended. */
 public enum ModelStatus {
   OPTIMAL,
-  EMPTY,
   INFEASIBLE,
   UNBOUNDED_OR_INFEASIBLE,
   UNBOUNDED,
@@ -12,7 +11,6 @@ public enum ModelStatus {
 
   static ModelStatus of(int code) {
     return switch (code) {
-      case 6 -> EMPTY;
       case 7 -> OPTIMAL;
       case 8 -> INFEASIBLE;
       case 9 -> UNBOUNDED_OR_INFEASIBLE;

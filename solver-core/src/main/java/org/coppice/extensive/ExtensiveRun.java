@@ -1,0 +1,198 @@
+package org.coppice.extensive;
+
+import com.google.common.collect.Lists;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.coppice.internal.Deadline;
+import org.coppice.internal.Diagnoses;
+import org.coppice.internal.Elastic;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Scaling;
+import org.coppice.internal.Subtree;
+import org.coppice.lp.LinearProgram;
+import org.coppice.lp.LpMethod;
+import org.coppice.lp.LpSolver;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Constraint;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Result;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Status;
+
+/** One solve of a deterministic equivalent. */
+final class ExtensiveRun {
+  private static final double DESCENT_TOLERANCE = 1e-9;
+
+  /** The finest gap that LP tolerances can vouch for. */
+  private static final double FINEST_GAP = 1e-9;
+
+  private final StochasticProgram program;
+  private final SolveOptions options;
+  private final LpMethod method;
+  private final Deadline deadline;
+  private final BooleanSupplier stop;
+  private final Set<RiskLp.Envelope> envelopes = new LinkedHashSet<>();
+  private final AtomicInteger solves = new AtomicInteger();
+  private final AtomicLong lpNanoseconds = new AtomicLong();
+
+  ExtensiveRun(
+      StochasticProgram program,
+      SolveOptions options,
+      LpMethod method,
+      Deadline deadline,
+      BooleanSupplier stop) {
+    this.program = program;
+    this.options = options;
+    this.method = method;
+    this.deadline = deadline;
+    this.stop = stop;
+  }
+
+  ExtensiveResult solve() {
+    Scaling scaling = Scaling.of(program);
+    try (LpSolver lp = options.backend().open()) {
+      TreeLp original = form(scaling, ScaledProgram.Form.ORIGINAL);
+      // The back end's gap leaves out the constant, so beside one only a full search is safe.
+      lp.setIntegerGap(original.tree.block().constant == 0 ? options.gap() / 2 : 0);
+      LpStatus status = solve(original, lp);
+      if (status == LpStatus.UNBOUNDED) {
+        status = settleUnbounded(original, lp);
+      }
+      return finish(
+          switch (status) {
+            case OPTIMAL -> optimal(original);
+            case UNBOUNDED -> Result.builder(program, Status.UNBOUNDED);
+            case INFEASIBLE -> infeasible(original, lp);
+            case STOPPED ->
+                Result.builder(program, deadline.status()).bound(original.bound / scaling.cost());
+            case FAILED -> failure("the deterministic equivalent could not be solved", original);
+          });
+    }
+  }
+
+  ExtensiveResult stopped() {
+    return finish(Result.builder(program, deadline.status()));
+  }
+
+  /** The ray may be an artefact of missing risk rows, and the program may be infeasible as well. */
+  private LpStatus settleUnbounded(TreeLp original, LpSolver lp) {
+    Scaling scaling = original.scaled.scaling();
+    if (!program.isRiskNeutral()) {
+      TreeLp recession = form(scaling, ScaledProgram.Form.RECESSION);
+      LpStatus status = solve(recession, lp);
+      if (status == LpStatus.OPTIMAL && recession.objective() > -DESCENT_TOLERANCE) {
+        status = solve(original, lp);
+        return status == LpStatus.UNBOUNDED ? LpStatus.FAILED : status;
+      }
+      if (status != LpStatus.OPTIMAL) {
+        return status == LpStatus.STOPPED ? status : LpStatus.FAILED;
+      }
+    }
+    LpStatus status =
+        solve(
+            new ExpectationLp(new ScaledProgram(program, scaling, ScaledProgram.Form.FEASIBILITY)),
+            lp);
+    return status == LpStatus.OPTIMAL
+        ? LpStatus.UNBOUNDED
+        : status == LpStatus.UNBOUNDED ? LpStatus.INFEASIBLE : status;
+  }
+
+  private TreeLp form(Scaling scaling, ScaledProgram.Form form) {
+    ScaledProgram scaled = new ScaledProgram(program, scaling, form);
+    return program.isRiskNeutral() ? new ExpectationLp(scaled) : new RiskLp(scaled, envelopes);
+  }
+
+  private LpStatus solve(TreeLp form, LpSolver lp) {
+    return form.solve(lp, () -> run(lp));
+  }
+
+  private LpStatus run(LpSolver lp) {
+    long start = System.nanoTime();
+    LpStatus status = stop.getAsBoolean() ? LpStatus.STOPPED : lp.solve(method, stop);
+    lpNanoseconds.addAndGet(System.nanoTime() - start);
+    solves.incrementAndGet();
+    return status;
+  }
+
+  private Result.Builder optimal(TreeLp form) {
+    double scale = form.scaled.scaling().cost();
+    double scaledObjective = form.objective();
+    double objective = scaledObjective / scale;
+    double bound = form.bound / scale;
+    boolean met =
+        Result.relativeGap(Math.min(bound, objective), Math.max(bound, objective))
+            <= Math.max(options.gap(), FINEST_GAP);
+    Result.Builder result =
+        met ? Result.builder(program, Status.OPTIMAL) : failure("the bounds did not meet", form);
+    return result
+        .objective(objective)
+        .bound(Math.min(form.bound, scaledObjective) / scale)
+        .solution(new TreeSolution(form, form.tree.members().get(0)));
+  }
+
+  /** Blames the deepest node with a row in the conflict, and names the rows on the way to it. */
+  private Result.Builder infeasible(TreeLp form, LpSolver lp) {
+    Subtree tree = form.tree;
+    LinearProgram whole = named(form);
+    int crossed = Elastic.crossedColumn(whole);
+    lp.load(Elastic.of(whole));
+    boolean measured = crossed < 0 && run(lp) == LpStatus.OPTIMAL && lp.objective() > 0;
+    Subtree.Member blamed = tree.members().get(0);
+    Set<String> rows = new LinkedHashSet<>();
+    for (Subtree.Member member : tree.members()) {
+      Stage stage = tree.stageOf(member);
+      if (crossed >= member.firstColumn
+          && crossed < member.firstColumn + stage.variables().size()) {
+        rows.add("the bounds of " + stage.variables().get(crossed - member.firstColumn));
+        blamed = member;
+      }
+      for (Constraint constraint : stage.constraints()) {
+        if (measured
+            && Math.abs(lp.duals()[member.firstRow + constraint.index()]) > Elastic.INVOLVED) {
+          rows.add(constraint.name());
+          blamed = member;
+        }
+      }
+    }
+    if (rows.isEmpty() && tree.block().integers.isEmpty()) {
+      return stop.getAsBoolean()
+          ? Result.builder(program, Status.INFEASIBLE)
+          : failure("the back end's claim of infeasibility could not be confirmed", form);
+    }
+    List<String> scenario = new ArrayList<>();
+    for (Subtree.Member step = blamed; step != null; step = step.parent) {
+      scenario.add(Diagnoses.step(step.node, step.outcome));
+    }
+    return Result.builder(program, Status.INFEASIBLE)
+        .diagnosis(
+            Diagnoses.infeasible(
+                tree.stageOf(blamed), Lists.reverse(scenario), List.copyOf(rows), whole));
+  }
+
+  private Result.Builder failure(String what, TreeLp form) {
+    return Result.builder(program, Status.NUMERICAL_FAILURE)
+        .diagnosis(
+            Diagnoses.failure(what, program.stage(0), List.of(program.root().name()), named(form)));
+  }
+
+  private static LinearProgram named(TreeLp form) {
+    return form.tree
+        .block()
+        .toLinearProgram(new double[0], 1)
+        .names(form.tree.columnNames(), form.tree.rowNames())
+        .build();
+  }
+
+  private ExtensiveResult finish(Result.Builder result) {
+    return new ExtensiveResult(
+        result.effort(solves.get(), solves.get(), deadline.elapsed()),
+        Duration.ofNanos(lpNanoseconds.get()));
+  }
+}

@@ -1,0 +1,76 @@
+package org.coppice.extensive;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.coppice.internal.Deadline;
+import org.coppice.lp.LpMethod;
+import org.coppice.model.StochasticProgram;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Solver;
+
+/**
+ * Solves the deterministic equivalent. It takes integer variables in any stage, and its cost grows
+ * faster than the scenario tree.
+ */
+public final class ExtensiveSolver implements Solver {
+  /** How long a back end may take to notice a stop. HiGHS does not look during presolve. */
+  private static final Duration GRACE = Duration.ofMillis(500);
+
+  private static final long POLL_MILLISECONDS = 20;
+
+  private final SolveOptions options;
+  private final LpMethod method;
+
+  private ExtensiveSolver(SolveOptions options, LpMethod method) {
+    this.options = options;
+    this.method = method;
+  }
+
+  /** Returns a solver that uses simplex and the default options. */
+  public static ExtensiveSolver create() {
+    return create(SolveOptions.defaults());
+  }
+
+  /** Returns a solver that uses simplex. */
+  public static ExtensiveSolver create(SolveOptions options) {
+    return new ExtensiveSolver(options, LpMethod.SIMPLEX);
+  }
+
+  /** Returns a solver that uses another LP method. */
+  public ExtensiveSolver withMethod(LpMethod lpMethod) {
+    return new ExtensiveSolver(options, lpMethod);
+  }
+
+  @Override
+  public ExtensiveResult solve(StochasticProgram program) {
+    ExtensiveForm.of(program).checkSize();
+    Deadline deadline = new Deadline(options);
+    AtomicBoolean stopped = new AtomicBoolean(deadline.getAsBoolean());
+    ExtensiveRun run = new ExtensiveRun(program, options, method, deadline, stopped::get);
+    FutureTask<ExtensiveResult> task = new FutureTask<>(run::solve);
+    Thread thread = new Thread(task, "coppice-extensive");
+    thread.setDaemon(true);
+    thread.start();
+    while (thread.isAlive() && !deadline.getAsBoolean()) {
+      Uninterruptibles.joinUninterruptibly(thread, POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+    }
+    stopped.set(true);
+    Uninterruptibles.joinUninterruptibly(thread, GRACE);
+    try {
+      // A run that is left behind ends at its next look at the flag, and frees its own memory.
+      return task.isDone()
+          ? requireNonNull(Uninterruptibles.getUninterruptibly(task))
+          : run.stopped();
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+      throw new IllegalStateException(e);
+    }
+  }
+}

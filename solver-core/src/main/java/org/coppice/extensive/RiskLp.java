@@ -1,0 +1,125 @@
+package org.coppice.extensive;
+
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.coppice.internal.Block;
+import org.coppice.internal.Risk;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Subtree;
+import org.coppice.lp.LinearProgram;
+import org.coppice.lp.LpSolver;
+import org.coppice.lp.LpStatus;
+
+/**
+ * The deterministic equivalent under a nested risk measure.
+ *
+ * <p>Node n has a value {@code v_n = c_n'x_n + t_n}, and {@code t_n >= sum q_m v_m} over its
+ * children for every probability vector q of the measure. Those rows are added as they are found to
+ * be violated, so any {@link RiskMeasure} will do.
+ */
+final class RiskLp extends TreeLp {
+  private static final double TOLERANCE = 1e-10;
+
+  /** Scales the objective up, because a node's duals shrink with its weight. */
+  private static final double OBJECTIVE_FACTOR = 1024;
+
+  /** One row {@code t_n >= sum q_m v_m}. */
+  record Envelope(int member, DoubleArrayList weights) {}
+
+  private final Set<Envelope> envelopes;
+
+  /** Starts from the given rows, which hold for every form of the program, and adds to them. */
+  RiskLp(ScaledProgram scaled, Set<Envelope> envelopes) {
+    super(scaled, false);
+    this.envelopes = envelopes;
+  }
+
+  @Override
+  LpStatus solve(LpSolver lp, Supplier<LpStatus> run) {
+    addViolated(new double[valueColumn(tree.members().size())], Double.NEGATIVE_INFINITY);
+    LpStatus status;
+    do {
+      lp.load(build());
+      status = run.get();
+    } while (status == LpStatus.OPTIMAL && addViolated(lp.primal(), TOLERANCE));
+    if (status == LpStatus.OPTIMAL) {
+      bound = lp.bound() / OBJECTIVE_FACTOR;
+      System.arraycopy(lp.primal(), 0, primal, 0, primal.length);
+      for (Subtree.Member member : tree.members()) {
+        double weight = lp.duals()[duals.length + member.index];
+        for (int i = 0; i < tree.stageOf(member).constraints().size(); i++) {
+          duals[member.firstRow + i] =
+              weight > 0 ? lp.duals()[member.firstRow + i] / weight : Double.NaN;
+        }
+      }
+    }
+    return status;
+  }
+
+  @Override
+  double objective() {
+    double[] values = new double[tree.members().size()];
+    for (Subtree.Member member : Lists.reverse(tree.members())) {
+      double[] costs = member.children.stream().mapToDouble(child -> values[child.index]).toArray();
+      values[member.index] =
+          costAt(member) + Risk.value(scaled.program().risk(), probabilities(member), costs);
+    }
+    return values[0];
+  }
+
+  private LinearProgram build() {
+    Block block = tree.block();
+    LinearProgram.Builder lp = block.toLinearProgram(new double[0], 0);
+    for (Subtree.Member member : tree.members()) {
+      double reach = member.children.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+      int value =
+          lp.addColumn(
+              member.parent == null ? OBJECTIVE_FACTOR : 0,
+              Double.NEGATIVE_INFINITY,
+              Double.POSITIVE_INFINITY);
+      lp.addEntry(value, 1).addEntry(lp.addColumn(0, -reach, reach), -1);
+      for (int j = 0; j < tree.stageOf(member).variables().size(); j++) {
+        lp.addEntry(member.firstColumn + j, -block.cost[member.firstColumn + j]);
+      }
+      lp.endRow(member.constant, member.constant);
+    }
+    for (Envelope envelope : envelopes) {
+      List<Subtree.Member> children = tree.members().get(envelope.member).children;
+      lp.addEntry(valueColumn(envelope.member) + 1, 1);
+      for (int k = 0; k < children.size(); k++) {
+        lp.addEntry(valueColumn(children.get(k).index), -envelope.weights.getDouble(k));
+      }
+      lp.endRow(0, Double.POSITIVE_INFINITY);
+    }
+    return lp.build();
+  }
+
+  private boolean addViolated(double[] point, double tolerance) {
+    boolean added = false;
+    for (Subtree.Member member : tree.members()) {
+      double[] costs =
+          member.children.stream().mapToDouble(child -> point[valueColumn(child.index)]).toArray();
+      double[] weights = Risk.weights(scaled.program().risk(), probabilities(member), costs);
+      double needed =
+          IntStream.range(0, costs.length).mapToDouble(k -> weights[k] * costs[k]).sum();
+      if (costs.length > 0
+          && needed - point[valueColumn(member.index) + 1] > tolerance * (1 + Math.abs(needed))) {
+        added |= envelopes.add(new Envelope(member.index, new DoubleArrayList(weights)));
+      }
+    }
+    return added;
+  }
+
+  /** Returns the column of v; that of t is the next. */
+  private int valueColumn(int member) {
+    return primal.length + 2 * member;
+  }
+
+  private static double[] probabilities(Subtree.Member member) {
+    return member.children.stream().mapToDouble(child -> child.conditional).toArray();
+  }
+}

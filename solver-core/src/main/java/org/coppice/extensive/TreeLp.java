@@ -1,0 +1,45 @@
+package org.coppice.extensive;
+
+import java.util.function.Supplier;
+import org.coppice.internal.Block;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Subtree;
+import org.coppice.lp.LpSolver;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Node;
+
+/** One form of a program's deterministic equivalent, and how to solve it. */
+abstract class TreeLp {
+  final ScaledProgram scaled;
+  final Subtree tree;
+
+  /** The solution, scaled. Duals are conditional on their node. */
+  final double[] primal;
+
+  final double[] duals;
+  double bound = Double.NEGATIVE_INFINITY;
+
+  TreeLp(ScaledProgram scaled, boolean weighted) {
+    this.scaled = scaled;
+    Node root = scaled.program().root();
+    tree = new Subtree(scaled, root, root.outcome(0), weighted);
+    primal = new double[tree.block().columns()];
+    duals = new double[tree.block().rows()];
+  }
+
+  /** Solves, calling {@code run} for each LP solve, and fills in the solution if there is one. */
+  abstract LpStatus solve(LpSolver lp, Supplier<LpStatus> run);
+
+  /** Returns the scaled cost of a node's decisions, not weighted by its probability. */
+  final double costAt(Subtree.Member member) {
+    Block own = scaled.block(member.node.stage(), member.node.outcome(member.outcome));
+    double sum = own.constant;
+    for (int j = 0; j < tree.stageOf(member).variables().size(); j++) {
+      sum += own.cost[j] * primal[member.firstColumn + j];
+    }
+    return sum;
+  }
+
+  /** Returns the scaled objective of the solution. */
+  abstract double objective();
+}

@@ -1,0 +1,129 @@
+package org.coppice.internal;
+
+import java.util.BitSet;
+import org.coppice.lp.LinearProgram;
+import org.coppice.model.Relation;
+
+/**
+ * The LP of a node or a subtree, as plain arrays: {@code min c'y} subject to bounds on y and on
+ * {@code Wy + Tx}, where x is the incoming state.
+ *
+ * <p>W and T share one row-wise matrix. An entry's column is j for the own column j, and {@code ~k}
+ * for component k of the state; within a row those of T come first.
+ */
+public final class Block {
+  public final double[] cost;
+  public final double[] lower;
+  public final double[] upper;
+  public final BitSet integers;
+  public final Relation[] relation;
+  public final double[] rhs;
+  public final double[] range;
+  public final int[] rowStart;
+  public final int[] column;
+  public final double[] value;
+
+  /** The number of components of the incoming state. */
+  public final int incoming;
+
+  /** The columns that make up the outgoing state. */
+  public final int[] outgoing;
+
+  public double constant;
+
+  Block(int columns, int rows, int entries, int incoming, int[] outgoing) {
+    cost = new double[columns];
+    lower = new double[columns];
+    upper = new double[columns];
+    integers = new BitSet();
+    relation = new Relation[rows];
+    rhs = new double[rows];
+    range = new double[rows];
+    rowStart = new int[rows + 1];
+    column = new int[entries];
+    value = new double[entries];
+    this.incoming = incoming;
+    this.outgoing = outgoing;
+  }
+
+  /** Copies the numbers, and shares the structure. */
+  public Block(Block source) {
+    cost = source.cost.clone();
+    lower = source.lower.clone();
+    upper = source.upper.clone();
+    rhs = source.rhs.clone();
+    range = source.range.clone();
+    value = source.value.clone();
+    constant = source.constant;
+    integers = source.integers;
+    relation = source.relation;
+    rowStart = source.rowStart;
+    column = source.column;
+    incoming = source.incoming;
+    outgoing = source.outgoing;
+  }
+
+  public int columns() {
+    return cost.length;
+  }
+
+  public int rows() {
+    return rhs.length;
+  }
+
+  /** Returns a row's lower bound on {@code Wy} when {@code Tx} is {@code shift}. */
+  public double rowLower(int row, double shift) {
+    return relation[row].lower(rhs[row] - shift, range[row]);
+  }
+
+  /** Returns a row's upper bound on {@code Wy} when {@code Tx} is {@code shift}. */
+  public double rowUpper(int row, double shift) {
+    return relation[row].upper(rhs[row] - shift, range[row]);
+  }
+
+  /** Returns a row of {@code Tx}. */
+  public double shift(int row, double[] state) {
+    double sum = 0;
+    for (int entry = rowStart[row]; entry < rowStart[row + 1] && column[entry] < 0; entry++) {
+      sum += value[entry] * state[~column[entry]];
+    }
+    return sum;
+  }
+
+  /** Adds {@code factor} times a row of T to {@code target}. */
+  public void addStateRow(int row, double factor, double[] target) {
+    for (int entry = rowStart[row]; entry < rowStart[row + 1] && column[entry] < 0; entry++) {
+      target[~column[entry]] += factor * value[entry];
+    }
+  }
+
+  /** Returns {@code c'y} plus the constant. */
+  public double costOf(double[] primal) {
+    double sum = constant;
+    for (int j = 0; j < cost.length; j++) {
+      sum += cost[j] * primal[j];
+    }
+    return sum;
+  }
+
+  /** Starts the LP for an incoming state, with costs times {@code costFactor} and no constant. */
+  public LinearProgram.Builder toLinearProgram(double[] state, double costFactor) {
+    LinearProgram.Builder lp = LinearProgram.builder();
+    for (int j = 0; j < columns(); j++) {
+      lp.addColumn(costFactor * cost[j], lower[j], upper[j]);
+    }
+    for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
+      lp.markInteger(j);
+    }
+    for (int row = 0; row < rows(); row++) {
+      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        if (column[entry] >= 0) {
+          lp.addEntry(column[entry], value[entry]);
+        }
+      }
+      double shift = shift(row, state);
+      lp.endRow(rowLower(row, shift), rowUpper(row, shift));
+    }
+    return lp;
+  }
+}

@@ -1,0 +1,122 @@
+package org.coppice.internal;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.coppice.model.Constraint;
+import org.coppice.model.DiscreteDistribution;
+import org.coppice.model.Distribution;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/** How large each number of a program gets at any node. Rows and columns count across stages. */
+final class Magnitudes {
+  /** The binary logarithms of the matrix entries. */
+  final DoubleArrayList entries = new DoubleArrayList();
+
+  final IntArrayList entryRows = new IntArrayList();
+  final IntArrayList entryColumns = new IntArrayList();
+  final IntArrayList integers = new IntArrayList();
+  final double[] costs;
+  final double[] bounds;
+  final double[] rhs;
+  private final int[] firstColumn;
+  private final int[] firstRow;
+
+  /** By row and column. Sorted, so that sums over the entries are the same in every process. */
+  private final Map<Long, Double> randomEntries = new TreeMap<>();
+
+  Magnitudes(StochasticProgram program, int[] firstColumn, int[] firstRow) {
+    this.firstColumn = firstColumn;
+    this.firstRow = firstRow;
+    costs = new double[firstColumn[firstColumn.length - 1]];
+    bounds = new double[costs.length];
+    rhs = new double[firstRow[firstRow.length - 1]];
+    Set<Distribution> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Node node : program.nodes()) {
+      add(node.data());
+      for (Distribution distribution : node.distributions()) {
+        if (distribution instanceof DiscreteDistribution discrete && seen.add(discrete)) {
+          discrete.outcomes().forEach(this::add);
+        }
+      }
+    }
+    program.stages().forEach(this::add);
+    randomEntries.forEach((key, size) -> addEntry((int) (key >>> 32), key.intValue(), size));
+  }
+
+  static double exponent(double magnitude) {
+    return StrictMath.log(magnitude) / StrictMath.log(2);
+  }
+
+  private void add(Outcome outcome) {
+    for (int k = 0; k < outcome.size(); k++) {
+      Parameter parameter = outcome.parameter(k);
+      double value = outcome.value(k);
+      switch (parameter.kind()) {
+        case RHS -> raise(rhs, row(parameter.constraint()), value);
+        case COST -> raise(costs, column(parameter.variable()), value);
+        case LOWER_BOUND, UPPER_BOUND -> raise(bounds, column(parameter.variable()), value);
+        case COEFFICIENT ->
+            randomEntries.merge(
+                key(parameter.constraint(), parameter.variable()), Math.abs(value), Math::max);
+        case RANGE, CONSTANT -> {}
+      }
+    }
+  }
+
+  private void add(Stage stage) {
+    for (Variable variable : stage.variables()) {
+      raise(costs, column(variable), variable.cost());
+      raise(bounds, column(variable), variable.lowerBound());
+      raise(bounds, column(variable), variable.upperBound());
+      if (stage.isInteger(variable)) {
+        integers.add(column(variable));
+      }
+    }
+    for (Constraint constraint : stage.constraints()) {
+      raise(rhs, row(constraint), constraint.rhs());
+      for (Map.Entry<Variable, Double> term : constraint.terms().entrySet()) {
+        Double random = randomEntries.remove(key(constraint, term.getKey()));
+        addEntry(
+            row(constraint),
+            column(term.getKey()),
+            Math.max(Math.abs(term.getValue()), random == null ? 0 : random));
+      }
+    }
+  }
+
+  private void addEntry(int row, int column, double size) {
+    if (size > 0) {
+      entries.add(exponent(size));
+      entryRows.add(row);
+      entryColumns.add(column);
+    }
+  }
+
+  private static void raise(double[] sizes, int position, double value) {
+    if (Math.abs(value) < Scaling.INFINITE) {
+      sizes[position] = Math.max(sizes[position], Math.abs(value));
+    }
+  }
+
+  private long key(Constraint constraint, Variable variable) {
+    return (long) row(constraint) << 32 | column(variable);
+  }
+
+  private int row(Constraint constraint) {
+    return firstRow[constraint.stage()] + constraint.index();
+  }
+
+  private int column(Variable variable) {
+    return firstColumn[variable.stage()] + variable.index();
+  }
+}

@@ -1,0 +1,243 @@
+package org.coppice.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.coppice.model.Constraint;
+import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.coppice.model.Relation;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/**
+ * A program as scaled {@link Block}s that minimise.
+ *
+ * <p>A stage's block has the stage's variables and constraints first. Then, for each earlier
+ * variable that a later stage still needs, it has a column and a row that copy it. So every block
+ * speaks only to its parent and its children, however far back its rows reach.
+ */
+public final class ScaledProgram {
+  /** Which question is asked of the program. */
+  public enum Form {
+    /** What is the optimum? */
+    ORIGINAL,
+    /** Is there a feasible policy? All costs are zero. */
+    FEASIBILITY,
+    /** Does the cost fall along some ray? Finite limits are zero, and missing bounds are 1 away. */
+    RECESSION
+  }
+
+  private final StochasticProgram program;
+  private final Scaling scaling;
+  private final Form form;
+  private final List<List<Variable>> states;
+  private final List<Map<Variable, Integer>> statePositions = new ArrayList<>();
+  private final List<Block> templates = new ArrayList<>();
+
+  public ScaledProgram(StochasticProgram program, Scaling scaling, Form form) {
+    this.program = program;
+    this.scaling = scaling;
+    this.form = form;
+    states = States.of(program);
+    for (Stage stage : program.stages()) {
+      Map<Variable, Integer> positions = new HashMap<>();
+      for (Variable variable : incomingState(stage.index())) {
+        positions.put(variable, positions.size());
+      }
+      statePositions.add(positions);
+      templates.add(compile(stage));
+    }
+  }
+
+  public StochasticProgram program() {
+    return program;
+  }
+
+  public Scaling scaling() {
+    return scaling;
+  }
+
+  public Form form() {
+    return form;
+  }
+
+  /** Returns the variables of the state that enters a stage. */
+  public List<Variable> incomingState(int stage) {
+    return stage == 0 ? List.of() : states.get(stage - 1);
+  }
+
+  /** Returns a stage's block as it is without any outcome. Not to be changed. */
+  public Block template(int stage) {
+    return templates.get(stage);
+  }
+
+  /** Returns a new block with an outcome applied. */
+  public Block block(int stage, Outcome outcome) {
+    Block block = new Block(templates.get(stage));
+    apply(block, outcome);
+    return block;
+  }
+
+  /** Writes an outcome into a block of its stage. */
+  public void apply(Block block, Outcome outcome) {
+    for (int k = 0; k < outcome.size(); k++) {
+      set(block, outcome.parameter(k), outcome.value(k));
+    }
+  }
+
+  /** Takes an outcome out of a block again. */
+  public void revert(Block block, Outcome outcome) {
+    for (int k = 0; k < outcome.size(); k++) {
+      Parameter parameter = outcome.parameter(k);
+      set(block, parameter, program.stage(parameter.stage()).baseValue(parameter));
+    }
+  }
+
+  /** Returns where a matrix entry lies in the blocks of its stage. */
+  public int entryOf(Parameter coefficient) {
+    Block template = templates.get(coefficient.stage());
+    return entryOf(template, coefficient.constraint(), coefficient.variable());
+  }
+
+  /** Returns a dual in the program's units. */
+  public double unscaleDual(Constraint constraint, double dual) {
+    return dual * scaling.row(constraint) / scaling.cost() + 0.0;
+  }
+
+  private int entryOf(Block block, Constraint constraint, Variable variable) {
+    int row = constraint.index();
+    int entry =
+        Arrays.binarySearch(
+            block.column,
+            block.rowStart[row],
+            block.rowStart[row + 1],
+            columnOf(constraint.stage(), variable));
+    checkArgument(entry >= 0, "the program has no entry for %s in %s", variable, constraint);
+    return entry;
+  }
+
+  private int columnOf(int stage, Variable variable) {
+    if (variable.stage() == stage) {
+      return variable.index();
+    }
+    Integer position = statePositions.get(stage).get(variable);
+    if (position == null) {
+      throw new IllegalArgumentException(
+          variable + " is not part of the state of stage " + program.stage(stage));
+    }
+    return ~position;
+  }
+
+  private void set(Block block, Parameter parameter, double value) {
+    double priced = form == Form.FEASIBILITY ? 0 : scaling.cost() * value;
+    switch (parameter.kind()) {
+      case RHS ->
+          block.rhs[parameter.constraint().index()] =
+              form == Form.RECESSION ? 0 : value * scaling.row(parameter.constraint());
+      case RANGE ->
+          block.range[parameter.constraint().index()] =
+              limit(value, scaling.row(parameter.constraint()), Double.POSITIVE_INFINITY);
+      case COST ->
+          block.cost[parameter.variable().index()] = priced * scaling.column(parameter.variable());
+      case LOWER_BOUND ->
+          block.lower[parameter.variable().index()] =
+              limit(value, 1 / scaling.column(parameter.variable()), -1);
+      case UPPER_BOUND ->
+          block.upper[parameter.variable().index()] =
+              limit(value, 1 / scaling.column(parameter.variable()), 1);
+      case COEFFICIENT ->
+          block.value[entryOf(block, parameter.constraint(), parameter.variable())] =
+              value * scaling.row(parameter.constraint()) * scaling.column(parameter.variable());
+      case CONSTANT -> block.constant = form == Form.RECESSION ? 0 : priced;
+    }
+  }
+
+  private double limit(double value, double factor, double noneInRecession) {
+    boolean none = Math.abs(value) >= Scaling.INFINITE && value * noneInRecession > 0;
+    if (form == Form.RECESSION) {
+      return none ? noneInRecession : 0;
+    }
+    return none ? value * Double.POSITIVE_INFINITY : value * factor;
+  }
+
+  private Block compile(Stage stage) {
+    int t = stage.index();
+    List<IntArrayList> rows = structure(stage);
+    List<Variable> state = states.get(t);
+    int[] outgoing = new int[state.size()];
+    int columns = stage.variables().size();
+    for (int k = 0; k < outgoing.length; k++) {
+      boolean own = state.get(k).stage() == t;
+      outgoing[k] = own ? state.get(k).index() : columns++;
+      if (!own) {
+        rows.add(IntArrayList.of(columnOf(t, state.get(k)), outgoing[k]));
+      }
+    }
+    int entries = 0;
+    for (IntArrayList row : rows) {
+      entries += row.size();
+    }
+    Block block = new Block(columns, rows.size(), entries, incomingState(t).size(), outgoing);
+    for (int row = 0; row < rows.size(); row++) {
+      int start = block.rowStart[row];
+      block.rowStart[row + 1] = start + rows.get(row).size();
+      rows.get(row).getElements(0, block.column, start, rows.get(row).size());
+      Arrays.sort(block.column, start, block.rowStart[row + 1]);
+      if (row >= stage.constraints().size()) {
+        block.relation[row] = Relation.EQUAL;
+        block.value[start] = -1;
+        block.value[start + 1] = 1;
+        block.lower[block.column[start + 1]] = Double.NEGATIVE_INFINITY;
+        block.upper[block.column[start + 1]] = Double.POSITIVE_INFINITY;
+      }
+    }
+    fill(block, stage);
+    return block;
+  }
+
+  /** Returns each constraint's columns, with room for the entries that only some nodes have. */
+  private List<IntArrayList> structure(Stage stage) {
+    List<IntArrayList> rows = new ArrayList<>();
+    for (Constraint constraint : stage.constraints()) {
+      IntArrayList row = new IntArrayList(constraint.terms().size());
+      for (Variable variable : constraint.terms().keySet()) {
+        row.add(columnOf(stage.index(), variable));
+      }
+      rows.add(row);
+    }
+    for (Parameter parameter : stage.randomParameters()) {
+      if (parameter.kind() == Parameter.Kind.COEFFICIENT
+          && !parameter.constraint().terms().containsKey(parameter.variable())) {
+        rows.get(parameter.constraint().index()).add(columnOf(stage.index(), parameter.variable()));
+      }
+    }
+    return rows;
+  }
+
+  private void fill(Block block, Stage stage) {
+    set(block, Parameter.constant(stage.index()), stage.constant());
+    for (Variable variable : stage.variables()) {
+      set(block, Parameter.cost(variable), variable.cost());
+      set(block, Parameter.lowerBound(variable), variable.lowerBound());
+      set(block, Parameter.upperBound(variable), variable.upperBound());
+      block.integers.set(variable.index(), form != Form.RECESSION && stage.isInteger(variable));
+    }
+    for (Constraint constraint : stage.constraints()) {
+      block.relation[constraint.index()] = constraint.relation();
+      set(block, Parameter.rhs(constraint), constraint.rhs());
+      if (constraint.relation() != Relation.EQUAL) {
+        set(block, Parameter.range(constraint), constraint.range());
+      }
+      for (Map.Entry<Variable, Double> term : constraint.terms().entrySet()) {
+        set(block, Parameter.coefficient(constraint, term.getKey()), term.getValue());
+      }
+    }
+  }
+}

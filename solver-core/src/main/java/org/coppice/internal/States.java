@@ -1,0 +1,43 @@
+package org.coppice.internal;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.coppice.model.Constraint;
+import org.coppice.model.Parameter;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/** Finds the state after each stage: the variables decided so far that some later row uses. */
+public final class States {
+  private States() {}
+
+  /** Returns each stage's outgoing state, ordered by stage and then index. */
+  public static List<List<Variable>> of(StochasticProgram program) {
+    List<List<Variable>> lastFirst = new ArrayList<>();
+    Set<Variable> needed =
+        new TreeSet<>(Comparator.comparingInt(Variable::stage).thenComparingInt(Variable::index));
+    for (Stage stage : Lists.reverse(program.stages())) {
+      lastFirst.add(List.copyOf(needed));
+      stage.variables().forEach(needed::remove);
+      for (Constraint constraint : stage.constraints()) {
+        for (Variable variable : constraint.terms().keySet()) {
+          if (variable.stage() < stage.index()) {
+            needed.add(variable);
+          }
+        }
+      }
+      for (Parameter parameter : stage.randomParameters()) {
+        if (parameter.kind() == Parameter.Kind.COEFFICIENT
+            && parameter.variable().stage() < stage.index()) {
+          needed.add(parameter.variable());
+        }
+      }
+    }
+    return List.copyOf(Lists.reverse(lastFirst));
+  }
+}

@@ -1,0 +1,116 @@
+package org.coppice.lp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.coppice.highs.Highs;
+import org.coppice.highs.ModelStatus;
+
+/** The ways of running HiGHS. One table serves first attempts and the retries after trouble. */
+enum HighsSettings {
+  WARM(Map.of()),
+  COLD(Map.of("simplex_scale_strategy", "2", "dual_simplex_cost_perturbation_multiplier", "1")),
+  PRESOLVED(
+      Map.of(
+          "presolve",
+          "on",
+          "simplex_scale_strategy",
+          "2",
+          "dual_simplex_cost_perturbation_multiplier",
+          "1",
+          "simplex_dual_edge_weight_strategy",
+          "-1")),
+  INTERIOR(Map.of("presolve", "on", "solver", "ipm", "simplex_scale_strategy", "2")),
+  PRIMAL(
+      Map.of(
+          "simplex_strategy",
+          "4",
+          "simplex_scale_strategy",
+          "4",
+          "dual_feasibility_tolerance",
+          "1e-7")),
+  TOLERANT(
+      Map.of(
+          "simplex_scale_strategy",
+          "2",
+          "dual_feasibility_tolerance",
+          "1e-7",
+          "primal_feasibility_tolerance",
+          "1e-6")),
+  INTEGER(
+      Map.of(
+          "presolve",
+          "on",
+          "solver",
+          "choose",
+          "simplex_scale_strategy",
+          "2",
+          "dual_feasibility_tolerance",
+          "1e-7")),
+  STRICT_INTEGER(
+      Map.of(
+          "solver", "choose", "simplex_scale_strategy", "2", "mip_feasibility_tolerance", "1e-10"));
+
+  /** What holds between attempts. It suits small programs that arrive scaled. */
+  private static final Map<String, String> BASE =
+      Map.ofEntries(
+          // The scheduler is per calling thread, so any other value starts a pool for each.
+          Map.entry("threads", "1"),
+          Map.entry("solver", "simplex"),
+          Map.entry("presolve", "off"),
+          Map.entry("simplex_strategy", "1"),
+          Map.entry("simplex_scale_strategy", "0"),
+          Map.entry("simplex_dual_edge_weight_strategy", "1"),
+          Map.entry("dual_simplex_cost_perturbation_multiplier", "0"),
+          Map.entry("simplex_initial_condition_check", "false"),
+          Map.entry("primal_feasibility_tolerance", "1e-7"),
+          Map.entry("dual_feasibility_tolerance", "1e-9"),
+          Map.entry("mip_feasibility_tolerance", "1e-7"),
+          Map.entry("mip_rel_gap", "1e-9"),
+          Map.entry("mip_abs_gap", "0"),
+          // The least that HiGHS allows. A dropped entry can make a cut invalid.
+          Map.entry("small_matrix_value", "1e-12"),
+          Map.entry("large_matrix_value", "1e20"));
+
+  @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
+  private final Map<String, String> overrides;
+
+  HighsSettings(Map<String, String> overrides) {
+    this.overrides = overrides;
+  }
+
+  static Highs newInstance() {
+    Highs highs = new Highs();
+    BASE.forEach(highs::setOption);
+    return highs;
+  }
+
+  /** Returns what to try, in order, until one attempt gives a verdict. */
+  static List<HighsSettings> attempts(LpMethod method) {
+    return switch (method) {
+      case WARM_SIMPLEX -> List.of(WARM, COLD, PRESOLVED, INTERIOR, PRIMAL, TOLERANT);
+      case SIMPLEX -> List.of(PRESOLVED, COLD, INTERIOR, PRIMAL, TOLERANT);
+      case INTERIOR_POINT -> List.of(INTERIOR, COLD, PRESOLVED, PRIMAL, TOLERANT);
+    };
+  }
+
+  /** Presolve is known to mistake unbounded programs for infeasible ones. */
+  boolean presolves() {
+    return overrides.containsKey("presolve");
+  }
+
+  ModelStatus run(Highs highs, BooleanSupplier stop) {
+    if (this == WARM) {
+      return highs.run(stop);
+    }
+    highs.clearSolver();
+    overrides.forEach(highs::setOption);
+    try {
+      return highs.run(stop);
+    } finally {
+      overrides.keySet().forEach(name -> highs.setOption(name, requireNonNull(BASE.get(name))));
+    }
+  }
+}

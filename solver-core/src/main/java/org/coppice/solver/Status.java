@@ -1,0 +1,21 @@
+package org.coppice.solver;
+
+/** How a solve ended. */
+public enum Status {
+  /** Two true bounds met: {@code (upper - lower) / (|lower| + 0.1) <= gap}. */
+  OPTIMAL,
+  /** No policy satisfies the constraints in every scenario. */
+  INFEASIBLE,
+  /** There are feasible policies, and their values have no limit. */
+  UNBOUNDED,
+  /** Sampling found the policy close to the proved bound. This is an estimate, not a proof. */
+  CONVERGED,
+  /** The time ran out. */
+  TIME_LIMIT,
+  /** The iteration limit or a stopping rule ended the solve. */
+  ITERATION_LIMIT,
+  /** The solve was cancelled, or its thread was interrupted. */
+  INTERRUPTED,
+  /** An LP could not be solved, or rounding errors kept the bounds apart. */
+  NUMERICAL_FAILURE
+}

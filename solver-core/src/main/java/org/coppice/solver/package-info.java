@@ -1,0 +1,2 @@
+/** What all solvers share: their interface, their options and their results. */
+package org.coppice.solver;
