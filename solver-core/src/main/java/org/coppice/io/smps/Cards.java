@@ -1,0 +1,313 @@
+package org.coppice.io.smps;
+
+import com.google.common.base.Ascii;
+import java.util.Set;
+import java.util.function.Function;
+import org.coppice.io.InputException;
+import org.coppice.io.common.Place;
+import org.coppice.io.common.Warnings;
+
+/** A cursor over the lines of an MPS-like file, each a section header or a row of fields. */
+final class Cards {
+  /** MPS has no word for infinity, and writes a large number instead. */
+  static final double INFINITE = 1e20;
+
+  /** No line has this many fields, so further ones need not be kept to refuse it. */
+  private static final int MAX_FIELDS = 12;
+
+  /** Where the name fields of the fixed format start. Each is eight characters wide. */
+  private static final int[] NAME_COLUMNS = {4, 14, 39};
+
+  private static final Set<String> TITLES = Set.of("NAME", "TIME", "STOCH");
+  private static final Set<String> SECTIONS =
+      words(
+          "ROWS COLUMNS RHS RANGES BOUNDS OBJSENSE OBJNAME ENDATA PERIODS INDEP BLOCKS SCENARIOS"
+              + " CHANCE ICC NODES DISTRIB SIMPLE ROBUST PLINQUAD QUADOBJ QMATRIX QSECTION QCMATRIX"
+              + " CSECTION SOS INDICATORS");
+  private static final Set<String> OPTIONS =
+      words("DISCRETE UNIFORM NORMAL LOGNORM REPLACE ADD MULTIPLY LP IMPLICIT EXPLICIT MIN MAX");
+
+  final Warnings warnings = new Warnings();
+  private final Source source;
+  private final String text;
+  private final boolean fixed;
+  private final int[] starts = new int[MAX_FIELDS];
+  private final int[] ends = new int[MAX_FIELDS];
+  private int count;
+  private int line;
+  private int lineStart;
+  private int nextLine;
+  private int margin = -1;
+  private boolean header;
+
+  Cards(Source source, boolean fixed) {
+    this.source = source;
+    this.text = source.text();
+    this.fixed = fixed;
+  }
+
+  /**
+   * Parses a file as free format, and failing that as fixed format, where names may hold spaces. If
+   * both fail, the error is that of the one that got further.
+   */
+  static <T> T parse(Source source, Warnings warnings, Function<Cards, T> parser) {
+    Cards cards = new Cards(source, false);
+    T result;
+    try {
+      result = parser.apply(cards);
+    } catch (InputException asFree) {
+      int reached = cards.line;
+      cards = new Cards(source, true);
+      try {
+        result = parser.apply(cards);
+      } catch (InputException asFixed) {
+        throw cards.line > reached ? asFixed : asFree;
+      }
+    }
+    warnings.addAll(cards.warnings);
+    return result;
+  }
+
+  /** Moves to the next line that is neither blank nor a comment, if there is one. */
+  boolean next() {
+    while (nextLine < text.length()) {
+      lineStart = nextLine;
+      int end = text.indexOf('\n', lineStart);
+      end = end < 0 ? text.length() : end;
+      nextLine = end + 1;
+      line++;
+      split(end);
+      if (count > 0 && !isComment()) {
+        margin = margin < 0 ? starts[0] - lineStart : margin;
+        header = looksLikeHeader();
+        if (fixed && !header) {
+          joinSpacedNames();
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the next line before ENDATA, and returns false at ENDATA. */
+  boolean nextBeforeEnd() {
+    if (!next()) {
+      throw error(
+          margin < 0 ? "the file is empty" : "the file ends without ENDATA: it is truncated");
+    }
+    if (!header || !is(0, "ENDATA")) {
+      return true;
+    }
+    if (next()) {
+      if (header && (SECTIONS.contains(keyword(0)) || TITLES.contains(keyword(0)))) {
+        throw error("the section " + keyword(0) + " comes after ENDATA");
+      }
+      warn("after the end", "the text after ENDATA is ignored");
+    }
+    return false;
+  }
+
+  boolean isHeader() {
+    return header;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Returns how far the line is indented, beyond what the whole file is. */
+  int indent() {
+    return starts[0] - lineStart - margin;
+  }
+
+  String field(int index) {
+    return text.substring(starts[index], ends[index]);
+  }
+
+  /** Returns a field in upper case and without quotes, or an empty string if there is none. */
+  String keyword(int index) {
+    return index < count ? Ascii.toUpperCase(unquoted(index)) : "";
+  }
+
+  String unquoted(int index) {
+    char first = text.charAt(starts[index]);
+    boolean quoted =
+        (first == '\'' || first == '"')
+            && ends[index] - starts[index] > 2
+            && text.charAt(ends[index] - 1) == first;
+    return quoted ? text.substring(starts[index] + 1, ends[index] - 1) : field(index);
+  }
+
+  /** Returns all that follows the first field. */
+  String rest() {
+    return count > 1 ? text.substring(starts[1], ends[count - 1]) : "";
+  }
+
+  boolean is(int index, String word) {
+    return ends[index] - starts[index] == word.length()
+        && text.regionMatches(true, starts[index], word, 0, word.length());
+  }
+
+  boolean isNumber(int index) {
+    return !Double.isNaN(Decimals.parse(text, starts[index], ends[index]));
+  }
+
+  /** Returns a number that may be infinite. */
+  double number(int index) {
+    double value = Decimals.parse(text, starts[index], ends[index]);
+    if (Double.isNaN(value)) {
+      throw error(
+          Ascii.truncate(field(index), 40, "...")
+              + " is not a number"
+              + (field(index).contains(",") ? "; write a decimal point, and no separators" : ""));
+    }
+    return value;
+  }
+
+  double finite(int index) {
+    double value = number(index);
+    if (Double.isInfinite(value)) {
+      throw error(field(index) + " is not a finite number");
+    }
+    return value;
+  }
+
+  double probability(int index) {
+    double value = finite(index);
+    if (value < 0) {
+      throw error("the probability " + field(index) + " is negative");
+    }
+    return value;
+  }
+
+  /** Returns a bound or range, made infinite if it is large enough to mean that. */
+  static double asBound(double value) {
+    return Math.abs(value) >= INFINITE ? value * Double.POSITIVE_INFINITY : value;
+  }
+
+  /** Returns a right-hand side, which the model wants finite even where it means no limit. */
+  static double asRhs(double value) {
+    return Double.isInfinite(value) ? Math.copySign(1e30, value) : value;
+  }
+
+  /** Refuses a line that does not have the given form. */
+  void expect(boolean wellFormed, String form) {
+    if (!wellFormed) {
+      String found = Ascii.truncate(text.substring(starts[0], ends[count - 1]), 80, "...");
+      throw error(
+          "expected "
+              + form
+              + ", but found \""
+              + found.replaceAll("\\s+", " ")
+              + (nextLine > text.length() ? "\" at the end of a truncated file" : "\""));
+    }
+  }
+
+  InputException unsupportedSection(String kindOfFile) {
+    String name = Ascii.truncate(keyword(0), 40, "...");
+    String meaning =
+        switch (name) {
+          case "CHANCE" -> " (chance constraints)";
+          case "ICC" -> " (integrated chance constraints)";
+          case "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX" -> " (quadratic terms)";
+          default -> "";
+        };
+    return error(
+        nextLine > text.length()
+            ? "the file ends in " + name + " without ENDATA: it is truncated"
+            : "the section " + name + meaning + " is not supported in a " + kindOfFile + " file");
+  }
+
+  int line() {
+    return line;
+  }
+
+  Place place() {
+    return new Place(source.file(), line);
+  }
+
+  InputException error(String reason) {
+    return place().error(reason);
+  }
+
+  void warn(String kind, String warning) {
+    warnings.add(kind, place(), warning);
+  }
+
+  private void split(int end) {
+    count = 0;
+    int at = lineStart;
+    while (count < MAX_FIELDS) {
+      while (at < end && isBlank(text.charAt(at))) {
+        at++;
+      }
+      int start = at;
+      while (at < end && !isBlank(text.charAt(at))) {
+        at++;
+      }
+      if (at == start || (at == start + 1 && text.charAt(start) == '$')) {
+        return;
+      }
+      starts[count] = start;
+      ends[count++] = at;
+    }
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' ' || (c > '~' && Character.isSpaceChar(c));
+  }
+
+  private boolean isComment() {
+    if (text.charAt(starts[0]) != '*') {
+      return false;
+    }
+    if (margin < 0 || indent() <= 0 || is(0, "*") || count < 3 || !isNumber(2)) {
+      return true;
+    }
+    warn("star", field(0) + " is read as a name, because the * of a comment starts its line");
+    return false;
+  }
+
+  /** Headers start at the margin and data does not, but files in free format bend both rules. */
+  private boolean looksLikeHeader() {
+    if (indent() > 0) {
+      return count <= 3
+          && text.charAt(starts[count - 1]) >= 'A'
+          && SECTIONS.contains(keyword(0))
+          && (count < 2 || OPTIONS.contains(keyword(1)))
+          && (count < 3 || OPTIONS.contains(keyword(2)));
+    }
+    if (TITLES.contains(keyword(0))) {
+      return true;
+    }
+    if (SECTIONS.contains(keyword(0))) {
+      return count < 3 || !isNumber(2);
+    }
+    return ends[0] - starts[0] > 2 && count <= 2 && !isNumber(count - 1);
+  }
+
+  private void joinSpacedNames() {
+    int kept = 1;
+    for (int k = 1; k < count; k++) {
+      if (!inOneNameField(starts[kept - 1], ends[k])) {
+        starts[kept++] = starts[k];
+      }
+      ends[kept - 1] = ends[k];
+    }
+    count = kept;
+  }
+
+  private boolean inOneNameField(int start, int end) {
+    for (int column : NAME_COLUMNS) {
+      int first = lineStart + margin + column;
+      if (start >= first && end <= first + 8) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Set<String> words(String list) {
+    return Set.of(list.split(" ", -1));
+  }
+}

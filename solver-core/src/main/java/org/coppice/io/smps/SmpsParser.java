@@ -1,0 +1,32 @@
+package org.coppice.io.smps;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.coppice.io.common.Place;
+import org.coppice.io.common.ProbabilityRule;
+import org.coppice.io.common.Warnings;
+import org.coppice.model.StochasticProgram;
+
+/** Takes three SMPS files to a program. */
+public final class SmpsParser {
+  private SmpsParser() {}
+
+  /** Reads the files that the paths name or lead to. */
+  public static StochasticProgram parse(List<Path> paths, ProbabilityRule rule, Warnings warnings) {
+    SmpsFiles files = SmpsFiles.locate(paths);
+    Core core = Cards.parse(files.core(), warnings, cards -> new CoreParser(cards).parse());
+    Periods periods =
+        Cards.parse(files.time(), warnings, cards -> new TimeParser(cards, core).parse());
+    Templates templates = new Templates(core, periods);
+    Stoch stoch =
+        Cards.parse(files.stoch(), warnings, cards -> new StochParser(cards, templates).parse());
+    Place stochFile = new Place(files.stoch().file(), 0);
+    try {
+      new Uncertainty(templates, rule, warnings).attach(stoch, stochFile);
+      return templates.program.build();
+    } catch (IllegalArgumentException e) {
+      // Sums that pass one by one can still be too far from 1 once they are multiplied.
+      throw stochFile.error(String.valueOf(e.getMessage()));
+    }
+  }
+}

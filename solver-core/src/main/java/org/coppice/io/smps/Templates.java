@@ -1,0 +1,126 @@
+package org.coppice.io.smps;
+
+import java.util.Map;
+import org.coppice.io.common.Place;
+import org.coppice.io.smps.Core.Column;
+import org.coppice.io.smps.Core.Entry;
+import org.coppice.io.smps.Core.Row;
+import org.coppice.model.Condition;
+import org.coppice.model.Constraint;
+import org.coppice.model.Expression;
+import org.coppice.model.ProgramBuilder;
+import org.coppice.model.Sense;
+import org.coppice.model.StageBuilder;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/** The core, cut into stages. */
+final class Templates {
+  final Core core;
+  final Periods periods;
+  final ProgramBuilder program;
+  private final Variable[] variables;
+  private final Constraint[] constraints;
+
+  Templates(Core core, Periods periods) {
+    this.core = core;
+    this.periods = periods;
+    program =
+        core.sense == Sense.MINIMIZE
+            ? StochasticProgram.minimize(core.name)
+            : StochasticProgram.maximize(core.name);
+    periods.names.forEach(program::addStage);
+    variables = new Variable[core.columns.size()];
+    constraints = new Constraint[core.rows.size()];
+    for (Column column : core.columns.values()) {
+      variables[column.index] = addVariable(column);
+    }
+    for (Row row : core.rows.values()) {
+      if (row.type != 'N') {
+        constraints[row.index] =
+            program.stage(periods.ofRow[row.index]).addConstraint(row.name, condition(row));
+      } else if (core.isObjective(row)) {
+        program.stage(0).addConstant(-row.rhs);
+      }
+    }
+    for (Column column : core.columns.values()) {
+      if (column.semiContinuous) {
+        addSwitch(column);
+      }
+    }
+  }
+
+  int stageCount() {
+    return periods.names.size();
+  }
+
+  Variable variable(Column column) {
+    return variables[column.index];
+  }
+
+  Constraint constraint(Row row) {
+    return constraints[row.index];
+  }
+
+  void requireOrder(Row row, Column column, Place place) {
+    int rowPeriod = periods.ofRow[row.index];
+    int columnPeriod = periods.ofColumn[column.index];
+    if (columnPeriod > rowPeriod) {
+      throw place.error(
+          "the row "
+              + row.name
+              + " of period "
+              + periods.names.get(rowPeriod)
+              + " uses "
+              + column.name
+              + ", a column of the later period "
+              + periods.names.get(columnPeriod));
+    }
+  }
+
+  private Variable addVariable(Column column) {
+    StageBuilder stage = program.stage(periods.ofColumn[column.index]);
+    double lower = column.semiContinuous ? Math.min(0, column.lower) : column.lower;
+    double upper = column.semiContinuous ? Math.max(0, column.upper) : column.upper;
+    return column.integer
+        ? stage.addIntegerVariable(column.name, column.cost, lower, upper)
+        : stage.addVariable(column.name, column.cost, lower, upper);
+  }
+
+  private Condition condition(Row row) {
+    Expression.Builder sum = Expression.builder();
+    for (Entry entry : row.entries) {
+      if (entry.value() != 0) {
+        requireOrder(row, entry.column(), new Place(core.file, entry.line()));
+        sum.add(entry.value(), variable(entry.column()));
+      }
+    }
+    Expression left = sum.build();
+    boolean ranged = !Double.isNaN(row.range);
+    if (row.type == 'E' && (!ranged || row.range == 0)) {
+      return left.equalTo(row.rhs);
+    }
+    boolean atLeast = row.type == 'G' || (row.type == 'E' && row.range > 0);
+    Condition condition = atLeast ? left.atLeast(row.rhs) : left.atMost(row.rhs);
+    return ranged ? condition.withRange(Math.abs(row.range)) : condition;
+  }
+
+  /** A semi-continuous column is zero, or within its bounds, as a binary variable says. */
+  private void addSwitch(Column column) {
+    Variable variable = variable(column);
+    StageBuilder stage = program.stage(variable.stage());
+    Variable on = stage.addIntegerVariable(unused(column.name + ".on", core.columns), 0, 0, 1);
+    stage.addConstraint(
+        unused(column.name + ".lower", core.rows), variable.plus(-column.lower, on).atLeast(0));
+    stage.addConstraint(
+        unused(column.name + ".upper", core.rows), variable.plus(-column.upper, on).atMost(0));
+  }
+
+  private static String unused(String wanted, Map<String, ?> taken) {
+    String name = wanted;
+    while (taken.containsKey(name)) {
+      name += "_";
+    }
+    return name;
+  }
+}
