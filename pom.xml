@@ -20,6 +20,7 @@
   <modules>
     <module>native</module>
     <module>solver-core</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -28,6 +29,8 @@
     <coppice.root>${maven.multiModuleProjectDirectory}</coppice.root>
     <!-- Public instances. Tests that need them are skipped where the folder is absent. -->
     <coppice.shared>${coppice.root}/../shared</coppice.shared>
+    <!-- The launcher builds elsewhere, so that its unchecked classes never stand in for checked ones. -->
+    <coppice.target>target</coppice.target>
     <argLine></argLine>
   </properties>
 
@@ -121,6 +124,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${coppice.target}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The {@code coppice} command. It has no Java API. */
+@NullMarked
+module org.coppice.cli {
+  requires static org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.databind;
+  requires com.google.common;
+  requires info.picocli;
+  requires org.coppice.core;
+
+  opens org.coppice.cli to
+      info.picocli;
+  opens org.coppice.cli.command to
+      info.picocli;
+
+  uses org.coppice.parallel.ClusterProvider;
+}

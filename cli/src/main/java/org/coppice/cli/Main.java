@@ -1,0 +1,102 @@
+package org.coppice.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.coppice.cli.command.Console;
+import org.coppice.cli.command.ExitCode;
+import org.coppice.cli.command.Subcommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code coppice} command. */
+@Command(
+    name = "coppice",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Solves multistage stochastic linear programs by nested Benders decomposition.",
+    commandListHeading = "%nCommands:%n",
+    footer = {
+      "",
+      "Examples:",
+      "  coppice solve farmer.cor farmer.tim farmer.sto",
+      "  coppice solve workshop.toml --periods 8 --report workshop.html",
+      "  coppice solve --help",
+      "",
+      "Exit codes: 0 optimal or converged, 1 internal or numerical failure,",
+      "2 bad usage or input, 3 infeasible or unbounded, 4 stopped by a limit."
+    })
+public final class Main {
+  private static final List<String> COMMANDS = List.of("completion");
+
+  private Main() {}
+
+  private static Subcommand command(String name) {
+    return switch (name) {
+      case "completion" -> new CompletionCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  /** Runs a command and exits with its code. */
+  public static void main(String[] args) {
+    Console console = new Console(writer(FileDescriptor.out), writer(FileDescriptor.err));
+    Shutdown shutdown = Shutdown.install(console);
+    shutdown.exit(run(console, args));
+  }
+
+  /** Runs a command and returns its exit code. */
+  public static int run(Console console, String... args) {
+    int code;
+    try {
+      code = execute(console, args);
+    } catch (Exception | VirtualMachineError | LinkageError e) {
+      code = Failures.report(e, console);
+    }
+    if (console.out().checkError()) {
+      console.error("cannot write to standard output");
+      return ExitCode.FAILURE;
+    }
+    return code;
+  }
+
+  private static int execute(Console console, String[] args) throws Exception {
+    // Reflecting on a command takes tens of milliseconds, so only the one that runs is set up.
+    boolean single = args.length > 0 && COMMANDS.contains(args[0]);
+    CommandLine parser = parser(single ? List.of(args[0]) : COMMANDS);
+    parser.setOut(console.out()).setErr(console.err());
+    CommandLine.ParseResult parsed = parser.parseArgs(args);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return ExitCode.SUCCESS;
+    }
+    if (!parsed.hasSubcommand()) {
+      parser.usage(console.err());
+      return ExitCode.BAD_INPUT;
+    }
+    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
+  }
+
+  static CommandLine fullParser() {
+    return parser(COMMANDS);
+  }
+
+  private static CommandLine parser(List<String> commands) {
+    CommandLine parser = new CommandLine(new Main());
+    for (String name : commands) {
+      parser.addSubcommand(name, command(name));
+    }
+    return parser
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28);
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+}

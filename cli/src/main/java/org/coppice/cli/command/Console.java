@@ -1,0 +1,55 @@
+package org.coppice.cli.command;
+
+import java.io.PrintWriter;
+import org.coppice.solver.Cancellation;
+
+/** A command's link to its user: results, messages and Ctrl-C. */
+public final class Console {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Cancellation cancellation = new Cancellation();
+  private volatile boolean cancellable;
+
+  /** Creates a console on standard output and standard error, or their stand-ins. */
+  public Console(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Returns where results go. */
+  public PrintWriter out() {
+    return out;
+  }
+
+  /** Returns where everything else goes. */
+  public PrintWriter err() {
+    return err;
+  }
+
+  /** Shows a line of progress. */
+  public void progress(String line) {
+    err.println(line);
+  }
+
+  /** Shows a warning. */
+  public void warn(String message) {
+    err.println("warning: " + Text.printable(message));
+  }
+
+  /** Shows why the command failed. */
+  public void error(String message) {
+    err.println("error: " + Text.printable(message));
+  }
+
+  /** Returns the switch that Ctrl-C throws. Once it is taken, Ctrl-C waits for the command. */
+  public Cancellation cancellation() {
+    cancellable = true;
+    return cancellation;
+  }
+
+  /** Cancels the command, and returns whether it will notice. */
+  public boolean interrupt() {
+    cancellation.cancel();
+    return cancellable;
+  }
+}

@@ -1,0 +1,30 @@
+package org.coppice.cli.command;
+
+import java.io.PrintWriter;
+import java.util.Map;
+
+/** Shows first-stage values on the terminal, where a long list would bury the result. */
+public final class Decisions {
+  private static final int MOST_ROWS = 20;
+
+  private Decisions() {}
+
+  /** Prints all of a short list, and the first values other than zero of a long one. */
+  public static void print(Map<String, Double> values, PrintWriter out) {
+    Table table = new Table("First stage", "Value");
+    int nonZero = 0;
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
+      if ((values.size() <= MOST_ROWS || entry.getValue() != 0) && nonZero++ < MOST_ROWS) {
+        table.row(entry.getKey(), entry.getValue());
+      }
+    }
+    table.print(out);
+    int hidden = values.size() - table.rows().size();
+    if (hidden > 0) {
+      out.println(
+          nonZero <= MOST_ROWS
+              ? "The other " + hidden + " are zero."
+              : "And " + hidden + " more; --json lists them all.");
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.coppice.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.html.HtmlEscapers;
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.coppice.cli.command.Table;
+import org.coppice.io.files.AtomicFile;
+
+/** A page that works offline. Every string given to it, or to its charts, is shown as text. */
+public final class Report {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+
+  /** Starts a page. */
+  public Report(String title) {
+    this.title = title;
+    body.append(element("h1", title));
+  }
+
+  /** Starts a section. */
+  public Report section(String heading) {
+    body.append(element("h2", heading));
+    return this;
+  }
+
+  /** Adds a paragraph. */
+  public Report text(String paragraph) {
+    body.append(element("p", paragraph));
+    return this;
+  }
+
+  /** Adds a paragraph that stands out, such as a caveat or a disagreement. */
+  public Report note(String paragraph) {
+    body.append(element("aside", paragraph));
+    return this;
+  }
+
+  /** Adds a table. */
+  public Report table(Table table) {
+    body.append("<div class=\"table\"><table>\n");
+    if (!table.header().isEmpty()) {
+      addRow(table, table.header(), "th");
+    }
+    table.rows().forEach(row -> addRow(table, row, "td"));
+    body.append("</table></div>\n");
+    return this;
+  }
+
+  /** Adds charts. Several stand side by side where there is room. */
+  public Report charts(Chart... charts) {
+    body.append("<div class=\"charts\">\n");
+    for (Chart chart : charts) {
+      body.append("<figure>")
+          .append(element("figcaption", chart.title()))
+          .append("<div class=\"chart\" data-chart=\"")
+          .append(escape(json(chart)))
+          .append("\"></div></figure>\n");
+    }
+    body.append("</div>\n");
+    return this;
+  }
+
+  /** Writes the page atomically. */
+  public void write(Path file) throws IOException {
+    String page =
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+        %s<style>%s</style>
+        </head>
+        <body>
+        %s<script>%s</script>
+        <script>%s</script>
+        </body>
+        </html>
+        """
+            .formatted(
+                element("title", title),
+                resource("report.css"),
+                body,
+                resource("echarts.min.js"),
+                resource("report.js"));
+    AtomicFile.writeString(file, page);
+  }
+
+  private void addRow(Table table, List<String> cells, String tag) {
+    body.append("<tr>");
+    for (int k = 0; k < cells.size(); k++) {
+      String style = table.alignsRight(k) ? " class=\"number\"" : "";
+      body.append("<" + tag + style + ">" + escape(cells.get(k)) + "</" + tag + ">");
+    }
+    body.append("</tr>\n");
+  }
+
+  private static String json(Chart chart) {
+    try {
+      return JSON.writeValueAsString(chart.data());
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+  }
+
+  private static String escape(String text) {
+    return HtmlEscapers.htmlEscaper().escape(text);
+  }
+
+  private static String resource(String name) throws IOException {
+    return Resources.toString(Resources.getResource(Report.class, name), UTF_8);
+  }
+}
