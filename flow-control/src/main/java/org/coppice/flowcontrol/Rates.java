@@ -1,0 +1,59 @@
+package org.coppice.flowcontrol;
+
+import com.google.common.collect.ImmutableMap;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What a workshop does in one period, in parts per unit of time. Immutable. */
+public final class Rates implements Serializable {
+  private final Map<String, Double> release;
+  private final Map<String, Double> processing;
+  private final Map<String, Double> production;
+  private final Map<String, Double> load;
+
+  Rates(Workshop workshop, Map<String, Double> release, Map<String, Double> processing) {
+    Map<String, Double> finished = new LinkedHashMap<>();
+    Map<String, Double> busy = new LinkedHashMap<>();
+    workshop.parts().forEach(part -> finished.put(part.name(), 0.0));
+    workshop.machines().forEach(machine -> busy.put(machine.name(), 0.0));
+    for (Route route : workshop.routes()) {
+      double rate = 0;
+      for (int s = 0; s < route.steps().size(); s++) {
+        Operation step = route.steps().get(s);
+        rate = processing.getOrDefault(route.buffer(s), 0.0);
+        busy.merge(step.machine(), step.time() * rate, Double::sum);
+      }
+      finished.merge(route.part(), rate, Double::sum);
+    }
+    this.release = ImmutableMap.copyOf(release);
+    this.processing = ImmutableMap.copyOf(processing);
+    this.production = ImmutableMap.copyOf(finished);
+    this.load = ImmutableMap.copyOf(busy);
+  }
+
+  /** Returns the rate at which raw parts enter each route. */
+  public Map<String, Double> release() {
+    return release;
+  }
+
+  /** Returns the rate at which parts are taken from each buffer. */
+  public Map<String, Double> processing() {
+    return processing;
+  }
+
+  /** Returns the rate at which each part is finished, over all its routes. */
+  public Map<String, Double> production() {
+    return production;
+  }
+
+  /** Returns the share of the time for which each machine works. */
+  public Map<String, Double> load() {
+    return load;
+  }
+
+  @Override
+  public String toString() {
+    return "release " + release + ", processing " + processing;
+  }
+}

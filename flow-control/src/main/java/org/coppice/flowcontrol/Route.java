@@ -1,0 +1,46 @@
+package org.coppice.flowcontrol;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** One way to make a part. It may visit a machine more than once. Immutable. */
+public final class Route implements Serializable {
+  private final String part;
+  private final int number;
+  private final List<Operation> steps;
+
+  Route(String part, int number, List<Operation> steps) {
+    this.part = part;
+    this.number = number;
+    this.steps = List.copyOf(steps);
+  }
+
+  /** Returns the name: {@code P1.r2} for the second route of part P1. */
+  public String name() {
+    return part + ".r" + number;
+  }
+
+  /** Returns the name of the part. */
+  public String part() {
+    return part;
+  }
+
+  /** Returns the steps, in order. */
+  public List<Operation> steps() {
+    return steps;
+  }
+
+  /** Returns the name of the buffer of a step, counted from 0: {@code P1.r2.s1} for the first. */
+  public String buffer(int step) {
+    return name() + ".s" + (step + 1);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+
+  Route withSteps(List<Operation> others) {
+    return new Route(part, number, others);
+  }
+}

@@ -1,0 +1,128 @@
+package org.coppice.flowcontrol;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A {@link Workshop} under construction. {@link #build} checks it. */
+public final class WorkshopBuilder {
+  final String name;
+  final List<Machine> machines = new ArrayList<>();
+  final List<Part> parts = new ArrayList<>();
+  final List<Route> routes = new ArrayList<>();
+  private final Multiset<String> routesOfPart = HashMultiset.create();
+  int periods = 1;
+  Series steps = Series.of(1);
+  TransitionRule transitions = TransitionRule.INDEPENDENT;
+  Map<MachineState, ValueFunction> terminalCost = Map.of();
+
+  WorkshopBuilder(String name) {
+    this.name = name;
+  }
+
+  /** Sets the number of periods. Longer lists of steps and demands are cut to it. */
+  public WorkshopBuilder periods(int count) {
+    periods = count;
+    return this;
+  }
+
+  /** Sets the length of every period. */
+  public WorkshopBuilder step(double length) {
+    steps = Series.of(length);
+    return this;
+  }
+
+  /** Sets the length of each period, and so their number. */
+  public WorkshopBuilder steps(double... lengths) {
+    steps = Series.of(lengths);
+    return periods(lengths.length);
+  }
+
+  /** Sets how rates become transition probabilities. */
+  public WorkshopBuilder transitions(TransitionRule rule) {
+    transitions = rule;
+    return this;
+  }
+
+  /** Adds a machine. */
+  public WorkshopBuilder addMachine(Machine machine) {
+    machines.add(machine);
+    return this;
+  }
+
+  /** Adds a part. */
+  public WorkshopBuilder addPart(Part part) {
+    parts.add(part);
+    return this;
+  }
+
+  /** Adds a way to make a part. */
+  public WorkshopBuilder addRoute(String part, Operation... operations) {
+    return addRoute(part, List.of(operations));
+  }
+
+  /** Adds a way to make a part. */
+  public WorkshopBuilder addRoute(String part, List<Operation> operations) {
+    routes.add(new Route(part, routesOfPart.add(part, 1) + 1, operations));
+    return this;
+  }
+
+  /** Changes the initial stocks of some of the buffers and parts added so far. */
+  public WorkshopBuilder initialStocks(Map<String, Double> stocks) {
+    Set<String> known = new LinkedHashSet<>();
+    parts.forEach(part -> known.add(part.name()));
+    parts.replaceAll(
+        part -> part.withInitialSurplus(stocks.getOrDefault(part.name(), part.initialSurplus())));
+    routes.replaceAll(
+        route -> {
+          List<Operation> operations = new ArrayList<>();
+          for (Operation step : route.steps()) {
+            String buffer = route.buffer(operations.size());
+            known.add(buffer);
+            operations.add(step.withInitialLevel(stocks.getOrDefault(buffer, step.initialLevel())));
+          }
+          return route.withSteps(operations);
+        });
+    for (String stock : stocks.keySet()) {
+      checkArgument(known.contains(stock), "%s", Names.unknown("stock", stock, known));
+    }
+    return this;
+  }
+
+  /** Sets which of the machines added so far are down in the first period. */
+  public WorkshopBuilder initialState(MachineState state) {
+    List<String> known = machines.stream().map(Machine::name).toList();
+    for (String machine : state.machinesDown()) {
+      checkArgument(known.contains(machine), "%s", Names.unknown("machine", machine, known));
+    }
+    machines.replaceAll(machine -> machine.withInitiallyUp(state.isUp(machine)));
+    return this;
+  }
+
+  /**
+   * Charges for the stocks at the horizon, by the machine state of the period that would follow.
+   * The map is empty, or has every one of {@link Workshop#machineStates}.
+   */
+  public WorkshopBuilder terminalCost(Map<MachineState, ValueFunction> byNextState) {
+    terminalCost = byNextState;
+    return this;
+  }
+
+  /**
+   * Returns the workshop.
+   *
+   * @throws IllegalArgumentException naming what is wrong with it
+   */
+  public Workshop build() {
+    WorkshopRules.check(this);
+    Workshop workshop = new Workshop(this);
+    WorkshopRules.checkTerminalCost(workshop);
+    return workshop;
+  }
+}
