@@ -22,6 +22,10 @@
       <artifactId>coppice-solver-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.coppice</groupId>
+      <artifactId>coppice-flow-control</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -9,10 +9,13 @@ module org.coppice.cli {
   requires com.google.common;
   requires info.picocli;
   requires org.coppice.core;
+  requires org.coppice.flowcontrol;
 
   opens org.coppice.cli to
       info.picocli;
   opens org.coppice.cli.command to
+      info.picocli;
+  opens org.coppice.cli.workshop to
       info.picocli;
 
   uses org.coppice.parallel.ClusterProvider;

@@ -1,0 +1,33 @@
+package org.coppice.cli.workshop;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import org.coppice.cli.command.Table;
+import org.coppice.cli.command.Text;
+
+/** Rates and stocks as people read them. Files and JSON keep their full precision. */
+final class Quantities {
+  private static final int DIGITS = 6;
+
+  /** Below this, a quantity is the LP solver's rounding. */
+  private static final double NOISE = 1e-9;
+
+  private Quantities() {}
+
+  static double of(Map<String, Double> quantities, String name) {
+    return requireNonNull(quantities.get(name), name);
+  }
+
+  static String text(double value) {
+    return Text.number(Math.abs(value) < NOISE ? 0 : value, DIGITS);
+  }
+
+  static Table.Figure shown(double value) {
+    return new Table.Figure(text(value));
+  }
+
+  static Table.Figure shown(Map<String, Double> quantities, String name) {
+    return shown(of(quantities, name));
+  }
+}
