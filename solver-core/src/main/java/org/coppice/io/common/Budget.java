@@ -7,7 +7,7 @@ package org.coppice.io.common;
 public final class Budget {
   private static final long MAX_NODES = 10_000_000;
   private static final long MAX_VALUES = 500_000_000;
-  private static final long HEAP_PER_NODE = 2000;
+  private static final long HEAP_PER_NODE = 1000;
   private static final long HEAP_PER_VALUE = 64;
 
   private final long heap = Runtime.getRuntime().maxMemory();

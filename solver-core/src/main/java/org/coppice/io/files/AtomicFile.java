@@ -17,6 +17,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 
@@ -36,6 +38,8 @@ public final class AtomicFile {
     void writeTo(T sink) throws IOException;
   }
 
+  private record Move(Path file, Path temporary, Path target) {}
+
   private AtomicFile() {}
 
   /** Writes a string as UTF-8. */
@@ -45,30 +49,18 @@ public final class AtomicFile {
 
   /** Writes text as UTF-8. */
   public static void writeText(Path file, Content<Writer> content) throws IOException {
-    write(
-        file,
-        bytes -> {
-          try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
-            content.writeTo(out);
-          }
-        });
+    write(file, encoded(content));
+  }
+
+  /** Writes files that belong together. None is replaced until all are on disk. */
+  public static void writeTexts(List<Path> files, List<Content<Writer>> contents)
+      throws IOException {
+    writeAll(files, contents.stream().map(AtomicFile::encoded).toList());
   }
 
   /** Writes bytes. */
   public static void write(Path file, Content<OutputStream> content) throws IOException {
-    try {
-      Path target = writableTarget(file);
-      boolean gzip = file.toString().endsWith(".gz");
-      if (isStream(target)) {
-        try (OutputStream out = Files.newOutputStream(target, APPEND)) {
-          fill(out, gzip, content);
-        }
-      } else {
-        replace(target, gzip, content);
-      }
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
+    writeAll(List.of(file), List.of(content));
   }
 
   /** Fails as writing would for a bad path, so that a long run can stop before it starts. */
@@ -80,6 +72,46 @@ public final class AtomicFile {
       }
     } catch (IOException e) {
       throw failure(file, e);
+    }
+  }
+
+  private static Content<OutputStream> encoded(Content<Writer> content) {
+    return bytes -> {
+      try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8))) {
+        content.writeTo(out);
+      }
+    };
+  }
+
+  private static void writeAll(List<Path> files, List<Content<OutputStream>> contents)
+      throws IOException {
+    List<Move> moves = new ArrayList<>();
+    Path file = files.get(0);
+    try {
+      for (int k = 0; k < files.size(); k++) {
+        file = files.get(k);
+        Path target = writableTarget(file);
+        boolean gzip = file.toString().endsWith(".gz");
+        if (isStream(target)) {
+          try (OutputStream out = Files.newOutputStream(target, APPEND)) {
+            fill(out, gzip, contents.get(k));
+          }
+        } else {
+          Move move = new Move(file, createBeside(target), target);
+          moves.add(move);
+          store(move, gzip, contents.get(k));
+        }
+      }
+      for (Move move : moves) {
+        file = move.file;
+        Files.move(move.temporary, move.target, ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(file, e);
+    } finally {
+      for (Move move : moves) {
+        Files.deleteIfExists(move.temporary);
+      }
     }
   }
 
@@ -117,23 +149,17 @@ public final class AtomicFile {
     return Files.createFile(target.resolveSibling(".coppice-" + unique + ".tmp"));
   }
 
-  private static void replace(Path target, boolean gzip, Content<OutputStream> content)
+  private static void store(Move move, boolean gzip, Content<OutputStream> content)
       throws IOException {
-    Path temporary = createBeside(target);
-    try {
-      // A channel would close when the thread is interrupted, which is when checkpoints are due.
-      try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
-        PosixFileAttributeView view =
-            Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
-        if (view != null && Files.exists(target)) {
-          view.setPermissions(Files.getPosixFilePermissions(target));
-        }
-        fill(out, gzip, content);
-        out.getFD().sync();
+    // A channel would close when the thread is interrupted, which is when checkpoints are due.
+    try (FileOutputStream out = new FileOutputStream(move.temporary.toFile())) {
+      PosixFileAttributeView view =
+          Files.getFileAttributeView(move.temporary, PosixFileAttributeView.class);
+      if (view != null && Files.exists(move.target)) {
+        view.setPermissions(Files.getPosixFilePermissions(move.target));
       }
-      Files.move(temporary, target, ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
+      fill(out, gzip, content);
+      out.getFD().sync();
     }
   }
 

@@ -35,7 +35,12 @@ public final class TextFiles {
    * @throws InputException if it cannot be read, is too large or is not text
    */
   public static String read(Path file) {
-    String text = decode(readBytes(file));
+    return toText(file, readBytes(file));
+  }
+
+  /** Returns the text that {@link #read} gives, from the bytes that {@link #readBytes} gave. */
+  public static String toText(Path file, byte[] bytes) {
+    String text = decode(bytes);
     if (text.indexOf('\r') >= 0) {
       text = text.replace("\r\n", "\n").replace('\r', '\n');
     }

@@ -1,13 +1,12 @@
 package org.coppice.io.smps;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.coppice.io.common.Budget;
 import org.coppice.io.common.Place;
+import org.coppice.io.common.UniqueNames;
 import org.coppice.model.NodeBuilder;
 import org.coppice.model.Outcome;
 
@@ -16,7 +15,7 @@ final class BranchProduct {
   private final Templates templates;
   private final Place file;
   private final Budget budget = new Budget();
-  private final Set<String> names = new HashSet<>();
+  private UniqueNames names = new UniqueNames();
 
   BranchProduct(Templates templates, Place file) {
     this.templates = templates;
@@ -27,7 +26,7 @@ final class BranchProduct {
     Map<List<Branch>, NodeBuilder> level = Map.of(roots, node(0, roots));
     for (int stage = 1; stage < templates.stageCount(); stage++) {
       Map<List<Branch>, NodeBuilder> next = new LinkedHashMap<>();
-      names.clear();
+      names = new UniqueNames();
       for (Map.Entry<List<Branch>, NodeBuilder> source : level.entrySet()) {
         addSuccessors(source.getKey(), source.getValue(), stage, next);
       }
@@ -70,9 +69,6 @@ final class BranchProduct {
     if (name.isEmpty() || stage == 0) {
       name.replace(0, name.length(), templates.periods.names.get(stage));
     }
-    while (!names.add(name.toString())) {
-      name.append('\'');
-    }
-    return templates.program.stage(stage).addNode(name.toString(), data);
+    return templates.program.stage(stage).addNode(names.claim(name.toString()), data);
   }
 }

@@ -99,12 +99,17 @@ final class Cards {
       return true;
     }
     if (next()) {
-      if (header && (SECTIONS.contains(keyword(0)) || TITLES.contains(keyword(0)))) {
+      if (header && isSection(keyword(0))) {
         throw error("the section " + keyword(0) + " comes after ENDATA");
       }
       warn("after the end", "the text after ENDATA is ignored");
     }
     return false;
+  }
+
+  /** Returns whether a name could be taken for a section. */
+  static boolean isSection(String upperCase) {
+    return SECTIONS.contains(upperCase) || TITLES.contains(upperCase);
   }
 
   boolean isHeader() {

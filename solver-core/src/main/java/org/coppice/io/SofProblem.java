@@ -1,0 +1,58 @@
+package org.coppice.io;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.coppice.io.sof.ValidationStep;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/** What a StochOptFormat file holds: a program, and scenarios to try a policy on. Immutable. */
+public final class SofProblem {
+  /**
+   * One stage of a validation scenario.
+   *
+   * @param node where the scenario is
+   * @param outcome the node's data together with what was drawn, which may be out of sample
+   */
+  public record Step(Node node, Outcome outcome) {}
+
+  /** A policy, asked stage by stage. */
+  @FunctionalInterface
+  public interface Decider {
+    /** Returns the values of the stage's variables, given those of the earlier stages. */
+    ToDoubleFunction<Variable> decide(
+        Node node, Outcome outcome, ToDoubleFunction<Variable> earlierValues);
+  }
+
+  private final StochasticProgram program;
+  private final List<List<ValidationStep>> scenarios;
+  private final String checksum;
+
+  SofProblem(StochasticProgram program, List<List<ValidationStep>> scenarios, String checksum) {
+    this.program = program;
+    this.scenarios = scenarios;
+    this.checksum = checksum;
+  }
+
+  /** Returns the program. */
+  public StochasticProgram program() {
+    return program;
+  }
+
+  /**
+   * Returns the validation scenarios. Each has a step for every stage up to its last, so it
+   * includes the nodes that the reader put in, such as an empty first stage.
+   */
+  public List<List<Step>> validationScenarios() {
+    return scenarios.stream()
+        .map(steps -> steps.stream().map(step -> new Step(step.node(), step.outcome())).toList())
+        .toList();
+  }
+
+  /** Runs a policy along every validation scenario. */
+  public SofEvaluation evaluate(Decider policy) {
+    return new SofEvaluation(program, scenarios, checksum, policy);
+  }
+}

@@ -1,0 +1,22 @@
+package org.coppice.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.coppice.io.sof.JsonOutput;
+import org.coppice.io.sof.SofOutput;
+import org.coppice.model.StochasticProgram;
+
+/** Writes a program as StochOptFormat 1.0. Its graph is kept: a Markov chain is not expanded. */
+public final class SofWriter {
+  private SofWriter() {}
+
+  /**
+   * Writes a file atomically, gzipped if its name ends in {@code .gz}.
+   *
+   * @throws IllegalArgumentException before anything is written, if the program has a risk measure,
+   *     a continuous distribution or more than a million realizations in all
+   */
+  public static void write(StochasticProgram program, Path file) throws IOException {
+    JsonOutput.writeObject(file, new SofOutput(program)::write);
+  }
+}

@@ -1,0 +1,208 @@
+package org.coppice.io.sof;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.coppice.io.InputException;
+import org.coppice.io.common.Budget;
+import org.coppice.io.common.Place;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON value that knows its line, which Jackson's own trees do not. */
+final class Json {
+  private static final int MAX_DEPTH = 64;
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+
+  private record Members(Map<String, Json> byKey) {}
+
+  private record Items(List<Json> list) {}
+
+  private final Path file;
+  private final int line;
+
+  /** The key of this value, or of the array that it is in. */
+  private final String key;
+
+  private final Object content;
+
+  private Json(Path file, int line, String key, Object content) {
+    this.file = file;
+    this.line = line;
+    this.key = key;
+    this.content = content;
+  }
+
+  static Json parse(Path file, String text, Budget budget) {
+    try (JsonParser parser = FACTORY.createParser(text)) {
+      try {
+        if (parser.nextToken() == null) {
+          throw new InputException(file, "the file is empty");
+        }
+        Json root = read(parser, file, "the file", budget);
+        if (parser.nextToken() != null) {
+          throw new InputException(
+              file, parser.currentTokenLocation().getLineNr(), "text follows the JSON object");
+        }
+        return root;
+      } catch (JsonProcessingException e) {
+        throw new InputException(file, parser.currentLocation().getLineNr(), describe(e));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Jackson's messages go on to advise the programmer, which is no help to the user. */
+  private static String describe(JsonProcessingException failure) {
+    String message = failure.getOriginalMessage();
+    if (failure instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
+      return "the JSON ends too early: the file is truncated";
+    }
+    return "this is not valid JSON: "
+        + message.replaceFirst(
+            "(?s)(: enable `| \\(not recognized as| \\(for \\w+ starting|, from `).*", "");
+  }
+
+  private static Json read(JsonParser parser, Path file, String key, Budget budget)
+      throws IOException {
+    Place place = new Place(file, parser.currentTokenLocation().getLineNr());
+    JsonToken token = parser.currentToken();
+    budget.spendValues(token.isStructStart() ? 4 : 2, place);
+    if (parser.getParsingContext().getNestingDepth() > MAX_DEPTH) {
+      throw place.error("the JSON is nested more than " + MAX_DEPTH + " levels deep");
+    }
+    Object content =
+        switch (token) {
+          case START_OBJECT -> {
+            Map<String, Json> members = new LinkedHashMap<>(4);
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+              String name = parser.currentName();
+              parser.nextToken();
+              members.put(name, read(parser, file, name, budget));
+            }
+            yield new Members(members);
+          }
+          case START_ARRAY -> {
+            List<Json> items = new ArrayList<>();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+              items.add(read(parser, file, key, budget));
+            }
+            yield new Items(items);
+          }
+          case VALUE_STRING -> parser.getText();
+          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+          default -> token;
+        };
+    return new Json(file, place.line(), key, content);
+  }
+
+  Map<String, Json> members() {
+    if (content instanceof Members members) {
+      return members.byKey;
+    }
+    throw expected("an object");
+  }
+
+  List<Json> items() {
+    if (content instanceof Items items) {
+      return items.list;
+    }
+    throw expected("an array");
+  }
+
+  String text() {
+    if (content instanceof String text) {
+      return text;
+    }
+    throw expected("a string");
+  }
+
+  /** Returns a number, which is infinite if it is written too large for a double. */
+  double number() {
+    if (content instanceof Double number) {
+      return number;
+    }
+    throw expected("a number");
+  }
+
+  double finite() {
+    if (!Double.isFinite(number())) {
+      throw expected("a finite number");
+    }
+    return number();
+  }
+
+  double probability() {
+    if (finite() < 0) {
+      throw error("the probability " + number() + " is negative");
+    }
+    return number();
+  }
+
+  Json get(String name) {
+    Json member = find(name);
+    if (member == null) {
+      throw error("\"" + name + "\" is missing from " + key);
+    }
+    return member;
+  }
+
+  /** Returns a member, unless it is absent or null. */
+  @Nullable Json find(String name) {
+    Json member = members().get(name);
+    return member == null || member.content == JsonToken.VALUE_NULL ? null : member;
+  }
+
+  /** Returns the items of an array that may be absent. */
+  List<Json> itemsOf(String name) {
+    Json member = find(name);
+    return member == null ? List.of() : member.items();
+  }
+
+  /** Returns the members of an object that may be absent. */
+  Map<String, Json> membersOf(String name) {
+    Json member = find(name);
+    return member == null ? Map.of() : member.members();
+  }
+
+  /** Refuses other keys, so that a misspelt optional one does not pass for absent. */
+  Json allowing(String... names) {
+    members()
+        .forEach(
+            (name, member) -> {
+              if (!List.of(names).contains(name)) {
+                throw member.error(
+                    "unknown key \""
+                        + name
+                        + "\" in "
+                        + key
+                        + "; the keys are "
+                        + String.join(", ", names));
+              }
+            });
+    return this;
+  }
+
+  Place place() {
+    return new Place(file, line);
+  }
+
+  InputException error(String reason) {
+    return place().error(reason);
+  }
+
+  private InputException expected(String what) {
+    return error("expected " + what + " in " + key);
+  }
+}

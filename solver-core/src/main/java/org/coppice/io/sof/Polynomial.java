@@ -1,0 +1,55 @@
+package org.coppice.io.sof;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A number of a subproblem, as a polynomial of degree 2 at most in its random variables. */
+final class Polynomial {
+  /** In place of a random variable's index, stands for the factor 1. */
+  static final int ONE = -1;
+
+  private record Term(double coefficient, int first, int second) {}
+
+  private final List<Term> terms = new ArrayList<>(0);
+  private double constant;
+
+  static Polynomial of(double value) {
+    return new Polynomial().add(value, ONE, ONE);
+  }
+
+  Polynomial add(double coefficient, int first, int second) {
+    if (first == ONE && second == ONE) {
+      constant += coefficient;
+    } else {
+      terms.add(new Term(coefficient, first, second));
+    }
+    return this;
+  }
+
+  /** Returns {@code value - this}. */
+  Polynomial subtractedFrom(double value) {
+    Polynomial result = of(value - constant);
+    terms.forEach(term -> result.add(-term.coefficient, term.first, term.second));
+    return result;
+  }
+
+  boolean isRandom() {
+    return !terms.isEmpty();
+  }
+
+  double constant() {
+    return constant;
+  }
+
+  double at(double[] support) {
+    double sum = constant;
+    for (Term term : terms) {
+      sum += term.coefficient * factor(support, term.first) * factor(support, term.second);
+    }
+    return sum;
+  }
+
+  private static double factor(double[] support, int index) {
+    return index == ONE ? 1 : support[index];
+  }
+}

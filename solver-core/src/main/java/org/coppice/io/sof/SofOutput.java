@@ -1,0 +1,110 @@
+package org.coppice.io.sof;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.coppice.io.common.UniqueNames;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+import org.coppice.solver.UnsupportedProgramException;
+
+/** A program as StochOptFormat: a subproblem for each stage, and a node for each node. */
+public final class SofOutput {
+  private static final int MAX_REALIZATIONS = 1_000_000;
+
+  private final StochasticProgram program;
+  private final StateSlots slots;
+  private final List<StageModel> models = new ArrayList<>();
+  private final List<String> stageNames = new ArrayList<>();
+  private final List<String> nodeNames = new ArrayList<>();
+
+  /** Prepares the file, or throws {@link IllegalArgumentException} if the format cannot hold it. */
+  public SofOutput(StochasticProgram program) {
+    checkArgument(program.isRiskNeutral(), "StochOptFormat cannot hold a risk measure");
+    if (program.nodes().stream().mapToDouble(Node::outcomeCount).sum() > MAX_REALIZATIONS) {
+      throw new UnsupportedProgramException(
+          UnsupportedProgramException.Reason.TOO_MANY_OUTCOMES,
+          "StochOptFormat would have to list more than "
+              + MAX_REALIZATIONS
+              + " realizations; export a sample, or SMPS");
+    }
+    this.program = program;
+    slots = new StateSlots(program);
+    UniqueNames forStages = new UniqueNames();
+    UniqueNames forNodes = new UniqueNames();
+    for (Stage stage : program.stages()) {
+      stageNames.add(forStages.claim(stage.name()));
+      models.add(new StageModel(stage, program.nodes(stage.index()), slots));
+    }
+    program.nodes().forEach(node -> nodeNames.add(forNodes.claim(node.name())));
+  }
+
+  /** Writes the fields of the file's object. */
+  public void write(JsonGenerator json) throws IOException {
+    SubproblemWriter.writeVersion(json, 0);
+    json.writeStringField("name", program.name());
+    json.writeObjectFieldStart("root");
+    json.writeObjectFieldStart("state_variables");
+    for (int slot = 0; slot < slots.count; slot++) {
+      json.writeNumberField(StateSlots.name(slot), 0.0);
+    }
+    json.writeEndObject();
+    writeSuccessors(json, List.of(new Transition(program.root(), 1)));
+    json.writeEndObject();
+    json.writeObjectFieldStart("nodes");
+    for (Node node : program.nodes()) {
+      json.writeObjectFieldStart(nodeNames.get(node.index()));
+      json.writeStringField("subproblem", stageNames.get(node.stage()));
+      writeRealizations(json, node);
+      writeSuccessors(json, node.transitions());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("subproblems");
+    for (int stage = 0; stage < models.size(); stage++) {
+      json.writeObjectFieldStart(stageNames.get(stage));
+      new SubproblemWriter(json).write(models.get(stage), program.sense());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private void writeSuccessors(JsonGenerator json, List<Transition> transitions)
+      throws IOException {
+    if (!transitions.isEmpty()) {
+      json.writeObjectFieldStart("successors");
+      for (Transition transition : transitions) {
+        json.writeNumberField(nodeNames.get(transition.target().index()), transition.probability());
+      }
+      json.writeEndObject();
+    }
+  }
+
+  private void writeRealizations(JsonGenerator json, Node node) throws IOException {
+    Map<String, ToDoubleFunction<Outcome>> random = models.get(node.stage()).randomVariables;
+    if (random.isEmpty() && node.distributions().isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("realizations");
+    for (int k = 0; k < node.outcomeCount(); k++) {
+      Outcome outcome = node.outcome(k);
+      json.writeStartObject();
+      json.writeNumberField("probability", node.probability(k));
+      json.writeObjectFieldStart("support");
+      for (Map.Entry<String, ToDoubleFunction<Outcome>> variable : random.entrySet()) {
+        json.writeNumberField(variable.getKey(), variable.getValue().applyAsDouble(outcome));
+      }
+      json.writeEndObject();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}

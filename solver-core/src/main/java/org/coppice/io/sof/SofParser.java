@@ -1,0 +1,182 @@
+package org.coppice.io.sof;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.coppice.io.common.Budget;
+import org.coppice.io.common.Place;
+import org.coppice.io.common.ProbabilityRule;
+import org.coppice.io.sof.PolicyGraph.Realization;
+import org.coppice.io.sof.PolicyGraph.Vertex;
+import org.coppice.model.Distribution;
+import org.coppice.model.Expression;
+import org.coppice.model.Node;
+import org.coppice.model.NodeBuilder;
+import org.coppice.model.Outcome;
+import org.coppice.model.ProgramBuilder;
+import org.coppice.model.Sense;
+import org.coppice.model.StageBuilder;
+import org.coppice.model.StochasticProgram;
+
+/** Takes a StochOptFormat file to a program and its validation scenarios. */
+public final class SofParser {
+  private static final Set<String> KEYS =
+      Set.of(
+          "version",
+          "name",
+          "author",
+          "date",
+          "description",
+          "root",
+          "nodes",
+          "subproblems",
+          "validation_scenarios");
+
+  private final Budget budget = new Budget();
+  private final List<MergedStage> stages = new ArrayList<>();
+  private final Json document;
+  private final PolicyGraph graph;
+  private final StochasticProgram program;
+
+  /** Reads the text of a file. */
+  public SofParser(Path file, String text, ProbabilityRule rule) {
+    document = Json.parse(file, text, budget);
+    Json major = document.get("version").get("major");
+    if (major.number() != 1) {
+      throw major.error("only version 1 of StochOptFormat is supported");
+    }
+    document
+        .members()
+        .forEach(
+            (key, value) -> {
+              if (!KEYS.contains(key)) {
+                rule.warnings().add("key", value.place(), "the key \"" + key + "\" is ignored");
+              }
+            });
+    graph = new PolicyGraph(document, rule, budget);
+    Json name = document.find("name");
+    try {
+      program = build(name != null ? name.text() : String.valueOf(file.getFileName()));
+    } catch (IllegalArgumentException e) {
+      // Finite numbers can still add up to one that is not.
+      throw new Place(file, 0).error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns the program. */
+  public StochasticProgram program() {
+    return program;
+  }
+
+  /** Returns the validation scenarios, each with one step for every stage up to its last. */
+  public List<List<ValidationStep>> validationScenarios() {
+    Map<String, Node> nodes = new HashMap<>();
+    program.nodes().forEach(node -> nodes.put(node.name(), node));
+    return document.itemsOf("validation_scenarios").stream()
+        .map(scenario -> steps(scenario, nodes))
+        .toList();
+  }
+
+  private StochasticProgram build(String name) {
+    ProgramBuilder builder =
+        sense() == Sense.MINIMIZE
+            ? StochasticProgram.minimize(name)
+            : StochasticProgram.maximize(name);
+    Map<String, Expression> incoming = new HashMap<>();
+    graph.initialState.forEach(
+        (state, value) -> incoming.put(state, Expression.builder().add(value).build()));
+    Map<Vertex, NodeBuilder> nodes = new HashMap<>();
+    for (List<Vertex> vertices : graph.stages) {
+      StageBuilder stage = builder.addStage("stage " + (stages.size() + 1));
+      Set<Subproblem> subproblems = new LinkedHashSet<>();
+      vertices.forEach(vertex -> subproblems.add(vertex.subproblem));
+      MergedStage merged = new MergedStage(stage, subproblems, Map.copyOf(incoming), budget);
+      stages.add(merged);
+      incoming.putAll(merged.outgoing);
+      vertices.forEach(vertex -> nodes.put(vertex, addNode(stage, vertex)));
+    }
+    nodes.forEach(
+        (vertex, node) ->
+            vertex.edges.forEach(
+                edge ->
+                    node.addTransition(
+                        requireNonNull(nodes.get(edge.target())), edge.probability())));
+    return builder.build();
+  }
+
+  private Sense sense() {
+    Sense found = null;
+    for (List<Vertex> vertices : graph.stages) {
+      for (Vertex vertex : vertices) {
+        Sense own = vertex.subproblem.sense;
+        if (found != null && own != null && own != found) {
+          throw vertex.subproblem.place.error("the subproblems mix min and max");
+        }
+        found = own != null ? own : found;
+      }
+    }
+    return found != null ? found : Sense.MINIMIZE;
+  }
+
+  private NodeBuilder addNode(StageBuilder stage, Vertex vertex) {
+    Embedding embedding = embedding(vertex);
+    List<Realization> realizations = vertex.realizations;
+    budget.spendValues((double) realizations.size() * embedding.random().size(), vertex.place);
+    List<Outcome> outcomes =
+        realizations.stream().map(one -> embedding.drawn(one.support(), one.place())).toList();
+    if (outcomes.size() == 1 && realizations.get(0).probability() == 1) {
+      return stage.addNode(vertex.name, embedding.differences().and(outcomes.get(0)));
+    }
+    double[] probabilities = realizations.stream().mapToDouble(Realization::probability).toArray();
+    return stage
+        .addNode(vertex.name, embedding.differences())
+        .addRandom(Distribution.discrete(outcomes, probabilities));
+  }
+
+  private Embedding embedding(Vertex vertex) {
+    return stages.get(vertex.stage).embedding(vertex.subproblem);
+  }
+
+  private List<ValidationStep> steps(Json scenario, Map<String, Node> nodes) {
+    List<ValidationStep> steps = new ArrayList<>();
+    if (graph.startsEmpty()) {
+      steps.add(filler(program.root()));
+    }
+    for (Json given : scenario.items()) {
+      Vertex vertex = graph.reachable(given.allowing("node", "support").get("node"));
+      List<ValidationStep> onTheWay = new ArrayList<>();
+      Vertex earliest = vertex;
+      while (earliest.stage > steps.size() && earliest.holder != null) {
+        earliest = earliest.holder;
+        onTheWay.add(filler(requireNonNull(nodes.get(earliest.name))));
+      }
+      if (earliest.stage != steps.size()) {
+        throw given.error("the policy graph does not lead to node " + vertex.name + " from here");
+      }
+      steps.addAll(Lists.reverse(onTheWay));
+      double[] support =
+          given.find("support") == null && vertex.realizations.size() == 1
+              ? vertex.realizations.get(0).support()
+              : vertex.subproblem.support(given);
+      Embedding embedding = embedding(vertex);
+      Node node = requireNonNull(nodes.get(vertex.name));
+      Outcome outcome = node.data().and(embedding.drawn(support, given.place()));
+      budget.spendValues(
+          outcome.size() + 4.0 * support.length + 2.0 * onTheWay.size(), given.place());
+      steps.add(
+          new ValidationStep(node, outcome, true, embedding.variables(), embedding.named(support)));
+    }
+    return steps;
+  }
+
+  private static ValidationStep filler(Node node) {
+    return new ValidationStep(node, node.data(), false, Map.of(), Map.of());
+  }
+}
