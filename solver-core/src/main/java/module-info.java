@@ -9,6 +9,9 @@ module org.coppice.core {
   requires com.fasterxml.jackson.dataformat.csv;
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.sampling;
+  requires org.apache.commons.rng.simple;
   requires org.apache.commons.statistics.distribution;
   requires org.coppice.highs;
 
@@ -21,6 +24,7 @@ module org.coppice.core {
   exports org.coppice.model;
   exports org.coppice.extensive;
   exports org.coppice.parallel;
+  exports org.coppice.sampling;
   exports org.coppice.solver;
   exports org.coppice.internal to
       org.coppice.decomposition;

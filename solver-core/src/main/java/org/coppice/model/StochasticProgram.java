@@ -175,8 +175,13 @@ public final class StochasticProgram implements Serializable {
 
   /** Starts a program with the same name, sense, risk measure and stages, but no nodes yet. */
   public ProgramBuilder copyStages() {
+    return copyStages(stages.size());
+  }
+
+  /** Starts a program as {@link #copyStages()} does, with the first {@code count} stages only. */
+  public ProgramBuilder copyStages(int count) {
     ProgramBuilder copy = new ProgramBuilder(name, sense).risk(risk);
-    for (Stage stage : stages) {
+    for (Stage stage : stages.subList(0, count)) {
       StageBuilder target = copy.addStage(stage.name()).addConstant(stage.constant());
       for (Variable variable : stage.variables()) {
         target.variables.put(variable.name(), variable);

@@ -1,0 +1,2 @@
+/** Seeded samples of a program: smaller programs, and paths to simulate. */
+package org.coppice.sampling;
