@@ -20,6 +20,7 @@
   <modules>
     <module>native</module>
     <module>solver-core</module>
+    <module>decomposition</module>
     <module>flow-control</module>
     <module>cli</module>
   </modules>

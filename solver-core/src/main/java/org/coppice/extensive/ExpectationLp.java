@@ -20,12 +20,6 @@ import org.coppice.model.Stage;
  * nodes are fixed, and the rare ones below them are solved again on their own scale.
  */
 final class ExpectationLp extends TreeLp {
-  /** The ratio of probabilities that one solve resolves. */
-  private static final double SPAN = 1e-7;
-
-  /** The weight that the rarest node of a solve is brought up to. */
-  private static final double LEAST_WEIGHT = 1e-2;
-
   ExpectationLp(ScaledProgram scaled) {
     super(scaled, true);
   }
@@ -34,7 +28,7 @@ final class ExpectationLp extends TreeLp {
   LpStatus solve(LpSolver lp, Supplier<LpStatus> run) {
     Block block = tree.block();
     List<Subtree.Member> open = tree.members();
-    double factor = factorFor(open);
+    double factor = Subtree.costFactor(open);
     lp.load(block.toLinearProgram(new double[0], factor).build());
     LpStatus status = run.get();
     double slack = status == LpStatus.OPTIMAL ? (lp.objective() - lp.bound()) / factor : 0;
@@ -44,7 +38,7 @@ final class ExpectationLp extends TreeLp {
             : bound;
     while (status == LpStatus.OPTIMAL) {
       read(lp, open, factor);
-      double resolved = SPAN * likeliest(open);
+      double resolved = Subtree.leastResolved(open);
       List<Subtree.Member> rare =
           open.stream()
               .filter(member -> member.probability < resolved && member.probability > 0)
@@ -54,7 +48,7 @@ final class ExpectationLp extends TreeLp {
         break;
       }
       open = rare;
-      factor = factorFor(open);
+      factor = Subtree.costFactor(open);
       lp.load(restrictedTo(open, factor));
       status = run.get();
       status = status == LpStatus.INFEASIBLE ? LpStatus.FAILED : status;
@@ -65,17 +59,6 @@ final class ExpectationLp extends TreeLp {
   @Override
   double objective() {
     return tree.block().costOf(primal);
-  }
-
-  private static double likeliest(List<Subtree.Member> members) {
-    return members.stream().mapToDouble(member -> member.probability).max().orElseThrow();
-  }
-
-  private static double factorFor(List<Subtree.Member> members) {
-    double likeliest = likeliest(members);
-    double rarest = members.stream().mapToDouble(member -> member.probability).min().orElseThrow();
-    double factor = Math.max(1 / likeliest, LEAST_WEIGHT / Math.max(rarest, SPAN * likeliest));
-    return Math.scalb(1.0, Math.getExponent(factor));
   }
 
   private void read(LpSolver lp, List<Subtree.Member> members, double factor) {

@@ -1,8 +1,6 @@
 package org.coppice.extensive;
 
-import com.google.common.collect.Lists;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +17,6 @@ import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
-import org.coppice.model.Constraint;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
@@ -137,43 +133,28 @@ final class ExtensiveRun {
         .solution(new TreeSolution(form, form.tree.members().get(0)));
   }
 
-  /** Blames the deepest node with a row in the conflict, and names the rows on the way to it. */
   private Result.Builder infeasible(TreeLp form, LpSolver lp) {
     Subtree tree = form.tree;
     LinearProgram whole = named(form);
     int crossed = Elastic.crossedColumn(whole);
-    lp.load(Elastic.of(whole));
-    boolean measured = crossed < 0 && run(lp) == LpStatus.OPTIMAL && lp.objective() > 0;
-    Subtree.Member blamed = tree.members().get(0);
     Set<String> rows = new LinkedHashSet<>();
-    for (Subtree.Member member : tree.members()) {
-      Stage stage = tree.stageOf(member);
-      if (crossed >= member.firstColumn
-          && crossed < member.firstColumn + stage.variables().size()) {
-        rows.add("the bounds of " + stage.variables().get(crossed - member.firstColumn));
-        blamed = member;
-      }
-      for (Constraint constraint : stage.constraints()) {
-        if (measured
-            && Math.abs(lp.duals()[member.firstRow + constraint.index()]) > Elastic.INVOLVED) {
-          rows.add(constraint.name());
-          blamed = member;
-        }
-      }
+    List<Subtree.Member> path = tree.members().subList(0, 1);
+    lp.load(Elastic.of(whole));
+    if (crossed >= 0) {
+      path = tree.blame(crossed, rows);
+    } else if (run(lp) == LpStatus.OPTIMAL && lp.objective() > 0) {
+      path = tree.blame(lp.duals(), rows);
+    } else if (stop.getAsBoolean()) {
+      return Result.builder(program, deadline.status());
+    } else if (tree.block().integers.isEmpty()) {
+      return failure("the back end's claim of infeasibility could not be confirmed", form);
     }
-    if (rows.isEmpty() && tree.block().integers.isEmpty()) {
-      return stop.getAsBoolean()
-          ? Result.builder(program, Status.INFEASIBLE)
-          : failure("the back end's claim of infeasibility could not be confirmed", form);
-    }
-    List<String> scenario = new ArrayList<>();
-    for (Subtree.Member step = blamed; step != null; step = step.parent) {
-      scenario.add(Diagnoses.step(step.node, step.outcome));
-    }
+    List<String> scenario =
+        path.stream().map(step -> Diagnoses.step(step.node, step.outcome)).toList();
     return Result.builder(program, Status.INFEASIBLE)
         .diagnosis(
             Diagnoses.infeasible(
-                tree.stageOf(blamed), Lists.reverse(scenario), List.copyOf(rows), whole));
+                program.stage(path.size() - 1), scenario, List.copyOf(rows), whole));
   }
 
   private Result.Builder failure(String what, TreeLp form) {

@@ -112,18 +112,27 @@ public final class Block {
     for (int j = 0; j < columns(); j++) {
       lp.addColumn(costFactor * cost[j], lower[j], upper[j]);
     }
-    for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
-      lp.markInteger(j);
-    }
+    markIntegers(lp);
     for (int row = 0; row < rows(); row++) {
-      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-        if (column[entry] >= 0) {
-          lp.addEntry(column[entry], value[entry]);
-        }
-      }
+      addEntries(row, lp);
       double shift = shift(row, state);
       lp.endRow(rowLower(row, shift), rowUpper(row, shift));
     }
     return lp;
+  }
+
+  public void markIntegers(LinearProgram.Builder lp) {
+    for (int j = integers.nextSetBit(0); j >= 0; j = integers.nextSetBit(j + 1)) {
+      lp.markInteger(j);
+    }
+  }
+
+  /** Adds a row of W to the row that an LP is building. */
+  public void addEntries(int row, LinearProgram.Builder lp) {
+    for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      if (column[entry] >= 0) {
+        lp.addEntry(column[entry], value[entry]);
+      }
+    }
   }
 }

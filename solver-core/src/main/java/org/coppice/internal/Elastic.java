@@ -16,6 +16,11 @@ public final class Elastic {
 
   /** Returns the LP with two slacks a row as its only costs, and no integer columns. */
   public static LinearProgram of(LinearProgram lp) {
+    return of(lp, 0);
+  }
+
+  /** Returns the same, but the rows before {@code firstElastic} must hold as they are. */
+  public static LinearProgram of(LinearProgram lp, int firstElastic) {
     LinearProgram.Builder elastic = LinearProgram.builder();
     for (int j = 0; j < lp.columnCount(); j++) {
       elastic.addColumn(0, lp.lowerBound(j), lp.upperBound(j));
@@ -24,10 +29,10 @@ public final class Elastic {
       for (int entry = lp.rowStart(row); entry < lp.rowStart(row + 1); entry++) {
         elastic.addEntry(lp.entryColumn(entry), lp.entryValue(entry));
       }
-      if (Double.isFinite(lp.rowLowerBound(row))) {
+      if (row >= firstElastic && Double.isFinite(lp.rowLowerBound(row))) {
         elastic.addEntry(elastic.addColumn(1, 0, Double.POSITIVE_INFINITY), 1);
       }
-      if (Double.isFinite(lp.rowUpperBound(row))) {
+      if (row >= firstElastic && Double.isFinite(lp.rowUpperBound(row))) {
         elastic.addEntry(elastic.addColumn(1, 0, Double.POSITIVE_INFINITY), -1);
       }
       elastic.endRow(lp.rowLowerBound(row), lp.rowUpperBound(row));

@@ -2,6 +2,7 @@ package org.coppice.internal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import org.coppice.model.Constraint;
 import org.coppice.model.Sense;
@@ -16,7 +17,7 @@ import org.coppice.model.Variable;
  * <p>A variable is its scaled value times {@link #column}. A scaled row is the row times {@link
  * #row}, and a scaled cost is the cost times {@link #cost}, which is negative when maximising.
  */
-public final class Scaling {
+public final class Scaling implements Serializable {
   /** Bounds from here on mean "none" in the field's files. */
   static final double INFINITE = 1e20;
 

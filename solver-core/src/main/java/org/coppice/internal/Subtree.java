@@ -1,8 +1,11 @@
 package org.coppice.internal;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Stage;
@@ -40,6 +43,12 @@ public final class Subtree {
       probability = parent == null ? 1 : parent.probability * conditional;
     }
   }
+
+  /** The ratio of probabilities that one solve resolves. */
+  private static final double SPAN = 1e-7;
+
+  /** The weight that the rarest node of a solve is brought up to. */
+  private static final double LEAST_WEIGHT = 1e-2;
 
   private final ScaledProgram scaled;
   private final List<Member> members = new ArrayList<>();
@@ -94,6 +103,19 @@ public final class Subtree {
     }
   }
 
+  /** Returns the least probability whose costs survive in one LP with these members. */
+  public static double leastResolved(List<Member> members) {
+    return SPAN * members.stream().mapToDouble(member -> member.probability).max().orElseThrow();
+  }
+
+  /** Returns the power of two that lifts these members' weighted costs above LP tolerances. */
+  public static double costFactor(List<Member> members) {
+    double resolved = leastResolved(members);
+    double rarest = members.stream().mapToDouble(member -> member.probability).min().orElseThrow();
+    double factor = Math.max(SPAN / resolved, LEAST_WEIGHT / Math.max(rarest, resolved));
+    return Math.scalb(1.0, Math.getExponent(factor));
+  }
+
   public Block block() {
     return block;
   }
@@ -124,6 +146,44 @@ public final class Subtree {
     return members.stream()
         .flatMap(m -> stageOf(m).constraints().stream().map(c -> label(m, c.name())))
         .toList();
+  }
+
+  /**
+   * Reads a conflict from the duals of the block's {@link Elastic} form.
+   *
+   * @param names receives the names of the constraints involved
+   * @return the way from the top to the deepest member involved
+   */
+  public List<Member> blame(double[] duals, Set<String> names) {
+    Member deepest = members.get(0);
+    for (Member member : members) {
+      for (Constraint constraint : stageOf(member).constraints()) {
+        if (Math.abs(duals[member.firstRow + constraint.index()]) > Elastic.INVOLVED) {
+          names.add(constraint.name());
+          deepest = member;
+        }
+      }
+    }
+    return pathTo(deepest);
+  }
+
+  /** Names the variable of a column whose bounds cross, and returns the way to its member. */
+  public List<Member> blame(int column, Set<String> names) {
+    Member owner =
+        Lists.reverse(members).stream()
+            .filter(member -> member.firstColumn <= column)
+            .findFirst()
+            .orElseThrow();
+    names.add("the bounds of " + stageOf(owner).variables().get(column - owner.firstColumn));
+    return pathTo(owner);
+  }
+
+  private static List<Member> pathTo(Member member) {
+    List<Member> path = new ArrayList<>();
+    for (Member step = member; step != null; step = step.parent) {
+      path.add(step);
+    }
+    return Lists.reverse(path);
   }
 
   private void append(Member member, Block part, int[] incoming, double weight) {

@@ -6,10 +6,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Words for I/O failures, whose own messages are often just a path. */
-final class FileErrors {
+public final class FileErrors {
   private FileErrors() {}
 
-  static String describe(IOException failure) {
+  public static String describe(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file or folder";
     }

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Nested Benders decomposition, its policies, and statistics on them. */
+@NullMarked
+module org.coppice.decomposition {
+  requires transitive org.coppice.core;
+  requires com.google.common;
+  requires it.unimi.dsi.fastutil.core;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+
+  exports org.coppice.benders;
+  exports org.coppice.benders.strategy;
+}

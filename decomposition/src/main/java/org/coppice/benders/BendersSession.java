@@ -1,0 +1,155 @@
+package org.coppice.benders;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.Arrays;
+import org.coppice.benders.layout.Shape;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.pass.Bounds;
+import org.coppice.benders.pass.Engine;
+import org.coppice.benders.pass.Verdict;
+import org.coppice.benders.policy.Fingerprint;
+import org.coppice.benders.policy.PolicyTree;
+import org.coppice.benders.policy.TrainedCuts;
+import org.coppice.benders.strategy.Technique;
+import org.coppice.internal.Deadline;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Scaling;
+import org.coppice.model.Outcome;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.solver.ConfidenceInterval;
+import org.coppice.solver.Result;
+import org.coppice.solver.Status;
+import org.coppice.solver.UnsupportedProgramException;
+
+/**
+ * Solves of one program that differ only in the first stage, such as in the initial stocks. Cuts,
+ * bases and proved values carry over, so each solve after the first is cheap. It serves one thread,
+ * and must be closed.
+ */
+public final class BendersSession implements AutoCloseable {
+  private final BendersSolver solver;
+  private final StochasticProgram program;
+  private final NodeJob job;
+  private final Engine engine;
+  private boolean closed;
+
+  BendersSession(BendersSolver solver, StochasticProgram program) {
+    this.solver = solver;
+    this.program = program;
+    refuseIntegerRecourse(program);
+    TrainedCuts start = solver.start == null ? null : solver.start.cuts;
+    checkArgument(
+        start == null
+            || Fingerprint.afterFirstStage(start.program())
+                .equals(Fingerprint.afterFirstStage(program)),
+        "the policy to start from was trained on another program");
+    Shape shape =
+        start != null
+            ? start.shape()
+            : Shape.of(
+                program, solver.aggregation, solver.techniques.contains(Technique.SUBTREE_MERGING));
+    job =
+        new NodeJob(
+            program,
+            start != null ? start.scaling() : Scaling.of(program),
+            ScaledProgram.Form.ORIGINAL,
+            shape,
+            solver.techniques,
+            solver.selection,
+            solver.options().backend());
+    engine = new Engine(solver.settings, job);
+    if (start != null) {
+      start.addTo(job, engine.cuts());
+    }
+  }
+
+  /**
+   * Solves the program with changes to its first stage. Each solve has the full time limit.
+   *
+   * @param firstStage the changes, which replace those of any earlier call
+   */
+  public BendersResult solve(Outcome firstStage) {
+    return solve(firstStage, new Deadline(solver.options()));
+  }
+
+  BendersResult solve(Outcome firstStage, Deadline deadline) {
+    checkState(!closed, "this session is closed");
+    StochasticProgram changed =
+        firstStage.size() == 0 ? program : program.withFirstStage(firstStage);
+    Checkpoints checkpoints =
+        new Checkpoints(
+            solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(changed)));
+    Verdict verdict =
+        engine.solve(
+            changed,
+            deadline,
+            iteration -> {
+              if (solver.listener != null) {
+                solver.listener.onIteration(iteration);
+              }
+              checkpoints.writeIfDue();
+            });
+    TrainedCuts cuts = snapshot(changed);
+    Result.Builder result =
+        describe(verdict, cuts)
+            .effort(verdict.iterations(), verdict.lpSolves(), deadline.elapsed());
+    checkpoints.write();
+    return new BendersResult(result, new Policy(cuts), verdict.reusedBases());
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      engine.close();
+    }
+  }
+
+  private TrainedCuts snapshot(StochasticProgram changed) {
+    return TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend());
+  }
+
+  private Result.Builder describe(Verdict verdict, TrainedCuts cuts) {
+    Result.Builder result = Result.builder(cuts.program(), verdict.status());
+    if (verdict.diagnosis() != null) {
+      result.diagnosis(verdict.diagnosis());
+    }
+    Bounds bounds = verdict.bounds();
+    if (verdict.status() == Status.INFEASIBLE
+        || verdict.status() == Status.UNBOUNDED
+        || bounds.rootPrimal == null) {
+      return result;
+    }
+    double unit = job.scaled().scaling().cost();
+    boolean estimated = verdict.pathCosts().length > 0;
+    boolean planned = !estimated && Double.isFinite(bounds.upper);
+    if (estimated) {
+      result.estimate(
+          ConfidenceInterval.ofMean(
+              Arrays.stream(verdict.pathCosts()).map(cost -> cost / unit).toArray(),
+              Verdict.CONFIDENCE));
+    } else if (planned) {
+      result.objective(bounds.upper / unit);
+    }
+    if (!bounds.contradict()) {
+      result.bound(Math.min(bounds.lower, bounds.upper) / unit);
+    }
+    return result.solution(PolicyTree.of(cuts, job, bounds, planned));
+  }
+
+  private static void refuseIntegerRecourse(StochasticProgram program) {
+    for (Stage stage : program.stages()) {
+      if (stage.index() > 0 && stage.hasIntegers()) {
+        throw new UnsupportedProgramException(
+            UnsupportedProgramException.Reason.INTEGER_RECOURSE,
+            "stage "
+                + stage
+                + " has integer variables, and Benders cuts are not valid for them; solve the"
+                + " deterministic equivalent, or relax them");
+      }
+    }
+  }
+}

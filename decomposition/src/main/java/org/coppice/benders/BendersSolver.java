@@ -1,0 +1,237 @@
+package org.coppice.benders;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.coppice.benders.pass.Settings;
+import org.coppice.benders.strategy.CutAggregation;
+import org.coppice.benders.strategy.CutSelection;
+import org.coppice.benders.strategy.IterationListener;
+import org.coppice.benders.strategy.Sequencing;
+import org.coppice.benders.strategy.StoppingRule;
+import org.coppice.benders.strategy.Technique;
+import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.internal.Deadline;
+import org.coppice.model.Outcome;
+import org.coppice.model.StochasticProgram;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Nested Benders decomposition, also called the nested L-shaped method (Birge, 1985).
+ *
+ * <p>Each node solves {@code min c'y + theta}, where cuts from its children bound {@code theta}
+ * from below. The root's value is a lower bound, and the cost of any complete set of decisions an
+ * upper one. Where the tree is too large for that, passes are sampled (Pereira and Pinto, 1991) and
+ * the solve ends with a confidence interval. The work of a pass grows with the number of distinct
+ * states, not with the number of scenarios.
+ *
+ * <p>Serialization drops the listener and the checkpoint, which belong to one process.
+ */
+public final class BendersSolver implements Solver, Serializable {
+  final Settings settings;
+  final CutAggregation aggregation;
+  final CutSelection selection;
+  final Set<Technique> techniques;
+  final @Nullable Policy start;
+  final transient @Nullable IterationListener listener;
+  final transient @Nullable Path checkpoint;
+  final Duration checkpointInterval;
+
+  private BendersSolver(Builder source) {
+    settings =
+        new Settings(
+            source.options,
+            source.sequencing,
+            source.trialPoints,
+            source.stoppingRule,
+            source.iterationLimit,
+            source.statisticalGap,
+            source.exactBudget);
+    aggregation = source.aggregation;
+    selection = source.selection;
+    techniques = EnumSet.copyOf(source.techniques);
+    start = source.start;
+    listener = source.listener;
+    checkpoint = source.checkpoint;
+    checkpointInterval = source.checkpointInterval;
+  }
+
+  /** Returns a solver with all defaults. */
+  public static BendersSolver create() {
+    return builder().build();
+  }
+
+  /** Returns a solver with the default strategies. */
+  public static BendersSolver create(SolveOptions options) {
+    return builder().options(options).build();
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts from this solver's settings. */
+  public Builder toBuilder() {
+    Builder copy =
+        builder()
+            .options(options())
+            .sequencing(settings.sequencing())
+            .trialPoints(settings.trialPoints())
+            .stoppingRule(settings.stoppingRule())
+            .iterationLimit(settings.iterationLimit())
+            .statisticalGap(settings.statisticalGap())
+            .exactBudget(settings.exactBudget())
+            .cutAggregation(aggregation)
+            .cutSelection(selection);
+    copy.techniques.retainAll(techniques);
+    copy.start = start;
+    copy.listener = listener;
+    copy.checkpoint = checkpoint;
+    copy.checkpointInterval = checkpointInterval;
+    return copy;
+  }
+
+  /** Returns the options that all solvers share. */
+  public SolveOptions options() {
+    return settings.options();
+  }
+
+  @Override
+  public BendersResult solve(StochasticProgram program) {
+    Deadline deadline = new Deadline(options());
+    try (BendersSession session = open(program)) {
+      return session.solve(Outcome.none(), deadline);
+    }
+  }
+
+  /** Prepares for several solves of a program that differ in their first stage. */
+  public BendersSession open(StochasticProgram program) {
+    return new BendersSession(this, program);
+  }
+
+  /** Collects a solver's settings. */
+  public static final class Builder {
+    private final EnumSet<Technique> techniques = EnumSet.allOf(Technique.class);
+    private SolveOptions options = SolveOptions.defaults();
+    private Sequencing sequencing = Sequencing.fastForwardFastBack();
+    private TrialPoints trialPoints = TrialPoints.automatic();
+    private CutAggregation aggregation = CutAggregation.automatic();
+    private CutSelection selection = CutSelection.automatic();
+    private StoppingRule stoppingRule = iteration -> false;
+    private int iterationLimit = Integer.MAX_VALUE;
+    private double statisticalGap = 0.01;
+    private long exactBudget = Settings.DEFAULT_BUDGET;
+    private @Nullable Policy start;
+    private @Nullable IterationListener listener;
+    private @Nullable Path checkpoint;
+    private Duration checkpointInterval = Duration.ZERO;
+
+    private Builder() {}
+
+    /** Sets the gap, the time limit, the seed and where the work runs. */
+    public Builder options(SolveOptions value) {
+      options = value;
+      return this;
+    }
+
+    /** Sets the order in which an exact pass visits the stages. */
+    public Builder sequencing(Sequencing value) {
+      sequencing = value;
+      return this;
+    }
+
+    /** Sets how many states each pass follows. */
+    public Builder trialPoints(TrialPoints value) {
+      trialPoints = value;
+      return this;
+    }
+
+    /** Sets how many cuts a node gets from one state. A policy to start from brings its own. */
+    public Builder cutAggregation(CutAggregation value) {
+      aggregation = value;
+      return this;
+    }
+
+    /** Sets which slack cuts stay in the LPs. */
+    public Builder cutSelection(CutSelection value) {
+      selection = value;
+      return this;
+    }
+
+    /** Adds a reason to stop before the bounds meet. */
+    public Builder stoppingRule(StoppingRule value) {
+      stoppingRule = value;
+      return this;
+    }
+
+    /** Limits the number of passes. */
+    public Builder iterationLimit(int value) {
+      checkArgument(value >= 1, "the iteration limit must be at least 1");
+      iterationLimit = value;
+      return this;
+    }
+
+    /**
+     * Sets how close the far end of the 95% interval must come to the proved bound, where no exact
+     * pass fits the budget. The default is 0.01.
+     */
+    public Builder statisticalGap(double value) {
+      checkArgument(value >= 0, "the statistical gap cannot be %s", value);
+      statisticalGap = value;
+      return this;
+    }
+
+    /**
+     * Limits the size of a pass, in distinct pairs of node and state. A pair counts once more for
+     * every 24 components of its state, and takes about 250 bytes. The default is 2,000,000.
+     */
+    public Builder exactBudget(long value) {
+      checkArgument(value >= 0, "the exact budget cannot be negative");
+      exactBudget = value;
+      return this;
+    }
+
+    /** Switches techniques off, to measure what they are worth. */
+    public Builder without(Technique... unwanted) {
+      techniques.removeAll(List.of(unwanted));
+      return this;
+    }
+
+    /** Sets who hears of each iteration. */
+    public Builder listener(IterationListener value) {
+      listener = value;
+      return this;
+    }
+
+    /**
+     * Starts from a policy's cuts. Its program may differ from the one solved in the first stage.
+     */
+    public Builder startFrom(Policy policy) {
+      start = policy;
+      return this;
+    }
+
+    /**
+     * Saves the policy after each pass that ends an interval or more after the last save, and at
+     * the end. A solve that cannot write the file throws {@link java.io.UncheckedIOException}.
+     */
+    public Builder checkpoint(Path file, Duration interval) {
+      checkpoint = file;
+      checkpointInterval = interval;
+      return this;
+    }
+
+    /** Returns the solver. */
+    public BendersSolver build() {
+      return new BendersSolver(this);
+    }
+  }
+}

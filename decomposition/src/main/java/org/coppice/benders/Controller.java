@@ -1,0 +1,63 @@
+package org.coppice.benders;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.function.ToDoubleFunction;
+import org.coppice.benders.policy.Choice;
+import org.coppice.benders.policy.Decider;
+import org.coppice.benders.policy.TrainedCuts;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/** A policy at work. It holds LP solvers, serves one thread, and must be closed. */
+public final class Controller implements AutoCloseable {
+  private final StochasticProgram program;
+  private final Decider decider;
+
+  Controller(TrainedCuts cuts) {
+    program = cuts.program();
+    decider = new Decider(cuts);
+  }
+
+  /**
+   * Decides a stage: the best choice for its own cost plus the cuts on its future.
+   *
+   * @param node where the process is
+   * @param outcome what was drawn there. It is applied after the node's own data, and need not be
+   *     one of the node's outcomes.
+   * @param earlier the values of the earlier stages' variables; only the state is asked for
+   * @throws PolicyException if no decision is feasible, now or for the future
+   */
+  public Decision decide(Node node, Outcome outcome, ToDoubleFunction<Variable> earlier) {
+    checkArgument(
+        node.index() < program.nodes().size() && node.equals(program.nodes().get(node.index())),
+        "node %s belongs to another program",
+        node);
+    for (int k = 0; k < outcome.size(); k++) {
+      checkArgument(
+          outcome.parameter(k).stage() == node.stage(),
+          "%s is not in the stage of node %s",
+          outcome.parameter(k),
+          node);
+    }
+    Node own = program.nodes().get(node.index());
+    Choice choice =
+        decider.decide(
+            own, (own.outcomeCount() == 1 ? own.outcome(0) : own.data()).and(outcome), earlier);
+    if (choice == null) {
+      throw new PolicyException(
+          "the policy has no feasible decision in stage "
+              + program.stage(node.stage())
+              + " at node "
+              + node);
+    }
+    return new Decision(choice);
+  }
+
+  @Override
+  public void close() {
+    decider.close();
+  }
+}

@@ -1,0 +1,86 @@
+package org.coppice.benders.cuts;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
+
+/**
+ * Many affine functions, stored by coordinate so that evaluating all of them is a few loops that
+ * the JIT vectorises, and the zeros of a point cost nothing. Several threads may read at once.
+ */
+public final class AffineTable {
+  private double[] intercepts = {};
+
+  /** A coordinate in which every function is flat has an empty array. */
+  private double[][] slopes = {};
+
+  private int size;
+
+  public int size() {
+    return size;
+  }
+
+  /** Replaces a function, or adds one if {@code position} is the size. */
+  public void set(int position, double intercept, double[] slope) {
+    if (size == 0) {
+      slopes = new double[slope.length][0];
+    }
+    if (position == intercepts.length) {
+      intercepts = Arrays.copyOf(intercepts, Math.max(4, 2 * size));
+    }
+    size = Math.max(size, position + 1);
+    intercepts[position] = intercept;
+    for (int k = 0; k < slope.length; k++) {
+      if (slopes[k].length > 0 || slope[k] != 0) {
+        if (slopes[k].length < intercepts.length) {
+          slopes[k] = Arrays.copyOf(slopes[k], intercepts.length);
+        }
+        slopes[k][position] = slope[k];
+      }
+    }
+  }
+
+  /** Evaluates the functions from {@code from} on into {@code scan}. */
+  public void evaluate(double[] point, int from, Scan scan) {
+    scan.best = -1;
+    scan.bestValue = Double.NEGATIVE_INFINITY;
+    if (from >= size) {
+      return;
+    }
+    double[] values = DoubleArrays.grow(scan.values, size, 0);
+    scan.values = values;
+    System.arraycopy(intercepts, from, values, from, size - from);
+    for (int k = 0; k < slopes.length; k++) {
+      double[] column = slopes[k];
+      if (column.length > 0 && point[k] != 0) {
+        addMultiple(values, point[k], column, from, size);
+      }
+    }
+    int best = from;
+    double bestValue = values[from];
+    for (int position = from + 1; position < size; position++) {
+      if (values[position] > bestValue) {
+        best = position;
+        bestValue = values[position];
+      }
+    }
+    scan.best = best;
+    scan.bestValue = bestValue;
+  }
+
+  private static void addMultiple(
+      double[] target, double factor, double[] source, int from, int to) {
+    for (int k = from; k < to; k++) {
+      target[k] += factor * source[k];
+    }
+  }
+
+  /** The result of an evaluation, and its reusable buffer. */
+  public static final class Scan {
+    public double[] values = {};
+
+    /** The position of the largest function; -1 if there was none. */
+    public int best;
+
+    public double bestValue;
+  }
+}

@@ -1,0 +1,48 @@
+package org.coppice.benders.cuts;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.layout.Layout;
+
+/** The cuts of every group of a layout. Several threads may read it while none adds. */
+public final class CutStore {
+  /** A cut and the id of its group. */
+  public record Entry(int group, Cut cut) implements Serializable {}
+
+  private final CutList[] optimality;
+  private final CutList[] feasibility;
+  private final List<Entry> log = new ArrayList<>();
+
+  public CutStore(Layout layout) {
+    optimality = new CutList[layout.groups().size()];
+    feasibility = new CutList[optimality.length];
+    Arrays.setAll(optimality, unused -> new CutList());
+    Arrays.setAll(feasibility, unused -> new CutList());
+  }
+
+  public CutList optimality(Group group) {
+    return optimality[group.id()];
+  }
+
+  public CutList feasibility(Group group) {
+    return feasibility[group.id()];
+  }
+
+  public void add(Entry entry) {
+    (entry.cut.feasibility() ? feasibility : optimality)[entry.group].add(entry.cut, log.size());
+    log.add(entry);
+  }
+
+  /** Returns the number of cuts added so far. */
+  public int version() {
+    return log.size();
+  }
+
+  /** Returns the cuts added from a version on. */
+  public List<Entry> since(int version) {
+    return List.copyOf(log.subList(version, log.size()));
+  }
+}

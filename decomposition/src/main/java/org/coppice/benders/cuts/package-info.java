@@ -1,0 +1,2 @@
+/** Cuts, and the pools that hold them. */
+package org.coppice.benders.cuts;

@@ -1,0 +1,45 @@
+package org.coppice.benders.layout;
+
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.coppice.model.Node;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+
+/** Numbers the nodes so that equal numbers mean equal futures, or equal data and futures. */
+final class Equivalence {
+  /** Probabilities that come from sums of scenarios differ in their last bits. */
+  private static final int IGNORED_BITS = 8;
+
+  final int[] ofFuture;
+  final int[] ofNode;
+
+  Equivalence(StochasticProgram program) {
+    ofFuture = new int[program.nodes().size()];
+    ofNode = new int[ofFuture.length];
+    Map<LongArrayList, Integer> futures = new HashMap<>();
+    Map<List<Object>, Integer> nodes = new HashMap<>();
+    for (Node node : Lists.reverse(program.nodes())) {
+      LongArrayList arcs = LongArrayList.of(node.stage());
+      for (Transition arc : node.transitions()) {
+        arcs.add(ofNode[arc.target().index()]);
+        arcs.add(rounded(arc.probability()));
+      }
+      ofFuture[node.index()] = number(futures, arcs);
+      ofNode[node.index()] =
+          number(nodes, List.of(ofFuture[node.index()], node.data(), node.distributions()));
+    }
+  }
+
+  static long rounded(double probability) {
+    return (Double.doubleToLongBits(probability) + (1L << (IGNORED_BITS - 1))) >>> IGNORED_BITS;
+  }
+
+  private static <K> int number(Map<K, Integer> numbers, K key) {
+    Integer known = numbers.putIfAbsent(key, numbers.size());
+    return known != null ? known : numbers.size() - 1;
+  }
+}

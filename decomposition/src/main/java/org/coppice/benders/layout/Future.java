@@ -1,0 +1,25 @@
+package org.coppice.benders.layout;
+
+/**
+ * All that can happen after a node. Its value at a state is the weighted sum of its groups' values,
+ * and the node's LP has one column for each.
+ */
+public record Future(Group[] groups, double[] weights) {
+  /** The future of a node after which nothing happens. */
+  public static final Future END = new Future(new Group[0], new double[0]);
+
+  public boolean isEnd() {
+    return groups.length == 0;
+  }
+
+  /** Returns how many records a pass keeps when it follows one state into this future. */
+  public int load() {
+    int load = 0;
+    for (Group group : groups) {
+      for (Branch branch : group.branches()) {
+        load += branch.future().isEnd() ? 1 : branch.size();
+      }
+    }
+    return load;
+  }
+}

@@ -1,0 +1,15 @@
+package org.coppice.benders.layout;
+
+/**
+ * Outcomes that have one pool of cuts. The cuts bound the outcomes' mean value, or its risk.
+ *
+ * @param id the position in {@link Layout#groups}
+ * @param origin the id of the group that this one copies in a layout without sharing; else its own
+ * @param weights the branches' probabilities within the group, which add up to 1
+ */
+public record Group(int id, int origin, Branch[] branches, double[] weights) {
+  /** Returns the stage of the outcomes. */
+  public int stage() {
+    return branches[0].stage();
+  }
+}

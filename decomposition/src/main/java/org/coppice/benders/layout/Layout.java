@@ -1,0 +1,198 @@
+package org.coppice.benders.layout;
+
+import com.google.common.collect.Lists;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.coppice.model.Node;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+
+/**
+ * A program's futures, groups and branches, with equal ones stored once. So an explicit tree shares
+ * cuts between identical subtrees, independent stages share them per stage, and a Markov chain per
+ * stage and state.
+ *
+ * <p>Reading a future's groups, their branches and those branches' outcomes in order gives the
+ * node's children in the program's order.
+ */
+public final class Layout {
+  /** A future's outcomes are spread over about this many branches, to keep all cores busy. */
+  private static final int BRANCHES_PER_FUTURE = 32;
+
+  private final Shape shape;
+  private final List<Group> groups = new ArrayList<>();
+  private final List<Branch> branches = new ArrayList<>();
+  private final Future[] futures;
+  private Future root;
+
+  /** Lays a program out. Without sharing, every node of the scenario tree gets its own groups. */
+  public Layout(StochasticProgram program, Shape shape, boolean shared) {
+    this.shape = shape;
+    futures = new Future[program.nodes().size()];
+    Folder folder = new Folder(program);
+    for (Node node : Lists.reverse(program.nodes())) {
+      futures[node.index()] = folder.futureOf(node);
+    }
+    root = futures[0];
+    if (!shared) {
+      root = new Unfolder(program, groups, branches).unfold(root);
+    }
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public List<Group> groups() {
+    return groups;
+  }
+
+  public List<Branch> branches() {
+    return branches;
+  }
+
+  /** Returns the future that a solve starts from. */
+  public Future root() {
+    return root;
+  }
+
+  /** Returns the shared future of a node. */
+  public Future futureOf(Node node) {
+    return futures[node.index()];
+  }
+
+  /** Builds futures from the last stage to the first, and recognises those it has seen. */
+  private final class Folder {
+    private final boolean riskNeutral;
+    private final Equivalence equivalence;
+    private final Map<LongArrayList, Future> knownFutures = new HashMap<>();
+    private final Map<LongArrayList, Group> knownGroups = new HashMap<>();
+    private final Map<LongArrayList, Branch> knownBranches = new HashMap<>();
+
+    /** The outcomes that follow the node at hand. */
+    private Node[] nodes = {};
+
+    private int[] numbers = {};
+    private double[] probabilities = {};
+
+    Folder(StochasticProgram program) {
+      riskNeutral = program.isRiskNeutral();
+      equivalence = new Equivalence(program);
+    }
+
+    Future futureOf(Node node) {
+      int[] ends = shape.groupEnds()[node.index()];
+      if (ends.length == 0) {
+        return Future.END;
+      }
+      LongArrayList key = LongArrayList.of(equivalence.ofFuture[node.index()]);
+      Arrays.stream(ends).forEach(key::add);
+      return knownFutures.computeIfAbsent(key, unused -> future(node, ends));
+    }
+
+    private Future future(Node node, int[] ends) {
+      listOutcomes(node, ends[ends.length - 1]);
+      Future future = new Future(new Group[ends.length], new double[ends.length]);
+      for (int g = 0; g < ends.length; g++) {
+        int start = g == 0 ? 0 : ends[g - 1];
+        future.weights()[g] = mass(start, ends[g]);
+        future.groups()[g] = group(start, ends[g]);
+      }
+      return future;
+    }
+
+    private void listOutcomes(Node node, int count) {
+      nodes = new Node[count];
+      numbers = new int[count];
+      probabilities = new double[count];
+      int position = 0;
+      for (Transition arc : node.transitions()) {
+        for (int number = 0; number < arc.target().outcomeCount(); number++) {
+          nodes[position] = arc.target();
+          numbers[position] = number;
+          probabilities[position++] =
+              Math.max(Double.MIN_NORMAL, arc.probability() * arc.target().probability(number));
+        }
+      }
+    }
+
+    private Group group(int start, int end) {
+      // A risk measure weighs each outcome by its own value, so it needs them one by one.
+      int longest =
+          riskNeutral ? (nodes.length + BRANCHES_PER_FUTURE - 1) / BRANCHES_PER_FUTURE : 1;
+      double total = mass(start, end);
+      List<Branch> members = new ArrayList<>();
+      DoubleArrayList weights = new DoubleArrayList();
+      LongArrayList key = new LongArrayList();
+      int to = start;
+      while (to < end) {
+        int from = to++;
+        while (to < end && to - from < longest && solvedAlike(nodes[from], nodes[to])) {
+          to++;
+        }
+        Branch branch = branch(from, to);
+        members.add(branch);
+        weights.add(mass(from, to) / total);
+        key.add(branch.id());
+        key.add(Equivalence.rounded(weights.topDouble()));
+      }
+      return knownGroups.computeIfAbsent(
+          key,
+          unused -> {
+            groups.add(
+                new Group(
+                    groups.size(),
+                    groups.size(),
+                    members.toArray(new Branch[0]),
+                    weights.toDoubleArray()));
+            return groups.get(groups.size() - 1);
+          });
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
+    private boolean solvedAlike(Node first, Node second) {
+      return futures[first.index()] == futures[second.index()]
+          && !shape.isWhole(first)
+          && !shape.isWhole(second);
+    }
+
+    private Branch branch(int from, int to) {
+      double total = mass(from, to);
+      double[] weights = new double[to - from];
+      LongArrayList key = new LongArrayList();
+      for (int k = from; k < to; k++) {
+        weights[k - from] = probabilities[k] / total;
+        key.add((long) equivalence.ofNode[nodes[k].index()] << 32 | numbers[k]);
+        key.add(Equivalence.rounded(weights[k - from]));
+      }
+      Node first = nodes[from];
+      key.add(shape.groupEnds()[first.index()].length);
+      return knownBranches.computeIfAbsent(
+          key,
+          unused -> {
+            branches.add(
+                new Branch(
+                    branches.size(),
+                    Arrays.copyOfRange(nodes, from, to),
+                    Arrays.copyOfRange(numbers, from, to),
+                    weights,
+                    futures[first.index()],
+                    shape.isWhole(first)));
+            return branches.get(branches.size() - 1);
+          });
+    }
+
+    private double mass(int from, int to) {
+      double sum = 0;
+      for (int k = from; k < to; k++) {
+        sum += probabilities[k];
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.coppice.benders.layout;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import org.coppice.benders.strategy.CutAggregation;
+import org.coppice.internal.Diagnoses;
+import org.coppice.model.Node;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+import org.coppice.solver.UnsupportedProgramException;
+
+/**
+ * The choices from which a {@link Layout} follows. Cuts make sense only with their shape.
+ *
+ * @param groupEnds for each node, where each group ends in the list of the outcomes that can follow
+ *     it. A node that has transitions but no groups is solved together with its subtree.
+ */
+public record Shape(int[][] groupEnds) implements Serializable {
+  /** The most outcomes that may follow one node. Every cut needs all of them solved. */
+  private static final int MOST_OUTCOMES = 2_000_000;
+
+  /** Chooses the shape of a program. */
+  public static Shape of(
+      StochasticProgram program, CutAggregation aggregation, boolean mergeSubtrees) {
+    checkOutcomes(program);
+    BitSet whole =
+        mergeSubtrees && program.isRiskNeutral() ? WholeSubtrees.choose(program) : new BitSet();
+    int[][] ends = new int[program.nodes().size()][];
+    for (Node node : program.nodes()) {
+      int outcomes = whole.get(node.index()) ? 0 : (int) outcomesAfter(node);
+      int groups =
+          program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
+      ends[node.index()] =
+          outcomes == 0
+              ? new int[0]
+              : split(node, Math.max(1, Math.min(groups, outcomes)), outcomes);
+    }
+    return new Shape(ends);
+  }
+
+  /** Returns whether a node's LP is its whole subtree. */
+  public boolean isWhole(Node node) {
+    return groupEnds[node.index()].length == 0 && !node.transitions().isEmpty();
+  }
+
+  /** Returns the number of outcomes that can follow a node. */
+  public static double outcomesAfter(Node node) {
+    double outcomes = 0;
+    for (Transition arc : node.transitions()) {
+      outcomes += arc.target().outcomeCount();
+    }
+    return outcomes;
+  }
+
+  private static void checkOutcomes(StochasticProgram program) {
+    for (Node node : program.nodes()) {
+      double outcomes = outcomesAfter(node);
+      if (outcomes > MOST_OUTCOMES) {
+        String count =
+            program.scenarioCount().isEmpty() ? "infinitely many" : Diagnoses.count(outcomes);
+        throw new UnsupportedProgramException(
+            UnsupportedProgramException.Reason.TOO_MANY_OUTCOMES,
+            "stage "
+                + program.stage(node.stage() + 1)
+                + " has "
+                + count
+                + " outcomes, and the limit is "
+                + Diagnoses.count(MOST_OUTCOMES)
+                + "; solve a sample of the program");
+      }
+    }
+  }
+
+  /** Groups stay within one target where they can, so that other nodes can share them. */
+  private static int[] split(Node node, int groups, int outcomes) {
+    List<Transition> arcs = node.transitions();
+    IntArrayList ends = new IntArrayList();
+    int start = 0;
+    for (int k = 0; k < arcs.size(); k++) {
+      int size = (int) arcs.get(k).target().outcomeCount();
+      long share = (k + 1L) * groups / arcs.size() - (long) k * groups / arcs.size();
+      long parts =
+          groups == outcomes
+              ? size
+              : Math.min(size, groups >= arcs.size() ? groups / arcs.size() : share);
+      for (long part = 1; part <= parts; part++) {
+        ends.add(start + (int) (part * size / parts));
+      }
+      start += size;
+    }
+    return ends.toIntArray();
+  }
+}

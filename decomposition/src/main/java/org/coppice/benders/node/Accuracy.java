@@ -1,0 +1,27 @@
+package org.coppice.benders.node;
+
+import java.io.Serializable;
+
+/**
+ * What the coordinator asks of every solve in a round, in scaled units.
+ *
+ * @param cutTolerance by how much a solution may violate an optimality cut
+ * @param reach how far a variable may go while its LP is unbounded
+ */
+public record Accuracy(double cutTolerance, double reach) implements Serializable {
+  /** For solves outside a run, which have no gap to aim at. */
+  public static final Accuracy FULL = new Accuracy(0, 0x1p14);
+
+  /** By how much a state may violate a feasibility cut, whose largest coefficient is 1. */
+  public static final double FEASIBILITY_TOLERANCE = 1e-9;
+
+  /** Returns how much of a difference is negligible beside a value of this size. */
+  public double toleranceAt(double value) {
+    return cutTolerance + 1e-12 * Math.abs(value) + 1e-13;
+  }
+
+  /** Returns whether a value lies above a reference, which may be minus infinity, by enough. */
+  public boolean exceeds(double value, double reference) {
+    return value - toleranceAt(value) > reference;
+  }
+}

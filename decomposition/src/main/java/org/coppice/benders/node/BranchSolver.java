@@ -1,0 +1,145 @@
+package org.coppice.benders.node;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.coppice.benders.layout.Branch;
+import org.coppice.internal.Block;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evaluates one branch at state after state. Its answers depend only on the requests it has had, so
+ * they do not change with the number of threads.
+ */
+final class BranchSolver {
+  /** The most basis entries that are remembered for a branch's outcomes. */
+  private static final long MOST_REMEMBERED = 1 << 20;
+
+  /**
+   * Below this many rows, a neighbour's basis is a better start than one that must be factorised.
+   */
+  private static final int LEAST_ROWS_TO_REMEMBER = Integer.getInteger("REM", 20);
+
+  private final Branch branch;
+  private final NodeContext context;
+  private final NodeLp node;
+  private final int[] moving;
+  private final @Nullable BasisCache cache;
+  private final boolean resident;
+
+  /** Each outcome's last optimal basis, where that is worth keeping. */
+  private final int[][] bases;
+
+  private long reused;
+
+  BranchSolver(Branch branch, NodeContext context, boolean bunching, boolean resident) {
+    this.branch = branch;
+    this.context = context;
+    this.resident = resident;
+    node =
+        branch.whole()
+            ? NodeLp.ofSubtree(context, branch.nodes()[0], branch.outcome(0))
+            : NodeLp.ofStage(context, branch.stage(), branch.outcome(0), branch.future());
+    Block block = node.block;
+    BitSet rows = new BitSet();
+    for (int row = 0; row < block.rows(); row++) {
+      rows.set(
+          row,
+          block.rowStart[row] < block.rowStart[row + 1] && block.column[block.rowStart[row]] < 0);
+    }
+    boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
+    moving = rows.stream().toArray();
+    cache = bunching && onlyRowsMove ? new BasisCache(node, moving) : null;
+    boolean remember =
+        branch.size() > 1
+            && branch.future().isEnd()
+            && block.rows() >= LEAST_ROWS_TO_REMEMBER
+            && (long) branch.size() * (block.rows() + block.columns()) <= MOST_REMEMBERED;
+    bases = new int[remember ? branch.size() : 0][0];
+  }
+
+  /**
+   * Marks the rows with a random right-hand side, and returns whether the LP is fixed otherwise.
+   */
+  private boolean markRandomRows(BitSet rows) {
+    boolean fixed = true;
+    for (Parameter parameter :
+        context.scaled().program().stage(branch.stage()).randomParameters()) {
+      switch (parameter.kind()) {
+        case RHS -> rows.set(parameter.constraint().index());
+        case COEFFICIENT -> fixed &= parameter.variable().stage() < branch.stage();
+        case CONSTANT -> {}
+        default -> fixed = false;
+      }
+    }
+    return fixed;
+  }
+
+  synchronized Reply evaluate(Request request) {
+    long solvesBefore = node.solves();
+    long reusedBefore = reused;
+    Evaluation[] evaluations = new Evaluation[request.states().length];
+    try {
+      for (int s = 0; s < evaluations.length; s++) {
+        evaluations[s] = evaluate(request.states()[s], request.accuracy());
+      }
+    } finally {
+      if (!resident) {
+        node.release();
+      }
+    }
+    return new Reply(evaluations, node.solves() - solvesBefore, reused - reusedBefore);
+  }
+
+  private Evaluation evaluate(double[] state, Accuracy accuracy) {
+    NodePoint point = node.point;
+    double[] slope = new double[state.length];
+    Evaluation.Exit[] exits =
+        branch.future().isEnd() ? Evaluation.NO_EXITS : new Evaluation.Exit[branch.size()];
+    double value = 0;
+    double cost = 0;
+    boolean isBound = true;
+    boolean boxed = false;
+    for (int k = 0; k < branch.size(); k++) {
+      LpStatus status = solve(k, state, accuracy);
+      if (status != LpStatus.OPTIMAL) {
+        Arrays.fill(slope, 0);
+        node.addSlope(moving, 1, slope);
+        return new Evaluation(
+            status, k, point.value, slope, Double.NaN, false, false, Evaluation.NO_EXITS);
+      }
+      double weight = branch.weights()[k];
+      value += weight * point.value;
+      cost += weight * node.block.costOf(point.primal);
+      node.addSlope(moving, weight, slope);
+      isBound &= point.isBound;
+      boxed |= point.boxed;
+      if (exits.length > 0) {
+        exits[k] = Evaluation.Exit.of(node, context.cuts());
+      }
+    }
+    return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits);
+  }
+
+  private LpStatus solve(int position, double[] state, Accuracy accuracy) {
+    if (branch.size() > 1) {
+      node.setOutcome(branch.outcome(position));
+    }
+    if (cache != null && cache.answer(state, accuracy)) {
+      reused++;
+      return LpStatus.OPTIMAL;
+    }
+    if (bases.length > 0 && bases[position].length > 0) {
+      node.startFrom(bases[position]);
+    }
+    LpStatus status = node.solve(state, null, accuracy);
+    if (status == LpStatus.OPTIMAL && cache != null) {
+      cache.store();
+    }
+    if (status == LpStatus.OPTIMAL && bases.length > 0) {
+      bases[position] = node.basis();
+    }
+    return status;
+  }
+}

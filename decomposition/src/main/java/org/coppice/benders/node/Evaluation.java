@@ -1,0 +1,47 @@
+package org.coppice.benders.node;
+
+import java.io.Serializable;
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.lp.LpStatus;
+
+/**
+ * What a branch is worth at one state, already averaged over its outcomes.
+ *
+ * @param status {@code OPTIMAL}, or else what went wrong at outcome {@code position}
+ * @param value the mean objective, future included; or how far an outcome is from feasible
+ * @param slope the value's slope in the state
+ * @param cost the mean cost of the branch's own stage
+ * @param isBound whether value and slope make a valid optimality cut
+ * @param boxed whether some outcome's LP was unbounded
+ * @param exits one for each outcome, unless the branch has no future
+ */
+public record Evaluation(
+    LpStatus status,
+    int position,
+    double value,
+    double[] slope,
+    double cost,
+    boolean isBound,
+    boolean boxed,
+    Exit[] exits)
+    implements Serializable {
+  static final Exit[] NO_EXITS = {};
+
+  /**
+   * Where an outcome's decisions lead.
+   *
+   * @param key equal for states that differ only by rounding
+   * @param futureValues what the cuts said each group of the future is worth at the state
+   */
+  public record Exit(double[] state, long key, double[] futureValues) implements Serializable {
+    /** Takes the exit of a node's last solve. */
+    public static Exit of(NodeLp node, CutStore cuts) {
+      double[] state = node.point.outgoing(node.block, new double[node.block.outgoing.length]);
+      return new Exit(state, StateKeys.of(state), node.point.futureValues(node.future, cuts));
+    }
+  }
+
+  public boolean isFeasible() {
+    return status == LpStatus.OPTIMAL;
+  }
+}

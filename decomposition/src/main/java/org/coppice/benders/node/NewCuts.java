@@ -1,0 +1,8 @@
+package org.coppice.benders.node;
+
+import java.io.Serializable;
+import java.util.List;
+import org.coppice.benders.cuts.CutStore;
+
+/** The cuts found since the workers last heard. */
+public record NewCuts(List<CutStore.Entry> entries) implements Serializable {}

@@ -1,0 +1,320 @@
+package org.coppice.benders.node;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.coppice.benders.layout.Future;
+import org.coppice.internal.Block;
+import org.coppice.internal.Elastic;
+import org.coppice.internal.Subtree;
+import org.coppice.lp.LinearProgram;
+import org.coppice.lp.LpMethod;
+import org.coppice.lp.LpSolver;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The LP of one node with the cuts on its future, to be solved for one state after another.
+ *
+ * <p>Between solves it either keeps its LP solver, or gives it back and remembers the basis.
+ */
+public final class NodeLp {
+  /** From this many rows on, a first solve is worth presolving. */
+  private static final int PRESOLVE_ROWS = 400;
+
+  /** The most by which rows are stretched when a state misses feasibility by rounding errors. */
+  private static final double LARGEST_STRETCH = 1e-6;
+
+  /** A parent cannot see a feasibility cut that its state violates by less than this. */
+  private static final double LEAST_VISIBLE_VIOLATION = 2e-8;
+
+  private static final double LARGEST_REACH = 1e13;
+
+  public final Block block;
+  public final Future future;
+  public final NodePoint point;
+  final CutRows cutRows;
+  private final NodeContext context;
+  private final double costFactor;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] rowLower;
+  private final double[] rowUpper;
+  private Outcome applied;
+  private @Nullable LoadedLp loaded;
+  private int[] savedBasis = {};
+  private boolean hasOptimum;
+  private boolean stretched;
+  private double integerSlack;
+  private long solves;
+
+  private NodeLp(
+      NodeContext context, Block block, Outcome applied, Future future, double costFactor) {
+    this.context = context;
+    this.block = block;
+    this.applied = applied;
+    this.future = future;
+    this.costFactor = costFactor;
+    point = new NodePoint(block, future);
+    cutRows = new CutRows(context, block, future);
+    lower = new double[point.primal.length];
+    upper = new double[lower.length];
+    rowLower = new double[block.rows()];
+    rowUpper = new double[block.rows()];
+  }
+
+  /** Returns the LP of one stage. */
+  public static NodeLp ofStage(NodeContext context, int stage, Outcome outcome, Future future) {
+    return new NodeLp(context, context.scaled().block(stage, outcome), outcome, future, 1);
+  }
+
+  /** Returns the LP of a node and all below it. Its outcome cannot be changed. */
+  public static NodeLp ofSubtree(NodeContext context, Node node, Outcome outcome) {
+    Subtree tree = new Subtree(context.scaled(), node, outcome, true);
+    return new NodeLp(
+        context, tree.block(), outcome, Future.END, Subtree.costFactor(tree.members()));
+  }
+
+  /** Switches to another outcome of the same stage. */
+  public void setOutcome(Outcome outcome) {
+    context.scaled().revert(block, applied);
+    context.scaled().apply(block, outcome);
+    applied = outcome;
+  }
+
+  /** Returns the number of calls to the back end so far. */
+  public long solves() {
+    return solves;
+  }
+
+  /** Returns by how much the last value may exceed the optimum, because of integer columns. */
+  public double integerSlack() {
+    return integerSlack;
+  }
+
+  /**
+   * Solves for an incoming state, into {@link #point}. If the LP is infeasible, the point's value
+   * and duals give a feasibility cut.
+   *
+   * @return {@code OPTIMAL}, {@code INFEASIBLE} or {@code FAILED}
+   * @throws CancellationException if asked to stop
+   */
+  public LpStatus solve(double[] state, @Nullable Neighbourhood limits, Accuracy accuracy) {
+    for (int row = 0; row < rowLower.length; row++) {
+      double shift = block.shift(row, state);
+      rowLower[row] = block.rowLower(row, shift);
+      rowUpper[row] = block.rowUpper(row, shift);
+    }
+    if (loaded != null) {
+      cutRows.purge(loaded.solver);
+    }
+    cutRows.seed();
+    stretched = false;
+    while (true) {
+      setColumnBounds(limits);
+      LpStatus status = solveOrBox(accuracy.reach());
+      if (status == LpStatus.INFEASIBLE) {
+        setColumnBounds(limits);
+        status = confirmInfeasible(accuracy.reach());
+      }
+      if (status != LpStatus.OPTIMAL) {
+        return status;
+      }
+      LpSolver solver = requireNonNull(loaded).solver;
+      read(solver);
+      if (!cutRows.takeViolated(point, accuracy)) {
+        cutRows.age(solver);
+        return status;
+      }
+    }
+  }
+
+  /** Adds {@code weight} times the slope of the point's value in the state to {@code slope}. */
+  public void addSlope(int[] rows, double weight, double[] slope) {
+    for (int row : rows) {
+      if (point.duals[row] != 0) {
+        block.addStateRow(row, -weight * point.duals[row], slope);
+      }
+    }
+  }
+
+  /** Returns the solver if its optimal basis is that of the true LP at the last state. */
+  @Nullable LpSolver exactSolver() {
+    return loaded != null && hasOptimum && point.isBound && !stretched ? loaded.solver : null;
+  }
+
+  /** Returns the last optimal basis; empty if there is none. */
+  int[] basis() {
+    return loaded != null && hasOptimum ? loaded.solver.basis() : new int[0];
+  }
+
+  /** Starts the next solve from a basis. */
+  void startFrom(int[] basis) {
+    savedBasis = basis;
+  }
+
+  /** Gives the LP solver back, and keeps the basis. */
+  public void release() {
+    if (loaded != null) {
+      savedBasis = basis();
+      context.solvers().giveBack(loaded.solver);
+      loaded = null;
+    }
+  }
+
+  /** Returns the LP as it was last solved. */
+  public LinearProgram.Builder toLinearProgram() {
+    return build(false);
+  }
+
+  private void setColumnBounds(@Nullable Neighbourhood limits) {
+    System.arraycopy(block.lower, 0, lower, 0, block.columns());
+    System.arraycopy(block.upper, 0, upper, 0, block.columns());
+    for (int g = 0; g < future.groups().length; g++) {
+      upper[block.columns() + g] = cutRows.bounds(g) ? Double.POSITIVE_INFINITY : 0;
+      lower[block.columns() + g] = -upper[block.columns() + g];
+    }
+    if (limits != null) {
+      limits.restrict(block, lower, upper);
+    }
+  }
+
+  /** An unbounded LP still has to offer a state, so that cuts can arrive that bound it. */
+  private LpStatus solveOrBox(double reach) {
+    LpStatus status = run(LpMethod.WARM_SIMPLEX);
+    status = status == LpStatus.UNBOUNDED ? run(LpMethod.SIMPLEX) : status;
+    point.boxed = status == LpStatus.UNBOUNDED;
+    if (!point.boxed) {
+      return status;
+    }
+    double[] trueLower = lower.clone();
+    double[] trueUpper = upper.clone();
+    for (double box = reach; box < LARGEST_REACH && status != LpStatus.OPTIMAL; box *= 64) {
+      for (int j = 0; j < block.columns(); j++) {
+        lower[j] = Double.isFinite(trueLower[j]) ? trueLower[j] : Math.min(trueUpper[j], 0) - box;
+        upper[j] = Double.isFinite(trueUpper[j]) ? trueUpper[j] : Math.max(trueLower[j], 0) + box;
+      }
+      status = run(LpMethod.WARM_SIMPLEX);
+    }
+    return status == LpStatus.UNBOUNDED ? LpStatus.FAILED : status;
+  }
+
+  /** Measures the infeasibility. If it is only rounding, solves the LP after all. */
+  private LpStatus confirmInfeasible(double reach) {
+    LinearProgram rows = build(true).build();
+    if (Elastic.crossedColumn(rows) >= 0) {
+      Arrays.fill(point.duals, 0);
+      point.value = 1;
+      return LpStatus.INFEASIBLE;
+    }
+    LpSolver elastic = context.solvers().borrow();
+    try {
+      elastic.load(Elastic.of(rows));
+      if (counted(elastic, LpMethod.WARM_SIMPLEX) != LpStatus.OPTIMAL) {
+        return LpStatus.FAILED;
+      }
+      point.value = elastic.objective();
+      System.arraycopy(elastic.duals(), 0, point.duals, 0, block.rows());
+      if (point.value
+          > Math.min(LARGEST_STRETCH, LEAST_VISIBLE_VIOLATION * Math.max(5, steepestSlope()))) {
+        return LpStatus.INFEASIBLE;
+      }
+      stretchRowsTo(rows, elastic.primal());
+    } finally {
+      context.solvers().giveBack(elastic);
+    }
+    LpStatus status = run(LpMethod.SIMPLEX);
+    status = status == LpStatus.UNBOUNDED ? solveOrBox(reach) : status;
+    return status == LpStatus.INFEASIBLE && block.integers.isEmpty() && point.value <= 0
+        ? LpStatus.FAILED
+        : status;
+  }
+
+  private double steepestSlope() {
+    double[] slope = new double[block.incoming];
+    addSlope(IntStream.range(0, block.rows()).toArray(), 1, slope);
+    return Arrays.stream(slope).map(Math::abs).max().orElse(0);
+  }
+
+  private void stretchRowsTo(LinearProgram rows, double[] primal) {
+    for (int row = 0; row < block.rows(); row++) {
+      double left = 0;
+      for (int entry = rows.rowStart(row); entry < rows.rowStart(row + 1); entry++) {
+        left += rows.entryValue(entry) * primal[rows.entryColumn(entry)];
+      }
+      rowLower[row] = Math.min(rowLower[row], left);
+      rowUpper[row] = Math.max(rowUpper[row], left);
+    }
+    stretched = true;
+  }
+
+  private LpStatus run(LpMethod method) {
+    boolean cold = !context.warmStarts() || (loaded == null && savedBasis.length == 0);
+    if (loaded == null || !context.warmStarts()) {
+      loaded =
+          new LoadedLp(
+              loaded != null ? loaded.solver : context.solvers().borrow(),
+              build(false).build(),
+              block);
+      cutRows.markLoaded();
+    } else {
+      cutRows.flush(loaded.solver);
+      loaded.setNumbers(block, costFactor);
+      loaded.setColumnBounds(lower, upper);
+      loaded.setRowBounds(rowLower, rowUpper);
+    }
+    if (!cold && savedBasis.length > 0) {
+      int[] basis = Arrays.copyOf(savedBasis, lower.length + block.rows() + cutRows.size());
+      Arrays.fill(basis, Math.min(basis.length, savedBasis.length), basis.length, LpSolver.BASIC);
+      loaded.solver.setBasis(basis);
+    }
+    savedBasis = new int[0];
+    hasOptimum = false;
+    LpStatus status =
+        counted(loaded.solver, cold && block.rows() >= PRESOLVE_ROWS ? LpMethod.SIMPLEX : method);
+    hasOptimum = status == LpStatus.OPTIMAL;
+    return status;
+  }
+
+  private LpStatus counted(LpSolver solver, LpMethod method) {
+    solves++;
+    LpStatus status =
+        context.stop().getAsBoolean() ? LpStatus.STOPPED : solver.solve(method, context.stop());
+    if (status == LpStatus.STOPPED) {
+      throw new CancellationException();
+    }
+    return status;
+  }
+
+  private LinearProgram.Builder build(boolean feasibilityOnly) {
+    LinearProgram.Builder lp = LinearProgram.builder();
+    for (int j = 0; j < lower.length; j++) {
+      lp.addColumn(j < block.columns() ? costFactor * block.cost[j] : 1, lower[j], upper[j]);
+    }
+    block.markIntegers(lp);
+    for (int row = 0; row < block.rows(); row++) {
+      block.addEntries(row, lp);
+      lp.endRow(rowLower[row], rowUpper[row]);
+    }
+    cutRows.writeTo(lp, feasibilityOnly);
+    return lp;
+  }
+
+  private void read(LpSolver solver) {
+    System.arraycopy(solver.primal(), 0, point.primal, 0, point.primal.length);
+    double[] duals = solver.duals();
+    for (int row = 0; row < point.duals.length; row++) {
+      point.duals[row] = duals[row] / costFactor;
+    }
+    point.value = solver.objective() / costFactor + block.constant;
+    integerSlack = (solver.objective() - solver.bound()) / costFactor;
+    point.isBound = !point.boxed;
+    for (int g = 0; g < future.groups().length; g++) {
+      point.isBound &= cutRows.bounds(g);
+    }
+  }
+}

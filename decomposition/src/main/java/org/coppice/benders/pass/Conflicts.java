@@ -1,0 +1,208 @@
+package org.coppice.benders.pass;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutList;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Future;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.Accuracy;
+import org.coppice.internal.Block;
+import org.coppice.internal.Diagnoses;
+import org.coppice.internal.Elastic;
+import org.coppice.internal.Subtree;
+import org.coppice.lp.LinearProgram;
+import org.coppice.lp.LpMethod;
+import org.coppice.lp.LpSolver;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Constraint;
+import org.coppice.model.Node;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+import org.coppice.model.Variable;
+import org.coppice.solver.Diagnosis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explains how a search failed.
+ *
+ * <p>When the root is infeasible, some feasibility cut is to blame, and behind that cut stands a
+ * child that is infeasible. Following these down ends at a node whose own rows cannot hold.
+ */
+final class Conflicts {
+  /** One outcome of a node, at a state. */
+  private record Place(Node node, int outcome, Future future, boolean whole, double[] state) {}
+
+  private final Workspace work;
+  private final StochasticProgram program;
+  private final List<String> scenario = new ArrayList<>();
+  private final Set<String> rows = new LinkedHashSet<>();
+
+  Conflicts(Workspace work, StochasticProgram program) {
+    this.work = work;
+    this.program = program;
+  }
+
+  Diagnosis explainFailure(String what, Visit visit) {
+    int k = visit.result().position();
+    Branch branch = visit.branch;
+    Place place =
+        new Place(
+            branch.id() < 0 ? program.root() : branch.nodes()[k],
+            branch.numbers()[k],
+            branch.future(),
+            branch.whole(),
+            visit.state);
+    return Diagnoses.failure(
+        what, program.stage(branch.stage()), visit.scenario(k), withCuts(place, true));
+  }
+
+  Diagnosis trace(Root root) {
+    LpSolver solver = work.context.solvers().borrow();
+    try {
+      Place place = new Place(program.root(), 0, root.branch.future(), false, new double[0]);
+      while (true) {
+        scenario.add(Diagnoses.step(place.node, place.outcome));
+        Place child = blame(place, solver);
+        if (child == null) {
+          return Diagnoses.infeasible(
+              program.stage(scenario.size() - 1),
+              scenario,
+              List.copyOf(rows),
+              withCuts(place, false));
+        }
+        place = child;
+      }
+    } finally {
+      work.context.solvers().giveBack(solver);
+    }
+  }
+
+  /** Notes a node's rows in the conflict, and returns the child that has the rest, if any. */
+  private @Nullable Place blame(Place place, LpSolver solver) {
+    Subtree tree = subtree(place);
+    LinearProgram lp = withCuts(place, false);
+    int ownRows = block(place).rows();
+    int crossed = Elastic.crossedColumn(lp);
+    if (crossed >= 0) {
+      if (tree != null) {
+        enter(tree.blame(crossed, rows));
+      } else {
+        rows.add("the bounds of " + lp.columnName(crossed));
+      }
+      return null;
+    }
+    // Stretching cuts alone keeps the node's own rows true, so the state is one that it can reach.
+    boolean ownRowsHold = violation(Elastic.of(lp, ownRows), solver) < Double.POSITIVE_INFINITY;
+    if (!ownRowsHold) {
+      violation(Elastic.of(block(place).toLinearProgram(place.state, 0).build()), solver);
+    }
+    if (tree != null) {
+      enter(tree.blame(solver.duals(), rows));
+      return null;
+    }
+    for (Constraint constraint : program.stage(place.node.stage()).constraints()) {
+      if (Math.abs(solver.duals()[constraint.index()]) > Elastic.INVOLVED) {
+        rows.add(constraint.name());
+      }
+    }
+    double[] primal = solver.primal();
+    return ownRowsHold
+        ? infeasibleChild(
+            place,
+            Arrays.stream(block(place).outgoing).mapToDouble(j -> primal[j]).toArray(),
+            solver)
+        : null;
+  }
+
+  private void enter(List<Subtree.Member> path) {
+    path.subList(1, path.size())
+        .forEach(member -> scenario.add(Diagnoses.step(member.node, member.outcome)));
+  }
+
+  private @Nullable Place infeasibleChild(Place parent, double[] state, LpSolver solver) {
+    Iterator<Transition> arcs = parent.node.transitions().iterator();
+    Node node = parent.node;
+    for (Group group : parent.future.groups()) {
+      boolean violated =
+          work.cuts.feasibility(group).valueAt(state, work.scan) > Accuracy.FEASIBILITY_TOLERANCE;
+      for (Branch branch : group.branches()) {
+        for (int number : branch.numbers()) {
+          node = number == 0 ? arcs.next().target() : node;
+          Place child = new Place(node, number, branch.future(), branch.whole(), state);
+          if (violated
+              && violation(Elastic.of(withCuts(child, false)), solver)
+                  > Accuracy.FEASIBILITY_TOLERANCE) {
+            return child;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  private double violation(LinearProgram elastic, LpSolver solver) {
+    solver.load(elastic);
+    return solver.solve(LpMethod.SIMPLEX, () -> false) == LpStatus.OPTIMAL
+        ? solver.objective()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private @Nullable Subtree subtree(Place place) {
+    return place.whole
+        ? new Subtree(work.job.scaled(), place.node, place.node.outcome(place.outcome), true)
+        : null;
+  }
+
+  private Block block(Place place) {
+    Subtree tree = subtree(place);
+    return tree != null
+        ? tree.block()
+        : work.job.scaled().block(place.node.stage(), place.node.outcome(place.outcome));
+  }
+
+  /** Returns a node's LP with names, its feasibility cuts and perhaps its optimality cuts. */
+  private LinearProgram withCuts(Place place, boolean optimalityToo) {
+    Block block = block(place);
+    LinearProgram.Builder lp = block.toLinearProgram(place.state, 1);
+    for (int g = 0; g < place.future.groups().length; g++) {
+      Group group = place.future.groups()[g];
+      addRows(lp, block, work.cuts.feasibility(group), -1);
+      if (optimalityToo && work.cuts.optimality(group).size() > 0) {
+        addRows(
+            lp,
+            block,
+            work.cuts.optimality(group),
+            lp.addColumn(
+                place.future.weights()[g], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+      }
+    }
+    Subtree tree = subtree(place);
+    Stage stage = program.stage(place.node.stage());
+    return tree != null
+        ? lp.names(tree.columnNames(), tree.rowNames()).build()
+        : lp.names(
+                Lists.transform(stage.variables(), Variable::name),
+                Lists.transform(stage.constraints(), Constraint::name))
+            .build();
+  }
+
+  private static void addRows(
+      LinearProgram.Builder lp, Block block, CutList cuts, int valueColumn) {
+    for (int position = 0; position < cuts.size(); position++) {
+      Cut cut = cuts.get(position);
+      for (int k = 0; k < block.outgoing.length; k++) {
+        lp.addEntry(block.outgoing[k], -cut.slope()[k]);
+      }
+      lp.addEntry(valueColumn, cut.feasibility() ? 0 : 1)
+          .endRow(cut.intercept(), Double.POSITIVE_INFINITY);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.coppice.benders.pass;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.StateKeys;
+
+/** The outcomes of one stage that lead on, and the choice of those that a pass follows. */
+final class Departures {
+  private final List<Visit> visits = new ArrayList<>();
+  private final IntArrayList outcomes = new IntArrayList();
+
+  /** For each departure, the number of its state among the distinct ones. */
+  private final IntArrayList states = new IntArrayList();
+
+  private final Long2IntOpenHashMap stateNumbers = new Long2IntOpenHashMap();
+  private final DoubleArrayList masses = new DoubleArrayList();
+
+  /** For each state, the chance with which it was chosen; 0 if it was not. */
+  private double[] chances = {};
+
+  private double load;
+
+  void add(Visit visit, int outcome, boolean merging) {
+    Evaluation.Exit exit = visit.result().exits()[outcome];
+    long key =
+        merging
+            ? StateKeys.at(exit.key(), visit.branch.future().groups()[0].branches()[0].id())
+            : visits.size();
+    int state = stateNumbers.getOrDefault(key, masses.size());
+    if (state == masses.size()) {
+      stateNumbers.put(key, state);
+      masses.add(0);
+      load += visit.branch.future().load() * (1 + exit.state().length / 24.0);
+    }
+    masses.set(
+        state,
+        masses.getDouble(state)
+            + Math.max(Double.MIN_NORMAL, visit.mass * visit.branch.weights()[outcome]));
+    visits.add(visit);
+    outcomes.add(outcome);
+    states.add(state);
+  }
+
+  int size() {
+    return visits.size();
+  }
+
+  Visit visit(int departure) {
+    return visits.get(departure);
+  }
+
+  int outcome(int departure) {
+    return outcomes.getInt(departure);
+  }
+
+  int stateCount() {
+    return masses.size();
+  }
+
+  /** Returns the memory that following every state would take, in units of the exact budget. */
+  double load() {
+    return load;
+  }
+
+  /** Returns the chance with which a departure was chosen; 0 if it was not. */
+  double chance(int departure) {
+    return chances.length == 0 ? 1 : chances[states.getInt(departure)];
+  }
+
+  /**
+   * Chooses about {@code width} states: the likely ones for certain, and the others by systematic
+   * sampling (Fearnhead and Clifford, 2003). A group that has no cut yet is always given a state.
+   */
+  void sample(int width, CutStore cuts, UniformRandomProvider random) {
+    double threshold = threshold(width);
+    chances = new double[masses.size()];
+    double position = random.nextDouble();
+    int[] order = new int[chances.length];
+    Arrays.setAll(order, state -> state);
+    // In their own order the states repeat with the branching, and a fixed stride would lock on.
+    for (int k = order.length - 1; k > 0; k--) {
+      IntArrays.swap(order, k, random.nextInt(k + 1));
+    }
+    for (int state : order) {
+      double chance = Math.min(1, masses.getDouble(state) / threshold);
+      position += chance;
+      if (position >= 1) {
+        position -= 1;
+        chances[state] = chance;
+      }
+    }
+    IntOpenHashSet served = new IntOpenHashSet();
+    for (int departure = 0; departure < size(); departure++) {
+      for (Group group : visit(departure).branch.future().groups()) {
+        if (cuts.optimality(group).size() == 0 && served.add(group.id())) {
+          chances[states.getInt(departure)] = 1;
+        }
+      }
+    }
+  }
+
+  /** Returns the mass from which a state is certain, such that the chances add up to the width. */
+  private double threshold(int width) {
+    double[] sorted = masses.toDoubleArray();
+    Arrays.sort(sorted);
+    double[] below = sorted.clone();
+    for (int k = 1; k < below.length; k++) {
+      below[k] += below[k - 1];
+    }
+    int certain = 0;
+    while (certain < width - 1
+        && sorted[sorted.length - 1 - certain] * (width - certain)
+            >= below[sorted.length - 1 - certain]) {
+      certain++;
+    }
+    return below[sorted.length - 1 - certain] / (width - certain);
+  }
+}

@@ -1,0 +1,96 @@
+package org.coppice.benders.pass;
+
+import java.util.Arrays;
+import org.coppice.model.StochasticProgram;
+
+/**
+ * Decides how wide each pass is, and when sampling has done what it can.
+ *
+ * <p>An exact pass under a poor policy is wasted, so passes start narrow. Once they estimate a
+ * small gap, a pass of unlimited width finds out whether a proof fits the budget. If it does not,
+ * the solve ends with a confidence interval.
+ */
+final class Schedule {
+  /** This many outcomes are evaluated before a solve gives up on a proof. */
+  private static final long LEAST_WORK = Long.getLong("LW", 300_000);
+
+  /** Estimates are noisy, so they are averaged over about this many paths. */
+  private static final double PATHS_AVERAGED = 50;
+
+  /** Under risk, nothing confirms the estimate afterwards, so it must be this much smaller. */
+  private static final double RISK_MARGIN = 0.1;
+
+  private static final int WIDEST_WITHOUT_PROOF = 1024;
+
+  private final Settings settings;
+  private final boolean riskNeutral;
+  private final boolean surelyAffordable;
+  private int width;
+  private int widthLimit = Integer.MAX_VALUE;
+  private boolean sampled;
+  private boolean probed;
+  private boolean unaffordable;
+  private double estimatedGap = Double.POSITIVE_INFINITY;
+  private double pathsSeen;
+  private long workBeforeNextTest;
+
+  Schedule(Settings settings, StochasticProgram program) {
+    this.settings = settings;
+    riskNeutral = program.isRiskNeutral();
+    surelyAffordable = 4 * Arrays.stream(program.treeNodeCounts()).sum() <= settings.exactBudget();
+    unaffordable = !settings.trialPoints().seeksProof();
+    width = settings.trialPoints().width(0, 1);
+  }
+
+  /** Returns the width of the next pass. */
+  int width(long work) {
+    return isProbeDue(work) ? Integer.MAX_VALUE : Math.max(1, Math.min(width, widthLimit));
+  }
+
+  private boolean isProbeDue(long work) {
+    return !probed && !unaffordable && !surelyAffordable && work >= LEAST_WORK && looksConverged();
+  }
+
+  /** Takes in a pass of the given width, and the relative gap that it estimated. */
+  void record(Pass pass, int passWidth, double gap) {
+    sampled = !pass.exact;
+    probed |= passWidth == Integer.MAX_VALUE;
+    if (pass.overBudget) {
+      unaffordable = true;
+      widthLimit =
+          Math.max(
+              Pass.WIDTH_WHEN_OVER_BUDGET,
+              Math.min(Math.min(width, widthLimit) / 2, WIDEST_WITHOUT_PROOF));
+    }
+    width =
+        settings
+            .trialPoints()
+            .width(Math.min(width, widthLimit), pass.newCuts / Math.max(1.0, pass.trialCount));
+    if (pass.reachedBottom()) {
+      double paths = Math.min(passWidth, PATHS_AVERAGED);
+      pathsSeen = Double.isFinite(gap) ? Math.min(PATHS_AVERAGED, pathsSeen + paths) : 0;
+      estimatedGap =
+          pathsSeen <= paths ? gap : estimatedGap + (gap - estimatedGap) * paths / pathsSeen;
+    }
+  }
+
+  /** Returns whether the last pass left states out, so that a stop now calls for an estimate. */
+  boolean hasSampled() {
+    return sampled;
+  }
+
+  /** Returns whether it is time to test the policy on fresh paths. */
+  boolean isTestDue(long work) {
+    return unaffordable && work >= workBeforeNextTest && looksConverged();
+  }
+
+  /** Puts the next test off, so that tests stay a small part of the work, and few. */
+  void postponeTest(long work) {
+    workBeforeNextTest = work + work / 2;
+  }
+
+  private boolean looksConverged() {
+    return pathsSeen >= PATHS_AVERAGED
+        && estimatedGap <= settings.statisticalGap() * (riskNeutral ? 0.8 : RISK_MARGIN);
+  }
+}

@@ -1,0 +1,103 @@
+package org.coppice.benders.pass;
+
+import java.util.Arrays;
+import java.util.List;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.layout.Group;
+import org.coppice.internal.Risk;
+import org.coppice.model.RiskMeasure;
+import org.jspecify.annotations.Nullable;
+
+/** One group at one state, within a pass: the place where a cut is made. */
+final class Trial {
+  private static final Visit[] SETTLED = {};
+
+  final Group group;
+  final double[] state;
+  final long key;
+
+  /** One for each of the group's branches; none if the plan is already known to be optimal. */
+  Visit[] visits = SETTLED;
+
+  /** The least that the parents' cuts said the group is worth here. */
+  double believed;
+
+  double mass;
+  @Nullable Plan plan;
+
+  Trial(Group group, double[] state, long key, double believed) {
+    this.group = group;
+    this.state = state;
+    this.key = key;
+    this.believed = believed;
+  }
+
+  boolean isSettled() {
+    return visits.length == 0;
+  }
+
+  boolean isFeasible() {
+    for (Visit visit : visits) {
+      if (!visit.result().isFeasible()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the branches' weights under the risk measure, given their current values. */
+  double[] weights(RiskMeasure risk) {
+    if (visits.length == 1) {
+      return group.weights();
+    }
+    double[] values = new double[visits.length];
+    Arrays.setAll(values, b -> visits[b].result().value());
+    return Risk.weights(risk, group.weights(), values);
+  }
+
+  /** Returns the group's value as its branches see it. It is a true bound if {@link #isBound}. */
+  double value(double[] weights) {
+    double value = 0;
+    for (int b = 0; b < visits.length; b++) {
+      value += weights[b] * visits[b].result().value();
+    }
+    return value;
+  }
+
+  boolean isBound(double[] weights) {
+    for (int b = 0; b < visits.length; b++) {
+      if (weights[b] > 0 && !visits[b].result().isBound()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the optimality cut that the branches' values and slopes add up to. */
+  Cut cut(double[] weights) {
+    double[] slope = new double[state.length];
+    for (int b = 0; b < visits.length; b++) {
+      double[] part = visits[b].result().slope();
+      for (int k = 0; k < slope.length; k++) {
+        slope[k] += weights[b] * part[k];
+      }
+    }
+    return Cut.through(state, value(weights), slope, false);
+  }
+
+  /** Builds a plan from the children's plans, if they all have one and it beats the known one. */
+  void makePlan(RiskMeasure risk, List<Plan> buffer) {
+    buffer.clear();
+    double[] costs = new double[visits.length];
+    for (int b = 0; b < visits.length; b++) {
+      costs[b] = visits[b].planCost(buffer);
+      if (Double.isNaN(costs[b])) {
+        return;
+      }
+    }
+    double value = Risk.value(risk, group.weights(), costs);
+    if (plan == null || value < plan.value()) {
+      plan = new Plan(value, state, buffer.toArray(Plan.NONE));
+    }
+  }
+}

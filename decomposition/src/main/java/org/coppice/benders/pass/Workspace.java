@@ -1,0 +1,96 @@
+package org.coppice.benders.pass;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.coppice.benders.cuts.AffineTable;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.NodeContext;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.strategy.Technique;
+import org.coppice.model.RiskMeasure;
+
+/** What lasts from pass to pass: the cuts, the plans, the workers and the random generator. */
+final class Workspace implements AutoCloseable {
+  final Settings settings;
+  final NodeJob job;
+  final NodeContext context;
+  final CutStore cuts;
+  final Dispatcher dispatcher;
+  final PlanMemory plans;
+  final RiskMeasure risk;
+  final UniformRandomProvider random;
+  final AffineTable.Scan scan = new AffineTable.Scan();
+  Accuracy accuracy = Accuracy.FULL;
+
+  /** By how much a plan may exceed what the cuts say, and still count as optimal. */
+  double planTolerance;
+
+  Workspace(Settings settings, NodeJob job, BooleanSupplier stop) {
+    this.settings = settings;
+    this.job = job;
+    context = job.newContext(stop);
+    cuts = context.cuts();
+    plans =
+        new PlanMemory(
+            job.uses(Technique.SKIPPING) && job.uses(Technique.STATE_MERGING)
+                ? Math.max(settings.exactBudget(), 100_000)
+                : 0);
+    risk = job.scaled().program().risk();
+    random =
+        new XoRoShiRo128PlusPlus(
+            HashCommon.murmurHash3(settings.options().seed()),
+            HashCommon.murmurHash3(~settings.options().seed()));
+    dispatcher = new Dispatcher(settings.options().executor().start(job, stop), cuts);
+  }
+
+  Level newLevel() {
+    return new Level(job.uses(Technique.STATE_MERGING));
+  }
+
+  /** Adds the cuts that a solved trial has to offer, where they are new, and returns how many. */
+  int addCuts(Trial trial) {
+    int before = cuts.version();
+    if (!trial.isFeasible()) {
+      for (Visit visit : trial.visits) {
+        if (!visit.result().isFeasible()) {
+          addFeasibilityCut(trial, visit.result());
+        }
+      }
+    } else if (!trial.isSettled()) {
+      double[] weights = trial.weights(risk);
+      double value = trial.value(weights);
+      if (trial.isBound(weights)
+          && accuracy.exceeds(value, trial.believed)
+          && accuracy.exceeds(value, cuts.optimality(trial.group).valueAt(trial.state, scan))) {
+        cuts.add(new CutStore.Entry(trial.group.id(), trial.cut(weights)));
+      }
+    }
+    return cuts.version() - before;
+  }
+
+  private void addFeasibilityCut(Trial trial, Evaluation infeasible) {
+    double steepest = Arrays.stream(infeasible.slope()).map(Math::abs).max().orElse(0);
+    double norm = steepest > 1e-11 * infeasible.value() ? steepest : infeasible.value();
+    double violation = infeasible.value() / norm;
+    if (cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
+      double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
+      cuts.add(
+          new CutStore.Entry(trial.group.id(), Cut.through(trial.state, violation, slope, true)));
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      dispatcher.close();
+    } finally {
+      context.solvers().close();
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.coppice.benders.policy;
+
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import java.util.IdentityHashMap;
+import org.coppice.internal.Risk;
+import org.coppice.model.Constraint;
+import org.coppice.model.DiscreteDistribution;
+import org.coppice.model.Distribution;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.coppice.model.RiskMeasure;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/**
+ * A SHA-256 hash of all the numbers and structure that cuts depend on, and of no name. Policy files
+ * hold it, so it must never change for a program that an earlier release could read.
+ */
+public final class Fingerprint {
+  private final Hasher hasher = Hashing.sha256().newHasher();
+  private final IdentityHashMap<Distribution, HashCode> distributions = new IdentityHashMap<>();
+
+  private Fingerprint() {}
+
+  /** Returns the hash of a whole program. */
+  public static HashCode of(StochasticProgram program) {
+    return new Fingerprint().hash(program, 0);
+  }
+
+  /** Returns the hash without the first stage's own numbers, on which no cut depends. */
+  public static HashCode afterFirstStage(StochasticProgram program) {
+    return new Fingerprint().hash(program, 1);
+  }
+
+  private HashCode hash(StochasticProgram program, int firstStage) {
+    hasher.putInt(program.sense().sign()).putInt(program.stages().size());
+    add(program.risk());
+    for (Stage stage : program.stages()) {
+      hasher.putInt(stage.variables().size()).putInt(stage.constraints().size());
+      if (stage.index() >= firstStage) {
+        add(stage);
+      }
+    }
+    for (Node node : program.nodes()) {
+      hasher.putInt(node.transitions().size());
+      node.transitions()
+          .forEach(arc -> hasher.putInt(arc.target().index()).putDouble(arc.probability()));
+      if (node.stage() >= firstStage) {
+        add(hasher, node.data());
+        hasher.putInt(node.distributions().size());
+        node.distributions()
+            .forEach(
+                distribution ->
+                    hasher.putBytes(
+                        distributions.computeIfAbsent(distribution, Fingerprint::hash).asBytes()));
+      }
+    }
+    return hasher.hash();
+  }
+
+  /**
+   * A measure is known only by what it does, so it is tried on a lottery with rare and common
+   * costs.
+   */
+  private void add(RiskMeasure risk) {
+    double[] probabilities = new double[24];
+    double[] costs = new double[probabilities.length];
+    for (int k = 0; k < costs.length; k++) {
+      probabilities[k] = Math.scalb(1.0, -Math.min(k + 1, costs.length - 1));
+      costs[k] = k;
+    }
+    for (double weight : Risk.weights(risk, probabilities, costs)) {
+      hasher.putFloat((float) weight);
+    }
+  }
+
+  private void add(Stage stage) {
+    hasher.putDouble(stage.constant() + 0.0);
+    for (Variable variable : stage.variables()) {
+      hasher
+          .putDouble(variable.cost() + 0.0)
+          .putDouble(variable.lowerBound() + 0.0)
+          .putDouble(variable.upperBound() + 0.0)
+          .putBoolean(stage.isInteger(variable));
+    }
+    for (Constraint row : stage.constraints()) {
+      hasher
+          .putUnencodedChars(row.relation().name())
+          .putDouble(row.rhs() + 0.0)
+          .putDouble(row.range() + 0.0);
+      Outcome.Builder terms = Outcome.builder();
+      row.terms()
+          .forEach((variable, value) -> terms.set(Parameter.coefficient(row, variable), value));
+      add(hasher, terms.build());
+    }
+  }
+
+  private static HashCode hash(Distribution distribution) {
+    Hasher part = Hashing.sha256().newHasher();
+    if (distribution instanceof DiscreteDistribution discrete) {
+      for (int k = 0; k < discrete.outcomes().size(); k++) {
+        add(part.putDouble(discrete.probability(k)), discrete.outcomes().get(k));
+      }
+    }
+    return part.hash();
+  }
+
+  private static void add(Hasher target, Outcome outcome) {
+    target.putInt(outcome.size());
+    for (int k = 0; k < outcome.size(); k++) {
+      Parameter parameter = outcome.parameter(k);
+      target.putUnencodedChars(parameter.kind().name()).putDouble(outcome.value(k));
+      switch (parameter.kind()) {
+        case RHS, RANGE -> target.putInt(parameter.constraint().index());
+        case COST, LOWER_BOUND, UPPER_BOUND -> target.putInt(parameter.variable().index());
+        case COEFFICIENT ->
+            target
+                .putInt(parameter.constraint().index())
+                .putInt(parameter.variable().stage())
+                .putInt(parameter.variable().index());
+        case CONSTANT -> {}
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.coppice.benders.strategy;
+
+/** A way of going faster. All are on by default; switching one off changes only the effort. */
+public enum Technique {
+  /** Nodes with identical futures share their cuts. Without it, every tree node has its own. */
+  CUT_SHARING,
+  /** A node that is reached twice with the same state is solved once. */
+  STATE_MERGING,
+  /** An optimal basis answers every right-hand side that it stays feasible for. */
+  BUNCHING,
+  /** An LP starts from its last basis. */
+  WARM_STARTS,
+  /** Nodes that no new cut affects, and states whose value is proved, are not solved again. */
+  SKIPPING,
+  /** The first stage's trial points stay near the best one so far. */
+  STABILIZATION,
+  /** A small subtree that shares little with others is solved as one LP. */
+  SUBTREE_MERGING
+}

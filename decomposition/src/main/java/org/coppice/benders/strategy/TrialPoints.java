@@ -1,0 +1,59 @@
+package org.coppice.benders.strategy;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.Serializable;
+
+/**
+ * Chooses how many states a pass follows out of each stage. Where a stage has more, they are
+ * sampled by probability. A pass that leaves none out is exact, and yields a true upper bound.
+ */
+@FunctionalInterface
+public interface TrialPoints extends Serializable {
+  /**
+   * Returns the width of the next pass.
+   *
+   * @param previous the width of the last pass; 0 before the first
+   * @param usefulShare the share of the last pass's trial points that gave a new cut
+   */
+  int width(int previous, double usefulShare);
+
+  /** Returns whether an exact pass is to be tried before settling for an estimate. */
+  default boolean seeksProof() {
+    return true;
+  }
+
+  /** Returns the default: narrow passes while cuts come easily, and wider ones as they dry up. */
+  static TrialPoints automatic() {
+    return (previous, usefulShare) -> {
+      double growth =
+          usefulShare < 0.02
+              ? 4
+              : usefulShare < Double.parseDouble(System.getProperty("U", "0.15"))
+                  ? 1.5
+                  : Double.parseDouble(System.getProperty("GR", "1.03"));
+      return previous == 0 ? Integer.getInteger("W", 2) : (int) Math.ceil(previous * growth);
+    };
+  }
+
+  /** Returns exact passes from the start, for as long as they fit the budget. */
+  static TrialPoints exact() {
+    return (previous, usefulShare) -> Integer.MAX_VALUE;
+  }
+
+  /** Returns passes of a fixed width, which is stochastic dual dynamic programming. */
+  static TrialPoints sampled(int width) {
+    checkArgument(width >= 1, "a pass must follow at least one state");
+    return new TrialPoints() {
+      @Override
+      public int width(int previous, double usefulShare) {
+        return width;
+      }
+
+      @Override
+      public boolean seeksProof() {
+        return false;
+      }
+    };
+  }
+}
