@@ -235,16 +235,17 @@ NATIVE(jint, transferBasis, jlong handle, jboolean into_highs, jintArray statuse
                                       : api.getBasis(highs, s, s + columns));
 }
 
+/* Without a factorisation, as after interior point, getBasisInverseCol fails cleanly but
+ * getBasicVariables crashes. So at least one column is read first. */
 static jint read_inverse(void *highs, int32_t count, const int32_t *set, int32_t *basic,
                          double *inverse) {
   size_t rows = (size_t)api.getNumRow(highs);
-  if (api.getBasicVariables(highs, basic) == STATUS_ERROR) return STATUS_ERROR;
   for (int32_t k = 0; k < count; k++) {
     if (api.getBasisInverseCol(highs, set[k], inverse + k * rows, NULL, NULL) == STATUS_ERROR) {
       return STATUS_ERROR;
     }
   }
-  return 0;
+  return count > 0 ? api.getBasicVariables(highs, basic) : STATUS_ERROR;
 }
 
 NATIVE(jint, readInverse, jlong handle, jint count, jintArray set, jintArray basic,

@@ -55,9 +55,10 @@ public final class Highs implements AutoCloseable {
       int[] start,
       int[] index,
       double[] value) {
-    requireLength(columnCount, Math.min(cost.length, Math.min(lower.length, upper.length)));
+    requireNumbers(columnCount, cost);
+    requireBounds(columnCount, lower, upper);
     requireRows(rowCount, columnCount, rowLower, rowUpper, start, index, value);
-    resized(
+    int status =
         Jni.passModel(
             handle(),
             columnCount,
@@ -69,8 +70,13 @@ public final class Highs implements AutoCloseable {
             rowUpper,
             start,
             index,
-            value),
-        "the model");
+            value);
+    if (status == Jni.ERROR) {
+      // HiGHS keeps what it refused, and would run it.
+      double[] none = {};
+      Jni.passModel(handle, 0, 0, none, none, none, none, none, new int[1], new int[0], none);
+    }
+    resized(status, "the model");
   }
 
   /** Returns the number of columns. */
@@ -86,7 +92,7 @@ public final class Highs implements AutoCloseable {
   /** Changes the bounds of the first {@code count} rows in {@code set}. */
   public synchronized void changeRowBounds(int count, int[] set, double[] lower, double[] upper) {
     requireIndices(count, set, rows);
-    requireLength(count, Math.min(lower.length, upper.length));
+    requireBounds(count, lower, upper);
     accepted(Jni.changeBounds(handle(), true, count, set, lower, upper), "the row bounds");
   }
 
@@ -94,14 +100,14 @@ public final class Highs implements AutoCloseable {
   public synchronized void changeColumnBounds(
       int count, int[] set, double[] lower, double[] upper) {
     requireIndices(count, set, columns);
-    requireLength(count, Math.min(lower.length, upper.length));
+    requireBounds(count, lower, upper);
     accepted(Jni.changeBounds(handle(), false, count, set, lower, upper), "the column bounds");
   }
 
   /** Changes the costs of the first {@code count} columns in {@code set}. */
   public synchronized void changeCosts(int count, int[] set, double[] cost) {
     requireIndices(count, set, columns);
-    requireLength(count, cost.length);
+    requireNumbers(count, cost);
     accepted(Jni.changeCosts(handle(), count, set, cost), "the costs");
   }
 
@@ -117,6 +123,7 @@ public final class Highs implements AutoCloseable {
   public synchronized void changeCoefficient(int row, int column, double value) {
     Objects.checkIndex(row, rows);
     Objects.checkIndex(column, columns);
+    requireNumber(value);
     accepted(Jni.changeCoefficient(handle(), row, column, value), "a matrix entry");
   }
 
@@ -194,6 +201,10 @@ public final class Highs implements AutoCloseable {
     requireIndices(count, set, rows);
     requireLength(rows, basic.length);
     requireLength(Math.multiplyExact(count, rows), inverse.length);
+    if (count == 0 && rows > 0) {
+      // Reading a column is the only safe test for a factorisation.
+      return readInverse(1, new int[1], basic, new double[rows]);
+    }
     return Jni.readInverse(solvedHandle(), count, set, basic, inverse) != Jni.ERROR;
   }
 
@@ -241,7 +252,7 @@ public final class Highs implements AutoCloseable {
       int[] start,
       int[] index,
       double[] value) {
-    requireLength(count, Math.min(lower.length, upper.length));
+    requireBounds(count, lower, upper);
     requireLength(count + 1, start.length);
     for (int row = 0; row <= count; row++) {
       if (row == 0 ? start[0] != 0 : start[row] < start[row - 1]) {
@@ -249,13 +260,32 @@ public final class Highs implements AutoCloseable {
       }
     }
     requireIndices(start[count], index, width);
-    requireLength(start[count], value.length);
+    requireNumbers(start[count], value);
   }
 
   private static void requireIndices(int count, int[] set, int limit) {
     requireLength(count, set.length);
     for (int k = 0; k < count; k++) {
       Objects.checkIndex(set[k], limit);
+    }
+  }
+
+  private static void requireBounds(int count, double[] lower, double[] upper) {
+    requireNumbers(count, lower);
+    requireNumbers(count, upper);
+  }
+
+  private static void requireNumbers(int count, double[] values) {
+    requireLength(count, values.length);
+    for (int k = 0; k < count; k++) {
+      requireNumber(values[k]);
+    }
+  }
+
+  /** HiGHS accepts NaN, and may then call anything optimal. */
+  private static void requireNumber(double value) {
+    if (Double.isNaN(value)) {
+      throw new IllegalArgumentException("a model cannot hold NaN");
     }
   }
 

@@ -60,9 +60,11 @@ public sealed interface Expression extends Serializable permits Variable, Sum {
     return new Condition(this, Relation.EQUAL, rhs, 0);
   }
 
-  /** Returns {@code lower <= this <= upper}, whose right-hand side is {@code lower}. */
+  /** Returns {@code lower <= this <= upper}, whose right-hand side is {@code lower} if finite. */
   default Condition between(double lower, double upper) {
-    return atLeast(lower).withRange(upper - lower);
+    return lower == Double.NEGATIVE_INFINITY
+        ? atMost(upper)
+        : atLeast(lower).withRange(upper - lower);
   }
 
   /** Collects the terms of a sum. Repeated variables add up. */

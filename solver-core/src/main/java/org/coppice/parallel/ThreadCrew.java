@@ -33,6 +33,7 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
 
   @Override
   public void publish(U update) {
+    checkState(!closed, "this crew is closed");
     worker.update(update);
   }
 
@@ -85,6 +86,9 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
 
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
     closed = true;
     for (Thread helper : helpers) {
       LockSupport.unpark(helper);
@@ -132,7 +136,7 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
           throw new CancellationException();
         }
         results.set(position, worker.run(tasks.get(position)));
-      } catch (RuntimeException | Error e) {
+      } catch (Throwable e) {
         failures.set(position, e);
         firstFailure = position;
       }
@@ -144,6 +148,7 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
       for (int position = 0; position < tasks.size(); position++) {
         if (failures.get(position) != null) {
           Throwables.throwIfUnchecked(failures.get(position));
+          throw new IllegalStateException(failures.get(position));
         }
         ordered.add(results.get(position));
       }

@@ -1,0 +1,247 @@
+package org.coppice.highs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class HighsTest {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final double[] NONE = {};
+  private static final double[] ONE = {1};
+  private static final double[] TWO = {1, 1};
+  private static final int[] FIRST = {0};
+
+  private final Highs highs = new Highs();
+
+  /** Minimises 2x + 3y with x + y at least 4 and x at most 3. The optimum is 9, at (3, 1). */
+  static void pass(Highs highs, int[] start, int[] index, double[] value) {
+    double[] upper = {3, INFINITY};
+    highs.passModel(
+        2,
+        1,
+        new double[] {2, 3},
+        new double[2],
+        upper,
+        new double[] {4},
+        new double[] {INFINITY},
+        start,
+        index,
+        value);
+  }
+
+  @BeforeEach
+  void passSmallModel() {
+    pass(highs, new int[] {0, 2}, new int[] {0, 1}, TWO);
+  }
+
+  @AfterEach
+  void close() {
+    highs.close();
+  }
+
+  @Test
+  void solvesAndGivesTheSolution() {
+    assertThat(highs.run(() -> false)).isEqualTo(ModelStatus.OPTIMAL);
+    double[] primal = new double[2];
+    double[] duals = new double[1];
+    highs.readSolution(primal, new double[1], duals);
+    assertThat(highs.objective()).isCloseTo(9, within(1e-9));
+    assertThat(primal).containsExactly(new double[] {3, 1}, within(1e-9));
+    assertThat(duals[0]).isCloseTo(3, within(1e-9));
+  }
+
+  @Test
+  void closedHandleIsAnException() {
+    highs.run(() -> false);
+    highs.close();
+    assertAllThrow(
+        IllegalStateException.class,
+        this::passSmallModel,
+        () -> highs.setOption("presolve", "off"),
+        () -> highs.changeRowBounds(1, FIRST, ONE, ONE),
+        () -> highs.changeColumnBounds(1, FIRST, ONE, ONE),
+        () -> highs.changeCosts(1, FIRST, ONE),
+        () -> highs.changeIntegrality(FIRST, true),
+        () -> highs.changeCoefficient(0, 0, 1),
+        () -> highs.addRows(1, ONE, ONE, new int[] {0, 1}, FIRST, ONE),
+        () -> highs.deleteRows(1, FIRST),
+        () -> highs.run(() -> false),
+        highs::clearSolver,
+        highs::objective,
+        highs::mipBound,
+        () -> highs.readSolution(new double[2], new double[1], new double[1]),
+        () -> highs.readBasis(new int[3]),
+        () -> highs.setBasis(new int[3]),
+        () -> highs.readInverse(1, FIRST, new int[1], new double[1]));
+  }
+
+  @Test
+  void shortArraysAreExceptions() {
+    highs.run(() -> false);
+    assertAllThrow(
+        IllegalArgumentException.class,
+        () -> pass(highs, new int[] {0}, new int[] {0, 1}, TWO),
+        () -> pass(highs, new int[] {0, 2}, FIRST, TWO),
+        () -> pass(highs, new int[] {0, 2}, new int[] {0, 1}, ONE),
+        () -> pass(highs, new int[] {1, 2}, new int[] {0, 1}, TWO),
+        () -> pass(highs, new int[] {0, -1}, new int[] {0, 1}, TWO),
+        () -> highs.changeRowBounds(1, FIRST, ONE, NONE),
+        () -> highs.changeRowBounds(-1, FIRST, ONE, ONE),
+        () -> highs.changeColumnBounds(2, FIRST, TWO, TWO),
+        () -> highs.changeCosts(1, FIRST, NONE),
+        () -> highs.addRows(1, NONE, ONE, new int[] {0, 1}, FIRST, ONE),
+        () -> highs.deleteRows(2, FIRST),
+        () -> highs.readSolution(new double[1], new double[1], new double[1]),
+        () -> highs.readSolution(new double[2], new double[1], NONE),
+        () -> highs.readBasis(new int[2]),
+        () -> highs.setBasis(new int[2]),
+        () -> highs.readInverse(1, FIRST, new int[0], new double[1]),
+        () -> highs.readInverse(1, FIRST, new int[1], NONE));
+    assertStillSolves();
+  }
+
+  @Test
+  void indicesOutsideTheModelAreExceptions() {
+    highs.run(() -> false);
+    for (int bad : new int[] {-1, 2}) {
+      int[] set = {bad};
+      assertAllThrow(
+          IndexOutOfBoundsException.class,
+          () -> pass(highs, new int[] {0, 1}, set, ONE),
+          () -> highs.changeRowBounds(1, set, ONE, ONE),
+          () -> highs.changeColumnBounds(1, set, ONE, ONE),
+          () -> highs.changeCosts(1, set, ONE),
+          () -> highs.changeIntegrality(set, true),
+          () -> highs.changeCoefficient(bad, 0, 1),
+          () -> highs.changeCoefficient(0, bad, 1),
+          () -> highs.addRows(1, ONE, ONE, new int[] {0, 1}, set, ONE),
+          () -> highs.deleteRows(1, set),
+          () -> highs.readInverse(1, set, new int[1], new double[1]));
+    }
+    assertStillSolves();
+  }
+
+  @Test
+  void whatHighsRefusesIsAnException() {
+    assertAllThrow(
+        HighsException.class,
+        () -> highs.setOption("no_such_option", "1"),
+        () -> highs.addRows(1, ONE, ONE, new int[] {0, 2}, new int[2], TWO),
+        () -> highs.changeCosts(2, new int[2], TWO));
+    assertStillSolves();
+  }
+
+  @Test
+  void refusedModelLeavesAnEmptyInstance() {
+    assertAllThrow(HighsException.class, () -> pass(highs, new int[] {0, 2}, new int[2], TWO));
+    assertThat(highs.columnCount()).isZero();
+    assertThat(highs.run(() -> false)).isNotEqualTo(ModelStatus.OPTIMAL);
+    passSmallModel();
+    assertStillSolves();
+  }
+
+  @Test
+  void notANumberNeverReachesHighs() {
+    double[] nan = {Double.NaN};
+    assertAllThrow(
+        IllegalArgumentException.class,
+        () -> pass(highs, new int[] {0, 1}, FIRST, nan),
+        () -> highs.changeRowBounds(1, FIRST, nan, ONE),
+        () -> highs.changeColumnBounds(1, FIRST, ONE, nan),
+        () -> highs.changeCosts(1, FIRST, nan),
+        () -> highs.changeCoefficient(0, 0, Double.NaN),
+        () -> highs.addRows(1, nan, ONE, new int[] {0, 1}, FIRST, ONE),
+        () -> highs.addRows(1, ONE, ONE, new int[] {0, 1}, FIRST, nan));
+    assertStillSolves();
+  }
+
+  @Test
+  void senselessBasisIsRefusedOrRepaired() {
+    for (int status : new int[] {-5, 0, 1, 99}) {
+      highs.setBasis(new int[] {status, status, status});
+      assertStillSolves();
+    }
+  }
+
+  @Test
+  void thereIsNoSolutionBeforeARunOrAfterAResize() {
+    ThrowingCallable read = () -> highs.readSolution(new double[9], new double[9], new double[9]);
+    assertAllThrow(IllegalStateException.class, read);
+    highs.run(() -> false);
+    highs.addRows(1, ONE, ONE, new int[] {0, 1}, FIRST, ONE);
+    assertAllThrow(IllegalStateException.class, read, () -> highs.readBasis(new int[9]));
+  }
+
+  @Test
+  void longRunStopsWhenAskedByEitherMethod() {
+    for (String solver : List.of("simplex", "ipm")) {
+      passLongModel();
+      highs.setOption("solver", solver);
+      AtomicInteger asked = new AtomicInteger();
+      assertThat(highs.run(() -> asked.incrementAndGet() == 2)).isEqualTo(ModelStatus.INTERRUPTED);
+      assertThat(asked).hasValue(2);
+    }
+    passSmallModel();
+    assertStillSolves();
+  }
+
+  @Test
+  void closingFromInsideARunEndsItWithAnException() {
+    passLongModel();
+    assertThatThrownBy(
+            () ->
+                highs.run(
+                    () -> {
+                      highs.close();
+                      return false;
+                    }))
+        .hasMessageContaining("running");
+    passSmallModel();
+    assertStillSolves();
+  }
+
+  /** A random covering problem that takes many seconds. */
+  private void passLongModel() {
+    int size = 4000;
+    int perRow = 20;
+    Random random = new Random(1);
+    int[] index = new int[size * perRow];
+    Arrays.setAll(index, k -> k % perRow * (size / perRow) + random.nextInt(size / perRow));
+    double[] far = new double[size];
+    Arrays.fill(far, INFINITY);
+    highs.passModel(
+        size,
+        size,
+        random.doubles(size, 1, 2).toArray(),
+        new double[size],
+        far,
+        random.doubles(size, 1, 2).toArray(),
+        far,
+        IntStream.rangeClosed(0, size).map(row -> row * perRow).toArray(),
+        index,
+        random.doubles(index.length, 0.1, 1).toArray());
+  }
+
+  private void assertStillSolves() {
+    assertThat(highs.run(() -> false)).isEqualTo(ModelStatus.OPTIMAL);
+    assertThat(highs.objective()).isCloseTo(9, within(1e-7));
+  }
+
+  private static void assertAllThrow(Class<?> kind, ThrowingCallable... calls) {
+    for (int k = 0; k < calls.length; k++) {
+      assertThatThrownBy(calls[k], "call %d", k + 1).isInstanceOf(kind);
+    }
+  }
+}

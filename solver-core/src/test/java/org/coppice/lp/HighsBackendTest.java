@@ -1,0 +1,13 @@
+package org.coppice.lp;
+
+class HighsBackendTest extends LpBackendConformance {
+  @Override
+  LpBackend backend() {
+    return LpBackend.highs();
+  }
+
+  @Override
+  boolean promisesRates(LpMethod method) {
+    return method != LpMethod.INTERIOR_POINT;
+  }
+}
