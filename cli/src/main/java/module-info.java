@@ -9,6 +9,7 @@ module org.coppice.cli {
   requires com.google.common;
   requires info.picocli;
   requires org.coppice.core;
+  requires org.coppice.decomposition;
   requires org.coppice.flowcontrol;
 
   opens org.coppice.cli to

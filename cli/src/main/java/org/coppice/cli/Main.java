@@ -22,20 +22,25 @@ import picocli.CommandLine.Command;
     footer = {
       "",
       "Examples:",
-      "  coppice solve farmer.cor farmer.tim farmer.sto",
-      "  coppice solve workshop.toml --periods 8 --report workshop.html",
+      "  coppice solve test-data/smps/bakery",
+      "  coppice solve test-data/workshops/two-machine.toml --report workshop.html",
       "  coppice solve --help",
       "",
       "Exit codes: 0 optimal or converged, 1 internal or numerical failure,",
       "2 bad usage or input, 3 infeasible or unbounded, 4 stopped by a limit."
     })
 public final class Main {
-  private static final List<String> COMMANDS = List.of("completion");
+  private static final List<String> COMMANDS =
+      List.of("solve", "compare", "info", "export", "completion");
 
   private Main() {}
 
   private static Subcommand command(String name) {
     return switch (name) {
+      case "solve" -> new SolveCommand();
+      case "compare" -> new CompareCommand();
+      case "info" -> new InfoCommand();
+      case "export" -> new ExportCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

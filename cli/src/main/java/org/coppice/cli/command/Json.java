@@ -4,8 +4,11 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Map;
+import org.coppice.io.files.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the answer to {@code --json}. It streams, because databind takes long to load. */
@@ -39,10 +42,11 @@ public final class Json {
         write(item, json);
       }
       json.writeEndArray();
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      json.writeNull();
-    } else if (value instanceof BigInteger whole) {
-      json.writeNumber(whole);
+    } else if (value instanceof Double number) {
+      json.writeRawValue(Double.isFinite(number) ? Numbers.format(number) : "null");
+    } else if (value instanceof BigInteger whole && whole.bitLength() > Double.MAX_EXPONENT) {
+      // Parsers refuse integers of thousands of digits.
+      json.writeNumber(new BigDecimal(whole, MathContext.DECIMAL64));
     } else {
       json.writeObject(value instanceof Enum<?> constant ? Text.name(constant) : value);
     }

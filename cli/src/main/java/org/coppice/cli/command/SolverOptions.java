@@ -8,6 +8,7 @@ import java.util.ServiceLoader;
 import org.coppice.parallel.ClusterProvider;
 import org.coppice.solver.SolveOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that every solver takes. Closing it lets go of the cluster, if one was used. */
@@ -32,8 +33,7 @@ public final class SolverOptions implements AutoCloseable {
       description = "Threads to use (default: all cores). Results do not depend on it.")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--seed", paramLabel = "S", description = "Seed of all sampling (default: 1).")
-  long seed = SolveOptions.defaults().seed();
+  @Mixin final SeedOption seed = new SeedOption();
 
   @Option(
       names = "--spark",
@@ -45,7 +45,7 @@ public final class SolverOptions implements AutoCloseable {
 
   /** Returns the seed of all sampling. */
   public long seed() {
-    return seed;
+    return seed.value();
   }
 
   /** Returns the options, tied to Ctrl-C. The first call connects to the cluster, if any. */
@@ -53,7 +53,8 @@ public final class SolverOptions implements AutoCloseable {
     checkArgument(gap >= 0 && Double.isFinite(gap), "--gap must be a number from 0, not %s", gap);
     checkArgument(
         threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to %s", MOST_THREADS);
-    SolveOptions options = SolveOptions.defaults().withGap(gap).withSeed(seed).withThreads(threads);
+    SolveOptions options =
+        SolveOptions.defaults().withGap(gap).withSeed(seed()).withThreads(threads);
     if (timeLimit != null) {
       options = options.withTimeLimit(duration("--time-limit", timeLimit));
     }
@@ -74,7 +75,7 @@ public final class SolverOptions implements AutoCloseable {
   }
 
   /** Converts an option's value. Anything beyond a century counts as a century. */
-  static Duration duration(String option, double seconds) {
+  public static Duration duration(String option, double seconds) {
     checkArgument(seconds >= 0, "%s must be a number of seconds from 0, not %s", option, seconds);
     return Duration.ofNanos((long) (Math.min(seconds, 3.2e9) * 1e9));
   }

@@ -29,7 +29,7 @@ public final class Text {
   /** Returns a count with its thousands marked, or in scientific notation if it is vast. */
   public static String count(double value) {
     if (!(value < LARGEST_PLAIN_COUNT)) {
-      return number(value, 3);
+      return Double.isInfinite(value) ? ">1e308" : number(value, 3);
     }
     StringBuilder digits = new StringBuilder(Long.toString(Math.round(value)));
     for (int at = digits.length() - 3; at > 0; at -= 3) {
@@ -50,7 +50,12 @@ public final class Text {
     return BigDecimal.valueOf((time.toMillis() + 5) / 10, 2).toPlainString();
   }
 
-  /** Returns a constant's name as the command line and JSON spell it, such as time_limit. */
+  /** Returns a constant's name as an option's value, such as interior-point. */
+  public static String keyword(Enum<?> constant) {
+    return name(constant).replace('_', '-');
+  }
+
+  /** Returns a constant's name as results spell it, such as time_limit. */
   public static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }

@@ -1,0 +1,50 @@
+package org.coppice.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Optional;
+import org.coppice.cli.command.Console;
+import org.coppice.model.StochasticProgram;
+import org.coppice.sampling.Sampler;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that put a sample in place of a program's own uncertainty. */
+final class SampleOptions {
+  @Option(
+      names = "--sample",
+      paramLabel = "M",
+      description = "Replace the tree by M sampled paths, weighted by frequency.")
+  @Nullable Integer paths;
+
+  @Option(
+      names = "--outcomes",
+      paramLabel = "N",
+      description = "Keep the stages and Markov states, and give each N sampled outcomes.")
+  @Nullable Integer outcomes;
+
+  StochasticProgram apply(StochasticProgram program, long seed, Console console) {
+    if (outcomes != null) {
+      checkArgument(paths == null, "give --sample or --outcomes, not both");
+      checkArgument(outcomes >= 1, "--outcomes must be at least 1");
+      return Sampler.monteCarlo(seed).outcomes(program, outcomes);
+    }
+    if (paths == null) {
+      return program;
+    }
+    checkArgument(paths >= 1, "--sample must be at least 1");
+    if (program.stages().size() > 2 && program.scenarioCount().isEmpty()) {
+      console.warn(
+          "paths through a continuous distribution never meet again, so each knows its future;"
+              + " --outcomes N avoids that");
+    }
+    return Sampler.monteCarlo(seed).tree(program, paths);
+  }
+
+  /** Returns a reminder that results are the sample's, if one is taken. */
+  Optional<String> caveat() {
+    return paths == null && outcomes == null
+        ? Optional.empty()
+        : Optional.of("The values are the sample's; 'coppice saa' bounds the full problem.");
+  }
+}
