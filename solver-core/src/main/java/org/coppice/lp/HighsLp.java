@@ -12,10 +12,17 @@ final class HighsLp implements LpSolver {
   private static final double FEASIBILITY_TOLERANCE = 1e-7;
 
   private final Highs highs = HighsSettings.newInstance();
+  private OptimalityCheck check = new OptimalityCheck(LinearProgram.builder().build());
+
+  /**
+   * The basis of a solve that was scaled. HiGHS would keep that solve's factorisation for the next,
+   * unscaled one and answer wrongly, so it is cleared and given only this basis back.
+   */
+  private int[] carriedBasis = {};
+
   private double constant;
   private int[] integers = {};
-  private double[] integerLower = {};
-  private double[] integerUpper = {};
+
   private double integerGap = 1e-9;
   private double[] primal = {};
   private double[] activities = {};
@@ -41,20 +48,19 @@ final class HighsLp implements LpSolver {
         program.rowStart,
         program.entryColumn,
         program.entryValue);
+    check = new OptimalityCheck(program);
+    carriedBasis = new int[0];
     constant = program.constant();
     integers = program.integers;
-    integerLower = new double[integers.length];
-    integerUpper = new double[integers.length];
-    for (int k = 0; k < integers.length; k++) {
-      integerLower[k] = program.lower[integers[k]];
-      integerUpper[k] = program.upper[integers[k]];
-    }
   }
 
   @Override
   public void setRowBounds(int count, int[] rows, double[] lower, double[] upper) {
     if (count > 0) {
       highs.changeRowBounds(count, rows, lower, upper);
+    }
+    for (int k = 0; k < count; k++) {
+      check.setRowBounds(rows[k], lower[k], upper[k]);
     }
   }
 
@@ -63,12 +69,9 @@ final class HighsLp implements LpSolver {
     if (count > 0) {
       highs.changeColumnBounds(count, columns, lower, upper);
     }
-    for (int k = 0; k < count && integers.length > 0; k++) {
-      int position = Arrays.binarySearch(integers, columns[k]);
-      if (position >= 0) {
-        integerLower[position] = lower[k];
-        integerUpper[position] = upper[k];
-      }
+    for (int k = 0; k < count; k++) {
+      check.lower[columns[k]] = lower[k];
+      check.upper[columns[k]] = upper[k];
     }
   }
 
@@ -77,22 +80,30 @@ final class HighsLp implements LpSolver {
     if (count > 0) {
       highs.changeCosts(count, columns, costs);
     }
+    for (int k = 0; k < count; k++) {
+      check.cost[columns[k]] = costs[k];
+    }
   }
 
   @Override
   public void setCoefficient(int row, int column, double value) {
     highs.changeCoefficient(row, column, value);
+    check.setCoefficient(row, column, value);
   }
 
   @Override
   public void addRows(
       int count, double[] lower, double[] upper, int[] start, int[] columns, double[] values) {
+    restoreBasis();
     highs.addRows(count, lower, upper, start, columns, values);
+    check.addRows(count, lower, upper, start, columns, values);
   }
 
   @Override
   public void deleteRows(int count, int[] rows) {
+    restoreBasis();
     highs.deleteRows(count, rows);
+    check.deleteRows(count, rows);
   }
 
   @Override
@@ -108,17 +119,45 @@ final class HighsLp implements LpSolver {
   }
 
   private LpStatus solveContinuous(LpMethod method, BooleanSupplier stop) {
+    if (method == LpMethod.WARM_SIMPLEX) {
+      restoreBasis();
+    }
     for (HighsSettings attempt : HighsSettings.attempts(method)) {
+      carriedBasis = new int[0];
       LpStatus status = translate(attempt.run(highs, stop));
-      if (status == LpStatus.OPTIMAL && readSolution()) {
-        return status;
+      boolean solved =
+          status == LpStatus.OPTIMAL
+              && readSolution()
+              && check.confirms(primal, duals, objective - constant);
+      if (Boolean.getBoolean("DBG")
+          && !solved
+          && (status == LpStatus.OPTIMAL || status == LpStatus.FAILED)) {
+        System.out.println(
+            "DBG "
+                + attempt
+                + " "
+                + status
+                + " rows "
+                + highs.rowCount()
+                + " cols "
+                + highs.columnCount());
+      }
+      if (attempt != HighsSettings.WARM) {
+        carriedBasis = solved ? basis() : carriedBasis;
+        highs.clearSolver();
       }
       boolean verdict = status == LpStatus.INFEASIBLE || status == LpStatus.UNBOUNDED;
-      if (status == LpStatus.STOPPED || (verdict && !attempt.presolves())) {
+      if (solved || status == LpStatus.STOPPED || (verdict && !attempt.presolves())) {
         return status;
       }
     }
     return LpStatus.FAILED;
+  }
+
+  private void restoreBasis() {
+    if (carriedBasis.length > 0) {
+      setBasis(carriedBasis);
+    }
   }
 
   /**
@@ -130,29 +169,29 @@ final class HighsLp implements LpSolver {
     if (status != LpStatus.OPTIMAL) {
       return status;
     }
+    double[] lower = Arrays.stream(integers).mapToDouble(j -> check.lower[j]).toArray();
+    double[] upper = Arrays.stream(integers).mapToDouble(j -> check.upper[j]).toArray();
     for (HighsSettings attempt : List.of(HighsSettings.INTEGER, HighsSettings.STRICT_INTEGER)) {
-      double[] lower =
-          Arrays.stream(integerLower)
-              .map(value -> Math.ceil(value - FEASIBILITY_TOLERANCE))
-              .toArray();
-      double[] upper =
-          Arrays.stream(integerUpper)
-              .map(value -> Math.floor(value + FEASIBILITY_TOLERANCE))
-              .toArray();
-      highs.changeColumnBounds(integers.length, integers, lower, upper);
+      setColumnBounds(
+          integers.length,
+          integers,
+          Arrays.stream(lower).map(value -> Math.ceil(value - FEASIBILITY_TOLERANCE)).toArray(),
+          Arrays.stream(upper).map(value -> Math.floor(value + FEASIBILITY_TOLERANCE)).toArray());
       highs.changeIntegrality(integers, true);
       status = translate(attempt.run(highs, stop));
       double proved = highs.mipBound() + constant;
       boolean found = status == LpStatus.OPTIMAL && readSolution();
       highs.changeIntegrality(integers, false);
       boolean confirmed = found && solveRounded(proved, stop);
-      highs.changeColumnBounds(integers.length, integers, integerLower, integerUpper);
-      if (confirmed || stop.getAsBoolean()) {
-        bound =
-            confirmed
-                ? Math.min(proved, objective)
-                : status == LpStatus.STOPPED ? proved : Double.NEGATIVE_INFINITY;
-        return confirmed ? LpStatus.OPTIMAL : LpStatus.STOPPED;
+      setColumnBounds(integers.length, integers, lower, upper);
+      highs.clearSolver();
+      if (confirmed) {
+        bound = Math.min(proved, objective);
+        return LpStatus.OPTIMAL;
+      }
+      if (stop.getAsBoolean()) {
+        bound = status == LpStatus.STOPPED ? proved : Double.NEGATIVE_INFINITY;
+        return LpStatus.STOPPED;
       }
     }
     return status == LpStatus.INFEASIBLE ? status : LpStatus.FAILED;
@@ -161,7 +200,7 @@ final class HighsLp implements LpSolver {
   private boolean solveRounded(double proved, BooleanSupplier stop) {
     double[] rounded =
         Arrays.stream(integers).mapToDouble(column -> Math.rint(primal[column])).toArray();
-    highs.changeColumnBounds(integers.length, integers, rounded, rounded);
+    setColumnBounds(integers.length, integers, rounded, rounded);
     return solveContinuous(LpMethod.SIMPLEX, stop) == LpStatus.OPTIMAL
         && objective - proved
             <= (integerGap + FEASIBILITY_TOLERANCE) * (10 + Math.abs(objective - constant));
@@ -214,8 +253,8 @@ final class HighsLp implements LpSolver {
 
   @Override
   public int[] basis() {
-    if (!hasBasis()) {
-      return new int[0];
+    if (!hasBasis() || carriedBasis.length > 0) {
+      return carriedBasis.clone();
     }
     int[] statuses = new int[highs.columnCount() + highs.rowCount()];
     highs.readBasis(statuses);
@@ -224,6 +263,7 @@ final class HighsLp implements LpSolver {
 
   @Override
   public void setBasis(int[] basis) {
+    carriedBasis = new int[0];
     if (basis.length == highs.columnCount() + highs.rowCount() && !highs.setBasis(basis)) {
       highs.clearSolver();
     }
@@ -231,7 +271,9 @@ final class HighsLp implements LpSolver {
 
   @Override
   public boolean readRates(int[] rows, int[] basic, double[] rates) {
-    if (!hasBasis() || !highs.readInverse(rows.length, rows, basic, rates)) {
+    if (!hasBasis()
+        || carriedBasis.length > 0
+        || !highs.readInverse(rows.length, rows, basic, rates)) {
       return false;
     }
     // HiGHS's slack is minus the left side, and a constant moves to the right with a minus too.

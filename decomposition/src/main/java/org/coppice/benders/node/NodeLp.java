@@ -117,7 +117,7 @@ public final class NodeLp {
     while (true) {
       setColumnBounds(limits);
       LpStatus status = solveOrBox(accuracy.reach());
-      if (status == LpStatus.INFEASIBLE) {
+      if (status != LpStatus.OPTIMAL) {
         setColumnBounds(limits);
         status = confirmInfeasible(accuracy.reach());
       }
