@@ -1,0 +1,23 @@
+package org.coppice.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import org.coppice.cli.command.Console;
+
+/** Loads the classes of a typical run, for {@code bin/coppice} to put in a class-data archive. */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Solves small examples from the folder given, and prints nothing. */
+  public static void main(String[] args) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Console console = new Console(nowhere, nowhere);
+    String smps = args[0] + "/smps/heating";
+    Main.run(console, "solve", smps, "--json");
+    Main.run(console, "solve", smps, "--method", "extensive", "--sample", "5");
+    Main.run(console, "solve", args[0] + "/sof/bakery.sof.json", "--time-limit", "60");
+    Main.run(console, "solve", args[0] + "/workshops/two-machine.toml", "--periods", "5");
+    Main.run(console, "info", smps);
+    Main.run(console, "--help");
+  }
+}
