@@ -9,6 +9,7 @@ module org.coppice.decomposition {
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
 
+  exports org.coppice.analysis;
   exports org.coppice.benders;
   exports org.coppice.benders.strategy;
 }

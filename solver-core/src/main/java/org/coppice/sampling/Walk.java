@@ -6,8 +6,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.model.Distribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 
 /**
@@ -20,10 +23,12 @@ final class Walk {
     void visit(int path, Node node, Step step);
   }
 
+  private final StochasticProgram program;
   private final Draws draws;
   private Map<Node, IntList> pathsAt = new LinkedHashMap<>();
 
   Walk(StochasticProgram program, int paths, Draws draws) {
+    this.program = program;
     this.draws = draws;
     int[] all = new int[paths];
     Arrays.setAll(all, path -> path);
@@ -40,9 +45,10 @@ final class Walk {
     pathsAt.forEach(
         (node, paths) -> {
           Outcome[] drawn = draws.outcomes(node.distributions(), paths.size());
-          Step certain = Step.of(node, Outcome.none());
+          Outcome defaults = defaults(node);
+          Step certain = Step.of(node, defaults);
           for (int k = 0; k < drawn.length; k++) {
-            Step step = drawn[k].size() == 0 ? certain : Step.of(node, drawn[k]);
+            Step step = drawn[k].size() == 0 ? certain : Step.of(node, defaults.and(drawn[k]));
             visitor.visit(paths.getInt(k), node, step);
           }
           if (!node.transitions().isEmpty()) {
@@ -54,5 +60,17 @@ final class Walk {
           }
         });
     pathsAt = next;
+  }
+
+  /** An outcome may leave a random parameter as it is. A step spells its value out. */
+  private Outcome defaults(Node node) {
+    Stage stage = program.stage(node.stage());
+    Outcome.Builder values = Outcome.builder();
+    for (Distribution distribution : node.distributions()) {
+      for (Parameter parameter : distribution.parameters()) {
+        values.set(parameter, node.data().valueOr(parameter, stage.baseValue(parameter)));
+      }
+    }
+    return values.build();
   }
 }

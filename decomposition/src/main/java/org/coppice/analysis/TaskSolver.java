@@ -1,0 +1,93 @@
+package org.coppice.analysis;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
+import org.coppice.benders.BendersSolver;
+import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Cancellation;
+import org.coppice.solver.Result;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Solver;
+import org.coppice.solver.Status;
+
+/** The solves inside one task: single-threaded, silent, and ended by the job's stop flag. */
+final class TaskSolver implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(20);
+
+  private final BendersSolver benders;
+  private final BooleanSupplier stop;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Thread relay;
+
+  TaskSolver(BendersSolver template, BooleanSupplier stop) {
+    this.stop = stop;
+    Cancellation cancellation = new Cancellation();
+    SolveOptions outer = template.options();
+    SolveOptions inner =
+        SolveOptions.defaults()
+            .withGap(outer.gap())
+            .withSeed(outer.seed())
+            .withBackend(outer.backend())
+            .withThreads(1)
+            .withCancellation(cancellation);
+    benders = template.toBuilder().options(inner).listener(iteration -> {}).build();
+    relay =
+        new Thread(
+            () -> {
+              while (!Uninterruptibles.awaitUninterruptibly(closed, POLL)) {
+                if (stop.getAsBoolean()) {
+                  cancellation.cancel();
+                }
+              }
+            },
+            "coppice-stop");
+    relay.setDaemon(true);
+    relay.start();
+  }
+
+  static boolean hasIntegerRecourse(StochasticProgram program) {
+    return program.stages().stream().skip(1).anyMatch(Stage::hasIntegers);
+  }
+
+  /** Returns the given solver, or the deterministic equivalent where cuts would not be valid. */
+  static Solver suitable(BendersSolver benders, StochasticProgram program) {
+    return hasIntegerRecourse(program) ? ExtensiveSolver.create(benders.options()) : benders;
+  }
+
+  Result solve(StochasticProgram program) {
+    return run(suitable(benders, program), program);
+  }
+
+  /** Solves a program to the end, whatever limits the user set on training. */
+  Result evaluate(StochasticProgram program) {
+    return run(suitable(BendersSolver.create(benders.options()), program), program);
+  }
+
+  /** Solves a program without randomness, which gains nothing from decomposition. */
+  Result solveWhole(StochasticProgram program) {
+    return run(ExtensiveSolver.create(benders.options()), program);
+  }
+
+  BooleanSupplier stop() {
+    return stop;
+  }
+
+  private Result run(Solver solver, StochasticProgram program) {
+    Result result = stop.getAsBoolean() ? null : solver.solve(program);
+    if (result == null || result.status() == Status.INTERRUPTED) {
+      throw new CancellationException();
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    Uninterruptibles.joinUninterruptibly(relay);
+  }
+}
