@@ -46,4 +46,58 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Fuzzes the readers once the tests are compiled. See docs/formats.md. -->
+      <id>fuzz</id>
+      <properties>
+        <fuzz.seconds>90</fuzz.seconds>
+        <fuzz.arguments>-Xmx512m "-Dcoppice.root=${coppice.root}" -classpath %classpath com.code_intelligence.jazzer.Jazzer --instrumentation_includes=org.coppice.** -max_total_time=${fuzz.seconds} -timeout=20</fuzz.arguments>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <workingDirectory>${project.build.directory}</workingDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <id>fuzz-smps</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${fuzz.arguments} --target_class=org.coppice.io.fuzz.SmpsFuzzer test-classes/fuzz/smps</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fuzz-sof</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>${fuzz.arguments} --target_class=org.coppice.io.fuzz.SofFuzzer test-classes/fuzz/sof</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

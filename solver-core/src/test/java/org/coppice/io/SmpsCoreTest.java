@@ -67,6 +67,20 @@ class SmpsCoreTest {
   }
 
   @Test
+  void aPeriodWithoutRowsMayNameTheObjective() {
+    bakery.edit("tim", "OVEN", "COST");
+    assertThat(bakery.read().stage(0).constraints()).hasSize(1);
+    bakery.edit("tim", "STOCK", "COST");
+    assertThat(bakery.read().stage(0).constraints()).isEmpty();
+  }
+
+  @Test
+  void anInfiniteRightHandSideLimitsNothing() {
+    assertOptimum(bakery.edit("cor", "100.0", "1e30").read(), Samples.BAKERY);
+    assertOptimum(bakery.edit("sto", "80.0", "inf").read(), Samples.BAKERY);
+  }
+
+  @Test
   void markersMakeIntegers() {
     bakery
         .edit("cor", "COLUMNS", "COLUMNS| M 'MARKER' 'INTORG'")

@@ -157,11 +157,12 @@ class SofReaderTest {
           'probability': 0.5;'probability': 0.4;8;add up to 0.9
           {'demand': 50};{};12;no value for the random variable demand
           {'demand': 50};{'demand': 5, 'demand': 6};12;Duplicate field
+          {'demand': 50};{'demand': 50,};12;has a comma after it
           'realizations';'realisations';10;unknown key
           'subproblem': 'selling',;'subproblem': 'selling', 'successors': {'night': 0.9},;7;cyclic policy graphs are not supported
-          {'day': 1};{'noon': 1};7;unknown node noon
-          'subproblem': 'baking';'subproblem': 'cooking';7;unknown subproblem cooking
-          'variable': 'bake';'variable': 'cake';27;unknown variable cake
+          {'day': 1};{'noon': 1};7;unknown node "noon"
+          'subproblem': 'baking';'subproblem': 'cooking';7;unknown subproblem "cooking"
+          'variable': 'bake';'variable': 'cake';27;unknown variable "cake"
           'Interval';'SecondOrderCone';32;the set SecondOrderCone is not supported
           'Variable', 'name': 'bake';'ScalarNonlinearFunction';32;ScalarNonlinearFunction is not supported
           'Variable', 'name': 'bake';'ScalarQuadraticFunction', 'affine_terms': [], 'quadratic_terms': [{'coefficient': 1, 'variable_1': 'bake', 'variable_2': 'bake'}];32;bake * bake is not supported

@@ -5,6 +5,9 @@ package org.coppice.io.common;
  * and the refusal has to come before the memory runs out.
  */
 public final class Budget {
+  /** What a row, a column or the like counts as, in numbers. */
+  public static final int NAMED_ITEM = 10;
+
   private static final long MAX_NODES = 10_000_000;
   private static final long MAX_VALUES = 500_000_000;
   private static final long HEAP_PER_NODE = 1000;
@@ -20,10 +23,10 @@ public final class Budget {
     check(nodes, MAX_NODES, heap / HEAP_PER_NODE, "nodes", place);
   }
 
-  /** Accounts for values of random parameters. */
+  /** Accounts for numbers, such as matrix entries and the values of random parameters. */
   public void spendValues(double count, Place place) {
     values += count;
-    check(values, MAX_VALUES, heap / HEAP_PER_VALUE, "random values", place);
+    check(values, MAX_VALUES, heap / HEAP_PER_VALUE, "numbers", place);
   }
 
   private static void check(double used, long limit, long fitting, String what, Place place) {
@@ -34,7 +37,7 @@ public final class Budget {
               + " stored "
               + what
               + (used > limit ? "; " : ", which is what fits in the Java heap; raise -Xmx, or ")
-              + "state randomness that is independent in the stage it belongs to");
+              + "use a smaller tree, or independent stages");
     }
   }
 }

@@ -9,7 +9,7 @@ public record ProbabilityRule(boolean normalize, Warnings warnings) {
   private static final double ROUNDING = 1e-6;
 
   /** Sums further than this from 1 are a mistake, not rounding. */
-  public static final double FAR = 0.02;
+  private static final double FAR = 0.02;
 
   /** Checks a sum, and returns what each of its terms is to be divided by. */
   public double divisor(double sum, Place place, String subject) {

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import java.util.Set;
 import java.util.function.Function;
 import org.coppice.io.InputException;
+import org.coppice.io.common.Budget;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.Warnings;
 
@@ -28,6 +29,7 @@ final class Cards {
       words("DISCRETE UNIFORM NORMAL LOGNORM REPLACE ADD MULTIPLY LP IMPLICIT EXPLICIT MIN MAX");
 
   final Warnings warnings = new Warnings();
+  private final Budget budget = new Budget();
   private final Source source;
   private final String text;
   private final boolean fixed;
@@ -198,14 +200,23 @@ final class Cards {
   /** Refuses a line that does not have the given form. */
   void expect(boolean wellFormed, String form) {
     if (!wellFormed) {
-      String found = Ascii.truncate(text.substring(starts[0], ends[count - 1]), 80, "...");
-      throw error(
-          "expected "
-              + form
-              + ", but found \""
-              + found.replaceAll("\\s+", " ")
-              + (nextLine > text.length() ? "\" at the end of a truncated file" : "\""));
+      throw unexpected(form);
     }
+  }
+
+  InputException unexpected(String form) {
+    String found = Ascii.truncate(text.substring(starts[0], ends[count - 1]), 80, "...");
+    return error(
+        "expected "
+            + form
+            + ", but found \""
+            + found.replaceAll("[\\s\\p{Cntrl}]+", " ")
+            + (nextLine > text.length() ? "\" at the end of a truncated file" : "\""));
+  }
+
+  /** Accounts for what the line adds to memory, in numbers. */
+  void spend(int numbers) {
+    budget.spendValues(numbers, place());
   }
 
   InputException unsupportedSection(String kindOfFile) {

@@ -2,6 +2,7 @@ package org.coppice.io.smps;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.coppice.io.common.Budget;
 import org.coppice.io.common.Place;
 import org.coppice.io.smps.Core.Column;
 import org.coppice.io.smps.Core.Entry;
@@ -75,7 +76,7 @@ final class CoreParser {
       case "COLUMNS" -> column();
       case "RHS", "RANGES" -> rowValues();
       case "BOUNDS" -> bound();
-      default -> cards.expect(false, "a section such as ROWS");
+      default -> throw cards.unexpected("a section such as ROWS");
     }
   }
 
@@ -93,6 +94,7 @@ final class CoreParser {
     cards.expect(
         cards.count() == 2 && type.length() == 1 && "NLGE".contains(type),
         "a row type (N, L, G or E) and a name");
+    cards.spend(Budget.NAMED_ITEM);
     Row row = new Row(core.rows.size(), cards.field(1), type.charAt(0));
     if (core.rows.put(row.name, row) != null) {
       throw cards.error("the row " + row.name + " is declared twice");
@@ -121,6 +123,7 @@ final class CoreParser {
     String name = cards.field(0);
     Column column = core.columns.get(name);
     if (column == null) {
+      cards.spend(Budget.NAMED_ITEM);
       column = new Column(core.columns.size(), name, cards.line());
       core.columns.put(name, column);
     }
@@ -128,6 +131,7 @@ final class CoreParser {
     for (int field = 1; field < cards.count(); field += 2) {
       Row row = core.row(cards, field);
       double value = cards.finite(field + 1);
+      cards.spend(2);
       row.entries.add(new Entry(column, value, cards.line()));
       if (core.isObjective(row)) {
         column.cost = value;

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.io.common.Budget;
 import org.coppice.io.smps.Core.Column;
 import org.coppice.io.smps.Core.Row;
 import org.coppice.model.Constraint;
@@ -76,6 +77,7 @@ final class Elements {
     String rowName = cards.field(rowField);
     List<Element> found = byRow.get(rowName);
     if (found == null) {
+      cards.spend(Budget.NAMED_ITEM);
       found = resolve(columnOrSet, rowField);
       byRow.put(rowName, found);
     }

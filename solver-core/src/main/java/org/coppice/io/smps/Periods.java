@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.io.common.Budget;
 
 /** What a time file says: the periods, and the one that each row and column belongs to. */
 final class Periods {
@@ -24,6 +25,7 @@ final class Periods {
 
   void add(Cards cards, int field) {
     String name = cards.unquoted(field);
+    cards.spend(8 * Budget.NAMED_ITEM);
     if (byName.put(name, names.size()) != null) {
       throw cards.error("the period " + name + " is declared twice");
     }

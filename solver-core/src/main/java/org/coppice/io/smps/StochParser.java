@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.io.common.Budget;
 import org.coppice.io.smps.Element.Mode;
 import org.coppice.io.smps.Stoch.Block;
 import org.coppice.io.smps.Stoch.Change;
@@ -92,6 +93,7 @@ final class StochParser {
       return;
     }
     if (!law.equals("DISCRETE")) {
+      cards.spend(Budget.NAMED_ITEM);
       ContinuousDistribution distribution =
           continuous(targets, cards.finite(name + 1), cards.finite(last));
       stoch.continuous.add(new Stoch.Continuous(distribution, period, cards.place()));
@@ -170,6 +172,7 @@ final class StochParser {
   }
 
   private Realization open(int probabilityField) {
+    cards.spend(Budget.NAMED_ITEM);
     current =
         new Realization(cards.probability(probabilityField), new ArrayList<>(2), cards.place());
     return current;
@@ -178,11 +181,11 @@ final class StochParser {
   private void changes() {
     Realization realization = current;
     if (realization == null) {
-      throw cards.error(
+      throw cards.unexpected(
           switch (section) {
-            case "BLOCKS" -> "values come before the first BL line";
-            case "SCENARIOS" -> "values come before the first SC line";
-            default -> "values come before any INDEP, BLOCKS or SCENARIOS section";
+            case "BLOCKS" -> "a BL line";
+            case "SCENARIOS" -> "an SC line";
+            default -> "INDEP, BLOCKS or SCENARIOS";
           });
     }
     if (elements.startsWithBound()) {
@@ -203,6 +206,7 @@ final class StochParser {
 
   private void record(Realization realization, List<Element> targets, int valueField) {
     double value = cards.number(valueField);
+    cards.spend(targets.size());
     for (int k = 0; k < targets.size(); k++) {
       Element element = targets.get(k);
       Change change = new Change(element, element.value(mode, value, cards), cards.line());

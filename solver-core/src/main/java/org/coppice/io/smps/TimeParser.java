@@ -66,14 +66,14 @@ final class TimeParser {
     } else if (column.index < firstColumns.get(firstColumns.size() - 1)) {
       throw cards.error(outOfOrder("column " + column.name));
     }
-    // An N row says nothing by its position; it stands in where a period has no row of its own.
+    // An N row that is out of order stands in where a period has no row of its own.
     boolean placeholder = row.type == 'N' && (firstRows.isEmpty() || row.index < latestRow);
     if (!placeholder && row.index < latestRow) {
       throw cards.error(outOfOrder("row " + row.name));
     }
     latestRow = placeholder ? latestRow : row.index;
     firstColumns.add(column.index);
-    firstRows.add(placeholder || core.isObjective(row) ? Periods.NONE : row.index);
+    firstRows.add(placeholder ? Periods.NONE : row.index);
     periods.add(cards, 2);
   }
 

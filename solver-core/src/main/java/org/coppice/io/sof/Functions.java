@@ -23,7 +23,7 @@ final class Functions {
   int randomIndex(Json name) {
     Integer index = subproblem.randomVariables.get(name.text());
     if (index == null && !subproblem.columns.containsKey(name.text())) {
-      throw name.error("unknown variable " + name.text());
+      throw name.error("unknown variable \"" + name.text() + "\"");
     }
     return index == null ? ONE : index;
   }

@@ -69,6 +69,9 @@ final class Json {
     if (failure instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
       return "the JSON ends too early: the file is truncated";
     }
+    if (message.matches("(?s)Unexpected character \\('[}\\]]'.*")) {
+      return "this is not valid JSON: a value is missing, or the last one has a comma after it";
+    }
     return "this is not valid JSON: "
         + message.replaceFirst(
             "(?s)(: enable `| \\(not recognized as| \\(for \\w+ starting|, from `).*", "");
@@ -151,7 +154,7 @@ final class Json {
   }
 
   Json get(String name) {
-    Json member = find(name);
+    Json member = members().get(name);
     if (member == null) {
       throw error("\"" + name + "\" is missing from " + key);
     }

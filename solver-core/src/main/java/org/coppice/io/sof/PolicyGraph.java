@@ -100,7 +100,7 @@ final class PolicyGraph {
   private Vertex vertex(String name, Json mention) {
     Vertex vertex = byName.get(name);
     if (vertex == null) {
-      throw mention.error("unknown node " + name);
+      throw mention.error("unknown node \"" + name + "\"");
     }
     return vertex;
   }
@@ -117,7 +117,7 @@ final class PolicyGraph {
           Json used = node.allowing("subproblem", "realizations", "successors").get("subproblem");
           Subproblem subproblem = subproblems.get(used.text());
           if (subproblem == null) {
-            throw used.error("unknown subproblem " + used.text());
+            throw used.error("unknown subproblem \"" + used.text() + "\"");
           }
           Vertex vertex = new Vertex(name, subproblem, node.place());
           readRealizations(vertex, node.itemsOf("realizations"));

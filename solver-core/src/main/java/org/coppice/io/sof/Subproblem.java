@@ -72,7 +72,7 @@ final class Subproblem {
         (name, value) -> {
           Integer index = randomVariables.get(name);
           if (index == null) {
-            throw value.error("unknown random variable " + name);
+            throw value.error("unknown random variable \"" + name + "\"");
           }
           values[index] = value.finite();
         });
