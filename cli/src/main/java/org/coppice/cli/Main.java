@@ -8,6 +8,9 @@ import java.util.List;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Subcommand;
+import org.coppice.cli.workshop.GridCommand;
+import org.coppice.cli.workshop.HedgeCommand;
+import org.coppice.cli.workshop.ReproduceCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -31,7 +34,7 @@ import picocli.CommandLine.Command;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("solve", "compare", "info", "export", "completion");
+      List.of("solve", "compare", "info", "export", "hedge", "grid", "reproduce", "completion");
 
   private Main() {}
 
@@ -41,6 +44,9 @@ public final class Main {
       case "compare" -> new CompareCommand();
       case "info" -> new InfoCommand();
       case "export" -> new ExportCommand();
+      case "hedge" -> new HedgeCommand();
+      case "grid" -> new GridCommand();
+      case "reproduce" -> new ReproduceCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

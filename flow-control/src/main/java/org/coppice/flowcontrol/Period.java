@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.coppice.model.Constraint;
 import org.coppice.model.Expression;
 import org.coppice.model.Outcome;
@@ -73,6 +74,17 @@ final class Period implements Serializable {
       throw new IllegalArgumentException(Names.unknown("stock", name, stocks.keySet()));
     }
     return stock;
+  }
+
+  /** Returns the values of the variables that the next period uses, given the stocks. */
+  ToDoubleFunction<Variable> endingAt(Map<String, Double> levels) {
+    Map<Variable, Double> values = new HashMap<>();
+    levels.forEach(
+        (name, level) ->
+            stock(name)
+                .terms()
+                .forEach((part, sign) -> values.put(part, Math.max(0, sign * level))));
+    return variable -> values.getOrDefault(variable, 0.0);
   }
 
   /** Returns the capacities of a machine state, where they can differ from the template's. */

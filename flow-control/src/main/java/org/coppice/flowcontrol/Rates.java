@@ -1,5 +1,7 @@
 package org.coppice.flowcontrol;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableMap;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -12,7 +14,7 @@ public final class Rates implements Serializable {
   private final Map<String, Double> production;
   private final Map<String, Double> load;
 
-  Rates(Workshop workshop, Map<String, Double> release, Map<String, Double> processing) {
+  private Rates(Workshop workshop, Map<String, Double> release, Map<String, Double> processing) {
     Map<String, Double> finished = new LinkedHashMap<>();
     Map<String, Double> busy = new LinkedHashMap<>();
     workshop.parts().forEach(part -> finished.put(part.name(), 0.0));
@@ -30,6 +32,37 @@ public final class Rates implements Serializable {
     this.processing = ImmutableMap.copyOf(processing);
     this.production = ImmutableMap.copyOf(finished);
     this.load = ImmutableMap.copyOf(busy);
+  }
+
+  /**
+   * Returns the rates of a policy of one's own. Those left out are zero.
+   *
+   * @param release the rate into each route, by {@link Route#name}
+   * @param processing the rate out of each buffer, by {@link Route#buffer}
+   */
+  public static Rates of(
+      Workshop workshop, Map<String, Double> release, Map<String, Double> processing) {
+    Map<String, Double> routes = new LinkedHashMap<>();
+    Map<String, Double> buffers = new LinkedHashMap<>();
+    for (Route route : workshop.routes()) {
+      routes.put(route.name(), 0.0);
+      for (int s = 0; s < route.steps().size(); s++) {
+        buffers.put(route.buffer(s), 0.0);
+      }
+    }
+    return new Rates(workshop, fill(routes, release, "route"), fill(buffers, processing, "buffer"));
+  }
+
+  private static Map<String, Double> fill(
+      Map<String, Double> all, Map<String, Double> given, String kind) {
+    given.forEach(
+        (name, rate) -> {
+          checkArgument(rate >= 0 && Double.isFinite(rate), "%s cannot have rate %s", name, rate);
+          if (all.replace(name, rate) == null) {
+            throw new IllegalArgumentException(Names.unknown(kind, name, all.keySet()));
+          }
+        });
+    return all;
   }
 
   /** Returns the rate at which raw parts enter each route. */

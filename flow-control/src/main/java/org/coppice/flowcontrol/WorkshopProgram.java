@@ -1,5 +1,6 @@
 package org.coppice.flowcontrol;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
@@ -11,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.coppice.benders.Controller;
+import org.coppice.benders.Decision;
 import org.coppice.model.Expression;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
@@ -86,9 +89,26 @@ public final class WorkshopProgram implements Serializable {
 
   /** Returns the first-stage change that sets some initial stocks. */
   public Outcome startingFrom(Map<String, Double> stocks) {
-    Map<String, Double> checked = workshop.slice(0, 1).withInitialStocks(stocks).initialStocks();
     Outcome.Builder change = Outcome.builder();
-    initialStocks.forEach((name, stock) -> change.fix(stock, checked.getOrDefault(name, 0.0)));
+    stocks.forEach(
+        (name, level) -> {
+          checkArgument(
+              level >= 0 || !periods.get(0).processing.containsKey(name),
+              "the buffer %s cannot hold %s",
+              name,
+              level);
+          change.fix(initialStock(name), level);
+        });
+    return change.build();
+  }
+
+  /** Returns the first-stage change that fixes the first period's rates, to price a decision. */
+  public Outcome runningAt(Rates rates) {
+    Outcome.Builder change = Outcome.builder();
+    Period first = periods.get(0);
+    first.release.forEach((name, v) -> change.fix(v, rates.release().getOrDefault(name, 0.0)));
+    first.processing.forEach(
+        (name, v) -> change.fix(v, rates.processing().getOrDefault(name, 0.0)));
     return change.build();
   }
 
@@ -119,15 +139,10 @@ public final class WorkshopProgram implements Serializable {
     return periods.get(period).stock(name);
   }
 
-  /** Returns a period's node for a machine state, or throws if that state cannot be reached. */
-  public Node node(int period, MachineState state) {
-    return program.node(period, MachineChain.nodeName(state));
-  }
-
   /** Returns the rates of a period, given the values of its variables. */
   public Rates rates(int period, ToDoubleFunction<Variable> values) {
     Period source = periods.get(period);
-    return new Rates(
+    return Rates.of(
         workshop, evaluate(source.release, values), evaluate(source.processing, values));
   }
 
@@ -139,6 +154,24 @@ public final class WorkshopProgram implements Serializable {
   /** Returns a subgradient of the expected cost in the initial stocks, from a solution's root. */
   public Map<String, Double> slopes(NodeSolution root) {
     return ImmutableMap.copyOf(Maps.transformValues(periods.get(0).balances, root::dual));
+  }
+
+  /**
+   * Asks a policy of this program for a period's rates, given the machines and the stocks at its
+   * start. In a state that the period cannot have, the policy keeps to that state's capacities and
+   * looks ahead as from the period's first state.
+   */
+  public Rates decide(
+      Controller controller, int period, MachineState state, Map<String, Double> stocks) {
+    List<Node> nodes = program.nodes(period);
+    String name = MachineChain.nodeName(state);
+    Node node = nodes.stream().filter(n -> n.name().equals(name)).findFirst().orElse(nodes.get(0));
+    Outcome outcome = node.data().and(periods.get(period).capacities(state));
+    Decision decision =
+        period == 0
+            ? controller.decide(node, outcome.and(startingFrom(stocks)), variable -> 0)
+            : controller.decide(node, outcome, periods.get(period - 1).endingAt(stocks));
+    return rates(period, decision::value);
   }
 
   private void addInitialStock(StageBuilder stage, String name, double level) {
@@ -179,7 +212,8 @@ public final class WorkshopProgram implements Serializable {
         (name, expression) -> {
           double sum = 0;
           for (Map.Entry<Variable, Double> term : expression.terms().entrySet()) {
-            sum += term.getValue() * values.applyAsDouble(term.getKey());
+            // No variable here is negative, but for the LP solver's rounding.
+            sum += term.getValue() * Math.max(0, values.applyAsDouble(term.getKey()));
           }
           results.put(name, sum);
         });

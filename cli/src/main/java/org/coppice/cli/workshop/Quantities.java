@@ -19,8 +19,12 @@ final class Quantities {
     return requireNonNull(quantities.get(name), name);
   }
 
+  static double clean(double value) {
+    return Math.abs(value) < NOISE ? 0 : value;
+  }
+
   static String text(double value) {
-    return Text.number(Math.abs(value) < NOISE ? 0 : value, DIGITS);
+    return Text.number(clean(value), DIGITS);
   }
 
   static Table.Figure shown(double value) {

@@ -51,11 +51,8 @@ public final class WorkshopProblem implements Problem {
 
   @Override
   public void printDecisions(Result result, PrintWriter out) {
-    out.print(heading() + ":");
-    for (Table table : tables(result)) {
-      out.println();
-      table.print(out);
-    }
+    out.println(heading() + ":");
+    WorkshopView.print(tables(result), out);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.coppice.cli.workshop;
 
 import static org.coppice.cli.workshop.Quantities.shown;
 
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import org.coppice.cli.command.Table;
@@ -110,6 +111,13 @@ final class WorkshopView {
           machine, machine.isInitiallyUp() ? percent(rates.load(), machine.name()) : "down");
     }
     return List.of(buffers, parts, machines);
+  }
+
+  static void print(List<Table> tables, PrintWriter out) {
+    for (Table table : tables) {
+      out.println();
+      table.print(out);
+    }
   }
 
   private static Table.Figure percent(Map<String, Double> shares, String name) {

@@ -1,0 +1,95 @@
+package org.coppice.flowcontrol.policy;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Range;
+import java.io.Serializable;
+import java.util.Map;
+import org.coppice.flowcontrol.MachineState;
+import org.coppice.solver.Result;
+import org.coppice.solver.Status;
+
+/**
+ * The stocks that are best to hold in one machine state: the paper's section 3.4. Immutable.
+ *
+ * <p>With free initial stocks, the optimal policy ends its first period at the {@link #levels}. Any
+ * initial stocks from which one period reaches these levels are as good, so the cost has a plateau.
+ */
+public final class HedgingPoint implements Serializable {
+  private final MachineState state;
+  private final Status status;
+  private final double cost;
+  private final long lpSolves;
+  private final Map<String, Double> levels;
+  private final Map<String, Range<Double>> plateau;
+  private final boolean sustainable;
+
+  HedgingPoint(
+      MachineState state,
+      Status status,
+      Result result,
+      Map<String, Double> levels,
+      Plateau plateau) {
+    this.state = state;
+    this.status = status;
+    this.cost = result.objective();
+    this.lpSolves = result.lpSolves();
+    this.levels = ImmutableMap.copyOf(levels);
+    this.plateau = plateau.ranges();
+    this.sustainable = plateau.holdsLevels();
+  }
+
+  /** Returns the machine state. */
+  public MachineState state() {
+    return state;
+  }
+
+  /** Returns how the solve ended. Unless it is optimal, the levels are those of the best policy. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the expected cost with free initial stocks. */
+  public double cost() {
+    return cost;
+  }
+
+  /** Returns the stocks that the policy steers to. */
+  public Map<String, Double> levels() {
+    return levels;
+  }
+
+  /**
+   * Returns whether the machines that are up can stay at the levels, producing what is demanded.
+   */
+  public boolean isSustainable() {
+    return sustainable;
+  }
+
+  /** Returns the least of an initial stock on the plateau. The other stocks may have to suit it. */
+  public double plateauFrom(String stock) {
+    return range(stock).lowerEndpoint();
+  }
+
+  /** Returns the most of an initial stock on the plateau: infinite if it is free to hold. */
+  public double plateauTo(String stock) {
+    return range(stock).upperEndpoint();
+  }
+
+  /** Returns the number of calls to the LP back end. */
+  public long lpSolves() {
+    return lpSolves;
+  }
+
+  @Override
+  public String toString() {
+    return state + ": " + levels;
+  }
+
+  private Range<Double> range(String stock) {
+    Range<Double> range = plateau.get(stock);
+    if (range == null) {
+      throw new IllegalArgumentException("there is no stock " + stock);
+    }
+    return range;
+  }
+}
