@@ -21,8 +21,13 @@ import org.coppice.model.Transition;
  * node's children in the program's order.
  */
 public final class Layout {
-  /** A future's outcomes are spread over about this many branches, to keep all cores busy. */
-  private static final int BRANCHES_PER_FUTURE = 32;
+  /** A future's outcomes are spread over this many branches, to keep all cores busy. */
+  private static final int FEWEST_BRANCHES = 32;
+
+  /** Branches do not share their bases, so they multiply only once they have this many outcomes. */
+  private static final int AMPLE_OUTCOMES = 128;
+
+  private static final int MOST_BRANCHES = 256;
 
   private final Shape shape;
   private final List<Group> groups = new ArrayList<>();
@@ -64,6 +69,12 @@ public final class Layout {
   /** Returns the shared future of a node. */
   public Future futureOf(Node node) {
     return futures[node.index()];
+  }
+
+  private static int longestBranch(int outcomes) {
+    int rounds = Math.max(1, outcomes / AMPLE_OUTCOMES / FEWEST_BRANCHES);
+    int count = Math.min(MOST_BRANCHES, rounds * FEWEST_BRANCHES);
+    return (outcomes + count - 1) / count;
   }
 
   /** Builds futures from the last stage to the first, and recognises those it has seen. */
@@ -123,8 +134,7 @@ public final class Layout {
 
     private Group group(int start, int end) {
       // A risk measure weighs each outcome by its own value, so it needs them one by one.
-      int longest =
-          riskNeutral ? (nodes.length + BRANCHES_PER_FUTURE - 1) / BRANCHES_PER_FUTURE : 1;
+      int longest = riskNeutral ? longestBranch(nodes.length) : 1;
       double total = mass(start, end);
       List<Branch> members = new ArrayList<>();
       DoubleArrayList weights = new DoubleArrayList();

@@ -32,6 +32,9 @@ final class Pass {
   /** Whether some LP was unbounded. */
   boolean boxed;
 
+  /** Whether every visit was feasible. */
+  boolean feasible = true;
+
   int newCuts;
   int trialCount;
 
@@ -46,10 +49,13 @@ final class Pass {
   private final Workspace work;
   private final List<Level> levels = new ArrayList<>();
   private final DoubleArrayList loads = new DoubleArrayList();
+  private final @Nullable Batches batches;
   private int width;
   private boolean reachedBottom;
 
-  Pass(Workspace work, int width) {
+  /** Batches are for two-stage programs only. */
+  Pass(Workspace work, int width, @Nullable Batches batches) {
+    this.batches = batches;
     this.work = work;
     this.width = width;
   }
@@ -104,7 +110,12 @@ final class Pass {
     }
     next.seal();
     levels.add(next);
-    solve(next.visits);
+    if (batches != null && !next.trials.isEmpty()) {
+      exact = batches.solve(next);
+      inspect(next.visits);
+    } else {
+      solve(next.visits);
+    }
     weigh(next);
     return Sequencing.Direction.FORWARD;
   }
@@ -131,8 +142,13 @@ final class Pass {
 
   private void solve(List<Visit> visits) {
     work.dispatcher.solve(visits, work.accuracy);
+    inspect(visits);
+  }
+
+  private void inspect(List<Visit> visits) {
     for (Visit visit : visits) {
       boxed |= visit.result().boxed();
+      feasible &= visit.result().isFeasible();
     }
   }
 
@@ -195,19 +211,15 @@ final class Pass {
   /** Hands the trials' masses on to their visits, and adds up what the cuts fell short by. */
   private void weigh(Level level) {
     for (Trial trial : level.trials) {
-      boolean feasible = trial.isFeasible();
       double[] weights =
-          feasible && !trial.isSettled() ? trial.weights(work.risk) : trial.group.weights();
+          trial.isFeasible() && !trial.isSettled()
+              ? trial.weights(work.risk)
+              : trial.group.weights();
       for (int b = 0; b < trial.visits.length; b++) {
         // Half the mass goes by the true probabilities, so that no outcome is starved under risk.
         trial.visits[b].mass += trial.mass * (weights[b] + trial.group.weights()[b]) / 2;
       }
-      if (!trial.isSettled() && !reachedBottom) {
-        shortfall +=
-            feasible
-                ? trial.mass * (trial.value(weights) - trial.believed)
-                : Double.POSITIVE_INFINITY;
-      }
+      shortfall += reachedBottom ? 0 : trial.shortfall(work.risk);
     }
   }
 
@@ -258,7 +270,7 @@ final class Pass {
   }
 
   /** Returns whether the pass got as far as the last stage, so that its shortfall is complete. */
-  boolean reachedBottom() {
-    return reachedBottom;
+  boolean hasEstimate() {
+    return reachedBottom && (exact || batches == null);
   }
 }

@@ -66,7 +66,7 @@ final class Schedule {
         settings
             .trialPoints()
             .width(Math.min(width, widthLimit), pass.newCuts / Math.max(1.0, pass.trialCount));
-    if (pass.reachedBottom()) {
+    if (pass.hasEstimate()) {
       double paths = Math.min(passWidth, PATHS_AVERAGED);
       pathsSeen = Double.isFinite(gap) ? Math.min(PATHS_AVERAGED, pathsSeen + paths) : 0;
       estimatedGap =

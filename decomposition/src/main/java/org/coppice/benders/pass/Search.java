@@ -3,6 +3,7 @@ package org.coppice.benders.pass;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
@@ -33,6 +34,7 @@ final class Search {
   private final Schedule schedule;
   private final Unboundedness unboundedness;
   private final @Nullable Stabilizer stabilizer;
+  private final @Nullable Batches batches;
   private final long solvesBefore;
   private final long reusedBefore;
   private int iterations;
@@ -56,12 +58,9 @@ final class Search {
             original ? work.job.scaled().scaling().cost() : 1, work.settings.options().gap());
     schedule = new Schedule(work.settings, program);
     unboundedness = new Unboundedness(work, program, deadline);
-    stabilizer =
-        work.job.uses(Technique.STABILIZATION)
-                && root.isTwoStage()
-                && !program.stage(0).hasIntegers()
-            ? new Stabilizer()
-            : null;
+    boolean cheapRoot = root.isTwoStage() && !program.stage(0).hasIntegers();
+    stabilizer = cheapRoot && work.job.uses(Technique.STABILIZATION) ? new Stabilizer() : null;
+    batches = cheapRoot && work.job.uses(Technique.BATCHING) ? new Batches(work) : null;
     solvesBefore = lpSolves();
     reusedBefore = work.dispatcher.reusedBases;
   }
@@ -103,8 +102,8 @@ final class Search {
     while (proposal.result().isFeasible()) {
       int width = schedule.width(work.dispatcher.work);
       Visit trial = stabilize(proposal);
-      Pass pass = runPass(trial, width);
-      double estimate = pass.reachedBottom() ? trial.result().value() + pass.shortfall : Double.NaN;
+      Pass pass = runPass(trial, width, false);
+      double estimate = pass.hasEstimate() ? trial.result().value() + pass.shortfall : Double.NaN;
       schedule.record(pass, width, bounds.gapBetween(trial.result().value(), estimate));
       timeShare = schedule.hasSampled() && program.isRiskNeutral() ? TRAINING_SHARE : 1;
       boolean stalled = pass.newCuts == 0 && trial == proposal;
@@ -141,13 +140,11 @@ final class Search {
   }
 
   private Visit stabilize(Visit proposal) {
-    if (stabilizer == null
-        || bounds.plans.length == 0
-        || !Double.isFinite(proposal.result().exits()[0].futureValues()[0])) {
-      return proposal;
-    }
+    Evaluation.Exit[] exits = proposal.result().exits();
     Neighbourhood limits =
-        stabilizer.limits(bounds.plans[0].state(), proposal.result().exits()[0].state());
+        stabilizer == null || exits.length == 0 || !proposal.result().isBound()
+            ? null
+            : stabilizer.limits(exits[0].state());
     if (limits == null) {
       return proposal;
     }
@@ -156,15 +153,19 @@ final class Search {
   }
 
   /** Runs a pass from the root's last solve, and keeps its plan if that is the best so far. */
-  private Pass runPass(Visit trial, int width) {
-    Pass pass = new Pass(work, width);
+  private Pass runPass(Visit trial, int width, boolean closing) {
+    if (batches != null) {
+      double lead = trial.result().value() - bounds.lower;
+      batches.stopAt(
+          trial.result().isBound() && !closing
+              ? Math.max(0, bounds.allowance() - lead)
+              : Double.POSITIVE_INFINITY);
+    }
+    Pass pass = new Pass(work, width, batches);
     pass.run(trial);
-    iterations++;
-    if (stabilizer != null && Double.isFinite(bounds.upper)) {
-      stabilizer.learn(
-          pass.newCuts == 0
-              ? 1
-              : (bounds.upper - pass.planCost) / (bounds.upper - trial.result().value()));
+    iterations += closing ? 0 : 1;
+    if (stabilizer != null && trial.result().exits().length > 0) {
+      stabilizer.record(trial.result().exits()[0].state(), pass);
     }
     if (pass.planCost < bounds.upper) {
       bounds.upper = pass.planCost;
@@ -195,6 +196,7 @@ final class Search {
       }
     }
     if (!pass.exact
+        && !root.isTwoStage()
         && schedule.isTestDue(work.dispatcher.work)
         && proposal.result().isBound()
         && passesTest(proposal)) {
@@ -236,7 +238,9 @@ final class Search {
     PathEstimator estimator = null;
     try {
       Visit start = solveRoot();
-      if (start.result().isBound()) {
+      if (start.result().isBound() && root.isTwoStage()) {
+        runPass(start, 1, true);
+      } else if (start.result().isBound()) {
         estimator = new PathEstimator(work, start);
         estimator.simulate(FINAL_PATHS);
       }

@@ -73,6 +73,14 @@ final class Trial {
     return true;
   }
 
+  /** Returns by how much the parents' cuts fell short here, weighted by the mass. */
+  double shortfall(RiskMeasure risk) {
+    if (isSettled()) {
+      return 0;
+    }
+    return isFeasible() ? mass * (value(weights(risk)) - believed) : Double.POSITIVE_INFINITY;
+  }
+
   /** Returns the optimality cut that the branches' values and slopes add up to. */
   Cut cut(double[] weights) {
     double[] slope = new double[state.length];

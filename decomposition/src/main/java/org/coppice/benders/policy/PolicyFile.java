@@ -12,6 +12,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -107,8 +108,8 @@ public final class PolicyFile {
   }
 
   private static void verify(Path file) throws IOException {
-    try (HashingInputStream hashing =
-        new HashingInputStream(Hashing.sha256(), Files.newInputStream(file))) {
+    try (InputStream raw = Files.newInputStream(file)) {
+      HashingInputStream hashing = new HashingInputStream(Hashing.sha256(), raw);
       ByteBuffer head = ByteBuffer.wrap(hashing.readNBytes(MAGIC.length + Integer.BYTES));
       if (head.remaining() < MAGIC.length + Integer.BYTES
           || !head.slice(0, MAGIC.length).equals(ByteBuffer.wrap(MAGIC))) {
@@ -125,7 +126,7 @@ public final class PolicyFile {
       ByteStreams.exhaust(
           ByteStreams.limit(
               hashing, Math.max(0, Files.size(file) - head.remaining() - HASH_BYTES)));
-      if (!Arrays.equals(hashing.hash().asBytes(), hashing.readNBytes(HASH_BYTES))) {
+      if (!Arrays.equals(hashing.hash().asBytes(), raw.readNBytes(HASH_BYTES))) {
         throw new InputException(file, "the policy is damaged: its checksum is wrong");
       }
     }

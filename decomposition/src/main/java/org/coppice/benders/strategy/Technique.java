@@ -12,8 +12,10 @@ public enum Technique {
   WARM_STARTS,
   /** Nodes that no new cut affects, and states whose value is proved, are not solved again. */
   SKIPPING,
-  /** The first stage's trial points stay near the best one so far. */
+  /** The trial points of a two-stage program move by half steps. */
   STABILIZATION,
+  /** A two-stage pass ends as soon as some of the scenarios refute the first-stage decision. */
+  BATCHING,
   /** A small subtree that shares little with others is solved as one LP. */
   SUBTREE_MERGING
 }
