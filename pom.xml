@@ -23,6 +23,7 @@
     <module>decomposition</module>
     <module>flow-control</module>
     <module>cli</module>
+    <module>examples</module>
   </modules>
 
   <properties>

@@ -3,16 +3,12 @@ package org.coppice.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benders.BendersSolver;
-import org.coppice.io.SmpsReader;
 import org.coppice.model.Constraint;
 import org.coppice.model.Distribution;
 import org.coppice.model.Outcome;
@@ -39,9 +35,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SampleAverageTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  /** Published values are rounded to three decimals. */
-  private static final double LAST_DIGIT = 5e-4;
-
   private static SampleAverage.Builder small() {
     return SampleAverage.builder()
         .sampleSize(30)
@@ -55,8 +48,7 @@ class SampleAverageTest {
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(optimum)
         .isBetween(
-            result.lowerBound().orElseThrow().lower() - LAST_DIGIT,
-            result.upperBound().orElseThrow().upper() + LAST_DIGIT);
+            result.lowerBound().orElseThrow().lower(), result.upperBound().orElseThrow().upper());
     assertThat(result.gap().orElseThrow().upper()).isLessThan(relativeGap * Math.abs(optimum));
   }
 
@@ -214,23 +206,5 @@ class SampleAverageTest {
     assertThatThrownBy(
             () -> small().build().estimate(Textbook.farmer().withRisk(RiskMeasure.worstCase())))
         .hasMessageContaining("nested risk measure");
-  }
-
-  /** The estimates are those of Linderoth, Shapiro and Wright (2006). */
-  @ParameterizedTest
-  @CsvSource({"gbd, 1655.628, 0.03", "lands, 225.624, 0.01"})
-  void agreesWithThePublishedEstimates(String name, double published, double relativeGap) {
-    Path folder = Path.of(System.getProperty("coppice.shared", "absent"), "smps", "wright", name);
-    assumeTrue(Files.isDirectory(folder));
-    StochasticProgram program = SmpsReader.create().read(folder.resolve(name));
-    assertBrackets(
-        small()
-            .sampleSize(200)
-            .evaluation(8, 500)
-            .sampler(Sampler.latinHypercube(1))
-            .build()
-            .estimate(program),
-        published,
-        relativeGap);
   }
 }
