@@ -6,6 +6,7 @@ module org.coppice.cli {
   requires static org.jspecify;
   requires com.fasterxml.jackson.core;
   requires com.fasterxml.jackson.databind;
+  requires com.fasterxml.jackson.dataformat.csv;
   requires com.google.common;
   requires info.picocli;
   requires org.coppice.core;

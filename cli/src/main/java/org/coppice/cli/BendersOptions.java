@@ -1,7 +1,5 @@
 package org.coppice.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -66,12 +64,6 @@ final class BendersOptions extends MethodOptions {
   @Nullable Integer iterationLimit;
 
   @Option(
-      names = "--stall",
-      paramLabel = "N",
-      description = "Stop once N passes in a row improve neither bound by more than the gap.")
-  @Nullable Integer stall;
-
-  @Option(
       names = "--statistical-gap",
       paramLabel = "GAP",
       description = "Gap to the confidence interval at which sampling stops (default: 0.01).")
@@ -104,10 +96,6 @@ final class BendersOptions extends MethodOptions {
             .without(without.toArray(new Technique[0]));
     if (iterationLimit != null) {
       builder.iterationLimit(iterationLimit);
-    }
-    if (stall != null) {
-      checkArgument(stall >= 1, "--stall must be at least 1");
-      builder.stoppingRule(new Stall(stall, options.gap()));
     }
     if (statisticalGap != null) {
       builder.statisticalGap(statisticalGap);

@@ -3,6 +3,7 @@ package org.coppice.cli;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.cli.command.Table;
 import org.coppice.cli.command.Text;
 import org.coppice.solver.ConfidenceInterval;
 
@@ -10,17 +11,13 @@ import org.coppice.solver.ConfidenceInterval;
 final class Intervals {
   private Intervals() {}
 
-  /** Returns, for example, "95% interval 9.8 to 10.2, from 100 paths". */
-  static String describe(ConfidenceInterval interval, String observations) {
-    return percent(interval.level())
-        + " interval "
-        + Text.number(interval.lower(), 8)
-        + " to "
-        + Text.number(interval.upper(), 8)
-        + ", from "
-        + Text.count(interval.samples())
-        + " "
-        + observations;
+  /** Returns, for example, "95% interval 9.8 to 10.2". */
+  static String describe(ConfidenceInterval interval) {
+    return percent(interval.level()) + " interval " + ends(interval);
+  }
+
+  static Table addRow(Table table, ConfidenceInterval interval) {
+    return table.row(percent(interval.level()) + " interval", ends(interval));
   }
 
   static String percent(double share) {
@@ -32,5 +29,17 @@ final class Intervals {
         "confidence_interval", List.of(interval.lower(), interval.upper()),
         "confidence_level", interval.level(),
         "samples", interval.samples());
+  }
+
+  /** Returns the keys of {@link #json}, after the estimate itself. */
+  static Map<String, Object> estimate(ConfidenceInterval interval) {
+    return ImmutableMap.<String, Object>builder()
+        .put("estimate", interval.mean())
+        .putAll(json(interval))
+        .buildOrThrow();
+  }
+
+  private static String ends(ConfidenceInterval interval) {
+    return Text.number(interval.lower(), 8) + " to " + Text.number(interval.upper(), 8);
   }
 }

@@ -34,13 +34,27 @@ import picocli.CommandLine.Command;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("solve", "compare", "info", "export", "hedge", "grid", "reproduce", "completion");
+      List.of(
+          "solve",
+          "simulate",
+          "saa",
+          "analyze",
+          "compare",
+          "info",
+          "export",
+          "hedge",
+          "grid",
+          "reproduce",
+          "completion");
 
   private Main() {}
 
   private static Subcommand command(String name) {
     return switch (name) {
       case "solve" -> new SolveCommand();
+      case "simulate" -> new SimulateCommand();
+      case "saa" -> new SaaCommand();
+      case "analyze" -> new AnalyzeCommand();
       case "compare" -> new CompareCommand();
       case "info" -> new InfoCommand();
       case "export" -> new ExportCommand();

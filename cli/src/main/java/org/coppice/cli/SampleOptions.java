@@ -41,6 +41,11 @@ final class SampleOptions {
     return Sampler.monteCarlo(seed).tree(program, paths);
   }
 
+  /** Returns whether the sample has the program's graph, so that its policy suits any path. */
+  boolean keepsGraph() {
+    return paths == null;
+  }
+
   /** Returns a reminder that results are the sample's, if one is taken. */
   Optional<String> caveat() {
     return paths == null && outcomes == null

@@ -70,6 +70,7 @@ final class SolveCommand extends Subcommand {
   @Mixin final ResultFiles files = new ResultFiles();
   @Mixin final PolicyOptions policy = new PolicyOptions();
   @Mixin final BendersOptions benders = new BendersOptions();
+  @Mixin final StallOption stall = new StallOption();
   @Mixin final ExtensiveOptions extensive = new ExtensiveOptions();
 
   @Override
@@ -107,6 +108,7 @@ final class SolveCommand extends Subcommand {
       extensive.checkUnused("extensive");
     } else {
       benders.checkUnused("benders");
+      stall.checkUnused("benders");
       policy.checkUnused("benders");
     }
     input.checkOutputs(
@@ -120,6 +122,7 @@ final class SolveCommand extends Subcommand {
       return extensive.solver(options);
     }
     BendersSolver.Builder builder = benders.builder(options).listener(passes);
+    stall.configure(builder, options.gap());
     policy.configure(builder, program, console);
     return builder.build();
   }

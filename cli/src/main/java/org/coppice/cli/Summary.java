@@ -98,8 +98,8 @@ record Summary(Result result, Duration elapsed) {
 
   private String bounds() {
     if (result.confidenceInterval().isPresent()) {
-      return "The policy's value is an estimate: "
-          + Intervals.describe(result.confidenceInterval().get(), "simulations")
+      return "The policy's value is estimated by simulation: "
+          + Intervals.describe(result.confidenceInterval().get())
           + ".";
     }
     return Double.isFinite(result.gap())
