@@ -62,8 +62,8 @@ final class Failures {
       case TOO_MANY_OUTCOMES ->
           "Use --sample M to solve M sampled scenarios, or 'coppice saa' for confidence intervals.";
       case TREE_TOO_LARGE ->
-          "Use 'coppice solve --method benders', --sample M for M sampled scenarios, or 'coppice"
-              + " saa'.";
+          "--sample M gives a tree of M scenarios. 'coppice saa' and 'coppice solve --method"
+              + " benders' never write the whole tree out.";
     };
   }
 }

@@ -68,7 +68,9 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
-    Console console = new Console(writer(FileDescriptor.out), writer(FileDescriptor.err));
+    // Results leave in one piece, which a reader such as head takes before it closes the pipe.
+    Console console =
+        new Console(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true));
     Shutdown shutdown = Shutdown.install(console);
     shutdown.exit(run(console, args));
   }
@@ -89,6 +91,11 @@ public final class Main {
   }
 
   private static int execute(Console console, String[] args) throws Exception {
+    if (args.length > 0 && args[0].equals("help")) {
+      return args.length > 1 && COMMANDS.contains(args[1])
+          ? run(console, args[1], "--help")
+          : run(console, "--help");
+    }
     // Reflecting on a command takes tens of milliseconds, so only the one that runs is set up.
     boolean single = args.length > 0 && COMMANDS.contains(args[0]);
     CommandLine parser = parser(single ? List.of(args[0]) : COMMANDS);
@@ -121,7 +128,7 @@ public final class Main {
         .setUsageHelpLongOptionsMaxWidth(28);
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  private static PrintWriter writer(FileDescriptor stream, boolean byLine) {
+    return new PrintWriter(new FileOutputStream(stream), byLine, StandardCharsets.UTF_8);
   }
 }

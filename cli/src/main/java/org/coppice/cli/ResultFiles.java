@@ -8,7 +8,9 @@ import org.coppice.cli.command.Text;
 import org.coppice.io.MpsWriter;
 import org.coppice.lp.LinearProgram;
 import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Cancellation;
 import org.coppice.solver.Diagnosis;
+import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Result;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -64,9 +66,24 @@ final class ResultFiles {
       console.progress("Wrote the LP concerned, scaled as HiGHS saw it, to " + failedLp + ".");
     }
     if (solution != null && result.solution().isPresent()) {
-      csv(result.program()).write(result.solution().get(), solution);
+      writeSolution(result.program(), result.solution().get(), solution, console);
     } else if (solution != null) {
       console.warn("there is no solution, so " + solution + " was not written");
+    }
+  }
+
+  private void writeSolution(
+      StochasticProgram program, NodeSolution root, Path file, Console console) throws IOException {
+    // The Ctrl-C that ended the solve is not meant for its solution.
+    Cancellation stop =
+        console.cancellation().isCancelled() ? new Cancellation() : console.cancellation();
+    try {
+      csv(program).write(root, file, stop);
+    } catch (IllegalStateException e) {
+      // Later nodes are decided as they are written, and a half-trained policy may fail at one.
+      String cause = stop.isCancelled() ? "interrupted" : e.getMessage();
+      new SolutionCsv(program, 1).write(root, file, new Cancellation());
+      console.warn(file + " holds only the first stage: " + cause);
     }
   }
 

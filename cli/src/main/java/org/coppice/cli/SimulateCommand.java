@@ -119,12 +119,13 @@ final class SimulateCommand extends Subcommand {
     } else {
       runs.table().print(console.out());
     }
+    console.out().flush();
     runs.notes().forEach(console::warn);
     if (csv != null) {
       CsvWriter.write(csv, runs::writeCsv);
     }
     if (report != null) {
-      Report page = new Report(program.name() + ": simulation").text(Sizes.headline(program));
+      Report page = new Report(program.name() + ": simulation").text(Sizes.shape(program));
       runs.notes().forEach(page::note);
       runs.describe(page.table(runs.table()));
       page.write(report);

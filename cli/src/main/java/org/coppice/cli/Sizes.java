@@ -18,9 +18,11 @@ final class Sizes {
 
   /** Returns a line such as "farmer: minimize, 2 stages, 3 scenarios". */
   static String headline(StochasticProgram program) {
-    return Text.printable(program.name())
-        + ": "
-        + Text.name(program.sense())
+    return Text.printable(program.name()) + ": " + shape(program);
+  }
+
+  static String shape(StochasticProgram program) {
+    return Text.name(program.sense())
         + ", "
         + counted(Text.count(program.stages().size()), "stage")
         + ", "

@@ -11,12 +11,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.coppice.io.files.CsvWriter;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
+import org.coppice.solver.Cancellation;
 import org.coppice.solver.NodeSolution;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +47,7 @@ final class SolutionCsv {
     return stages;
   }
 
-  void write(NodeSolution root, Path file) throws IOException {
+  void write(NodeSolution root, Path file, Cancellation stop) throws IOException {
     CsvWriter.write(
         file,
         csv -> {
@@ -53,6 +55,9 @@ final class SolutionCsv {
           Deque<Visit> waiting = new ArrayDeque<>();
           waiting.push(new Visit(root, null, root.node().name()));
           for (long number = 1; !waiting.isEmpty(); number++) {
+            if (stop.isCancelled()) {
+              throw new CancellationException();
+            }
             Visit visit = waiting.pop();
             writeNode(csv, visit, number);
             if (visit.solution().node().stage() + 1 < stages) {

@@ -92,6 +92,7 @@ final class SolveCommand extends Subcommand {
       progress.accept("");
 
       print(summary, problem, console);
+      console.out().flush();
       if (result instanceof BendersResult trained) {
         policy.save(trained, console);
       }
@@ -99,7 +100,7 @@ final class SolveCommand extends Subcommand {
         report(summary, problem, passes.history()).write(files.report);
       }
       files.writeSolutionAndLp(result, console);
-      return ExitCode.of(result.status());
+      return console.cancellation().isCancelled() ? ExitCode.STOPPED : ExitCode.of(result.status());
     }
   }
 
@@ -146,7 +147,7 @@ final class SolveCommand extends Subcommand {
 
   private Report report(Summary summary, Problem problem, List<Iteration> history) {
     StochasticProgram program = summary.result().program();
-    Report report = new Report(program.name()).text(Sizes.headline(program));
+    Report report = new Report(program.name()).text(Sizes.shape(program));
     report.section("Result").text(summary.verdict());
     caveats().forEach(report::note);
     report.table(summary.table().row("Method", Text.keyword(method)));

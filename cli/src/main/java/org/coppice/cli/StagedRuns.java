@@ -135,7 +135,7 @@ record StagedRuns(
             });
     report.section("Decisions");
     if (!fans.isEmpty()) {
-      report.text("Variables that are zero on at least 95% of the paths have no chart.");
+      report.text("Variables whose bands are zero throughout have no chart.");
       report.charts(fans.stream().limit(MOST_FANS).toArray(Chart[]::new));
     }
     if (fans.size() > MOST_FANS) {

@@ -105,7 +105,7 @@ record Summary(Result result, Duration elapsed) {
     return Double.isFinite(result.gap())
         ? "Both bounds are exact, and the optimum lies between them."
         : Double.isNaN(result.objective())
-            ? "No policy has been evaluated."
+            ? "No policy has been evaluated, so none is known to be feasible."
             : "The policy's value is exact, but its distance from the optimum is unknown.";
   }
 }

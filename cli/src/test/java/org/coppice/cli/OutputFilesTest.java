@@ -48,6 +48,16 @@ class OutputFilesTest {
   }
 
   @Test
+  void aHalfTrainedPolicyStillGivesItsFirstStage() throws IOException {
+    Path file = folder.resolve("solution.csv");
+    Run run =
+        Run.with(
+            "--iteration-limit 1", "solve", Run.shared("smps").resolve("bl42"), "--solution", file);
+    assertThat(run.exits(4).err()).contains("only the first stage");
+    assertThat(Csv.read(file).stream().map(row -> row.get("stage"))).containsOnly("1");
+  }
+
+  @Test
   void namesStayText() throws IOException {
     String markup = "</script><script>alert(1)</script>";
     Path news =

@@ -60,6 +60,7 @@ class UsageTest {
           .containsPattern("(?s)Example.*coppice " + command);
       assertThat(completion).contains("_picocli_coppice_" + command);
     }
+    assertThat(Run.of("help", "saa")).isEqualTo(Run.of("saa", "--help"));
     assertThat(completion).contains("--time-limit", "interior-point");
   }
 

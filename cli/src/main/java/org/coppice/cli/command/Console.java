@@ -28,17 +28,18 @@ public final class Console {
 
   /** Shows a line of progress. */
   public void progress(String line) {
+    out.flush();
     err.println(line);
   }
 
   /** Shows a warning. */
   public void warn(String message) {
-    err.println("warning: " + Text.printable(message));
+    progress("warning: " + Text.printable(message));
   }
 
   /** Shows why the command failed. */
   public void error(String message) {
-    err.println("error: " + Text.printable(message));
+    progress("error: " + Text.printable(message));
   }
 
   /** Returns the switch that Ctrl-C throws. Once it is taken, Ctrl-C waits for the command. */

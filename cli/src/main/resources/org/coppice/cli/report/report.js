@@ -48,6 +48,10 @@ function lines(chart) {
 }
 
 function fan(chart) {
+  // A rounding error below zero would add a whole tick to the axis.
+  const size = chart.points.reduce((most, point) => Math.max(most, -point[1], point[5]), 0);
+  chart.points = chart.points.map(([x, ...levels]) =>
+    [x, ...levels.map((value) => (Math.abs(value) < 1e-9 * size ? 0 : Number(value.toPrecision(10))))]);
   const curve = (k) => chart.points.map((point) => [point[0], point[k]]);
   const band = (name, low, high, opacity) => ({
     type: "custom", name, data: [...curve(low), ...curve(high)], color: COLOURS[0],
