@@ -13,7 +13,8 @@ interface Findings {
     static Table table(List<Claim> claims) {
       Table table = new Table("Where", "The paper", "Coppice", "Verdict");
       for (Claim claim : claims) {
-        table.row(claim.source, claim.paper, claim.ours, claim.holds ? "agrees" : "DIFFERS");
+        String unbroken = claim.source.replace(' ', '\u00A0');
+        table.row(unbroken, claim.paper, claim.ours, claim.holds ? "agrees" : "DIFFERS");
       }
       return table;
     }

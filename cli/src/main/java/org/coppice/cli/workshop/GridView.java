@@ -3,11 +3,13 @@ package org.coppice.cli.workshop;
 import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +33,8 @@ import org.coppice.solver.Status;
 
 /** A solved grid in every format. */
 record GridView(Workshop workshop, GridPolicy policy) {
+  private static final double SAME_COST = 1e-5;
+
   Stream<GridPoint> points() {
     return policy.states().stream().flatMap(state -> policy.points(state).stream());
   }
@@ -41,7 +45,7 @@ record GridView(Workshop workshop, GridPolicy policy) {
 
   String summary() {
     long proved = points().filter(point -> point.status() == Status.OPTIMAL).count();
-    GridPoint best = points().min(Comparator.comparingDouble(GridPoint::cost)).orElseThrow();
+    GridPoint best = best(workshop.initialState());
     return Text.count((double) proved)
         + " of "
         + Text.count((double) points().count())
@@ -52,6 +56,10 @@ record GridView(Workshop workshop, GridPolicy policy) {
         + ", at "
         + place(best)
         + ".";
+  }
+
+  GridPoint best(MachineState state) {
+    return Collections.min(policy.points(state), Comparator.comparingDouble(GridPoint::cost));
   }
 
   void print(GridPoint point, PrintWriter out) {
@@ -107,6 +115,9 @@ record GridView(Workshop workshop, GridPolicy policy) {
     }
     for (MachineState state : policy.states()) {
       List<Chart> charts = new ArrayList<>(List.of(chart("Expected cost", state, GridPoint::cost)));
+      if (movingAxes().size() > 1) {
+        charts.add(plateau(state));
+      }
       for (Part part : workshop.parts()) {
         charts.add(chart("Production rate of " + part, state, production(part.name())));
       }
@@ -117,6 +128,17 @@ record GridView(Workshop workshop, GridPolicy policy) {
         .text(
             "Neighbouring points share their cuts, so most need far fewer LPs than a fresh solve.")
         .charts(chart("LPs solved", policy.states().get(0), GridPoint::lpSolves));
+  }
+
+  /** Draws the bottom of the cost, which the steep sides would leave all in one colour. */
+  Chart plateau(MachineState state) {
+    double least = best(state).cost();
+    double[] excess = policy.points(state).stream().mapToDouble(p -> p.cost() - least).toArray();
+    double[] above = Arrays.stream(excess).filter(e -> e > SAME_COST * least).toArray();
+    double quartile = above.length == 0 ? 1 : Quantiles.quartiles().index(1).compute(above);
+    double cap = Double.parseDouble(Text.number(quartile, 1));
+    String title = "Cost above the least, up to " + Quantities.text(cap);
+    return chart(title, state, point -> Math.min(cap, point.cost() - least));
   }
 
   static ToDoubleFunction<GridPoint> production(String part) {

@@ -4,6 +4,7 @@ import static org.coppice.cli.workshop.Quantities.shown;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -43,7 +44,12 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
     report.text(LEGEND);
     if (!curve.isEmpty()) {
       LineChart chart = new LineChart("Hedging levels", "Time to go", "Level");
-      stocksHeld().forEach(stock -> chart.steps(stock, timesToGo(), curveOf(stock)));
+      // A level holds throughout its period, so from the time to go at that period's end.
+      double[] times = Doubles.concat(new double[] {0}, timesToGo());
+      for (String stock : stocksHeld()) {
+        double[] levels = curveOf(stock);
+        chart.steps(stock, times, Doubles.concat(levels, new double[] {levels[levels.length - 1]}));
+      }
       report.section(curveTitle()).charts(chart).table(curveTable());
     }
     report.section("Hedging points by machine state");
@@ -69,6 +75,7 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
         "status", point.status(),
         "cost", point.cost(),
         "sustainable", point.isSustainable(),
+        "tied", point.isTied(),
         "levels", point.levels(),
         "plateau",
             Maps.toMap(
@@ -177,7 +184,8 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
         + ").\n"
         + (point.isSustainable()
             ? "At these levels, production equals demand."
-            : "In this state, the machines cannot hold these levels against demand.");
+            : "In this state, the machines cannot hold these levels against demand.")
+        + (point.isTied() ? " Other levels are as good; the plateau covers them." : "");
   }
 
   static Table levels(HedgingPoint point) {

@@ -35,13 +35,18 @@ final class SixMachineFindings implements Findings {
   private final HedgingPoint point;
   private final double printedCost;
   private final double unroundedCost;
+  private final double firstBuffers;
   private final double tolerance;
 
   SixMachineFindings(BendersSolver benders) {
     WORKSHOP.initialStocks().keySet().forEach(s -> published.put(s, PRINTED[published.size()]));
     point = Proofs.require(WorkshopSolver.create(benders).hedgingPoint(WORKSHOP));
-    printedCost = Proofs.solve(benders, WORKSHOP.withInitialStocks(published)).objective();
     WorkshopProgram model = WorkshopProgram.of(WORKSHOP);
+    Result printed = Proofs.solve(benders, WORKSHOP.withInitialStocks(published));
+    printedCost = printed.objective();
+    Map<String, Double> after = model.stocks(0, printed::value);
+    firstBuffers =
+        WORKSHOP.routes().stream().mapToDouble(r -> Quantities.of(after, r.buffer(0))).sum();
     Outcome.Builder rounding = Outcome.builder();
     published.forEach(
         (name, level) -> {
@@ -60,12 +65,10 @@ final class SixMachineFindings implements Findings {
         published.keySet().stream()
             .filter(s -> Math.abs(Quantities.of(published, s) - level(s)) > 0.5)
             .count();
-    double firstBuffers =
-        WORKSHOP.routes().stream().mapToDouble(r -> point.plateauFrom(r.buffer(0))).sum();
     return List.of(
         new Claim(
             "Figure 14",
-            "These initial stocks minimise the cost.",
+            "The figure's initial stocks minimise the cost.",
             ("Free stocks cost %s. The figure's cost %s as printed, and %s with their rounding"
                     + " undone.")
                 .formatted(
@@ -75,8 +78,8 @@ final class SixMachineFindings implements Findings {
             unroundedCost <= point.cost() * (1 + tolerance)),
         new Claim(
             "Figure 14",
-            "They are the hedging stocks, where by section 3.4 production equals demand.",
-            "They are one point of the plateau. From them the policy steers to levels that differ"
+            "The figure gives the hedging stocks, where by section 3.4 production equals demand.",
+            "It gives one point of the plateau. From there the policy steers to levels that differ"
                 + " in "
                 + apart
                 + " of the 18 stocks.",
@@ -84,29 +87,23 @@ final class SixMachineFindings implements Findings {
         new Claim(
             "Section 6.3",
             "The first buffer of each route needs no stock.",
-            "The least that the seven of them need is " + text(firstBuffers) + ".",
+            "After period 1, the seven of them together hold " + text(firstBuffers) + ".",
             firstBuffers < 0.5));
   }
 
   @Override
   public void describe(Report report) {
-    Table table = new Table("Stock", "Figure 14", "Plateau from", "Plateau to", "Hedging level");
-    published.forEach(
-        (stock, printed) ->
-            table.row(
-                stock,
-                printed,
-                shown(point.plateauFrom(stock)),
-                shown(point.plateauTo(stock)),
-                shown(level(stock))));
+    List<String> stocks = List.copyOf(published.keySet());
+    int buffers = stocks.size() - WORKSHOP.parts().size();
     report
         .section("Figure 14: six machines")
         .text("All machines are up. The paper samples 10,000 paths; we solve the whole tree.")
         .note(
             "The routes are reconstructed from the paper's processing times. Its buffers 1 to 14"
-                + " are the first fourteen stocks below.")
+                + " are the fourteen below, in order.")
         .charts(WorkshopView.diagram("The routes", WORKSHOP))
-        .table(table)
+        .table(table("Buffer", stocks.subList(0, buffers)))
+        .table(table("Part", stocks.subList(buffers, stocks.size())))
         .table(Claim.table(claims()));
   }
 
@@ -126,6 +123,19 @@ final class SixMachineFindings implements Findings {
                 level(stock));
           }
         });
+  }
+
+  private Table table(String kind, List<String> stocks) {
+    Table table = new Table(kind, "Figure 14", "Plateau from", "Plateau to", "Hedging level");
+    for (String stock : stocks) {
+      table.row(
+          stock,
+          shown(published, stock),
+          shown(point.plateauFrom(stock)),
+          shown(point.plateauTo(stock)),
+          shown(level(stock)));
+    }
+    return table;
   }
 
   private double level(String stock) {

@@ -81,7 +81,7 @@ final class TwoMachineFindings implements Findings {
             made("P1", 400) < made("P1", 300) - SAME_RATE),
         new Claim(
             "Figure 12",
-            "That effect saturates: above 500, P2 acts as it does at 500.",
+            "Cross-hedging saturates: a surplus of P2 above 500 acts as one of 500 does.",
             ("P1 is made at %s, %s and %s when P2 is at 500, 600 and 700. Keeping the rates of 500"
                     + " at 700 costs %s more.")
                 .formatted(
@@ -126,11 +126,10 @@ final class TwoMachineFindings implements Findings {
     List<MachineState> others = grid.policy().states().stream().filter(s -> !s.equals(UP)).toList();
     return new Claim(
         "Figure 8",
-        "The other machine states give the same general shape.",
+        "The other machine states give the same shape: a bowl, lowest inside the grid.",
         others.stream()
             .map(state -> plateauPoints(state) + " with " + state)
-            .collect(
-                Collectors.joining("; ", "Each is a bowl. Grid points at its least cost: ", ".")),
+            .collect(Collectors.joining("; ", "Grid points at the least cost: ", ".")),
         others.stream().allMatch(this::isBowl));
   }
 
@@ -183,9 +182,9 @@ final class TwoMachineFindings implements Findings {
         .capacityWarning()
         .ifPresent(w -> report.note("The paper does not say that " + w + "."));
     report
+        .charts(WorkshopView.diagram("The routes", WORKSHOP))
         .charts(
-            WorkshopView.diagram("The routes", WORKSHOP),
-            grid.chart("Figure 8. Expected cost, all up", UP, GridPoint::cost))
+            grid.chart("Figure 8. Expected cost, all up", UP, GridPoint::cost), grid.plateau(UP))
         .charts(production(9, "P1", UP), production(9, "P2", UP))
         .charts(production(10, "P1", SECOND_DOWN), production(10, "P2", SECOND_DOWN))
         .charts(section)
@@ -219,7 +218,7 @@ final class TwoMachineFindings implements Findings {
   }
 
   private double leastCost(MachineState state) {
-    return grid.policy().points(state).stream().mapToDouble(GridPoint::cost).min().orElseThrow();
+    return grid.best(state).cost();
   }
 
   private boolean isLeast(GridPoint point, MachineState state) {

@@ -41,12 +41,16 @@ record Engine(BendersSolver solver, int paths) implements Serializable {
         : Sampler.monteCarlo(solver.options().seed()).tree(model.program(), paths);
   }
 
-  /** Returns a result that has a policy, or throws. */
-  static Result solved(Result result) {
+  static Result uncancelled(Result result) {
     if (result.status() == Status.INTERRUPTED) {
       throw new CancellationException();
     }
-    if (result.solution().isEmpty()) {
+    return result;
+  }
+
+  /** Returns a result that has a policy, or throws. */
+  static Result solved(Result result) {
+    if (uncancelled(result).solution().isEmpty()) {
       throw new UnsolvedException(result.status());
     }
     return result;

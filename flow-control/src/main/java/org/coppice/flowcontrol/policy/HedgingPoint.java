@@ -5,7 +5,6 @@ import com.google.common.collect.Range;
 import java.io.Serializable;
 import java.util.Map;
 import org.coppice.flowcontrol.MachineState;
-import org.coppice.solver.Result;
 import org.coppice.solver.Status;
 
 /**
@@ -15,27 +14,28 @@ import org.coppice.solver.Status;
  * initial stocks from which one period reaches these levels are as good, so the cost has a plateau.
  */
 public final class HedgingPoint implements Serializable {
+  record Solve(Status status, double cost, long lpSolves) implements Serializable {}
+
   private final MachineState state;
-  private final Status status;
-  private final double cost;
-  private final long lpSolves;
+  private final Solve solve;
   private final Map<String, Double> levels;
   private final Map<String, Range<Double>> plateau;
   private final boolean sustainable;
+  private final boolean tied;
 
   HedgingPoint(
       MachineState state,
-      Status status,
-      Result result,
+      Solve solve,
       Map<String, Double> levels,
-      Plateau plateau) {
+      Map<String, Range<Double>> plateau,
+      boolean sustainable,
+      boolean tied) {
     this.state = state;
-    this.status = status;
-    this.cost = result.objective();
-    this.lpSolves = result.lpSolves();
+    this.solve = solve;
     this.levels = ImmutableMap.copyOf(levels);
-    this.plateau = plateau.ranges();
-    this.sustainable = plateau.holdsLevels();
+    this.plateau = ImmutableMap.copyOf(plateau);
+    this.sustainable = sustainable;
+    this.tied = tied;
   }
 
   /** Returns the machine state. */
@@ -45,12 +45,12 @@ public final class HedgingPoint implements Serializable {
 
   /** Returns how the solve ended. Unless it is optimal, the levels are those of the best policy. */
   public Status status() {
-    return status;
+    return solve.status();
   }
 
   /** Returns the expected cost with free initial stocks. */
   public double cost() {
-    return cost;
+    return solve.cost();
   }
 
   /** Returns the stocks that the policy steers to. */
@@ -65,6 +65,11 @@ public final class HedgingPoint implements Serializable {
     return sustainable;
   }
 
+  /** Returns whether other levels were found to be as good. The plateau then covers them too. */
+  public boolean isTied() {
+    return tied;
+  }
+
   /** Returns the least of an initial stock on the plateau. The other stocks may have to suit it. */
   public double plateauFrom(String stock) {
     return range(stock).lowerEndpoint();
@@ -77,7 +82,7 @@ public final class HedgingPoint implements Serializable {
 
   /** Returns the number of calls to the LP back end. */
   public long lpSolves() {
-    return lpSolves;
+    return solve.lpSolves();
   }
 
   @Override

@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.BendersSolver;
 import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.flowcontrol.Machine;
 import org.coppice.flowcontrol.MachineState;
+import org.coppice.flowcontrol.Operation;
+import org.coppice.flowcontrol.Part;
 import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.WorkshopProgram;
 import org.coppice.flowcontrol.Workshops;
@@ -51,6 +54,7 @@ class HedgingTest {
         .map(HedgingPoint::state)
         .containsExactly(MachineState.allUp(), MachineState.down("M1"));
     assertThat(points).map(HedgingPoint::isSustainable).containsExactly(true, false);
+    assertThat(points).noneMatch(HedgingPoint::isTied);
     assertThat(points.get(0).plateauFrom("P1")).isCloseTo(1.5, within(1e-6));
     assertThat(points.get(0).plateauTo("P1")).isCloseTo(4.5, within(1e-6));
   }
@@ -79,7 +83,27 @@ class HedgingTest {
   @Test
   void thePlateauEndsWhereTheDeterministicEquivalentStartsToRise() {
     Workshop workshop = Workshops.read("two-machine", 3);
-    for (HedgingPoint point : SOLVER.hedgingPoints(workshop)) {
+    assertPlateausAreWhole(workshop, SOLVER.hedgingPoints(workshop));
+  }
+
+  @Test
+  void thePlateauCoversEveryWayToShareAStockBetweenLikeParts() {
+    Workshop twins =
+        Workshop.builder("twins")
+            .periods(6)
+            .addMachine(Machine.unreliable("M", 0.05, 0.4))
+            .addPart(Part.of("P1", 100, 1, 9))
+            .addPart(Part.of("P2", 100, 1, 9))
+            .addRoute("P1", Operation.on("M", 0.004).withWipCost(1))
+            .addRoute("P2", Operation.on("M", 0.004).withWipCost(1))
+            .build();
+    List<HedgingPoint> points = SOLVER.hedgingPoints(twins);
+    assertThat(points).anyMatch(HedgingPoint::isTied);
+    assertPlateausAreWhole(twins, points);
+  }
+
+  private static void assertPlateausAreWhole(Workshop workshop, List<HedgingPoint> points) {
+    for (HedgingPoint point : points) {
       WorkshopProgram model = WorkshopProgram.of(workshop.withInitialState(point.state()));
       for (String part : List.of("P1", "P2")) {
         double least = point.cost();
