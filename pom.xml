@@ -24,6 +24,7 @@
     <module>flow-control</module>
     <module>cli</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

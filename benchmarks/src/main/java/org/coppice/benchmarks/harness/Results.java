@@ -1,0 +1,82 @@
+package org.coppice.benchmarks.harness;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.coppice.io.files.CsvWriter;
+
+/** The runs of a suite so far, and the comparisons that follow from them. */
+final class Results {
+  private static final List<String> ANSWERS =
+      List.of(
+          "objective",
+          "lower_bound",
+          "upper_bound",
+          "scenarios",
+          "lp_solves",
+          "seconds",
+          "lp_seconds");
+
+  final Suite suite;
+  private final List<Run> runs = new ArrayList<>();
+
+  /** A baseline's time over a contender's. It is a lower bound if no baseline finished. */
+  record Ratio(double value, boolean lowerBound) {}
+
+  Results(Suite suite) {
+    this.suite = suite;
+  }
+
+  void add(Run run) {
+    runs.add(run);
+  }
+
+  List<Run> of(Instance instance) {
+    return runs.stream().filter(run -> run.instance().equals(instance)).toList();
+  }
+
+  /** Returns the repeat with the median time: the slower, if there are two. */
+  Optional<Run> median(Instance instance, Configuration configuration) {
+    List<Run> repeats =
+        of(instance).stream()
+            .filter(run -> run.configuration().equals(configuration))
+            .sorted(Comparator.comparing((Run run) -> !run.solved()).thenComparingDouble(Run::time))
+            .toList();
+    return repeats.stream().skip(repeats.size() / 2).findFirst();
+  }
+
+  /** Returns the fastest baseline that finished, or else one that ran out of time. */
+  Optional<Run> baseline(Instance instance) {
+    return suite.baselines().stream()
+        .flatMap(configuration -> median(instance, configuration).stream())
+        .filter(run -> run.solved() || run.ranOutOfTime())
+        .min(Comparator.comparing(Run::ranOutOfTime).thenComparingDouble(Run::time));
+  }
+
+  Optional<Ratio> ratio(Instance instance, Configuration contender) {
+    return median(instance, contender)
+        .filter(Run::solved)
+        .flatMap(
+            run ->
+                baseline(instance)
+                    .map(base -> new Ratio(base.time() / run.time(), base.ranOutOfTime())));
+  }
+
+  void writeCsv(CsvWriter csv) throws IOException {
+    List<Object> header =
+        new ArrayList<>(List.of("instance", "configuration", "repeat", "time_limit", "status"));
+    header.addAll(ANSWERS);
+    header.addAll(List.of("wall_seconds", "peak_mib"));
+    csv.row(header);
+    for (Run run : runs) {
+      List<Object> row = new ArrayList<>();
+      row.addAll(List.of(run.instance().name(), run.configuration().name()));
+      row.addAll(List.of(run.repeat(), run.limit(), run.status()));
+      ANSWERS.forEach(key -> row.add(run.number(key)));
+      row.addAll(List.of(run.wallSeconds(), run.peakMebibytes()));
+      csv.row(row);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.coppice.benchmarks.harness;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.cli.command.Table;
+import org.coppice.cli.command.Text;
+
+/** The results as tables. */
+final class Tables {
+  private static final Table.Figure NONE = new Table.Figure("-");
+
+  private Tables() {}
+
+  /** Returns each contender's time and ratio to the baseline, and their geometric means. */
+  static Table ratios(Results results) {
+    Suite suite = results.suite;
+    boolean targets = suite.instances().stream().anyMatch(i -> !Double.isNaN(i.target()));
+    List<String> header = new ArrayList<>(List.of("Instance", "Baseline", "Baseline, s"));
+    List<Object> means = new ArrayList<>(List.of("Geometric mean", "", ""));
+    for (Configuration contender : suite.contenders()) {
+      header.addAll(List.of(contender.name() + ", s", "Ratio"));
+      means.addAll(List.of("", mean(results, contender)));
+      if (targets) {
+        header.add("Target");
+        means.add("");
+      }
+    }
+    Table table = new Table(header.toArray(String[]::new));
+    for (Instance instance : suite.instances()) {
+      Optional<Run> baseline = results.baseline(instance);
+      List<Object> row = new ArrayList<>();
+      row.add(instance.name());
+      row.add(baseline.filter(Run::solved).map(run -> run.configuration().name()).orElse("-"));
+      row.add(baseline.map(Tables::time).orElse(NONE));
+      for (Configuration contender : suite.contenders()) {
+        Optional<Results.Ratio> ratio = results.ratio(instance, contender);
+        row.add(results.median(instance, contender).map(Tables::time).orElse(NONE));
+        row.add(ratio.map(r -> new Table.Figure(text(r))).orElse(NONE));
+        if (targets) {
+          row.add(verdict(instance.target(), ratio));
+        }
+      }
+      table.row(row.toArray());
+    }
+    return table.row(means.toArray());
+  }
+
+  /** Returns the median run of each instance and configuration. */
+  static Table runs(Results results) {
+    Table table =
+        new Table(
+            "Instance",
+            "Scenarios",
+            "Configuration",
+            "Status",
+            "Value",
+            "LPs",
+            "Time, s",
+            "Process, s",
+            "Peak MiB");
+    for (Instance instance : results.suite.instances()) {
+      for (Configuration configuration : results.suite.configurations()) {
+        for (Run run : results.median(instance, configuration).stream().toList()) {
+          table.row(
+              instance.name(),
+              count(run.number("scenarios")),
+              configuration.name(),
+              run.status(),
+              value(run),
+              count(run.number("lp_solves")),
+              time(run),
+              new Table.Figure(Text.number(run.wallSeconds(), 3)),
+              count(run.peakMebibytes()));
+        }
+      }
+    }
+    return table;
+  }
+
+  static String markdown(Table table) {
+    List<String> rule =
+        IntStream.range(0, table.header().size())
+            .mapToObj(column -> table.alignsRight(column) ? "--:" : "---")
+            .toList();
+    return Stream.concat(Stream.of(table.header(), rule), table.rows().stream())
+        .map(
+            row ->
+                row.stream().map(Tables::escape).collect(Collectors.joining(" | ", "| ", " |\n")))
+        .collect(Collectors.joining());
+  }
+
+  private static String escape(String cell) {
+    return Text.printable(cell).replace('\n', ' ').replaceAll("[\\\\|<\\[*`]", "\\\\$0");
+  }
+
+  private static String mean(Results results, Configuration contender) {
+    List<Instance> all = results.suite.instances();
+    List<Results.Ratio> ratios =
+        all.stream().flatMap(instance -> results.ratio(instance, contender).stream()).toList();
+    double logarithm =
+        ratios.stream().mapToDouble(ratio -> Math.log(ratio.value())).average().orElse(Double.NaN);
+    boolean lowerBound = ratios.stream().anyMatch(Results.Ratio::lowerBound);
+    return text(new Results.Ratio(Math.exp(logarithm), lowerBound))
+        + (ratios.size() < all.size() ? " (" + ratios.size() + " of " + all.size() + ")" : "");
+  }
+
+  private static String verdict(double target, Optional<Results.Ratio> ratio) {
+    if (Double.isNaN(target)) {
+      return "-";
+    }
+    String verdict =
+        ratio
+            .map(r -> r.value() >= target ? "met" : r.lowerBound() ? "not shown" : "missed")
+            .orElse("not shown");
+    return Text.number(target) + ", " + verdict;
+  }
+
+  private static String text(Results.Ratio ratio) {
+    return (ratio.lowerBound() ? "> " : "") + Text.number(ratio.value(), 3);
+  }
+
+  private static Table.Figure time(Run run) {
+    String seconds = Text.number(run.time(), 3);
+    return new Table.Figure(
+        run.solved() ? seconds : run.ranOutOfTime() ? "> " + seconds : run.status());
+  }
+
+  private static Table.Figure value(Run run) {
+    double lower = run.number("lower_bound");
+    double upper = run.number("upper_bound");
+    return new Table.Figure(
+        run.solved() || (Double.isNaN(lower) && Double.isNaN(upper))
+            ? Text.number(run.number("objective"))
+            : Text.number(lower) + " to " + Text.number(upper));
+  }
+
+  private static Table.Figure count(double value) {
+    return Double.isNaN(value) ? NONE : new Table.Figure(Text.count(value));
+  }
+}

@@ -1,0 +1,5 @@
+/** Measurements inside one warm JVM. */
+@NullMarked
+package org.coppice.benchmarks.jmh;
+
+import org.jspecify.annotations.NullMarked;

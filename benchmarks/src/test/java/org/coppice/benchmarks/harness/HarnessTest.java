@@ -1,0 +1,112 @@
+package org.coppice.benchmarks.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.coppice.cli.command.Console;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HarnessTest {
+  private static final Path ROOT = Path.of(System.getProperty("coppice.root"));
+
+  @TempDir Path folder;
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @Test
+  void smokeListRunsSideBySide() throws Exception {
+    assertThat(run(ROOT.resolve("benchmarks/lists/smoke.toml"))).as(err.toString()).isZero();
+
+    List<String[]> rows =
+        Files.readAllLines(folder.resolve("smoke.csv")).stream()
+            .skip(1)
+            .map(l -> l.split(",", -1))
+            .toList();
+    assertThat(rows).hasSize(5);
+    assertThat(rows.get(0)).startsWith("heating", "benders", "1", "60", "optimal");
+    assertThat(Double.parseDouble(rows.get(0)[5])).isCloseTo(93, within(2e-4));
+    assertThat(rows.get(0)[11]).as("lp_seconds of Benders").isEmpty();
+    assertThat(rows.get(1)[11]).as("lp_seconds of simplex").isNotEmpty();
+    if (Files.exists(Path.of("/proc/self/status"))) {
+      assertThat(Double.parseDouble(rows.get(0)[13])).isBetween(20.0, 2000.0);
+    }
+    assertThat(out.toString()).contains("No values conflict", "| Geometric mean |");
+    assertThat(folder.resolve("smoke.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("Performance profile", "Seconds against tree size");
+  }
+
+  @Test
+  void wrongValuesAndFailedRunsFailTheCommand() throws Exception {
+    Files.copy(ROOT.resolve("test-data/sof/bakery.sof.json"), folder.resolve("my own.sof.json"));
+    Path list =
+        list(
+            """
+            configurations = [{ name = "default" }]
+            instances = [
+              { name = "own", arguments = ["my own.sof.json"], optimum = 110 },
+              { name = "gone", arguments = "{shared}/missing.toml" },
+            ]
+            """);
+    assertThat(run(list)).isEqualTo(1);
+    assertThat(err.toString())
+        .contains("own: the list gives at least 110.0, but default at most 109.")
+        .contains("gone: default ended with error", "missing.toml");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "instances = [{name = \"a\", argument = \"x\"}] | unknown key argument",
+        "instances = [{name = \"a\"}] | an instance needs arguments",
+        "instances = [{arguments = \"x\"}] | each of the instances needs a name",
+        "instances = [{name = \"a\"}, {name = \"a\"}] | the name a is used twice",
+        "instances = [{name = \"a\", arguments = \"x\", skip = \"y\"}] | skip may only name",
+        "time_limit = -1 | time_limit must be a positive number",
+        "time_limit = \"long\" | time_limit must be a number",
+      })
+  void aBadListIsRefusedWithItsLine(String line, String cause) throws Exception {
+    assertThat(run(list("# a comment\n" + line))).isEqualTo(2);
+    assertThat(err.toString()).contains("list.toml:2: " + cause);
+  }
+
+  @Test
+  void theProjectsListsAreReadable() throws Exception {
+    try (Stream<Path> lists = Files.list(ROOT.resolve("benchmarks/lists"))) {
+      assertThat(lists.map(list -> new SuiteReader(list, folder).read()))
+          .isNotEmpty()
+          .allSatisfy(suite -> assertThat(suite.baselines()).isNotEmpty());
+    }
+  }
+
+  private Path list(String text) throws IOException {
+    return Files.writeString(folder.resolve("list.toml"), text);
+  }
+
+  private int run(Path list) throws Exception {
+    Path launcher =
+        Files.writeString(
+            folder.resolve("coppice"),
+            "#!/bin/sh\nexec '%s/bin/java' -XX:TieredStopAtLevel=1 -cp '%s' org.coppice.cli.Main \"$@\""
+                .formatted(System.getProperty("java.home"), System.getProperty("java.class.path")));
+    assertThat(launcher.toFile().setExecutable(true)).isTrue();
+    return Harness.run(
+        new Console(new PrintWriter(out), new PrintWriter(err)),
+        list.toString(),
+        "--out=" + folder,
+        "--shared=" + folder,
+        "--coppice=" + launcher);
+  }
+}
