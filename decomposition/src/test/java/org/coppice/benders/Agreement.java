@@ -13,6 +13,7 @@ import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.Sequencing;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Audit;
 import org.coppice.solver.Diagnosis;
 import org.coppice.solver.Result;
@@ -85,5 +86,19 @@ final class Agreement {
       }
     }
     return solvers;
+  }
+
+  /** Returns everything that a solve reports, other than times. */
+  static List<Object> trace(StochasticProgram program, int threads) {
+    List<Object> trace = new ArrayList<>();
+    BendersResult result =
+        BendersSolver.builder()
+            .options(SolveOptions.defaults().withThreads(threads))
+            .listener(step -> trace.add(List.of(step.lowerBound(), step.upperBound(), step.cuts())))
+            .build()
+            .solve(program);
+    trace.add(
+        List.of(result.toString(), result.firstStage(), result.lpSolves(), result.reusedBases()));
+    return trace;
   }
 }

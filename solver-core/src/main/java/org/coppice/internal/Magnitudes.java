@@ -2,6 +2,7 @@ package org.coppice.internal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -24,7 +25,7 @@ final class Magnitudes {
 
   final IntArrayList entryRows = new IntArrayList();
   final IntArrayList entryColumns = new IntArrayList();
-  final IntArrayList integers = new IntArrayList();
+  final BitSet integers = new BitSet();
   final double[] costs;
   final double[] bounds;
   final double[] rhs;
@@ -79,7 +80,7 @@ final class Magnitudes {
       raise(bounds, column(variable), variable.lowerBound());
       raise(bounds, column(variable), variable.upperBound());
       if (stage.isInteger(variable)) {
-        integers.add(column(variable));
+        integers.set(column(variable));
       }
     }
     for (Constraint constraint : stage.constraints()) {

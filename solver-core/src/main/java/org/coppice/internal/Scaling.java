@@ -66,9 +66,9 @@ public final class Scaling implements Serializable {
           scaling.column,
           magnitudes.entryRows,
           scaling.row);
-      magnitudes.integers.forEach(j -> scaling.column[j] = 0);
     }
     scaling.centreValues(magnitudes);
+    scaling.unscaleIntegers(magnitudes);
     scaling.centreCosts(magnitudes);
     return scaling.fromExponents(program.sense());
   }
@@ -109,12 +109,25 @@ public final class Scaling implements Serializable {
       addScaled(values, magnitudes.bounds, column, -1);
     }
     double typical = median(values);
-    double shift =
-        magnitudes.integers.isEmpty()
-            ? Math.max(0, Math.min(LARGEST_TYPICAL_EXPONENT, typical)) - typical
-            : 0;
+    double shift = Math.max(0, Math.min(LARGEST_TYPICAL_EXPONENT, typical)) - typical;
     Arrays.setAll(row, i -> row[i] + shift);
     Arrays.setAll(column, j -> column[j] - shift);
+  }
+
+  /** Whole values allow no scaling. Rows without a continuous variable are centred afresh. */
+  private void unscaleIntegers(Magnitudes magnitudes) {
+    if (magnitudes.integers.isEmpty()) {
+      return;
+    }
+    magnitudes.integers.stream().forEach(j -> column[j] = 0);
+    double[] centred = new double[row.length];
+    centre(magnitudes.entries, magnitudes.entryRows, centred, magnitudes.entryColumns, column);
+    for (int k = 0; k < magnitudes.entries.size(); k++) {
+      if (!magnitudes.integers.get(magnitudes.entryColumns.getInt(k))) {
+        centred[magnitudes.entryRows.getInt(k)] = row[magnitudes.entryRows.getInt(k)];
+      }
+    }
+    System.arraycopy(centred, 0, row, 0, row.length);
   }
 
   private void centreCosts(Magnitudes magnitudes) {

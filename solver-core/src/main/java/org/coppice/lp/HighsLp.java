@@ -125,22 +125,10 @@ final class HighsLp implements LpSolver {
     for (HighsSettings attempt : HighsSettings.attempts(method)) {
       carriedBasis = new int[0];
       LpStatus status = translate(attempt.run(highs, stop));
-      boolean solved =
-          status == LpStatus.OPTIMAL
-              && readSolution()
-              && check.confirms(primal, duals, objective - constant);
-      if (Boolean.getBoolean("DBG")
-          && !solved
-          && (status == LpStatus.OPTIMAL || status == LpStatus.FAILED)) {
-        System.out.println(
-            "DBG "
-                + attempt
-                + " "
-                + status
-                + " rows "
-                + highs.rowCount()
-                + " cols "
-                + highs.columnCount());
+      boolean solved = isConfirmed(status);
+      if (solved && check.isRough()) {
+        status = translate(attempt.refine(highs, stop));
+        solved = isConfirmed(status);
       }
       if (attempt != HighsSettings.WARM) {
         carriedBasis = solved ? basis() : carriedBasis;
@@ -152,6 +140,12 @@ final class HighsLp implements LpSolver {
       }
     }
     return LpStatus.FAILED;
+  }
+
+  private boolean isConfirmed(LpStatus status) {
+    return status == LpStatus.OPTIMAL
+        && readSolution()
+        && check.confirms(primal, duals, objective - constant);
   }
 
   private void restoreBasis() {

@@ -2,6 +2,7 @@ package org.coppice.lp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -102,10 +103,29 @@ enum HighsSettings {
   }
 
   ModelStatus run(Highs highs, BooleanSupplier stop) {
-    if (this == WARM) {
+    if (this != WARM) {
+      highs.clearSolver();
+    }
+    return run(highs, overrides, stop);
+  }
+
+  /**
+   * Goes on from this attempt's optimal basis with the finest feasibility tolerance. Beside a large
+   * dual, the usual one would show in the objective.
+   */
+  ModelStatus refine(Highs highs, BooleanSupplier stop) {
+    Map<String, String> usual = new HashMap<>(overrides);
+    usual.put("solver", "simplex");
+    Map<String, String> finest = new HashMap<>(usual);
+    finest.put("primal_feasibility_tolerance", "1e-10");
+    ModelStatus status = run(highs, finest, stop);
+    return status == ModelStatus.OPTIMAL ? status : run(highs, usual, stop);
+  }
+
+  private static ModelStatus run(Highs highs, Map<String, String> overrides, BooleanSupplier stop) {
+    if (overrides.isEmpty()) {
       return highs.run(stop);
     }
-    highs.clearSolver();
     overrides.forEach(highs::setOption);
     try {
       return highs.run(stop);

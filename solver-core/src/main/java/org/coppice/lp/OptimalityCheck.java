@@ -16,6 +16,9 @@ final class OptimalityCheck {
   /** The share of a sum's magnitude that rounding may cost. */
   private static final double ROUNDING = 1e-9;
 
+  /** A breach of a bound above this is within the solver's tolerance, but more than rounding. */
+  private static final double FINE = 1e-9;
+
   final double[] cost;
   final double[] lower;
   final double[] upper;
@@ -26,6 +29,7 @@ final class OptimalityCheck {
   private final DoubleArrayList entryValue;
   private final double[] reducedCost;
   private final double[] magnitude;
+  private boolean rough;
 
   OptimalityCheck(LinearProgram program) {
     cost = program.cost.clone();
@@ -103,6 +107,7 @@ final class OptimalityCheck {
     double[] values = entryValue.elements();
     double total = 0;
     double totalSize = 0;
+    rough = false;
     for (int j = 0; j < cost.length; j++) {
       reducedCost[j] = cost[j];
       magnitude[j] = Math.abs(cost[j]);
@@ -133,8 +138,14 @@ final class OptimalityCheck {
     return holds;
   }
 
-  private static boolean isOptimal(
+  /** Returns whether the point last checked leans on the solver's feasibility tolerance. */
+  boolean isRough() {
+    return rough;
+  }
+
+  private boolean isOptimal(
       double value, double size, double least, double most, double price, double priceSize) {
+    rough |= Math.max(least - value, value - most) > FINE * (1 + 1e-3 * size);
     double slack = TOLERANCE + ROUNDING * size;
     double free = TOLERANCE + ROUNDING * priceSize;
     return value >= least - slack

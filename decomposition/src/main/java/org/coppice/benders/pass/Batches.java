@@ -2,9 +2,7 @@ package org.coppice.benders.pass;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Solves the second stage of a two-stage program a few groups at a time, and stops as soon as they
@@ -39,19 +37,13 @@ final class Batches {
         enough == Double.POSITIVE_INFINITY
             || solvedSinceBound >= ROUNDS_BETWEEN_BOUNDS * order.size();
     int size = all ? order.size() : Math.max(GROUPS_PER_BATCH, order.size() / 8);
-    Set<Visit> solved = new LinkedHashSet<>();
+    List<Visit> solved = new ArrayList<>();
     double shortfall = 0;
     int done = 0;
     while (done < order.size() && shortfall <= enough) {
       List<Trial> batch = order.subList(done, Math.min(order.size(), done + size));
-      List<Visit> visits = new ArrayList<>();
-      for (Trial trial : batch) {
-        for (Visit visit : trial.visits) {
-          if (solved.add(visit)) {
-            visits.add(visit);
-          }
-        }
-      }
+      List<Visit> visits = Level.unsolvedVisits(batch);
+      solved.addAll(visits);
       work.dispatcher.solve(visits, work.accuracy);
       for (Trial trial : batch) {
         shortfall += trial.shortfall(work.risk);

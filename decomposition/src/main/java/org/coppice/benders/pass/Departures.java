@@ -2,11 +2,9 @@ package org.coppice.benders.pass;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.benders.cuts.CutStore;
@@ -77,28 +75,9 @@ final class Departures {
     return chances.length == 0 ? 1 : chances[states.getInt(departure)];
   }
 
-  /**
-   * Chooses about {@code width} states: the likely ones for certain, and the others by systematic
-   * sampling (Fearnhead and Clifford, 2003). A group that has no cut yet is always given a state.
-   */
+  /** Chooses about {@code width} states. A group that has no cut yet is always given one. */
   void sample(int width, CutStore cuts, UniformRandomProvider random) {
-    double threshold = threshold(width);
-    chances = new double[masses.size()];
-    double position = random.nextDouble();
-    int[] order = new int[chances.length];
-    Arrays.setAll(order, state -> state);
-    // In their own order the states repeat with the branching, and a fixed stride would lock on.
-    for (int k = order.length - 1; k > 0; k--) {
-      IntArrays.swap(order, k, random.nextInt(k + 1));
-    }
-    for (int state : order) {
-      double chance = Math.min(1, masses.getDouble(state) / threshold);
-      position += chance;
-      if (position >= 1) {
-        position -= 1;
-        chances[state] = chance;
-      }
-    }
+    chances = Lottery.draw(masses.toDoubleArray(), width, random);
     IntOpenHashSet served = new IntOpenHashSet();
     for (int departure = 0; departure < size(); departure++) {
       for (Group group : visit(departure).branch.future().groups()) {
@@ -107,22 +86,5 @@ final class Departures {
         }
       }
     }
-  }
-
-  /** Returns the mass from which a state is certain, such that the chances add up to the width. */
-  private double threshold(int width) {
-    double[] sorted = masses.toDoubleArray();
-    Arrays.sort(sorted);
-    double[] below = sorted.clone();
-    for (int k = 1; k < below.length; k++) {
-      below[k] += below[k - 1];
-    }
-    int certain = 0;
-    while (certain < width - 1
-        && sorted[sorted.length - 1 - certain] * (width - certain)
-            >= below[sorted.length - 1 - certain]) {
-      certain++;
-    }
-    return below[sorted.length - 1 - certain] / (width - certain);
   }
 }

@@ -2,7 +2,11 @@ package org.coppice.benders.pass;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Evaluation;
@@ -16,6 +20,7 @@ final class Level {
   /** Whether the stages below have seen the current decisions, and had no cut for them. */
   boolean explored;
 
+  private final List<Trial> postponed = new ArrayList<>();
   private final boolean merging;
   private final Long2ObjectOpenHashMap<Trial> trialsByKey = new Long2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<Visit> visitsByKey = new Long2ObjectOpenHashMap<>();
@@ -71,6 +76,55 @@ final class Level {
     trialsByKey.trim();
     visitsByKey.clear();
     visitsByKey.trim();
+  }
+
+  /**
+   * Keeps about {@code width} trials for the way down, and puts the others aside for the way back.
+   * Where new cuts keep coming, all but the followed ones would be solved twice for nothing.
+   */
+  void postponeAllBut(int width, UniformRandomProvider random) {
+    double[] masses =
+        trials.stream()
+            .mapToDouble(trial -> trial.isSettled() ? 0 : Math.max(Double.MIN_NORMAL, trial.mass))
+            .toArray();
+    if (Arrays.stream(masses).filter(mass -> mass > 0).count() <= width) {
+      return;
+    }
+    double[] chances = Lottery.draw(masses, width, random);
+    List<Trial> all = List.copyOf(trials);
+    trials.clear();
+    for (int k = 0; k < chances.length; k++) {
+      (chances[k] > 0 ? trials : postponed).add(all.get(k));
+      all.get(k).mass /= chances[k] > 0 ? chances[k] : 1;
+    }
+    visits.clear();
+    visits.addAll(unsolvedVisits(trials));
+  }
+
+  boolean hasPostponed() {
+    return !postponed.isEmpty();
+  }
+
+  /** Takes the postponed trials back in, and returns the visits that they need solved. */
+  List<Visit> resume() {
+    List<Visit> unsolved = unsolvedVisits(postponed);
+    trials.addAll(postponed);
+    visits.addAll(unsolved);
+    postponed.clear();
+    return unsolved;
+  }
+
+  /** Returns the visits of some trials that have no result yet, each once. */
+  static List<Visit> unsolvedVisits(List<Trial> some) {
+    Set<Visit> unsolved = new LinkedHashSet<>();
+    for (Trial trial : some) {
+      for (Visit visit : trial.visits) {
+        if (!visit.isSolved()) {
+          unsolved.add(visit);
+        }
+      }
+    }
+    return List.copyOf(unsolved);
   }
 
   boolean hasExits() {

@@ -50,11 +50,13 @@ final class Pass {
   private final List<Level> levels = new ArrayList<>();
   private final DoubleArrayList loads = new DoubleArrayList();
   private final @Nullable Batches batches;
+  private final boolean thrifty;
   private int width;
   private boolean reachedBottom;
 
   /** Batches are for two-stage programs only. */
-  Pass(Workspace work, int width, @Nullable Batches batches) {
+  Pass(Workspace work, int width, boolean thrifty, @Nullable Batches batches) {
+    this.thrifty = thrifty;
     this.batches = batches;
     this.work = work;
     this.width = width;
@@ -78,6 +80,7 @@ final class Pass {
       if (!open && last == Sequencing.Direction.FORWARD) {
         makePlans(root);
       }
+      solve(level.resume());
       boolean learnt = addCuts(level);
       last = open && !learnt && last == Sequencing.Direction.FORWARD ? goForward() : goBack(!open);
     }
@@ -110,6 +113,10 @@ final class Pass {
     }
     next.seal();
     levels.add(next);
+    if (thrifty && levels.size() < work.job.scaled().program().stages().size()) {
+      next.postponeAllBut(width, work.random);
+      exact &= !next.hasPostponed();
+    }
     if (batches != null && !next.trials.isEmpty()) {
       exact = batches.solve(next);
       inspect(next.visits);
@@ -134,6 +141,7 @@ final class Pass {
           stale.add(visit);
         }
       }
+      stale.addAll(deepest().resume());
       solve(stale);
       deepest().explored = nothingBelow && stale.isEmpty();
     }

@@ -11,8 +11,8 @@ import org.coppice.model.StochasticProgram;
  * the solve ends with a confidence interval.
  */
 final class Schedule {
-  /** This many outcomes are evaluated before a solve gives up on a proof. */
-  private static final long LEAST_WORK = Long.getLong("LW", 300_000);
+  /** This share of the exact budget goes into training before a solve gives up on a proof. */
+  private static final double LEAST_EFFORT = 0.1;
 
   /** Estimates are noisy, so they are averaged over about this many paths. */
   private static final double PATHS_AVERAGED = 50;
@@ -22,11 +22,15 @@ final class Schedule {
 
   private static final int WIDEST_WITHOUT_PROOF = 1024;
 
+  private static final double THRIFTY_SHARE = Double.parseDouble(System.getProperty("TH", "0.3"));
+
   private final Settings settings;
   private final boolean riskNeutral;
   private final boolean surelyAffordable;
+  private int passes;
   private int width;
   private int widthLimit = Integer.MAX_VALUE;
+  private double usefulShare;
   private boolean sampled;
   private boolean probed;
   private boolean unaffordable;
@@ -39,7 +43,7 @@ final class Schedule {
     riskNeutral = program.isRiskNeutral();
     surelyAffordable = 4 * Arrays.stream(program.treeNodeCounts()).sum() <= settings.exactBudget();
     unaffordable = !settings.trialPoints().seeksProof();
-    width = settings.trialPoints().width(0, 1);
+    width = settings.trialPoints().width(0, 0, 1);
   }
 
   /** Returns the width of the next pass. */
@@ -47,8 +51,17 @@ final class Schedule {
     return isProbeDue(work) ? Integer.MAX_VALUE : Math.max(1, Math.min(width, widthLimit));
   }
 
+  /** Returns whether so many trials give cuts that a solve on the way down is seldom final. */
+  boolean isThrifty() {
+    return usefulShare > THRIFTY_SHARE;
+  }
+
   private boolean isProbeDue(long work) {
-    return !probed && !unaffordable && !surelyAffordable && work >= LEAST_WORK && looksConverged();
+    return !probed
+        && !unaffordable
+        && !surelyAffordable
+        && work >= LEAST_EFFORT * settings.exactBudget()
+        && looksConverged();
   }
 
   /** Takes in a pass of the given width, and the relative gap that it estimated. */
@@ -62,10 +75,8 @@ final class Schedule {
               Pass.WIDTH_WHEN_OVER_BUDGET,
               Math.min(Math.min(width, widthLimit) / 2, WIDEST_WITHOUT_PROOF));
     }
-    width =
-        settings
-            .trialPoints()
-            .width(Math.min(width, widthLimit), pass.newCuts / Math.max(1.0, pass.trialCount));
+    usefulShare = pass.newCuts / Math.max(1.0, pass.trialCount);
+    width = settings.trialPoints().width(++passes, Math.min(width, widthLimit), usefulShare);
     if (pass.hasEstimate()) {
       double paths = Math.min(passWidth, PATHS_AVERAGED);
       pathsSeen = Double.isFinite(gap) ? Math.min(PATHS_AVERAGED, pathsSeen + paths) : 0;

@@ -161,7 +161,12 @@ final class Search {
               ? Math.max(0, bounds.allowance() - lead)
               : Double.POSITIVE_INFINITY);
     }
-    Pass pass = new Pass(work, width, batches);
+    Pass pass =
+        new Pass(
+            work,
+            width,
+            schedule.isThrifty() && trial.result().isBound() && !root.isTwoStage(),
+            batches);
     pass.run(trial);
     iterations += closing ? 0 : 1;
     if (stabilizer != null && trial.result().exits().length > 0) {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Trial {
   private static final Visit[] SETTLED = {};
 
+  private static final double NO_BOUND = -1e100;
+
   final Group group;
   final double[] state;
   final long key;
@@ -51,7 +53,9 @@ final class Trial {
       return group.weights();
     }
     double[] values = new double[visits.length];
-    Arrays.setAll(values, b -> visits[b].result().value());
+    // A branch without a bound may be worth any gain, so it gets no weight if the measure allows.
+    Arrays.setAll(
+        values, b -> visits[b].result().isBound() ? visits[b].result().value() : NO_BOUND);
     return Risk.weights(risk, group.weights(), values);
   }
 

@@ -42,6 +42,10 @@ final class Visit {
     this.parentOutcome = parentOutcome;
   }
 
+  boolean isSolved() {
+    return result != null;
+  }
+
   Evaluation result() {
     return requireNonNull(result);
   }

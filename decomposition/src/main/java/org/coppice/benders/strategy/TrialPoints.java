@@ -13,10 +13,11 @@ public interface TrialPoints extends Serializable {
   /**
    * Returns the width of the next pass.
    *
+   * @param passes the number of passes so far
    * @param previous the width of the last pass; 0 before the first
    * @param usefulShare the share of the last pass's trial points that gave a new cut
    */
-  int width(int previous, double usefulShare);
+  int width(int passes, int previous, double usefulShare);
 
   /** Returns whether an exact pass is to be tried before settling for an estimate. */
   default boolean seeksProof() {
@@ -25,20 +26,17 @@ public interface TrialPoints extends Serializable {
 
   /** Returns the default: narrow passes while cuts come easily, and wider ones as they dry up. */
   static TrialPoints automatic() {
-    return (previous, usefulShare) -> {
-      double growth =
-          usefulShare < 0.02
-              ? 4
-              : usefulShare < Double.parseDouble(System.getProperty("U", "0.15"))
-                  ? 1.5
-                  : Double.parseDouble(System.getProperty("GR", "1.03"));
-      return previous == 0 ? Integer.getInteger("W", 2) : (int) Math.ceil(previous * growth);
+    return (passes, previous, usefulShare) -> {
+      double growth = usefulShare < 0.05 ? 4 : usefulShare < 0.3 ? 1.5 : 1;
+      return (int)
+          Math.max(
+              growth * previous, Integer.getInteger("W", 2) + passes / Integer.getInteger("GR", 4));
     };
   }
 
   /** Returns exact passes from the start, for as long as they fit the budget. */
   static TrialPoints exact() {
-    return (previous, usefulShare) -> Integer.MAX_VALUE;
+    return (passes, previous, usefulShare) -> Integer.MAX_VALUE;
   }
 
   /** Returns passes of a fixed width, which is stochastic dual dynamic programming. */
@@ -46,7 +44,7 @@ public interface TrialPoints extends Serializable {
     checkArgument(width >= 1, "a pass must follow at least one state");
     return new TrialPoints() {
       @Override
-      public int width(int previous, double usefulShare) {
+      public int width(int passes, int previous, double usefulShare) {
         return width;
       }
 

@@ -1,0 +1,55 @@
+package org.coppice.benders.pass;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Chooses a given number of items by their masses: the heavy ones for certain, and the others by
+ * systematic sampling (Fearnhead and Clifford, 2003). Dividing a chosen item's mass by its chance
+ * keeps sums unbiased.
+ */
+final class Lottery {
+  private Lottery() {}
+
+  /**
+   * Returns the chance with which each item was chosen, or 0. There are more than {@code count}.
+   */
+  static double[] draw(double[] masses, int count, UniformRandomProvider random) {
+    double threshold = threshold(masses, count);
+    int[] order = new int[masses.length];
+    Arrays.setAll(order, item -> item);
+    // In their own order the items repeat with the branching, and a fixed stride would lock on.
+    for (int k = order.length - 1; k > 0; k--) {
+      IntArrays.swap(order, k, random.nextInt(k + 1));
+    }
+    double[] chances = new double[masses.length];
+    double position = random.nextDouble();
+    for (int item : order) {
+      double chance = Math.min(1, masses[item] / threshold);
+      position += chance;
+      if (position >= 1) {
+        position -= 1;
+        chances[item] = chance;
+      }
+    }
+    return chances;
+  }
+
+  /** Returns the mass from which an item is certain, such that the chances add up to the count. */
+  private static double threshold(double[] masses, int count) {
+    double[] sorted = masses.clone();
+    Arrays.sort(sorted);
+    double[] below = sorted.clone();
+    for (int k = 1; k < below.length; k++) {
+      below[k] += below[k - 1];
+    }
+    int heaviest = sorted.length - 1;
+    int left = count;
+    while (left > 1 && sorted[heaviest] * left >= below[heaviest]) {
+      heaviest--;
+      left--;
+    }
+    return below[heaviest] / left;
+  }
+}
