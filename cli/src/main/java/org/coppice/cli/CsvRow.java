@@ -79,13 +79,15 @@ record CsvRow(Path file, int line, Map<String, String> cells, boolean decimalCom
   private static Map<String, String> byColumn(
       Path file, int line, List<String> header, List<String> cells) {
     if (cells.size() > header.size()) {
-      throw new InputException(file, line, "the row has more cells than the header");
+      throw new InputException(
+          file, line, "the row has more cells than the header, which is " + header);
     }
     Map<String, String> byColumn = new LinkedHashMap<>();
     for (int k = 0; k < header.size(); k++) {
       // Only a parameter's name, which follows a colon, keeps its case.
-      String column =
-          header.get(k).contains(":") ? header.get(k) : Ascii.toLowerCase(header.get(k));
+      String heading = header.get(k);
+      int name = heading.contains(":") ? heading.indexOf(':') : heading.length();
+      String column = Ascii.toLowerCase(heading.substring(0, name)) + heading.substring(name);
       if (byColumn.put(column, k < cells.size() ? cells.get(k) : "") != null) {
         throw new InputException(file, 1, "there are two columns '" + column + "'");
       }

@@ -91,6 +91,9 @@ final class GivenPaths {
   }
 
   private void add(CsvRow row) {
+    if (row.text("path").isEmpty()) {
+      throw row.error("the path has no name");
+    }
     List<Step> steps = paths.computeIfAbsent(row.text("path"), name -> new ArrayList<>());
     double stage = row.number("stage");
     if (steps.isEmpty() && stage == 2) {

@@ -59,7 +59,7 @@ class SimulateCommandTest {
   @ValueSource(
       strings = {
         "path,stage,rhs:DEMAND\na,2,11.5\nb,2,14\n",
-        "\uFEFFPath;Stage;rhs:DEMAND;\r\na;1;;\r\nb;1;;\r\na;2;11,5;\r\nb;2;1,4E+01;\r\n;;;\r\n",
+        "\uFEFFPath;Stage;RHS:DEMAND;\r\na;1;;\r\nb;1;;\r\na;2;11,5;\r\nb;2;1,4E+01;\r\n;;;\r\n",
         "stage\tpath\tlabel\trhs:DEMAND\n2\t\"a\"\t\t 11.5\n\n2\tb\t#2"
       })
   void givenPathsMayBeOutOfSample(String text) throws IOException {
@@ -88,6 +88,7 @@ class SimulateCommandTest {
           path,stage,rhs:DEMAND/a,2,3//b,2 | given.csv:4: there is no value for rhs:DEMAND
           path,stage,rhs:DEMAND/a,1,3 | not random in stage 1
           path,stage,rhs:DEMAND/a,2,3/a,2,4 | already reached the last stage
+          path,stage,rhs:DEMAND/,2,3 | has no name
           path,stage/a,1 | lacks stage 2
           path,stage,label/a,2,#3 | no outcome #3
           path,stage,label/a,2,NIGHT | must be one of
