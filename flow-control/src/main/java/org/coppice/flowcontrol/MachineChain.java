@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import org.coppice.model.NodeBuilder;
 import org.coppice.model.Outcome;
 import org.coppice.model.StageBuilder;
-import org.coppice.solver.UnsupportedProgramException;
 
 /** Adds the machines' Markov chain to a program: one node for each period and state. */
 final class MachineChain {
@@ -75,8 +74,7 @@ final class MachineChain {
                 * (workshop.initialStocks().size() + workshop.machines().size())
                 * workshop.periods();
     if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-      throw new UnsupportedProgramException(
-          UnsupportedProgramException.Reason.TOO_MANY_OUTCOMES,
+      throw new IllegalArgumentException(
           workshop.periods()
               + " periods of this workshop, with "
               + count

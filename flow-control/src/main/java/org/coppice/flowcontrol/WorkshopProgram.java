@@ -71,7 +71,7 @@ public final class WorkshopProgram implements Serializable {
   /**
    * Translates a workshop.
    *
-   * @throws org.coppice.solver.UnsupportedProgramException if the program would not fit in memory
+   * @throws IllegalArgumentException if the program would not fit in memory
    */
   public static WorkshopProgram of(Workshop workshop) {
     return new WorkshopProgram(workshop);

@@ -1,6 +1,7 @@
 package org.coppice.flowcontrol;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.coppice.io.InputException;
 import org.coppice.io.files.TextFiles;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
@@ -64,14 +66,41 @@ public final class WorkshopReader {
       throw new InputException(
           file, "a workshop file holds 2 MiB at most; build a larger workshop through the API");
     }
-    TomlParseResult toml =
-        Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+    TomlParseResult toml = tryParse(text);
+    if (toml == null) {
+      throw new InputException(
+          file, lineThatBreaksTheParser(text), "this is not valid TOML, here or just above");
+    }
     if (toml.hasErrors()) {
       TomlParseError first = toml.errors().get(0);
       throw new InputException(
           file, first.position().line(), "this is not valid TOML: " + first.getMessage());
     }
     return new Section(file, toml, "", 0);
+  }
+
+  /** Returns null where the parser itself fails, as it does on some unclosed inline tables. */
+  private static @Nullable TomlParseResult tryParse(String text) {
+    try {
+      return Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+    } catch (RuntimeException e) {
+      return null;
+    }
+  }
+
+  private static int lineThatBreaksTheParser(String text) {
+    List<String> lines = Splitter.on('\n').splitToList(text);
+    int survived = 0;
+    int broken = lines.size();
+    while (broken - survived > 1) {
+      int middle = (survived + broken) / 2;
+      if (tryParse(String.join("\n", lines.subList(0, middle))) == null) {
+        broken = middle;
+      } else {
+        survived = middle;
+      }
+    }
+    return broken;
   }
 
   private static WorkshopBuilder describe(Path file, Section top) {

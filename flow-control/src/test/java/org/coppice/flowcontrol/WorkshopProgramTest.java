@@ -18,7 +18,6 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.Result;
 import org.coppice.solver.Status;
-import org.coppice.solver.UnsupportedProgramException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,7 +119,7 @@ class WorkshopProgramTest {
       large.addMachine(Machine.unreliable("spare" + m, 0.1, 0.1));
     }
     assertThatThrownBy(() -> WorkshopProgram.of(large.build()))
-        .isInstanceOf(UnsupportedProgramException.class)
+        .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("4096 machine states");
   }
 }

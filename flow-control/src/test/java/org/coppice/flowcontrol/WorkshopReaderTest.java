@@ -129,6 +129,7 @@ class WorkshopReaderTest {
     assertRefused("", "\"horizon\" is missing");
     assertRefused(sample().substring(0, sample().length() - 20), "not valid TOML");
     assertRefused("a = " + "[".repeat(100_000), "not valid TOML");
+    assertRefused("a = 1\np = {5,]\n[[r]]\nb = 2\n", ":3: this is not valid TOML");
     assertRefused("#".repeat(3 << 20), "2 MiB at most");
     assertRefused(sample() + machines, "at most 12 machines can be unreliable");
     assertRefused(plain.replace("= 13", "= 9999999999"), "between 1 and 100000");

@@ -19,6 +19,7 @@ import org.coppice.cli.report.Report;
 import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.policy.HedgingPoint;
 import org.coppice.io.files.CsvWriter;
+import org.coppice.solver.Status;
 
 /** Hedging points by machine state, and a hedging curve that may be empty, in every format. */
 record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoint> curve) {
@@ -181,7 +182,7 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
         + Text.number(point.cost())
         + " ("
         + Text.name(point.status())
-        + ").\n"
+        + (point.status() == Status.OPTIMAL ? ").\n" : "). The levels are not proved.\n")
         + (point.isSustainable()
             ? "At these levels, production equals demand."
             : "In this state, the machines cannot hold these levels against demand.")
