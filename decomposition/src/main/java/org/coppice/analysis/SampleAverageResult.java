@@ -39,9 +39,10 @@ public final class SampleAverageResult {
   }
 
   /**
-   * Returns {@code CONVERGED} if all the work was done, however wide the gap. {@code INFEASIBLE}
-   * means that a sample is, and so the program. After {@code TIME_LIMIT} or {@code INTERRUPTED} the
-   * intervals rest on the work that was finished.
+   * Returns {@code CONVERGED} if both bounds have their interval, however wide the gap, and {@code
+   * ITERATION_LIMIT} if all the work was done and one has none. {@code INFEASIBLE} means that a
+   * sample is, and so the program. After {@code TIME_LIMIT} or {@code INTERRUPTED} the intervals
+   * rest on the work that was finished.
    */
   public Status status() {
     return status;

@@ -43,6 +43,13 @@ final class Tally {
     boolean failed =
         batchMeans.contains(Double.NaN)
             || replications.stream().anyMatch(each -> each.status() == Status.NUMERICAL_FAILURE);
-    return failed ? Status.NUMERICAL_FAILURE : Status.CONVERGED;
+    if (failed) {
+      return Status.NUMERICAL_FAILURE;
+    }
+    boolean bounded =
+        !batchMeans.isEmpty()
+            && batchMeans.stream().allMatch(Double::isFinite)
+            && replications.stream().map(Replication::bound).allMatch(Double::isFinite);
+    return bounded ? Status.CONVERGED : Status.ITERATION_LIMIT;
   }
 }

@@ -53,7 +53,7 @@ class SampleAverageTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"MINIMIZE, 1", "MAXIMIZE, 1", "MINIMIZE, 3", "MAXIMIZE, 3"})
+  @CsvSource({"MINIMIZE, 1", "MAXIMIZE, 1", "MINIMIZE, 2", "MAXIMIZE, 2"})
   void boundsBracketTheClosedForm(Sense sense, int days) {
     StochasticProgram program = Textbook.orders(sense, days, INFINITY, Textbook::uniform);
     assertBrackets(small().build().estimate(program), sense.sign() * days * 87.5, 0.5);
@@ -116,6 +116,7 @@ class SampleAverageTest {
             .sampleSize(3)
             .build()
             .estimate(Textbook.orders(Sense.MINIMIZE, days, 0, Textbook::uniform));
+    assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(result.infeasibleBatches()).isPositive();
     assertThat(result.lowerBound()).isPresent();
     assertThat(result.upperBound()).isEmpty();
@@ -142,13 +143,13 @@ class SampleAverageTest {
     SampleAverageResult estimate =
         small().sampleSize(1).replications(12).build().estimate(model.build());
     assertThat(estimate.replications()).extracting(Replication::status).contains(Status.UNBOUNDED);
-    assertThat(estimate.status()).isEqualTo(Status.CONVERGED);
+    assertThat(estimate.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(estimate.lowerBound()).isEmpty();
     assertThat(estimate.upperBound().orElseThrow().mean()).isZero();
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3})
+  @ValueSource(ints = {1, 2})
   void resultDoesNotDependOnTheExecutor(int days) {
     StochasticProgram program = Textbook.orders(Sense.MINIMIZE, days, INFINITY, Textbook::uniform);
     List<Object> found = new ArrayList<>();

@@ -111,6 +111,20 @@ class SamplerTest {
   }
 
   @Test
+  void stepsSpellOutWhatAnOutcomeLeavesAtItsBaseValue() {
+    ProgramBuilder model = StochasticProgram.minimize("sparse");
+    model.addStage("start");
+    StageBuilder stage = model.addStage("end");
+    Parameter cost = Parameter.cost(stage.addVariable("x", 3));
+    stage.addRandom(
+        Distribution.discrete(
+            List.of(Outcome.none(), Outcome.of(cost, 5)), new double[] {0.5, 0.5}));
+    assertThat(Sampler.latinHypercube(1).paths(model.build(), 2))
+        .extracting(path -> path.get(1).outcome())
+        .containsExactlyInAnyOrder(Outcome.of(cost, 3), Outcome.of(cost, 5));
+  }
+
+  @Test
   void neitherWidthNorDepthIsEnumerated() {
     assertThat(Sampler.monteCarlo(1).tree(coins(2, 240), 500).scenarioCount())
         .contains(BigInteger.valueOf(500));
