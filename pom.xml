@@ -204,6 +204,13 @@
 
   <profiles>
     <profile>
+      <!-- Off by default, so that only those who use Spark download it. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- What a release needs and the launcher's build does not: notices, sources and Javadoc. -->
       <id>distribution</id>
       <activation>
