@@ -98,9 +98,9 @@ public final class SampleAverage {
     private Builder() {}
 
     /**
-     * Sets the solver of the samples, which has no checkpoint and no policy to start from. Its
-     * executor runs the replications, each on one thread, and its time limit holds for all of them
-     * together. An iteration limit weakens the bounds, and leaves them valid.
+     * Sets the solver of the samples, which has no policy to start from. Its executor runs the
+     * replications, each on one thread, and its time limit holds for all of them together. An
+     * iteration limit weakens the bounds, and leaves them valid.
      */
     public Builder solver(BendersSolver value) {
       solver = value;

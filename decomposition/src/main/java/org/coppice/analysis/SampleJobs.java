@@ -25,22 +25,17 @@ record SampleJobs(
   record Solved(Replication replication, @Nullable Candidate candidate) implements Serializable {}
 
   Job<Serializable, Integer, Solved> replication() {
-    return stop ->
-        number -> {
-          try (TaskSolver solver = new TaskSolver(template, stop)) {
-            return replicate(number, solver);
-          }
-        };
+    return stop -> number -> replicate(number, new TaskSolver(template, stop));
   }
 
   Job<Serializable, Integer, Double> evaluation(Candidate candidate) {
     return stop ->
-        number -> {
-          try (TaskSolver solver = new TaskSolver(template, stop)) {
-            return candidate.meanValue(
-                program, sampler.stream(EVALUATION).stream(number), batchSize, solver);
-          }
-        };
+        number ->
+            candidate.meanValue(
+                program,
+                sampler.stream(EVALUATION).stream(number),
+                batchSize,
+                new TaskSolver(template, stop));
   }
 
   private Solved replicate(int number, TaskSolver solver) {

@@ -1,9 +1,6 @@
 package org.coppice.analysis;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import java.time.Duration;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.BendersSolver;
 import org.coppice.extensive.ExtensiveSolver;
@@ -16,17 +13,14 @@ import org.coppice.solver.Solver;
 import org.coppice.solver.Status;
 
 /** The solves inside one task: single-threaded, silent, and ended by the job's stop flag. */
-final class TaskSolver implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(20);
+final class TaskSolver {
 
   private final BendersSolver benders;
   private final BooleanSupplier stop;
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread relay;
 
   TaskSolver(BendersSolver template, BooleanSupplier stop) {
     this.stop = stop;
-    Cancellation cancellation = new Cancellation();
+
     SolveOptions outer = template.options();
     SolveOptions inner =
         SolveOptions.defaults()
@@ -34,20 +28,8 @@ final class TaskSolver implements AutoCloseable {
             .withSeed(outer.seed())
             .withBackend(outer.backend())
             .withThreads(1)
-            .withCancellation(cancellation);
-    benders = template.toBuilder().options(inner).listener(iteration -> {}).build();
-    relay =
-        new Thread(
-            () -> {
-              while (!Uninterruptibles.awaitUninterruptibly(closed, POLL)) {
-                if (stop.getAsBoolean()) {
-                  cancellation.cancel();
-                }
-              }
-            },
-            "coppice-stop");
-    relay.setDaemon(true);
-    relay.start();
+            .withCancellation(Cancellation.when(stop));
+    benders = template.toBuilder().options(inner).listener(iteration -> {}).noCheckpoint().build();
   }
 
   static boolean hasIntegerRecourse(StochasticProgram program) {
@@ -83,11 +65,5 @@ final class TaskSolver implements AutoCloseable {
       throw new CancellationException();
     }
     return result;
-  }
-
-  @Override
-  public void close() {
-    closed.countDown();
-    Uninterruptibles.joinUninterruptibly(relay);
   }
 }

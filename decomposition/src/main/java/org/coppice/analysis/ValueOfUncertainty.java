@@ -44,12 +44,10 @@ public final class ValueOfUncertainty {
     @Override
     public Worker<Serializable, Long, Double> newWorker(BooleanSupplier stop) {
       Scenarios scenarios = new Scenarios(program);
-      return first -> {
-        try (TaskSolver solver = new TaskSolver(template, stop)) {
-          return scenarios.sumOfOptima(
+      TaskSolver solver = new TaskSolver(template, stop);
+      return first ->
+          scenarios.sumOfOptima(
               first, Math.min(first + SCENARIOS_PER_TASK, scenarios.count()), solver);
-        }
-      };
     }
   }
 
@@ -79,8 +77,8 @@ public final class ValueOfUncertainty {
   /**
    * Analyses a risk-neutral program. It takes one LP for each scenario, and two stochastic solves.
    *
-   * @param solver without a checkpoint. Its time limit holds for the whole analysis. With integer
-   *     recourse the deterministic equivalent takes its place.
+   * @param solver its time limit holds for the whole analysis. With integer recourse the
+   *     deterministic equivalent takes its place.
    * @throws UnsupportedProgramException if there are more scenarios than the limit
    */
   public static ValueOfUncertainty of(
@@ -156,7 +154,11 @@ public final class ValueOfUncertainty {
     meanProblem = last;
     if (last.status() == Status.OPTIMAL) {
       BendersSolver quiet =
-          solver.toBuilder().options(campaign.remaining()).listener(iteration -> {}).build();
+          solver.toBuilder()
+              .options(campaign.remaining())
+              .listener(iteration -> {})
+              .noCheckpoint()
+              .build();
       last =
           TaskSolver.suitable(quiet, program)
               .solve(program.withFirstStage(Values.fixedFirstStage(last)));

@@ -229,6 +229,12 @@ public final class BendersSolver implements Solver, Serializable {
       return this;
     }
 
+    /** Saves no checkpoints, whatever the solver that this builder was made from did. */
+    public Builder noCheckpoint() {
+      checkpoint = null;
+      return this;
+    }
+
     /** Returns the solver. */
     public BendersSolver build() {
       return new BendersSolver(this);

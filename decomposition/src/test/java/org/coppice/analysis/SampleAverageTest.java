@@ -187,7 +187,7 @@ class SampleAverageTest {
         BendersSolver.builder()
             .options(SolveOptions.defaults().withTimeLimit(Duration.ofMillis(200)).withGap(0))
             .trialPoints(
-                (previous, usefulShare) -> {
+                (passes, previous, usefulShare) -> {
                   Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
                   return 1;
                 })

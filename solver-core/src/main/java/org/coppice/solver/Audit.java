@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.coppice.internal.Risk;
+import java.util.stream.IntStream;
 import org.coppice.model.Constraint;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
@@ -75,11 +75,16 @@ public final class Audit {
   }
 
   private double futureValue(Frame frame) {
-    double[] probabilities =
-        frame.children.stream()
-            .mapToDouble(child -> child.probability() / frame.solution.probability())
-            .toArray();
-    return program.sense().sign() * Risk.value(program.risk(), probabilities, frame.values);
+    if (frame.children.isEmpty()) {
+      return 0;
+    }
+    double total = frame.children.stream().mapToDouble(NodeSolution::probability).sum();
+    double[] shares =
+        frame.children.stream().mapToDouble(child -> child.probability() / total).toArray();
+    double[] weights = program.risk().reweight(shares, frame.values);
+    double value =
+        IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * frame.values[k]).sum();
+    return program.sense().sign() * value * total / frame.solution.probability();
   }
 
   private double checkAndPrice(NodeSolution at) {

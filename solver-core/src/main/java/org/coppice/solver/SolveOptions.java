@@ -28,7 +28,7 @@ public final class SolveOptions implements Serializable {
     return new SolveOptions();
   }
 
-  /** Sets the relative gap at which two true bounds count as having met. */
+  /** Sets the relative gap at which two true bounds count as having met; at finest 1e-9. */
   public SolveOptions withGap(double value) {
     checkArgument(value >= 0 && Double.isFinite(value), "the gap cannot be %s", value);
     SolveOptions copy = copy();

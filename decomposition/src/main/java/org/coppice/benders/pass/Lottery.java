@@ -8,6 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Chooses a given number of items by their masses: the heavy ones for certain, and the others by
  * systematic sampling (Fearnhead and Clifford, 2003). Dividing a chosen item's mass by its chance
  * keeps sums unbiased.
+ *
+ * <p>Chances go by the square root of the mass: rare states are where the cuts are poorest.
  */
 final class Lottery {
   private Lottery() {}
@@ -16,7 +18,8 @@ final class Lottery {
    * Returns the chance with which each item was chosen, or 0. There are more than {@code count}.
    */
   static double[] draw(double[] masses, int count, UniformRandomProvider random) {
-    double threshold = threshold(masses, count);
+    double[] claims = Arrays.stream(masses).map(Math::sqrt).toArray();
+    double threshold = threshold(claims, count);
     int[] order = new int[masses.length];
     Arrays.setAll(order, item -> item);
     // In their own order the items repeat with the branching, and a fixed stride would lock on.
@@ -26,7 +29,7 @@ final class Lottery {
     double[] chances = new double[masses.length];
     double position = random.nextDouble();
     for (int item : order) {
-      double chance = Math.min(1, masses[item] / threshold);
+      double chance = Math.min(1, claims[item] / threshold);
       position += chance;
       if (position >= 1) {
         position -= 1;
@@ -36,9 +39,9 @@ final class Lottery {
     return chances;
   }
 
-  /** Returns the mass from which an item is certain, such that the chances add up to the count. */
-  private static double threshold(double[] masses, int count) {
-    double[] sorted = masses.clone();
+  /** Returns the claim from which an item is certain, such that the chances add up to the count. */
+  private static double threshold(double[] claims, int count) {
+    double[] sorted = claims.clone();
     Arrays.sort(sorted);
     double[] below = sorted.clone();
     for (int k = 1; k < below.length; k++) {

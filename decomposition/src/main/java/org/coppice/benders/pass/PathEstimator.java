@@ -13,7 +13,10 @@ import java.util.stream.Stream;
  * path's cost minus a control variate of mean zero, and its variance vanishes as the cuts improve.
  */
 final class PathEstimator {
-  private static final int PATHS_PER_BATCH = 500;
+  /** Batches start small, so that a short time limit still leaves an estimate. */
+  private static final int SMALLEST_BATCH = 50;
+
+  private static final int LARGEST_BATCH = 400;
 
   private final Workspace work;
   private final Visit root;
@@ -43,7 +46,11 @@ final class PathEstimator {
   /** Simulates until there are this many paths, or one has shown the policy to be incomplete. */
   void simulate(int paths) {
     while (costs.size() < paths && !infeasible) {
-      List<Walk> batch = Stream.generate(() -> new Walk(root)).limit(PATHS_PER_BATCH).toList();
+      int size =
+          Math.min(
+              paths - costs.size(),
+              Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, costs.size())));
+      List<Walk> batch = Stream.generate(() -> new Walk(root)).limit(size).toList();
       List<Walk> moving = batch;
       while (!moving.isEmpty() && !infeasible) {
         moving = step(moving);

@@ -6,7 +6,7 @@ import java.io.Serializable;
 
 /**
  * Chooses how many states a pass follows out of each stage. Where a stage has more, they are
- * sampled by probability. A pass that leaves none out is exact, and yields a true upper bound.
+ * sampled. A pass that leaves none out is exact, and yields a true upper bound.
  */
 @FunctionalInterface
 public interface TrialPoints extends Serializable {

@@ -2,13 +2,13 @@ package org.coppice.flowcontrol.policy;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.BendersSolver;
 import org.coppice.flowcontrol.policy.WorkshopSolver.Progress;
 import org.coppice.parallel.Crew;
 import org.coppice.parallel.Job;
 import org.coppice.parallel.Worker;
+import org.coppice.solver.Cancellation;
 import org.coppice.solver.SolveOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -56,13 +56,10 @@ final class Batch<T extends Serializable, R extends Serializable> implements Job
   public Worker<Boolean, T, R> newWorker(BooleanSupplier stop) {
     BendersSolver serial =
         engine.solver().toBuilder()
-            .options(engine.solver().options().withThreads(1))
-            .listener(
-                iteration -> {
-                  if (stop.getAsBoolean()) {
-                    throw new CancellationException();
-                  }
-                })
+            .options(
+                engine.solver().options().withThreads(1).withCancellation(Cancellation.when(stop)))
+            .listener(iteration -> {})
+            .noCheckpoint()
             .build();
     return task -> work.run(new Engine(serial, engine.paths()), task, this::tick);
   }
