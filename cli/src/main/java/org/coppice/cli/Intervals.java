@@ -3,8 +3,8 @@ package org.coppice.cli;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.Map;
-import org.coppice.cli.command.Table;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Table;
+import org.coppice.cli.report.Text;
 import org.coppice.solver.ConfidenceInterval;
 
 /** Confidence intervals in words and in JSON. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows passes as they end, less often as time goes on, and remembers them for the report. */

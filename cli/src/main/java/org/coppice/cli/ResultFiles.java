@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.coppice.cli.command.Console;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Text;
 import org.coppice.io.MpsWriter;
 import org.coppice.lp.LinearProgram;
 import org.coppice.model.StochasticProgram;

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import java.util.Optional;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Text;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.coppice.cli.command.ExitCode;
-import org.coppice.cli.command.Table;
 import org.coppice.cli.report.Report;
+import org.coppice.cli.report.Table;
 import org.coppice.io.files.CsvWriter;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package org.coppice.cli;
 import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Text;
 import org.coppice.extensive.ExtensiveForm;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;

@@ -50,7 +50,7 @@ final class RiskLp extends TreeLp {
       bound = lp.bound() / OBJECTIVE_FACTOR;
       System.arraycopy(lp.primal(), 0, primal, 0, primal.length);
       for (Subtree.Member member : tree.members()) {
-        double weight = lp.duals()[duals.length + member.index];
+        double weight = lp.duals()[duals.length + member.index] * unit(member);
         for (int i = 0; i < tree.stageOf(member).constraints().size(); i++) {
           duals[member.firstRow + i] =
               weight > 0 ? lp.duals()[member.firstRow + i] / weight : Double.NaN;
@@ -81,17 +81,20 @@ final class RiskLp extends TreeLp {
               member.parent == null ? OBJECTIVE_FACTOR : 0,
               Double.NEGATIVE_INFINITY,
               Double.POSITIVE_INFINITY);
-      lp.addEntry(value, 1).addEntry(lp.addColumn(0, -reach, reach), -1);
+      double unit = unit(member);
+      lp.addEntry(value, 1).addEntry(lp.addColumn(0, -reach, reach), -unit);
       for (int j = 0; j < tree.stageOf(member).variables().size(); j++) {
-        lp.addEntry(member.firstColumn + j, -block.cost[member.firstColumn + j]);
+        lp.addEntry(member.firstColumn + j, -unit * block.cost[member.firstColumn + j]);
       }
-      lp.endRow(member.constant, member.constant);
+      lp.endRow(unit * member.constant, unit * member.constant);
     }
     for (Envelope envelope : envelopes) {
       List<Subtree.Member> children = tree.members().get(envelope.member).children;
       lp.addEntry(valueColumn(envelope.member) + 1, 1);
       for (int k = 0; k < children.size(); k++) {
-        lp.addEntry(valueColumn(children.get(k).index), -envelope.weights.getDouble(k));
+        lp.addEntry(
+            valueColumn(children.get(k).index),
+            -envelope.weights.getDouble(k) / unit(children.get(k)));
       }
       lp.endRow(0, Double.POSITIVE_INFINITY);
     }
@@ -102,7 +105,9 @@ final class RiskLp extends TreeLp {
     boolean added = false;
     for (Subtree.Member member : tree.members()) {
       double[] costs =
-          member.children.stream().mapToDouble(child -> point[valueColumn(child.index)]).toArray();
+          member.children.stream()
+              .mapToDouble(child -> point[valueColumn(child.index)] / unit(child))
+              .toArray();
       double[] weights = Risk.weights(scaled.program().risk(), probabilities(member), costs);
       double needed =
           IntStream.range(0, costs.length).mapToDouble(k -> weights[k] * costs[k]).sum();
@@ -112,6 +117,11 @@ final class RiskLp extends TreeLp {
       }
     }
     return added;
+  }
+
+  /** Scales a rare node's value down, so that neither it nor its weight is extreme. */
+  private static double unit(Subtree.Member member) {
+    return Math.scalb(1.0, Math.getExponent(member.conditional) / 2);
   }
 
   /** Returns the column of v; that of t is the next. */

@@ -97,11 +97,14 @@ public final class Block {
     }
   }
 
-  /** Returns {@code c'y} plus the constant. */
+  /**
+   * Returns {@code c'y} plus the constant. Rounding must not earn a penalty, so bounds are
+   * enforced.
+   */
   public double costOf(double[] primal) {
     double sum = constant;
     for (int j = 0; j < cost.length; j++) {
-      sum += cost[j] * primal[j];
+      sum += cost[j] * Math.max(lower[j], Math.min(upper[j], primal[j]));
     }
     return sum;
   }

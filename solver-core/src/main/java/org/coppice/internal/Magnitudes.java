@@ -2,12 +2,14 @@ package org.coppice.internal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.coppice.model.Constraint;
 import org.coppice.model.DiscreteDistribution;
 import org.coppice.model.Distribution;
@@ -18,7 +20,10 @@ import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 
-/** How large each number of a program gets at any node. Rows and columns count across stages. */
+/**
+ * The typical size of each number of a program, over all nodes. Rows and columns count across
+ * stages.
+ */
 final class Magnitudes {
   /** The binary logarithms of the matrix entries. */
   final DoubleArrayList entries = new DoubleArrayList();
@@ -58,14 +63,34 @@ final class Magnitudes {
     return StrictMath.log(magnitude) / StrictMath.log(2);
   }
 
+  /** Returns for each row, and then each column, a number shared by all that entries link it to. */
+  int[] connectedParts() {
+    int[] part = IntStream.range(0, rhs.length + costs.length).toArray();
+    for (int k = 0; k < entries.size(); k++) {
+      int joined = find(part, rhs.length + entryColumns.getInt(k));
+      part[joined] = find(part, entryRows.getInt(k));
+    }
+    Arrays.setAll(part, line -> find(part, line));
+    return part;
+  }
+
+  private static int find(int[] part, int line) {
+    int at = line;
+    while (part[at] != at) {
+      part[at] = part[part[at]];
+      at = part[at];
+    }
+    return at;
+  }
+
   private void add(Outcome outcome) {
     for (int k = 0; k < outcome.size(); k++) {
       Parameter parameter = outcome.parameter(k);
       double value = outcome.value(k);
       switch (parameter.kind()) {
-        case RHS -> raise(rhs, row(parameter.constraint()), value);
-        case COST -> raise(costs, column(parameter.variable()), value);
-        case LOWER_BOUND, UPPER_BOUND -> raise(bounds, column(parameter.variable()), value);
+        case RHS -> offer(rhs, row(parameter.constraint()), value);
+        case COST -> offer(costs, column(parameter.variable()), value);
+        case LOWER_BOUND, UPPER_BOUND -> offer(bounds, column(parameter.variable()), value);
         case COEFFICIENT ->
             randomEntries.merge(
                 key(parameter.constraint(), parameter.variable()), Math.abs(value), Math::max);
@@ -76,15 +101,15 @@ final class Magnitudes {
 
   private void add(Stage stage) {
     for (Variable variable : stage.variables()) {
-      raise(costs, column(variable), variable.cost());
-      raise(bounds, column(variable), variable.lowerBound());
-      raise(bounds, column(variable), variable.upperBound());
+      offer(costs, column(variable), variable.cost());
+      offer(bounds, column(variable), variable.lowerBound());
+      offer(bounds, column(variable), variable.upperBound());
       if (stage.isInteger(variable)) {
         integers.set(column(variable));
       }
     }
     for (Constraint constraint : stage.constraints()) {
-      raise(rhs, row(constraint), constraint.rhs());
+      offer(rhs, row(constraint), constraint.rhs());
       for (Map.Entry<Variable, Double> term : constraint.terms().entrySet()) {
         Double random = randomEntries.remove(key(constraint, term.getKey()));
         addEntry(
@@ -103,9 +128,12 @@ final class Magnitudes {
     }
   }
 
-  private static void raise(double[] sizes, int position, double value) {
-    if (Math.abs(value) < Scaling.INFINITE) {
-      sizes[position] = Math.max(sizes[position], Math.abs(value));
+  /** Of a number's values, the one nearest 1 is least likely to be noise or to mean "no limit". */
+  private static void offer(double[] sizes, int position, double value) {
+    double size = Math.abs(value);
+    if (size < Scaling.INFINITE
+        && Math.min(size, 1 / size) > Math.min(sizes[position], 1 / sizes[position])) {
+      sizes[position] = size;
     }
   }
 

@@ -4,6 +4,10 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.coppice.model.Constraint;
 import org.coppice.model.Sense;
 import org.coppice.model.Stage;
@@ -25,6 +29,18 @@ public final class Scaling implements Serializable {
 
   /** Typical right-hand sides and bounds are kept between 1 and 2 to this power. */
   private static final int LARGEST_TYPICAL_EXPONENT = 12;
+
+  /** Where the lowest tenth of the numbers is lifted to, and how high that may push the median. */
+  private static final int LEAST_LOW_EXPONENT = -7;
+
+  private static final int HIGHEST_MEDIAN_EXPONENT = 36;
+
+  /** The same for the very least number, which may just be noise. */
+  private static final int LEAST_EXPONENT = -17;
+
+  private static final int HIGHEST_RESCUED_MEDIAN_EXPONENT = 16;
+
+  private static final int LEAST_COST_EXPONENT = -14;
 
   private final int[] firstColumn;
   private final int[] firstRow;
@@ -101,17 +117,26 @@ public final class Scaling implements Serializable {
     }
   }
 
-  /** Rows up and columns down by one factor leaves the matrix alone, and moves the values. */
+  /**
+   * Rows up and columns down by one factor leaves the matrix alone, and moves the values. Each
+   * connected part of the matrix has such a factor of its own.
+   */
   private void centreValues(Magnitudes magnitudes) {
-    DoubleArrayList values = new DoubleArrayList();
-    addScaled(values, magnitudes.rhs, row, 1);
-    if (values.isEmpty()) {
-      addScaled(values, magnitudes.bounds, column, -1);
+    int[] part = magnitudes.connectedParts();
+    Map<Integer, DoubleArrayList> values = new HashMap<>();
+    for (int line = 0; line < part.length; line++) {
+      int j = line - row.length;
+      double size = j < 0 ? magnitudes.rhs[line] : magnitudes.bounds[j];
+      if (size > 0) {
+        values
+            .computeIfAbsent(part[line], unused -> new DoubleArrayList())
+            .add(Magnitudes.exponent(size) + (j < 0 ? row[line] : -column[j]));
+      }
     }
-    double typical = median(values);
-    double shift = Math.max(0, Math.min(LARGEST_TYPICAL_EXPONENT, typical)) - typical;
-    Arrays.setAll(row, i -> row[i] + shift);
-    Arrays.setAll(column, j -> column[j] - shift);
+    double[] shifts = new double[part.length];
+    values.forEach((id, exponents) -> shifts[id] = shift(exponents, LARGEST_TYPICAL_EXPONENT));
+    Arrays.setAll(row, i -> row[i] + shifts[part[i]]);
+    Arrays.setAll(column, j -> column[j] - shifts[part[row.length + j]]);
   }
 
   /** Whole values allow no scaling. Rows without a continuous variable are centred afresh. */
@@ -131,25 +156,32 @@ public final class Scaling implements Serializable {
   }
 
   private void centreCosts(Magnitudes magnitudes) {
-    DoubleArrayList costs = new DoubleArrayList();
-    addScaled(costs, magnitudes.costs, column, 1);
-    cost = -median(costs);
-  }
-
-  private static void addScaled(
-      DoubleArrayList target, double[] magnitudes, double[] exponents, int sign) {
-    for (int k = 0; k < magnitudes.length; k++) {
-      if (magnitudes[k] > 0) {
-        target.add(Magnitudes.exponent(magnitudes[k]) + sign * exponents[k]);
-      }
+    int[] priced = IntStream.range(0, column.length).filter(j -> magnitudes.costs[j] > 0).toArray();
+    IntToDoubleFunction exponent = j -> Magnitudes.exponent(magnitudes.costs[j]) + column[j];
+    cost = shift(DoubleArrayList.wrap(Arrays.stream(priced).mapToDouble(exponent).toArray()), 0);
+    for (int j : priced) {
+      // A big-M entry shrinks its column, until a cost that matters is below the dual tolerance.
+      double lack = LEAST_COST_EXPONENT - exponent.applyAsDouble(j) - cost;
+      column[j] += Math.max(0, Math.min(-column[j], lack));
     }
   }
 
-  /** The lower median, so that a few big-M numbers do not push the others under the tolerances. */
-  private static double median(DoubleArrayList values) {
-    double[] sorted = values.toDoubleArray();
+  /**
+   * Returns the shift that brings the median between 0 and {@code most}. Penalties and loose limits
+   * can be the majority, so it also keeps the lowest numbers clear of the tolerances, if there is
+   * room.
+   */
+  private static double shift(DoubleArrayList exponents, int most) {
+    double[] sorted = exponents.toDoubleArray();
+    if (sorted.length == 0) {
+      return 0;
+    }
     Arrays.sort(sorted);
-    return sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
+    double median = sorted[(sorted.length - 1) / 2];
+    double lift =
+        Math.min(LEAST_LOW_EXPONENT - sorted[sorted.length / 10], HIGHEST_MEDIAN_EXPONENT - median);
+    double rescue = Math.min(LEAST_EXPONENT - sorted[0], HIGHEST_RESCUED_MEDIAN_EXPONENT - median);
+    return Math.max(Math.max(0, Math.min(most, median)) - median, Math.max(lift, rescue));
   }
 
   private Scaling fromExponents(Sense sense) {

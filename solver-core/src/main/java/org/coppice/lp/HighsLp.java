@@ -2,17 +2,19 @@ package org.coppice.lp;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.coppice.highs.Highs;
 import org.coppice.highs.ModelStatus;
 
 /** The HiGHS back end. */
 final class HighsLp implements LpSolver {
-  private static final double FEASIBILITY_TOLERANCE = 1e-7;
+
+  /** HiGHS's dual tolerance ends at 1e-10, so costs are magnified to get below it. */
+  private static final double MAGNIFICATION = 1024;
 
   private final Highs highs = HighsSettings.newInstance();
-  private OptimalityCheck check = new OptimalityCheck(LinearProgram.builder().build());
+  OptimalityCheck check = new OptimalityCheck(LinearProgram.builder().build());
 
   /**
    * The basis of a solve that was scaled. HiGHS would keep that solve's factorisation for the next,
@@ -115,21 +117,30 @@ final class HighsLp implements LpSolver {
   @Override
   public LpStatus solve(LpMethod method, BooleanSupplier stop) {
     bound = Double.NEGATIVE_INFINITY;
-    return integers.length > 0 ? solveWithIntegers(method, stop) : solveContinuous(method, stop);
+    if (integers.length == 0) {
+      return solveContinuous(method, stop);
+    }
+    IntegerSearch search = new IntegerSearch(this, integers, integerGap, stop);
+    LpStatus status = search.run();
+    bound = search.bound;
+    return status;
   }
 
-  private LpStatus solveContinuous(LpMethod method, BooleanSupplier stop) {
+  LpStatus solveContinuous(LpMethod method, BooleanSupplier stop) {
     if (method == LpMethod.WARM_SIMPLEX) {
       restoreBasis();
     }
     for (HighsSettings attempt : HighsSettings.attempts(method)) {
       carriedBasis = new int[0];
       LpStatus status = translate(attempt.run(highs, stop));
-      boolean solved = isConfirmed(status);
-      if (solved && check.isRough()) {
-        status = translate(attempt.refine(highs, stop));
-        solved = isConfirmed(status);
+      OptimalityCheck.Grade grade = grade(status, 1);
+      if (status == LpStatus.OPTIMAL && grade != OptimalityCheck.Grade.FINE) {
+        if (Boolean.getBoolean("DBG")) {
+          System.out.println("DBG " + grade);
+        }
+        grade = refine(attempt, stop);
       }
+      boolean solved = grade != OptimalityCheck.Grade.WRONG;
       if (attempt != HighsSettings.WARM) {
         carriedBasis = solved ? basis() : carriedBasis;
         highs.clearSolver();
@@ -142,10 +153,26 @@ final class HighsLp implements LpSolver {
     return LpStatus.FAILED;
   }
 
-  private boolean isConfirmed(LpStatus status) {
-    return status == LpStatus.OPTIMAL
-        && readSolution()
-        && check.confirms(primal, duals, objective - constant);
+  /**
+   * Solves on from an answer that leans on the tolerances. They are absolute, so beside a wide
+   * range or a large dual they would show in the objective.
+   */
+  private OptimalityCheck.Grade refine(HighsSettings attempt, BooleanSupplier stop) {
+    int[] all = IntStream.range(0, check.cost.length).toArray();
+    highs.changeCosts(
+        all.length, all, Arrays.stream(check.cost).map(cost -> MAGNIFICATION * cost).toArray());
+    OptimalityCheck.Grade grade =
+        grade(translate(attempt.resume(highs, true, stop)), MAGNIFICATION);
+    highs.changeCosts(all.length, all, check.cost);
+    return grade != OptimalityCheck.Grade.WRONG
+        ? grade
+        : grade(translate(attempt.resume(highs, false, stop)), 1);
+  }
+
+  private OptimalityCheck.Grade grade(LpStatus status, double costFactor) {
+    return status == LpStatus.OPTIMAL && readSolution(costFactor)
+        ? check.grade(primal, duals, objective - constant)
+        : OptimalityCheck.Grade.WRONG;
   }
 
   private void restoreBasis() {
@@ -154,50 +181,16 @@ final class HighsLp implements LpSolver {
     }
   }
 
-  /**
-   * A value within the integrality tolerance can switch on a big-M row for free. So an answer
-   * counts only if it survives rounding, which also yields the duals.
-   */
-  private LpStatus solveWithIntegers(LpMethod method, BooleanSupplier stop) {
-    LpStatus status = solveContinuous(method, stop);
-    if (status != LpStatus.OPTIMAL) {
-      return status;
-    }
-    double[] lower = Arrays.stream(integers).mapToDouble(j -> check.lower[j]).toArray();
-    double[] upper = Arrays.stream(integers).mapToDouble(j -> check.upper[j]).toArray();
-    for (HighsSettings attempt : List.of(HighsSettings.INTEGER, HighsSettings.STRICT_INTEGER)) {
-      setColumnBounds(
-          integers.length,
-          integers,
-          Arrays.stream(lower).map(value -> Math.ceil(value - FEASIBILITY_TOLERANCE)).toArray(),
-          Arrays.stream(upper).map(value -> Math.floor(value + FEASIBILITY_TOLERANCE)).toArray());
-      highs.changeIntegrality(integers, true);
-      status = translate(attempt.run(highs, stop));
-      double proved = highs.mipBound() + constant;
-      boolean found = status == LpStatus.OPTIMAL && readSolution();
-      highs.changeIntegrality(integers, false);
-      boolean confirmed = found && solveRounded(proved, stop);
-      setColumnBounds(integers.length, integers, lower, upper);
-      highs.clearSolver();
-      if (confirmed) {
-        bound = Math.min(proved, objective);
-        return LpStatus.OPTIMAL;
-      }
-      if (stop.getAsBoolean()) {
-        bound = status == LpStatus.STOPPED ? proved : Double.NEGATIVE_INFINITY;
-        return LpStatus.STOPPED;
-      }
-    }
-    return status == LpStatus.INFEASIBLE ? status : LpStatus.FAILED;
-  }
-
-  private boolean solveRounded(double proved, BooleanSupplier stop) {
-    double[] rounded =
-        Arrays.stream(integers).mapToDouble(column -> Math.rint(primal[column])).toArray();
-    setColumnBounds(integers.length, integers, rounded, rounded);
-    return solveContinuous(LpMethod.SIMPLEX, stop) == LpStatus.OPTIMAL
-        && objective - proved
-            <= (integerGap + FEASIBILITY_TOLERANCE) * (10 + Math.abs(objective - constant));
+  /** Runs HiGHS's own search over the integer columns. The answer is not checked. */
+  LpStatus solveMixed(HighsSettings attempt, BooleanSupplier stop) {
+    carriedBasis = new int[0];
+    highs.changeIntegrality(integers, true);
+    LpStatus status = translate(attempt.run(highs, stop));
+    boolean broken = status == LpStatus.OPTIMAL && !readSolution(1);
+    bound = highs.mipBound() + constant;
+    highs.changeIntegrality(integers, false);
+    highs.clearSolver();
+    return broken ? LpStatus.FAILED : status;
   }
 
   private static LpStatus translate(ModelStatus status) {
@@ -210,12 +203,15 @@ final class HighsLp implements LpSolver {
     };
   }
 
-  private boolean readSolution() {
+  private boolean readSolution(double costFactor) {
     primal = DoubleArrays.grow(primal, highs.columnCount(), 0);
     activities = DoubleArrays.grow(activities, highs.rowCount(), 0);
     duals = DoubleArrays.grow(duals, highs.rowCount(), 0);
     highs.readSolution(primal, activities, duals);
-    objective = highs.objective() + constant;
+    for (int row = 0; row < duals.length && costFactor != 1; row++) {
+      duals[row] /= costFactor;
+    }
+    objective = highs.objective() / costFactor + constant;
     bound = objective;
     return Double.isFinite(objective);
   }

@@ -109,17 +109,15 @@ enum HighsSettings {
     return run(highs, overrides, stop);
   }
 
-  /**
-   * Goes on from this attempt's optimal basis with the finest feasibility tolerance. Beside a large
-   * dual, the usual one would show in the objective.
-   */
-  ModelStatus refine(Highs highs, BooleanSupplier stop) {
-    Map<String, String> usual = new HashMap<>(overrides);
-    usual.put("solver", "simplex");
-    Map<String, String> finest = new HashMap<>(usual);
-    finest.put("primal_feasibility_tolerance", "1e-10");
-    ModelStatus status = run(highs, finest, stop);
-    return status == ModelStatus.OPTIMAL ? status : run(highs, usual, stop);
+  /** Goes on from this attempt's last basis, with the finest tolerances or with its own. */
+  ModelStatus resume(Highs highs, boolean finest, BooleanSupplier stop) {
+    Map<String, String> options = new HashMap<>(overrides);
+    options.put("solver", "simplex");
+    if (finest) {
+      options.put("primal_feasibility_tolerance", "1e-10");
+      options.put("dual_feasibility_tolerance", "1e-10");
+    }
+    return run(highs, options, stop);
   }
 
   private static ModelStatus run(Highs highs, Map<String, String> overrides, BooleanSupplier stop) {

@@ -16,8 +16,16 @@ final class OptimalityCheck {
   /** The share of a sum's magnitude that rounding may cost. */
   private static final double ROUNDING = 1e-9;
 
-  /** A breach of a bound above this is within the solver's tolerance, but more than rounding. */
-  private static final double FINE = 1e-9;
+  /** Below this, a reduced cost is rounding however small the numbers around it are. */
+  private static final double NEGLIGIBLE_PRICE = 1e-12;
+
+  /** How good an answer is, from best to worst. */
+  enum Grade {
+    FINE,
+    /** Within the solver's absolute tolerances, but flawed by more than rounding. */
+    ROUGH,
+    WRONG
+  }
 
   final double[] cost;
   final double[] lower;
@@ -29,7 +37,7 @@ final class OptimalityCheck {
   private final DoubleArrayList entryValue;
   private final double[] reducedCost;
   private final double[] magnitude;
-  private boolean rough;
+  private Grade grade = Grade.FINE;
 
   OptimalityCheck(LinearProgram program) {
     cost = program.cost.clone();
@@ -100,57 +108,87 @@ final class OptimalityCheck {
     entryValue.size(entries);
   }
 
-  /** Returns whether a point and duals are feasible and complementary, and have this objective. */
-  boolean confirms(double[] primal, double[] duals, double objective) {
-    int[] start = rowStart.elements();
-    int[] columns = entryColumn.elements();
-    double[] values = entryValue.elements();
+  /** Returns the size of each column's largest entry. */
+  double[] largestEntries() {
+    double[] largest = new double[cost.length];
+    for (int entry = 0; entry < entryValue.size(); entry++) {
+      int column = entryColumn.getInt(entry);
+      largest[column] = Math.max(largest[column], Math.abs(entryValue.getDouble(entry)));
+    }
+    return largest;
+  }
+
+  /**
+   * Judges an answer. The point is first moved into its bounds, and a dual with the wrong sign
+   * counts as zero, so that each flaw shows where it can be compared with the numbers around it.
+   */
+  Grade grade(double[] primal, double[] duals, double objective) {
     double total = 0;
     double totalSize = 0;
-    rough = false;
+    grade = Grade.FINE;
     for (int j = 0; j < cost.length; j++) {
       reducedCost[j] = cost[j];
       magnitude[j] = Math.abs(cost[j]);
       total += cost[j] * primal[j];
       totalSize += Math.abs(cost[j] * primal[j]);
-    }
-    boolean holds = Math.abs(total - objective) <= TOLERANCE + ROUNDING * totalSize;
-    for (int row = 0; row < rowLower.size(); row++) {
-      double left = 0;
-      double size = 0;
-      double dual = duals[row];
-      for (int entry = start[row]; entry < start[row + 1]; entry++) {
-        double term = values[entry] * primal[columns[entry]];
-        left += term;
-        size += Math.abs(term);
-        if (dual != 0) {
-          reducedCost[columns[entry]] -= dual * values[entry];
-          magnitude[columns[entry]] += Math.abs(dual * values[entry]);
-        }
+      double breach = Math.max(lower[j] - primal[j], primal[j] - upper[j]);
+      if (breach > 0) {
+        judgeBreach(breach * Math.max(1, Math.min(1e3, magnitude[j])), Math.abs(primal[j]));
+        primal[j] = Math.max(lower[j], Math.min(upper[j], primal[j]));
       }
-      holds &= isOptimal(left, size, rowLower.getDouble(row), rowUpper.getDouble(row), dual, 0);
+    }
+    if (!(Math.abs(total - objective) <= TOLERANCE + ROUNDING * totalSize)) {
+      return Grade.WRONG;
+    }
+    for (int row = 0; row < rowLower.size(); row++) {
+      judgeRow(row, primal, duals[row]);
     }
     for (int j = 0; j < cost.length; j++) {
-      holds &=
-          isOptimal(
-              primal[j], Math.abs(primal[j]), lower[j], upper[j], reducedCost[j], magnitude[j]);
+      double price = Math.abs(reducedCost[j]);
+      if (price > NEGLIGIBLE_PRICE + 100 * ROUNDING * magnitude[j]
+          && !binds(primal[j], Math.abs(primal[j]), lower[j], upper[j], reducedCost[j])) {
+        worsen(price > TOLERANCE * (1 + magnitude[j]) ? Grade.WRONG : Grade.ROUGH);
+      }
     }
-    return holds;
+    return grade;
   }
 
-  /** Returns whether the point last checked leans on the solver's feasibility tolerance. */
-  boolean isRough() {
-    return rough;
+  private void judgeRow(int row, double[] primal, double dual) {
+    int[] columns = entryColumn.elements();
+    double[] values = entryValue.elements();
+    int from = rowStart.getInt(row);
+    int to = rowStart.getInt(row + 1);
+    double left = 0;
+    double size = 0;
+    for (int entry = from; entry < to; entry++) {
+      double term = values[entry] * primal[columns[entry]];
+      left += term;
+      size += Math.abs(term);
+    }
+    double least = rowLower.getDouble(row);
+    double most = rowUpper.getDouble(row);
+    judgeBreach(Math.max(least - left, left - most), size);
+    if (dual != 0 && binds(left, size, least, most, dual)) {
+      for (int entry = from; entry < to; entry++) {
+        reducedCost[columns[entry]] -= dual * values[entry];
+        magnitude[columns[entry]] += Math.abs(dual * values[entry]);
+      }
+    }
   }
 
-  private boolean isOptimal(
-      double value, double size, double least, double most, double price, double priceSize) {
-    rough |= Math.max(least - value, value - most) > FINE * (1 + 1e-3 * size);
+  private void judgeBreach(double breach, double size) {
+    if (breach > ROUNDING * (1 + 1e-3 * size)) {
+      worsen(breach > TOLERANCE + ROUNDING * size ? Grade.WRONG : Grade.ROUGH);
+    }
+  }
+
+  private void worsen(Grade found) {
+    grade = found.compareTo(grade) > 0 ? found : grade;
+  }
+
+  /** Returns whether a value is at the limit that a price of this sign belongs to. */
+  private static boolean binds(double value, double size, double least, double most, double price) {
     double slack = TOLERANCE + ROUNDING * size;
-    double free = TOLERANCE + ROUNDING * priceSize;
-    return value >= least - slack
-        && value <= most + slack
-        && (price <= free || value <= least + slack)
-        && (price >= -free || value >= most - slack);
+    return price > 0 ? value <= least + slack : value >= most - slack;
   }
 }

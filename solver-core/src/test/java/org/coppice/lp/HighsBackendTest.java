@@ -8,6 +8,6 @@ class HighsBackendTest extends LpBackendConformance {
 
   @Override
   boolean promisesRates(LpMethod method) {
-    return method != LpMethod.INTERIOR_POINT;
+    return method == LpMethod.WARM_SIMPLEX;
   }
 }

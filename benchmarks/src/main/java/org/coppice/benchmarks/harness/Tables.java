@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.coppice.cli.command.Table;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Table;
+import org.coppice.cli.report.Text;
 
 /** The results as tables. */
 final class Tables {

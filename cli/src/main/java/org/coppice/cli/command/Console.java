@@ -1,6 +1,7 @@
 package org.coppice.cli.command;
 
 import java.io.PrintWriter;
+import org.coppice.cli.report.Text;
 import org.coppice.solver.Cancellation;
 
 /** A command's link to its user: results, messages and Ctrl-C. */

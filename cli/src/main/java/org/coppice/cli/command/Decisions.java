@@ -2,6 +2,7 @@ package org.coppice.cli.command;
 
 import java.io.PrintWriter;
 import java.util.Map;
+import org.coppice.cli.report.Table;
 
 /** Shows first-stage values on the terminal, where a long list would bury the result. */
 public final class Decisions {

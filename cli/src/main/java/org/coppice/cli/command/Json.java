@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Map;
+import org.coppice.cli.report.Text;
 import org.coppice.io.files.Numbers;
 import org.jspecify.annotations.Nullable;
 

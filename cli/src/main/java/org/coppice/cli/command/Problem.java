@@ -3,6 +3,7 @@ package org.coppice.cli.command;
 import java.io.PrintWriter;
 import java.util.Map;
 import org.coppice.cli.report.Report;
+import org.coppice.cli.report.Table;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Result;
 

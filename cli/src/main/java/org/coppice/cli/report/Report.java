@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.coppice.cli.command.Table;
 import org.coppice.io.files.AtomicFile;
 
 /** A page that works offline. Every string given to it, or to its charts, is shown as text. */

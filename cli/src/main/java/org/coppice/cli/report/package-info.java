@@ -1,2 +1,2 @@
-/** Self-contained HTML pages of text, tables and charts. */
+/** How results are shown: numbers, tables, and self-contained HTML pages with charts. */
 package org.coppice.cli.report;

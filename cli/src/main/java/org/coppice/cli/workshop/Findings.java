@@ -3,8 +3,8 @@ package org.coppice.cli.workshop;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.coppice.cli.command.Table;
 import org.coppice.cli.report.Report;
+import org.coppice.cli.report.Table;
 
 /** Some of the paper's figures, recomputed. */
 interface Findings {

@@ -2,7 +2,7 @@ package org.coppice.cli.workshop;
 
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.BendersSolver;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Text;
 import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.WorkshopProgram;
 import org.coppice.flowcontrol.policy.HedgingPoint;

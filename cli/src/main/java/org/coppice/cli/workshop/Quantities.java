@@ -3,8 +3,8 @@ package org.coppice.cli.workshop;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
-import org.coppice.cli.command.Table;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Table;
+import org.coppice.cli.report.Text;
 
 /** Rates and stocks as people read them. Files and JSON keep their full precision. */
 final class Quantities {

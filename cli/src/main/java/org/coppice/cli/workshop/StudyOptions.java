@@ -14,7 +14,7 @@ import org.coppice.benders.BendersSolver;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.HorizonOptions;
 import org.coppice.cli.command.OutputFiles;
-import org.coppice.cli.command.Text;
+import org.coppice.cli.report.Text;
 import org.coppice.flowcontrol.MachineState;
 import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.policy.Grid;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
@@ -29,10 +30,13 @@ public final class Layout {
 
   private static final int MOST_BRANCHES = 256;
 
+  private static final double MOST_NODES_PER_BRANCH = 4;
+
   private final Shape shape;
   private final List<Group> groups = new ArrayList<>();
   private final List<Branch> branches = new ArrayList<>();
   private final Future[] futures;
+  private final boolean sharesLittle;
   private Future root;
 
   /** Lays a program out. Without sharing, every node of the scenario tree gets its own groups. */
@@ -44,6 +48,7 @@ public final class Layout {
       futures[node.index()] = folder.futureOf(node);
     }
     root = futures[0];
+    sharesLittle = !shared || innerNodes() <= MOST_NODES_PER_BRANCH * branches.size();
     if (!shared) {
       root = new Unfolder(program, groups, branches).unfold(root);
     }
@@ -64,6 +69,27 @@ public final class Layout {
   /** Returns the future that a solve starts from. */
   public Future root() {
     return root;
+  }
+
+  /** Returns whether a cut serves so few nodes that a sample of them teaches the others nothing. */
+  public boolean sharesLittle() {
+    return sharesLittle;
+  }
+
+  /** Counts the nodes of the scenario tree that have cuts. Branches come after their futures'. */
+  private double innerNodes() {
+    double[] below = new double[branches.size()];
+    ToDoubleFunction<Future> count =
+        future ->
+            Arrays.stream(future.groups())
+                .flatMap(group -> Arrays.stream(group.branches()))
+                .mapToDouble(branch -> below[branch.id()])
+                .sum();
+    for (Branch branch : branches) {
+      below[branch.id()] =
+          branch.future().isEnd() ? 0 : branch.size() * (1 + count.applyAsDouble(branch.future()));
+    }
+    return count.applyAsDouble(root);
   }
 
   /** Returns the shared future of a node. */

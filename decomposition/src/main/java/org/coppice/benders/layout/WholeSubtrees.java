@@ -18,7 +18,7 @@ import org.coppice.model.Transition;
  */
 final class WholeSubtrees {
   /** Rows and columns together. */
-  private static final double LARGEST_SIZE = Integer.getInteger("WHOLE", 12_000);
+  private static final double LARGEST_SIZE = 12_000;
 
   /** The most that a subtree's futures may be shared, on average. */
   private static final double MOST_SHARING = 4;
@@ -56,12 +56,12 @@ final class WholeSubtrees {
     BitSet whole = new BitSet();
     for (Node node : program.nodes()) {
       int n = node.index();
-      if (whole.get(n)
-          || (n > 0
-              && users[futures[n]] == 1
-              && size[n] <= LARGEST_SIZE
-              && inner[n] <= MOST_SHARING * distinct[n]
-              && rarest[n] >= LEAST_PROBABILITY)) {
+      // A lattice needs one set of cuts a stage, however many nodes lie below.
+      boolean sharesLittle =
+          inner[n] <= MOST_SHARING * distinct[n]
+              || distinct[n] > program.stages().size() - node.stage();
+      boolean fits = size[n] <= LARGEST_SIZE && rarest[n] >= LEAST_PROBABILITY;
+      if (whole.get(n) || (n > 0 && users[futures[n]] == 1 && sharesLittle && fits)) {
         whole.set(n);
         node.transitions().forEach(arc -> whole.set(arc.target().index()));
       }

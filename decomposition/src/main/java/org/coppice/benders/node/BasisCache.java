@@ -25,6 +25,9 @@ final class BasisCache {
   private static final double CREDIT_PER_MISS = 0.03;
   private static final double MOST_CREDIT = 200;
 
+  /** A step from or to a larger shift, such as a "no limit", would round the activity away. */
+  private static final double LARGEST_SHIFT = 0x1p26;
+
   private final NodeLp node;
   private final int[] moving;
   private final List<Region> regions = new ArrayList<>();
@@ -36,6 +39,7 @@ final class BasisCache {
   private double credit = 1;
   private int numbers;
   private long clock;
+  private boolean usable;
 
   /** Serves an LP whose costs, bounds and own matrix never change. */
   BasisCache(NodeLp node, int[] moving) {
@@ -49,8 +53,13 @@ final class BasisCache {
   /** Tries to fill the node's point for a state, and returns whether it could. */
   boolean answer(double[] state, Accuracy accuracy) {
     Block block = node.block;
+    usable = true;
     for (int k = 0; k < moving.length; k++) {
       shifts[k] = block.shift(moving[k], state) - block.rhs[moving[k]];
+      usable &= Math.abs(shifts[k]) < LARGEST_SHIFT;
+    }
+    if (!usable) {
+      return false;
     }
     objectives.evaluate(shifts, 0, scan);
     double threshold = scan.bestValue - 1e-10 * (1 + Math.abs(scan.bestValue));
@@ -84,7 +93,7 @@ final class BasisCache {
   /** Stores the basis that the back end has just found for the state last asked about. */
   void store() {
     LpSolver solver = node.exactSolver();
-    if (solver == null || credit < storeCost) {
+    if (!usable || solver == null || credit < storeCost) {
       return;
     }
     credit -= storeCost;

@@ -32,6 +32,9 @@ final class Pass {
   /** Whether some LP was unbounded. */
   boolean boxed;
 
+  /** Whether an LP without a future was unbounded, which no cut can mend. */
+  boolean boxedLeaf;
+
   /** Whether every visit was feasible. */
   boolean feasible = true;
 
@@ -156,6 +159,7 @@ final class Pass {
   private void inspect(List<Visit> visits) {
     for (Visit visit : visits) {
       boxed |= visit.result().boxed();
+      boxedLeaf |= visit.result().boxed() && visit.branch.future().isEnd();
       feasible &= visit.result().isFeasible();
     }
   }

@@ -1,6 +1,7 @@
 package org.coppice.benders.pass;
 
 import java.util.Arrays;
+import org.coppice.benders.layout.Layout;
 import org.coppice.model.StochasticProgram;
 
 /**
@@ -38,12 +39,12 @@ final class Schedule {
   private double pathsSeen;
   private long workBeforeNextTest;
 
-  Schedule(Settings settings, StochasticProgram program) {
+  Schedule(Settings settings, StochasticProgram program, Layout layout) {
     this.settings = settings;
     riskNeutral = program.isRiskNeutral();
     surelyAffordable = 4 * Arrays.stream(program.treeNodeCounts()).sum() <= settings.exactBudget();
     unaffordable = !settings.trialPoints().seeksProof();
-    width = settings.trialPoints().width(0, 0, 1);
+    width = settings.trialPoints().width(0, layout.sharesLittle() ? Integer.MAX_VALUE : 0, 1);
   }
 
   /** Returns the width of the next pass. */

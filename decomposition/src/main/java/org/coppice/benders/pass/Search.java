@@ -56,7 +56,7 @@ final class Search {
     bounds =
         new Bounds(
             original ? work.job.scaled().scaling().cost() : 1, work.settings.options().gap());
-    schedule = new Schedule(work.settings, program);
+    schedule = new Schedule(work.settings, program, work.job.layout());
     unboundedness = new Unboundedness(work, program, deadline);
     boolean cheapRoot = root.isTwoStage() && !program.stage(0).hasIntegers();
     stabilizer = cheapRoot && work.job.uses(Technique.STABILIZATION) ? new Stabilizer() : null;
@@ -189,7 +189,7 @@ final class Search {
       return Status.OPTIMAL;
     }
     if (pass.boxed) {
-      Verdict unbounded = unboundedness.review(stalled);
+      Verdict unbounded = unboundedness.review(stalled, pass.boxedLeaf);
       if (unbounded != null) {
         diagnosis = unbounded.diagnosis();
         return unbounded.status();

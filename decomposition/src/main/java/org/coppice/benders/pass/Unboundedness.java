@@ -40,17 +40,17 @@ final class Unboundedness {
   }
 
   /** Takes note of a pass that needed the box. Returns how the solve ends, or null to go on. */
-  @Nullable Verdict review(boolean stalled) {
+  @Nullable Verdict review(boolean stalled, boolean boxedLeaf) {
+    if (boxedLeaf && program.isRiskNeutral() && !knownBounded) {
+      return unboundedIfFeasible();
+    }
     if (++boxedPasses % PATIENCE != 0 && !stalled) {
       return null;
     }
     if (!knownBounded) {
       Verdict recession = solve(ScaledProgram.Form.RECESSION);
       if (recession.bounds().upper < -DESCENT_TOLERANCE) {
-        Verdict feasibility = solve(ScaledProgram.Form.FEASIBILITY);
-        return feasibility.status() == Status.OPTIMAL
-            ? feasibility.withStatus(Status.UNBOUNDED)
-            : inconclusive(feasibility);
+        return unboundedIfFeasible();
       }
       if (recession.status() != Status.OPTIMAL && recession.bounds().lower < -DESCENT_TOLERANCE) {
         return inconclusive(recession);
@@ -59,6 +59,13 @@ final class Unboundedness {
     }
     reach *= GROWTH;
     return null;
+  }
+
+  private Verdict unboundedIfFeasible() {
+    Verdict feasibility = solve(ScaledProgram.Form.FEASIBILITY);
+    return feasibility.status() == Status.OPTIMAL
+        ? feasibility.withStatus(Status.UNBOUNDED)
+        : inconclusive(feasibility);
   }
 
   /** Sampling can prove neither a ray nor feasibility. */

@@ -63,25 +63,32 @@ final class Workspace implements AutoCloseable {
         }
       }
     } else if (!trial.isSettled()) {
-      double[] weights = trial.weights(risk);
-      double value = trial.value(weights);
-      if (trial.isBound(weights)
-          && accuracy.exceeds(value, trial.believed)
-          && accuracy.exceeds(value, cuts.optimality(trial.group).valueAt(trial.state, scan))) {
-        cuts.add(new CutStore.Entry(trial.group.id(), trial.cut(weights)));
-      }
+      addOptimalityCut(trial);
     }
     return cuts.version() - before;
+  }
+
+  private void addOptimalityCut(Trial trial) {
+    double[] weights = trial.weights(risk);
+    if (trial.isBound(weights) && accuracy.exceeds(trial.value(weights), trial.believed)) {
+      Cut cut = trial.cut(weights);
+      // Rounding can leave a steep cut below the value it was made from, and new for ever.
+      if (accuracy.exceeds(
+          cut.valueAt(trial.state), cuts.optimality(trial.group).valueAt(trial.state, scan))) {
+        cuts.add(new CutStore.Entry(trial.group.id(), cut));
+      }
+    }
   }
 
   private void addFeasibilityCut(Trial trial, Evaluation infeasible) {
     double steepest = Arrays.stream(infeasible.slope()).map(Math::abs).max().orElse(0);
     double norm = steepest > 1e-11 * infeasible.value() ? steepest : infeasible.value();
-    double violation = infeasible.value() / norm;
-    if (cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
-      double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
-      cuts.add(
-          new CutStore.Entry(trial.group.id(), Cut.through(trial.state, violation, slope, true)));
+    double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
+    Cut cut = Cut.through(trial.state, infeasible.value() / norm, slope, true);
+    double violation = cut.valueAt(trial.state);
+    if (violation > 0
+        && cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
+      cuts.add(new CutStore.Entry(trial.group.id(), cut));
     }
   }
 

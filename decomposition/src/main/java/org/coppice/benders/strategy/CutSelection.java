@@ -13,7 +13,7 @@ public interface CutSelection extends Serializable {
 
   /** Returns the default. */
   static CutSelection automatic() {
-    return recent(Integer.getInteger("IDLE", 20));
+    return recent(Integer.getInteger("IDLE", 8));
   }
 
   /** Returns the rule that keeps a cut until it has been slack for this many solves. */

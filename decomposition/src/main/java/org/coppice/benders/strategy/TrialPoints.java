@@ -14,7 +14,8 @@ public interface TrialPoints extends Serializable {
    * Returns the width of the next pass.
    *
    * @param passes the number of passes so far
-   * @param previous the width of the last pass; 0 before the first
+   * @param previous the width of the last pass. Before the first it is 0, or {@code
+   *     Integer.MAX_VALUE} if nodes share so few cuts that sampling cannot help.
    * @param usefulShare the share of the last pass's trial points that gave a new cut
    */
   int width(int passes, int previous, double usefulShare);

@@ -1,4 +1,4 @@
-package org.coppice.cli.command;
+package org.coppice.cli.report;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,4 +1,4 @@
-package org.coppice.cli.command;
+package org.coppice.cli.report;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
