@@ -55,7 +55,7 @@ public final class ValueOfUncertainty {
     Campaign campaign = new Campaign(solver.options());
     recourse = TaskSolver.suitable(solver, program).solve(program);
     status = recourse.status();
-    tolerance = Math.max(solver.options().gap(), 1e-9) * (Math.abs(recourse.objective()) + 0.1);
+    tolerance = solver.options().gap() * (Math.abs(recourse.objective()) + 0.1);
     if (status == Status.OPTIMAL) {
       findMeanValues(campaign, solver);
     }

@@ -82,6 +82,28 @@ class MagnitudesTest {
     expect(Status.OPTIMAL, OPTIMUM);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, 1e13, 1e15})
+  void aFewRealLimitsCountAmongManyLooseOnes(double limit) {
+    Variable buy = now.addVariable("buy", 1);
+    Variable sell = later.addVariable("sell", -1.5);
+    IntStream.range(0, 40)
+        .forEach(k -> later.addConstraint("loose" + k, sell.plus(buy).atMost(limit)));
+    later.addConstraint("stock", sell.minus(buy).atMost(0));
+    equallyLikely(Parameter.rhs(later.addConstraint("demand", sell.atMost(1))), 1, 2, 3, 4);
+    expect(Status.OPTIMAL, OPTIMUM);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e6, 1e9})
+  void aBigMSwitchThatFeasibilityNeedsIsTurnedOn(double bigM) {
+    Variable open = now.addIntegerVariable("open", 10, 0, 1);
+    Variable make = later.addVariable("make", 1);
+    later.addConstraint("link", make.plus(-bigM, open).atMost(0));
+    equallyLikely(Parameter.rhs(later.addConstraint("demand", make.atLeast(1))), 1, 2, 3);
+    expect(Status.OPTIMAL, 12);
+  }
+
   /** There are enough outcomes for several to share their stored bases. */
   @ParameterizedTest
   @ValueSource(doubles = {1e9, 1e15, 1e20, 1e30})

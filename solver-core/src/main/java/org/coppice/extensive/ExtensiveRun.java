@@ -26,9 +26,6 @@ import org.coppice.solver.Status;
 final class ExtensiveRun {
   private static final double DESCENT_TOLERANCE = 1e-9;
 
-  /** The finest gap that LP tolerances can vouch for. */
-  private static final double FINEST_GAP = 1e-9;
-
   private final StochasticProgram program;
   private final SolveOptions options;
   private final LpMethod method;
@@ -123,8 +120,7 @@ final class ExtensiveRun {
     double objective = scaledObjective / scale;
     double bound = form.bound / scale;
     boolean met =
-        Result.relativeGap(Math.min(bound, objective), Math.max(bound, objective))
-            <= Math.max(options.gap(), FINEST_GAP);
+        Result.relativeGap(Math.min(bound, objective), Math.max(bound, objective)) <= options.gap();
     Result.Builder result =
         met ? Result.builder(program, Status.OPTIMAL) : failure("the bounds did not meet", form);
     return result

@@ -25,6 +25,9 @@ import org.coppice.model.Variable;
  * stages.
  */
 final class Magnitudes {
+  /** Larger numbers stand for "no limit" or "never", and say nothing about the others. */
+  private static final double LARGEST_TELLING = 1e14;
+
   /** The binary logarithms of the matrix entries. */
   final DoubleArrayList entries = new DoubleArrayList();
 
@@ -131,7 +134,7 @@ final class Magnitudes {
   /** Of a number's values, the one nearest 1 is least likely to be noise or to mean "no limit". */
   private static void offer(double[] sizes, int position, double value) {
     double size = Math.abs(value);
-    if (size < Scaling.INFINITE
+    if (size < LARGEST_TELLING
         && Math.min(size, 1 / size) > Math.min(sizes[position], 1 / sizes[position])) {
       sizes[position] = size;
     }

@@ -38,7 +38,7 @@ public final class Scaling implements Serializable {
   /** The same for the very least number, which may just be noise. */
   private static final int LEAST_EXPONENT = -17;
 
-  private static final int HIGHEST_RESCUED_MEDIAN_EXPONENT = 16;
+  private static final int HIGHEST_RESCUED_MEDIAN_EXPONENT = 22;
 
   private static final int LEAST_COST_EXPONENT = -14;
 

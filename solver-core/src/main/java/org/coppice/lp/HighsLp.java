@@ -135,9 +135,7 @@ final class HighsLp implements LpSolver {
       LpStatus status = translate(attempt.run(highs, stop));
       OptimalityCheck.Grade grade = grade(status, 1);
       if (status == LpStatus.OPTIMAL && grade != OptimalityCheck.Grade.FINE) {
-        if (Boolean.getBoolean("DBG")) {
-          System.out.println("DBG " + grade);
-        }
+
         grade = refine(attempt, stop);
       }
       boolean solved = grade != OptimalityCheck.Grade.WRONG;

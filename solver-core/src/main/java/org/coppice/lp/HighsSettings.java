@@ -12,15 +12,13 @@ import org.coppice.highs.ModelStatus;
 /** The ways of running HiGHS. One table serves first attempts and the retries after trouble. */
 enum HighsSettings {
   WARM(Map.of()),
-  COLD(Map.of("simplex_scale_strategy", "2", "dual_simplex_cost_perturbation_multiplier", "1")),
+  COLD(Map.of("simplex_scale_strategy", "2")),
   PRESOLVED(
       Map.of(
           "presolve",
           "on",
           "simplex_scale_strategy",
           "2",
-          "dual_simplex_cost_perturbation_multiplier",
-          "1",
           "simplex_dual_edge_weight_strategy",
           "-1")),
   INTERIOR(Map.of("presolve", "on", "solver", "ipm", "simplex_scale_strategy", "2")),
@@ -64,7 +62,6 @@ enum HighsSettings {
           Map.entry("simplex_strategy", "1"),
           Map.entry("simplex_scale_strategy", "0"),
           Map.entry("simplex_dual_edge_weight_strategy", "1"),
-          Map.entry("dual_simplex_cost_perturbation_multiplier", "0"),
           Map.entry("simplex_initial_condition_check", "false"),
           Map.entry("primal_feasibility_tolerance", "1e-7"),
           Map.entry("dual_feasibility_tolerance", "1e-9"),

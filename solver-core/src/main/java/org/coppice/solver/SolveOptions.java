@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Serialization drops the cancellation and the executor, which belong to one process.
  */
 public final class SolveOptions implements Serializable {
+  /** The finest gap that LP tolerances can vouch for. */
+  private static final double FINEST_GAP = 1e-9;
+
   private double gap = 1e-6;
   private @Nullable Duration timeLimit;
   private long seed = 1;
@@ -32,7 +35,7 @@ public final class SolveOptions implements Serializable {
   public SolveOptions withGap(double value) {
     checkArgument(value >= 0 && Double.isFinite(value), "the gap cannot be %s", value);
     SolveOptions copy = copy();
-    copy.gap = value;
+    copy.gap = Math.max(value, FINEST_GAP);
     return copy;
   }
 

@@ -49,11 +49,17 @@ public final class AffineTable {
     double[] values = DoubleArrays.grow(scan.values, size, 0);
     scan.values = values;
     System.arraycopy(intercepts, from, values, from, size - from);
+    int waiting = -1;
     for (int k = 0; k < slopes.length; k++) {
-      double[] column = slopes[k];
-      if (column.length > 0 && point[k] != 0) {
-        addMultiple(values, point[k], column, from, size);
+      if (slopes[k].length > 0 && point[k] != 0) {
+        if (waiting >= 0) {
+          addTwo(values, point[waiting], slopes[waiting], point[k], slopes[k], from);
+        }
+        waiting = waiting >= 0 ? -1 : k;
       }
+    }
+    if (waiting >= 0) {
+      addTwo(values, point[waiting], slopes[waiting], 0, slopes[waiting], from);
     }
     int best = from;
     double bestValue = values[from];
@@ -67,10 +73,17 @@ public final class AffineTable {
     scan.bestValue = bestValue;
   }
 
-  private static void addMultiple(
-      double[] target, double factor, double[] source, int from, int to) {
-    for (int k = from; k < to; k++) {
-      target[k] += factor * source[k];
+  /** Two coordinates at a time halve the traffic to the sums. */
+  private void addTwo(
+      double[] sums,
+      double first,
+      double[] firstSlopes,
+      double second,
+      double[] secondSlopes,
+      int from) {
+    int end = size;
+    for (int k = from; k < end; k++) {
+      sums[k] += first * firstSlopes[k] + second * secondSlopes[k];
     }
   }
 

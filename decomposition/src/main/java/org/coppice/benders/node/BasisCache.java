@@ -20,7 +20,7 @@ import org.coppice.lp.LpSolver;
  */
 final class BasisCache {
   private static final int MOST_CANDIDATES = 8;
-  private static final int MOST_SCAN_WORK = Integer.getInteger("SCAN", 8192);
+  private static final int MOST_SCAN_WORK = 8192;
   private static final int MOST_NUMBERS = 400_000;
   private static final double CREDIT_PER_MISS = 0.03;
   private static final double MOST_CREDIT = 200;

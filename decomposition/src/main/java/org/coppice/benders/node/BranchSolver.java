@@ -13,23 +13,17 @@ import org.jspecify.annotations.Nullable;
  * they do not change with the number of threads.
  */
 final class BranchSolver {
-  /** The most basis entries that are remembered for a branch's outcomes. */
-  private static final long MOST_REMEMBERED = 1 << 20;
-
-  /**
-   * Below this many rows, a neighbour's basis is a better start than one that must be factorised.
-   */
-  private static final int LEAST_ROWS_TO_REMEMBER = Integer.getInteger("REM", 20);
-
   private final Branch branch;
   private final NodeContext context;
   private final NodeLp node;
-  private final int[] moving;
-  private final @Nullable BasisCache cache;
-  private final boolean resident;
 
-  /** Each outcome's last optimal basis, where that is worth keeping. */
-  private final int[][] bases;
+  /** The rows whose bounds move with the state or the outcome. */
+  private final int[] moving;
+
+  private final @Nullable BasisCache cache;
+
+  /** Whether the branch keeps its LP solver between requests. */
+  private final boolean resident;
 
   private long reused;
 
@@ -51,12 +45,6 @@ final class BranchSolver {
     boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
     moving = rows.stream().toArray();
     cache = bunching && onlyRowsMove ? new BasisCache(node, moving) : null;
-    boolean remember =
-        branch.size() > 1
-            && branch.future().isEnd()
-            && block.rows() >= LEAST_ROWS_TO_REMEMBER
-            && (long) branch.size() * (block.rows() + block.columns()) <= MOST_REMEMBERED;
-    bases = new int[remember ? branch.size() : 0][0];
   }
 
   /**
@@ -130,16 +118,12 @@ final class BranchSolver {
       reused++;
       return LpStatus.OPTIMAL;
     }
-    if (bases.length > 0 && bases[position].length > 0) {
-      node.startFrom(bases[position]);
-    }
+
     LpStatus status = node.solve(state, null, accuracy);
     if (status == LpStatus.OPTIMAL && cache != null) {
       cache.store();
     }
-    if (status == LpStatus.OPTIMAL && bases.length > 0) {
-      bases[position] = node.basis();
-    }
+
     return status;
   }
 }

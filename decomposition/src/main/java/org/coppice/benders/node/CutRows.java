@@ -26,7 +26,7 @@ final class CutRows {
   private static final double LARGEST_MAGNITUDE = 0x1p24;
 
   /** Deleting rows costs a factorisation, so it waits until this share of them can go. */
-  private static final double PURGE_SHARE = Double.parseDouble(System.getProperty("PURGE", "0.25"));
+  private static final double PURGE_SHARE = 0.25;
 
   private static final class Row {
     final long key;

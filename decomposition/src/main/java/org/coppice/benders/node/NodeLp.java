@@ -119,7 +119,7 @@ public final class NodeLp {
       LpStatus status = solveOrBox(accuracy.reach());
       if (status != LpStatus.OPTIMAL) {
         setColumnBounds(limits);
-        status = confirmInfeasible(accuracy.reach());
+        status = measureOrStretch(accuracy.reach());
       }
       if (status != LpStatus.OPTIMAL) {
         return status;
@@ -147,20 +147,10 @@ public final class NodeLp {
     return loaded != null && hasOptimum && point.isBound && !stretched ? loaded.solver : null;
   }
 
-  /** Returns the last optimal basis; empty if there is none. */
-  int[] basis() {
-    return loaded != null && hasOptimum ? loaded.solver.basis() : new int[0];
-  }
-
-  /** Starts the next solve from a basis. */
-  void startFrom(int[] basis) {
-    savedBasis = basis;
-  }
-
   /** Gives the LP solver back, and keeps the basis. */
   public void release() {
     if (loaded != null) {
-      savedBasis = basis();
+      savedBasis = hasOptimum ? loaded.solver.basis() : new int[0];
       context.solvers().giveBack(loaded.solver);
       loaded = null;
     }
@@ -203,8 +193,8 @@ public final class NodeLp {
     return status == LpStatus.UNBOUNDED ? LpStatus.FAILED : status;
   }
 
-  /** Measures the infeasibility. If it is only rounding, solves the LP after all. */
-  private LpStatus confirmInfeasible(double reach) {
+  /** Measures how infeasible an unsolved LP is. If only by rounding, stretches it and solves. */
+  private LpStatus measureOrStretch(double reach) {
     LinearProgram rows = build(true).build();
     if (Elastic.crossedColumn(rows) >= 0) {
       Arrays.fill(point.duals, 0);

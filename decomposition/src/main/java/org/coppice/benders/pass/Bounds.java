@@ -3,11 +3,11 @@ package org.coppice.benders.pass;
 import org.coppice.solver.Result;
 import org.jspecify.annotations.Nullable;
 
-/** The best bounds of one solve, as scaled costs, and the decisions that attain the upper one. */
+/**
+ * The best bounds of one solve, as scaled costs to minimise, and the decisions that attain the
+ * upper one.
+ */
 public final class Bounds {
-  /** The finest gap that LP tolerances can vouch for. */
-  private static final double FINEST_GAP = 1e-9;
-
   /** By how much rounding may lift the lower bound over the upper one. */
   private static final double LARGEST_OVERLAP = 1e-7;
 
@@ -29,7 +29,7 @@ public final class Bounds {
 
   Bounds(double unit, double gap) {
     this.unit = unit;
-    this.gap = Math.max(gap, FINEST_GAP);
+    this.gap = gap;
   }
 
   /** Returns the relative gap between two scaled costs, measured in the program's own terms. */

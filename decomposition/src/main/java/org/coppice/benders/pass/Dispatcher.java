@@ -18,7 +18,7 @@ final class Dispatcher implements AutoCloseable {
   private static final int ENOUGH_REQUESTS = 8;
 
   /** Lanes do not share their bases, so each needs many states to pay for itself. */
-  private static final int LEAST_STATES_PER_LANE = Integer.getInteger("LANE", 4096);
+  private static final int LEAST_STATES_PER_LANE = 4096;
 
   private final Crew<NewCuts, Request, Reply> crew;
   private final CutStore cuts;

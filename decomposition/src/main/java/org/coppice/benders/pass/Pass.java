@@ -51,9 +51,15 @@ final class Pass {
 
   private final Workspace work;
   private final List<Level> levels = new ArrayList<>();
+
+  /** For each level, how much of the exact budget it takes together with those above. */
   private final DoubleArrayList loads = new DoubleArrayList();
+
   private final @Nullable Batches batches;
+
+  /** Whether trials that are not followed further wait for the way back. */
   private final boolean thrifty;
+
   private int width;
   private boolean reachedBottom;
 
@@ -65,6 +71,10 @@ final class Pass {
     this.width = width;
   }
 
+  /**
+   * Moves between the stages until it is back at the root. At each stage it either goes forward, or
+   * hands its cuts up and goes back; a turn that would bring no cut goes forward after all.
+   */
   void run(Visit root) {
     Level top = work.newLevel();
     top.visits.add(root);

@@ -21,9 +21,11 @@ final class Schedule {
   /** Under risk, nothing confirms the estimate afterwards, so it must be this much smaller. */
   private static final double RISK_MARGIN = 0.1;
 
+  /** Where no proof fits, more passes teach more than wider ones. */
   private static final int WIDEST_WITHOUT_PROOF = 1024;
 
-  private static final double THRIFTY_SHARE = Double.parseDouble(System.getProperty("TH", "0.3"));
+  /** From this share of useful trials on, passes put most of their solves off to the way back. */
+  private static final double THRIFTY_SHARE = 0.3;
 
   private final Settings settings;
   private final boolean riskNeutral;

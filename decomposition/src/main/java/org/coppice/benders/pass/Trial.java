@@ -34,6 +34,7 @@ final class Trial {
     this.believed = believed;
   }
 
+  /** Returns whether there is nothing to solve here: no parent has doubted the known plan. */
   boolean isSettled() {
     return visits.length == 0;
   }

@@ -17,6 +17,9 @@ import org.coppice.model.RiskMeasure;
 
 /** What lasts from pass to pass: the cuts, the plans, the workers and the random generator. */
 final class Workspace implements AutoCloseable {
+  /** A feasibility cut's slopes may exceed 1, and 1 its violation, by this factor. */
+  private static final double SPREAD = 1e6;
+
   final Settings settings;
   final NodeJob job;
   final NodeContext context;
@@ -82,7 +85,12 @@ final class Workspace implements AutoCloseable {
 
   private void addFeasibilityCut(Trial trial, Evaluation infeasible) {
     double steepest = Arrays.stream(infeasible.slope()).map(Math::abs).max().orElse(0);
-    double norm = steepest > 1e-11 * infeasible.value() ? steepest : infeasible.value();
+    // The steepest slope becomes 1, unless the parent could then no longer see a real violation.
+    double visible = Math.max(infeasible.value() * SPREAD, steepest / SPREAD);
+    double norm =
+        steepest > 1e-11 * infeasible.value()
+            ? Math.min(steepest, Math.max(1, visible))
+            : infeasible.value();
     double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
     Cut cut = Cut.through(trial.state, infeasible.value() / norm, slope, true);
     double violation = cut.valueAt(trial.state);

@@ -16,7 +16,7 @@ public interface CutAggregation extends Serializable {
 
   /** Returns the default: one group for each outcome, up to 32. */
   static CutAggregation automatic() {
-    return groups(Integer.getInteger("G", 32));
+    return groups(32);
   }
 
   /** Returns the single-cut method of Van Slyke and Wets (1969). */

@@ -11,9 +11,9 @@ public interface CutSelection extends Serializable {
   /** Returns whether a cut stays that has been slack for this many of its LP's solves. */
   boolean keeps(int idleSolves);
 
-  /** Returns the default. */
+  /** Returns the default, which keeps few: a small LP is worth solving again for a missing cut. */
   static CutSelection automatic() {
-    return recent(Integer.getInteger("IDLE", 8));
+    return recent(2);
   }
 
   /** Returns the rule that keeps a cut until it has been slack for this many solves. */

@@ -16,12 +16,8 @@ record Engine(BendersSolver solver, int paths) implements Serializable {
   /** The cost is flat near its minimum, so levels and slopes need a finer gap than costs do. */
   private static final double SHARPENING = 1e-3;
 
-  /** A finer gap would chase rounding errors. */
-  private static final double FINEST_GAP = 1e-10;
-
   Engine sharpened() {
-    double gap = solver.options().gap();
-    double finer = Math.max(gap * SHARPENING, Math.min(gap, FINEST_GAP));
+    double finer = solver.options().gap() * SHARPENING;
     return new Engine(solver.toBuilder().options(solver.options().withGap(finer)).build(), paths);
   }
 
