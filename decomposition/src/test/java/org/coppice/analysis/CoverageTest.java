@@ -98,7 +98,8 @@ class CoverageTest {
               .options(options)
               .trialPoints(TrialPoints.sampled(1))
               .exactBudget(0)
-              .without(Technique.SUBTREE_MERGING)
+              // With remembered plans, some runs would end in a proof and have no interval.
+              .without(Technique.SUBTREE_MERGING, Technique.SKIPPING)
               .statisticalGap(0.05)
               .iterationLimit(passes)
               .build()

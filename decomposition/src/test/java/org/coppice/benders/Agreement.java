@@ -28,7 +28,7 @@ final class Agreement {
     return 2e-6 * (Math.abs(value) + 0.1);
   }
 
-  static void check(BendersSolver.Builder solver, Result reference) {
+  static BendersResult check(BendersSolver.Builder solver, Result reference) {
     List<Iteration> iterations = new ArrayList<>();
     BendersResult result =
         solver.listener(iterations::add).iterationLimit(5000).build().solve(reference.program());
@@ -43,7 +43,7 @@ final class Agreement {
           .isFalse();
     }
     if (reference.status() != Status.OPTIMAL) {
-      return;
+      return result;
     }
     double optimum = reference.objective();
     assertThat(result.objective()).isCloseTo(optimum, within(tolerance(optimum)));
@@ -54,6 +54,7 @@ final class Agreement {
     Audit audit = Audit.of(result);
     assertThat(audit.largestViolation()).isLessThan(1e-6);
     assertThat(audit.objective()).isCloseTo(result.objective(), within(tolerance(optimum)));
+    return result;
   }
 
   /** Returns every combination of sequencing, aggregation and trial points, techniques varying. */

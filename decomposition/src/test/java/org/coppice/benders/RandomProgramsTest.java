@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -60,6 +61,16 @@ class RandomProgramsTest {
   void theThreadCountChangesNothing(@ForAll("seeds") long seed) {
     StochasticProgram program = RandomPrograms.of(seed);
     assertThat(Agreement.trace(program, 3)).isEqualTo(Agreement.trace(program, 1));
+  }
+
+  /** Here a box puts states near 1e4, where one cut is worth more or less by how it is summed. */
+  @Example
+  void roundingMakesNoCutNew() {
+    long seed = 2_020_425_348;
+    Result reference = ExtensiveSolver.create().solve(RandomPrograms.of(seed));
+    for (BendersSolver.Builder solver : Agreement.combinations(seed)) {
+      assertThat(Agreement.check(solver, reference).lpSolves()).isLessThan(5000);
+    }
   }
 
   @Provide

@@ -135,10 +135,11 @@ final class HighsLp implements LpSolver {
       LpStatus status = translate(attempt.run(highs, stop));
       OptimalityCheck.Grade grade = grade(status, 1);
       if (status == LpStatus.OPTIMAL && grade != OptimalityCheck.Grade.FINE) {
-
         grade = refine(attempt, stop);
       }
-      boolean solved = grade != OptimalityCheck.Grade.WRONG;
+      boolean solved =
+          grade != OptimalityCheck.Grade.WRONG
+              && (grade != OptimalityCheck.Grade.LOOSE || attempt != HighsSettings.WARM);
       if (attempt != HighsSettings.WARM) {
         carriedBasis = solved ? basis() : carriedBasis;
         highs.clearSolver();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.coppice.highs.Highs;
+import org.coppice.highs.HighsException;
 import org.coppice.highs.ModelStatus;
 
 /** The ways of running HiGHS. One table serves first attempts and the retries after trouble. */
@@ -82,6 +83,12 @@ enum HighsSettings {
   static Highs newInstance() {
     Highs highs = new Highs();
     BASE.forEach(highs::setOption);
+    try {
+      // This heuristic takes 10 ms however small the program, and a root is solved many times.
+      highs.setOption("mip_heuristic_run_feasibility_jump", "false");
+    } catch (HighsException e) {
+      // A HiGHS older than 1.11 does not have it.
+    }
     return highs;
   }
 

@@ -13,6 +13,9 @@ final class OptimalityCheck {
   /** Wider than any tolerance of the solver: this looks for wrong answers, not rough ones. */
   private static final double TOLERANCE = 1e-5;
 
+  /** The solver's own primal tolerance. */
+  private static final double CLAIMED = 1e-7;
+
   /** The share of a sum's magnitude that rounding may cost. */
   private static final double ROUNDING = 1e-9;
 
@@ -24,6 +27,8 @@ final class OptimalityCheck {
     FINE,
     /** Within the solver's absolute tolerances, but flawed by more than rounding. */
     ROUGH,
+    /** Further from feasible than the solver claims, as happens on an ill-conditioned basis. */
+    LOOSE,
     WRONG
   }
 
@@ -178,7 +183,8 @@ final class OptimalityCheck {
 
   private void judgeBreach(double breach, double size) {
     if (breach > ROUNDING * (1 + 1e-3 * size)) {
-      worsen(breach > TOLERANCE + ROUNDING * size ? Grade.WRONG : Grade.ROUGH);
+      double excess = breach - ROUNDING * size;
+      worsen(excess > TOLERANCE ? Grade.WRONG : excess > CLAIMED ? Grade.LOOSE : Grade.ROUGH);
     }
   }
 

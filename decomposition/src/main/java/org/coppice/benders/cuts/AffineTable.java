@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 
 /**
- * Many affine functions, stored by coordinate so that evaluating all of them is a few loops that
- * the JIT vectorises, and the zeros of a point cost nothing. Several threads may read at once.
+ * Many affine functions, stored by coordinate so that evaluating all of them is a few tight loops,
+ * and the zeros of a point cost nothing. Several threads may read at once.
  */
 public final class AffineTable {
   private double[] intercepts = {};

@@ -33,4 +33,15 @@ public record Cut(double intercept, double[] slope, boolean feasibility) impleme
     }
     return value;
   }
+
+  /** Returns by how much {@link #valueAt} may change with the order in which it is summed. */
+  public double roundingAt(double[] state) {
+    double size = Math.abs(intercept);
+    int terms = 1;
+    for (int k = 0; k < state.length; k++) {
+      size += Math.abs(slope[k] * state[k]);
+      terms += slope[k] != 0 && state[k] != 0 ? 1 : 0;
+    }
+    return terms * Math.ulp(size);
+  }
 }

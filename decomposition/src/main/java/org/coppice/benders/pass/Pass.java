@@ -21,6 +21,9 @@ final class Pass {
   /** A stage with less load than this is not taken as a sign of how the later ones will grow. */
   private static final double LEAST_TELLING_LOAD = 5000;
 
+  /** Moves for each stage after which a pass heads home, so that limits on iterations hold. */
+  private static final int MOST_MOVES = 1000;
+
   static final int WIDTH_WHEN_OVER_BUDGET = 64;
 
   /** Whether no state was left out. */
@@ -82,10 +85,12 @@ final class Pass {
     loads.add(0);
     boxed = root.result().boxed();
     Sequencing.Direction last = goForward();
+    long movesLeft = (long) MOST_MOVES * work.job.scaled().program().stages().size();
     while (levels.size() > 1) {
       Level level = deepest();
       boolean open = !level.explored && level.hasExits();
-      Sequencing rule = exact ? work.settings.sequencing() : Sequencing.fastForwardFastBack();
+      Sequencing rule =
+          exact && movesLeft-- > 0 ? work.settings.sequencing() : Sequencing.fastForwardFastBack();
       if (open && rule.next(last, promisesCuts(level)) == Sequencing.Direction.FORWARD) {
         last = goForward();
         continue;

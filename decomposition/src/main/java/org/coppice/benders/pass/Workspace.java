@@ -75,9 +75,10 @@ final class Workspace implements AutoCloseable {
     double[] weights = trial.weights(risk);
     if (trial.isBound(weights) && accuracy.exceeds(trial.value(weights), trial.believed)) {
       Cut cut = trial.cut(weights);
-      // Rounding can leave a steep cut below the value it was made from, and new for ever.
+      // A cut that beats the known ones only by rounding would be new for ever.
       if (accuracy.exceeds(
-          cut.valueAt(trial.state), cuts.optimality(trial.group).valueAt(trial.state, scan))) {
+          cut.valueAt(trial.state) - cut.roundingAt(trial.state),
+          cuts.optimality(trial.group).valueAt(trial.state, scan))) {
         cuts.add(new CutStore.Entry(trial.group.id(), cut));
       }
     }
@@ -93,7 +94,7 @@ final class Workspace implements AutoCloseable {
             : infeasible.value();
     double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
     Cut cut = Cut.through(trial.state, infeasible.value() / norm, slope, true);
-    double violation = cut.valueAt(trial.state);
+    double violation = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
     if (violation > 0
         && cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
       cuts.add(new CutStore.Entry(trial.group.id(), cut));
