@@ -91,6 +91,12 @@ class ReferenceTableTest {
     assertOptimal(BendersSolver.create().solve(named("sslp_5_25-50").relaxed()), -160.0633597);
   }
 
+  /** Its nodes have many equally good decisions. Only if they pick alike do their states merge. */
+  @Test
+  void tiesDoNotMultiplyStates() throws IOException {
+    assertThat(BendersSolver.create().solve(named("pltexpa-6-6")).lpSolves()).isLessThan(7776 / 10);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"pltexpa-4-16", "4node-1024", "sgpf5y-5"})
   void oneAndTwoThreadsGiveTheSameResult(String name) throws IOException {

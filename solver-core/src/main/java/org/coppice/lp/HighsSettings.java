@@ -53,6 +53,8 @@ enum HighsSettings {
       Map.of(
           "solver", "choose", "simplex_scale_strategy", "2", "mip_feasibility_tolerance", "1e-10"));
 
+  private static final String PERTURBATION = "dual_simplex_cost_perturbation_multiplier";
+
   /** What holds between attempts. It suits small programs that arrive scaled. */
   private static final Map<String, String> BASE =
       Map.ofEntries(
@@ -63,6 +65,8 @@ enum HighsSettings {
           Map.entry("simplex_strategy", "1"),
           Map.entry("simplex_scale_strategy", "0"),
           Map.entry("simplex_dual_edge_weight_strategy", "1"),
+          // Perturbed costs break ties at random, and then equal nodes lead to unequal states.
+          Map.entry(PERTURBATION, "0"),
           Map.entry("simplex_initial_condition_check", "false"),
           Map.entry("primal_feasibility_tolerance", "1e-7"),
           Map.entry("dual_feasibility_tolerance", "1e-9"),
@@ -107,10 +111,14 @@ enum HighsSettings {
   }
 
   ModelStatus run(Highs highs, BooleanSupplier stop) {
-    if (this != WARM) {
-      highs.clearSolver();
+    if (this == WARM) {
+      return highs.run(stop);
     }
-    return run(highs, overrides, stop);
+    highs.clearSolver();
+    Map<String, String> options = new HashMap<>(overrides);
+    // A long way from the optimum, perturbation keeps the simplex method from stalling.
+    options.put(PERTURBATION, "1");
+    return run(highs, options, stop);
   }
 
   /** Goes on from this attempt's last basis, with the finest tolerances or with its own. */
@@ -125,9 +133,6 @@ enum HighsSettings {
   }
 
   private static ModelStatus run(Highs highs, Map<String, String> overrides, BooleanSupplier stop) {
-    if (overrides.isEmpty()) {
-      return highs.run(stop);
-    }
     overrides.forEach(highs::setOption);
     try {
       return highs.run(stop);

@@ -136,7 +136,7 @@ final class OptimalityCheck {
       magnitude[j] = Math.abs(cost[j]);
       total += cost[j] * primal[j];
       totalSize += Math.abs(cost[j] * primal[j]);
-      double breach = Math.max(lower[j] - primal[j], primal[j] - upper[j]);
+      double breach = breach(primal[j], lower[j], upper[j]);
       if (breach > 0) {
         judgeBreach(breach * Math.max(1, Math.min(1e3, magnitude[j])), Math.abs(primal[j]));
         primal[j] = Math.max(lower[j], Math.min(upper[j], primal[j]));
@@ -172,13 +172,17 @@ final class OptimalityCheck {
     }
     double least = rowLower.getDouble(row);
     double most = rowUpper.getDouble(row);
-    judgeBreach(Math.max(least - left, left - most), size);
+    judgeBreach(breach(left, least, most), size);
     if (dual != 0 && binds(left, size, least, most, dual)) {
       for (int entry = from; entry < to; entry++) {
         reducedCost[columns[entry]] -= dual * values[entry];
         magnitude[columns[entry]] += Math.abs(dual * values[entry]);
       }
     }
+  }
+
+  private static double breach(double value, double least, double most) {
+    return value < least ? least - value : value - most;
   }
 
   private void judgeBreach(double breach, double size) {
