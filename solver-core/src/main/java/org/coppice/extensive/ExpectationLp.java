@@ -20,15 +20,23 @@ import org.coppice.model.Stage;
  * nodes are fixed, and the rare ones below them are solved again on their own scale.
  */
 final class ExpectationLp extends TreeLp {
-  ExpectationLp(ScaledProgram scaled) {
+  /** The simplex method is several times faster when the weighted costs are not tiny. */
+  private static final int LARGEST_LIFT = 1 << 13;
+
+  /** Whether the costs are close enough together to be lifted further than they need. */
+  private final boolean tame;
+
+  ExpectationLp(ScaledProgram scaled, boolean tame) {
     super(scaled, true);
+    this.tame = tame;
   }
 
   @Override
   LpStatus solve(LpSolver lp, Supplier<LpStatus> run) {
     Block block = tree.block();
     List<Subtree.Member> open = tree.members();
-    double factor = Subtree.costFactor(open);
+    int lift = tame ? Math.min(LARGEST_LIFT, 8 * Integer.highestOneBit(open.size())) : 0;
+    double factor = Math.max(Subtree.costFactor(open), lift);
     lp.load(block.toLinearProgram(new double[0], factor).build());
     LpStatus status = run.get();
     double slack = status == LpStatus.OPTIMAL ? (lp.objective() - lp.bound()) / factor : 0;

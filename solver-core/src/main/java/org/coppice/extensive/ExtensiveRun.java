@@ -1,11 +1,12 @@
 package org.coppice.extensive;
 
+import com.google.common.base.Stopwatch;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Diagnoses;
@@ -33,7 +34,9 @@ final class ExtensiveRun {
   private final BooleanSupplier stop;
   private final Set<RiskLp.Envelope> envelopes = new LinkedHashSet<>();
   private final AtomicInteger solves = new AtomicInteger();
-  private final AtomicLong lpNanoseconds = new AtomicLong();
+
+  /** Its own lock, because a stopped solve reads it while the back end may still be running. */
+  private final Stopwatch lpTime = Stopwatch.createUnstarted();
 
   ExtensiveRun(
       StochasticProgram program,
@@ -49,9 +52,10 @@ final class ExtensiveRun {
   }
 
   ExtensiveResult solve() {
-    Scaling scaling = Scaling.of(program);
+    Optional<Scaling> ofCosts = Scaling.ofCostsAlone(program);
+    Scaling scaling = ofCosts.orElseGet(() -> Scaling.of(program));
     try (LpSolver lp = options.backend().open()) {
-      TreeLp original = form(scaling, ScaledProgram.Form.ORIGINAL);
+      TreeLp original = form(scaling, ScaledProgram.Form.ORIGINAL, ofCosts.isPresent());
       // The back end's gap leaves out the constant, so beside one only a full search is safe.
       lp.setIntegerGap(original.tree.block().constant == 0 ? options.gap() / 2 : 0);
       LpStatus status = solve(original, lp);
@@ -78,7 +82,7 @@ final class ExtensiveRun {
   private LpStatus settleUnbounded(TreeLp original, LpSolver lp) {
     Scaling scaling = original.scaled.scaling();
     if (!program.isRiskNeutral()) {
-      TreeLp recession = form(scaling, ScaledProgram.Form.RECESSION);
+      TreeLp recession = form(scaling, ScaledProgram.Form.RECESSION, false);
       LpStatus status = solve(recession, lp);
       if (status == LpStatus.OPTIMAL && recession.objective() > -DESCENT_TOLERANCE) {
         status = solve(original, lp);
@@ -90,16 +94,19 @@ final class ExtensiveRun {
     }
     LpStatus status =
         solve(
-            new ExpectationLp(new ScaledProgram(program, scaling, ScaledProgram.Form.FEASIBILITY)),
+            new ExpectationLp(
+                new ScaledProgram(program, scaling, ScaledProgram.Form.FEASIBILITY), false),
             lp);
     return status == LpStatus.OPTIMAL
         ? LpStatus.UNBOUNDED
         : status == LpStatus.UNBOUNDED ? LpStatus.INFEASIBLE : status;
   }
 
-  private TreeLp form(Scaling scaling, ScaledProgram.Form form) {
+  private TreeLp form(Scaling scaling, ScaledProgram.Form form, boolean tame) {
     ScaledProgram scaled = new ScaledProgram(program, scaling, form);
-    return program.isRiskNeutral() ? new ExpectationLp(scaled) : new RiskLp(scaled, envelopes);
+    return program.isRiskNeutral()
+        ? new ExpectationLp(scaled, tame)
+        : new RiskLp(scaled, envelopes);
   }
 
   private LpStatus solve(TreeLp form, LpSolver lp) {
@@ -107,9 +114,13 @@ final class ExtensiveRun {
   }
 
   private LpStatus run(LpSolver lp) {
-    long start = System.nanoTime();
+    synchronized (lpTime) {
+      lpTime.start();
+    }
     LpStatus status = stop.getAsBoolean() ? LpStatus.STOPPED : lp.solve(method, stop);
-    lpNanoseconds.addAndGet(System.nanoTime() - start);
+    synchronized (lpTime) {
+      lpTime.stop();
+    }
     solves.incrementAndGet();
     return status;
   }
@@ -168,8 +179,11 @@ final class ExtensiveRun {
   }
 
   private ExtensiveResult finish(Result.Builder result) {
+    Duration inBackEnd;
+    synchronized (lpTime) {
+      inBackEnd = lpTime.elapsed();
+    }
     return new ExtensiveResult(
-        result.effort(solves.get(), solves.get(), deadline.elapsed()),
-        Duration.ofNanos(lpNanoseconds.get()));
+        result.effort(solves.get(), solves.get(), deadline.elapsed()), inBackEnd);
   }
 }

@@ -5,10 +5,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.model.Constraint;
 import org.coppice.model.DiscreteDistribution;
@@ -27,6 +29,11 @@ import org.coppice.model.Variable;
 final class Magnitudes {
   /** Larger numbers stand for "no limit" or "never", and say nothing about the others. */
   private static final double LARGEST_TELLING = 1e14;
+
+  private static final int TAME_EXPONENT = 11;
+  private static final double LEAST_TAME_LIMIT = 1e-2;
+  private static final double MOST_TAME_LIMIT = 1e6;
+  private static final double TAME_COST_SPREAD = 1e6;
 
   /** The binary logarithms of the matrix entries. */
   final DoubleArrayList entries = new DoubleArrayList();
@@ -64,6 +71,16 @@ final class Magnitudes {
 
   static double exponent(double magnitude) {
     return StrictMath.log(magnitude) / StrictMath.log(2);
+  }
+
+  /** Returns whether all numbers are far from both the tolerances and the end of the precision. */
+  boolean areTame() {
+    DoubleSummaryStatistics prices =
+        Arrays.stream(costs).filter(size -> size > 0).summaryStatistics();
+    return entries.doubleStream().allMatch(exponent -> Math.abs(exponent) <= TAME_EXPONENT)
+        && DoubleStream.concat(Arrays.stream(rhs), Arrays.stream(bounds))
+            .allMatch(size -> size == 0 || (size >= LEAST_TAME_LIMIT && size <= MOST_TAME_LIMIT))
+        && !(prices.getMax() > TAME_COST_SPREAD * prices.getMin());
   }
 
   /** Returns for each row, and then each column, a number shared by all that entries link it to. */

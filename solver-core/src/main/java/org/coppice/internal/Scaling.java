@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.coppice.model.Constraint;
@@ -63,6 +64,20 @@ public final class Scaling implements Serializable {
   /** Returns the scaling that only turns a maximum into a minimum. */
   public static Scaling none(StochasticProgram program) {
     return new Scaling(program).fromExponents(program.sense());
+  }
+
+  /**
+   * Returns a scaling of the costs alone, if the program's numbers are tame enough for that. One
+   * large LP solves faster so, because the back end's own scaling comes after its presolve.
+   */
+  public static Optional<Scaling> ofCostsAlone(StochasticProgram program) {
+    Scaling scaling = new Scaling(program);
+    Magnitudes magnitudes = new Magnitudes(program, scaling.firstColumn, scaling.firstRow);
+    if (!magnitudes.areTame()) {
+      return Optional.empty();
+    }
+    scaling.centreCosts(magnitudes);
+    return Optional.of(scaling.fromExponents(program.sense()));
   }
 
   /** Returns the geometric scaling of a program. */
