@@ -72,7 +72,7 @@ final class BendersOptions extends MethodOptions {
   @Option(
       names = "--exact-budget",
       paramLabel = "N",
-      description = "The most states that an exact pass may visit (default: 2000000).")
+      description = "The most pairs of node and state in an exact pass (default: 2000000).")
   @Nullable Long exactBudget;
 
   @Option(
