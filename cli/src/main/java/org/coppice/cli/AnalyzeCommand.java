@@ -114,7 +114,7 @@ final class AnalyzeCommand extends Subcommand {
     List<String> notes = new ArrayList<>();
     addNote(notes, "RP", values.recourseProblem());
     values.expectedValueProblem().ifPresent(result -> addNote(notes, "EV", result));
-    values.expectedValueDecision().ifPresent(result -> addNote(notes, "EEV", result));
+    values.eevProblem().ifPresent(result -> addNote(notes, "EEV", result));
     if (notes.isEmpty() && values.status() != Status.OPTIMAL) {
       notes.add("WS was not found: " + Text.name(values.status()) + ".");
     }
@@ -138,6 +138,6 @@ final class AnalyzeCommand extends Subcommand {
     json.put(
         "ev_first_stage", values.expectedValueProblem().map(Result::firstStage).orElse(Map.of()));
     json.put("notes", notes(values));
-    return json;
+    return sample.describe(json);
   }
 }

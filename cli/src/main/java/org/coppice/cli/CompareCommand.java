@@ -1,8 +1,11 @@
 package org.coppice.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.coppice.benders.BendersResult;
 import org.coppice.cli.command.Console;
@@ -13,6 +16,7 @@ import org.coppice.cli.command.SolverOptions;
 import org.coppice.cli.command.Subcommand;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.Result;
@@ -51,6 +55,10 @@ final class CompareCommand extends Subcommand {
     Problem problem = input.readForSolving(console);
     StochasticProgram program =
         risk.apply(sample.apply(input.program(problem), solver.seed(), console));
+    checkArgument(
+        program.stages().stream().skip(1).noneMatch(Stage::hasIntegers),
+        "Benders takes integer variables in the first stage only; compare the methods with --relax,"
+            + " or use 'coppice solve --method extensive'");
     console.progress(Sizes.headline(program));
     try (solver) {
       SolveOptions options = solver.open(console);
@@ -61,7 +69,9 @@ final class CompareCommand extends Subcommand {
       BendersResult decomposed = benders.builder(options).build().solve(program);
       boolean agree = agree(decomposed, whole);
       if (json) {
-        Json.print(json(decomposed, whole, agree), console.out());
+        Json.print(
+            risk.describe(sample.describe(new LinkedHashMap<>(json(decomposed, whole, agree)))),
+            console.out());
       } else {
         print(decomposed, whole, console.out());
       }

@@ -15,7 +15,7 @@ record ContinuousRuns(TrajectoryView view) implements Runs {
   @Override
   public Table table() {
     ConfidenceInterval interval = view.runs().interval();
-    Table table = new Table().row("Paths in continuous time", view.runs().paths());
+    Table table = new Table().row("Paths in continuous time", view.runs().pathCount());
     return Intervals.addRow(table.row("Mean cost", interval.mean()), interval);
   }
 
@@ -23,7 +23,7 @@ record ContinuousRuns(TrajectoryView view) implements Runs {
   public Map<String, @Nullable Object> json() {
     ConfidenceInterval interval = view.runs().interval();
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("paths", view.runs().paths());
+    json.put("paths", view.runs().pathCount());
     json.put("mean", interval.mean());
     json.putAll(Intervals.json(interval));
     return json;

@@ -35,8 +35,7 @@ final class Failures {
     if (failure instanceof ParameterException usage) {
       console.error(String.valueOf(usage.getMessage()));
       UnmatchedArgumentException.printSuggestions(usage, console.err());
-      console.progress(
-          "See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      console.note("See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return ExitCode.BAD_INPUT;
     }
     if (failure instanceof UnsupportedProgramException refusal) {
@@ -62,8 +61,9 @@ final class Failures {
       case TOO_MANY_OUTCOMES ->
           "Use --sample M to solve M sampled scenarios, or 'coppice saa' for confidence intervals.";
       case TREE_TOO_LARGE ->
-          "--sample M gives a tree of M scenarios. 'coppice saa' and 'coppice solve --method"
-              + " benders' never write the whole tree out.";
+          "--sample M gives a tree of M scenarios, and 'coppice saa' gives confidence intervals. If"
+              + " the size comes from many stages, 'coppice solve --method benders' takes the tree"
+              + " as it is.";
     };
   }
 }

@@ -34,7 +34,7 @@ final class Intervals {
   /** Returns the keys of {@link #json}, after the estimate itself. */
   static Map<String, Object> estimate(ConfidenceInterval interval) {
     return ImmutableMap.<String, Object>builder()
-        .put("estimate", interval.mean())
+        .put("mean", interval.mean())
         .putAll(json(interval))
         .buildOrThrow();
   }

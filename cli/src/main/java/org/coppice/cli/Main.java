@@ -108,7 +108,7 @@ public final class Main {
       parser.usage(console.err());
       return ExitCode.BAD_INPUT;
     }
-    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
+    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).start(console);
   }
 
   static CommandLine fullParser() {

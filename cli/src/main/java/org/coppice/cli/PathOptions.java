@@ -18,7 +18,6 @@ import org.coppice.cli.command.Problem;
 import org.coppice.cli.workshop.TrajectoryView;
 import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.flowcontrol.policy.ContinuousTime;
-import org.coppice.io.SofProblem;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.coppice.sampling.Sampler;
@@ -113,10 +112,8 @@ final class PathOptions {
           "--validation needs a StochOptFormat file with validation scenarios");
     }
     Map<String, List<Step>> scenarios = new LinkedHashMap<>();
-    for (List<SofProblem.Step> steps : sof.file().validationScenarios()) {
-      scenarios.put(
-          Integer.toString(scenarios.size() + 1),
-          steps.stream().map(step -> Step.of(step.node(), step.outcome())).toList());
+    for (List<Step> steps : sof.file().validationScenarios()) {
+      scenarios.put(Integer.toString(scenarios.size() + 1), steps);
     }
     return (policy, options) -> {
       Runs runs = follow(policy, options, kept, scenarios);

@@ -53,7 +53,7 @@ final class PolicyOptions extends MethodOptions {
     }
     // One command line then serves a batch job's first run and all its restarts.
     if (resume.equals(checkpoint) && Files.notExists(resume)) {
-      console.progress("There is no checkpoint " + resume + " yet; starting afresh.");
+      console.note("There is no checkpoint " + resume + " yet; starting afresh.");
     } else {
       solver.startFrom(Policy.load(resume, program));
     }

@@ -60,10 +60,10 @@ final class ResultFiles {
   void writeSolutionAndLp(Result result, Console console) throws IOException {
     Optional<LinearProgram> lp = result.diagnosis().flatMap(Diagnosis::subproblem);
     if (lp.isPresent() && failedLp == null) {
-      console.progress("To see the LP concerned, add --failed-lp FILE.mps.");
+      console.note("To see the LP concerned, add --failed-lp FILE.mps.");
     } else if (lp.isPresent() && failedLp != null) {
       MpsWriter.write(lp.get(), failedLp);
-      console.progress("Wrote the LP concerned, scaled as HiGHS saw it, to " + failedLp + ".");
+      console.note("Wrote the LP concerned, scaled as HiGHS saw it, to " + failedLp + ".");
     }
     if (solution != null && result.solution().isPresent()) {
       writeSolution(result.program(), result.solution().get(), solution, console);

@@ -3,6 +3,7 @@ package org.coppice.cli;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.coppice.cli.report.Text;
 import org.coppice.model.RiskMeasure;
@@ -49,6 +50,12 @@ final class RiskOptions {
 
   StochasticProgram apply(StochasticProgram program) {
     return program.withRisk(measure());
+  }
+
+  /** Adds the name of the measure to a JSON object. */
+  Map<String, @Nullable Object> describe(Map<String, @Nullable Object> json) {
+    json.put("risk", Text.keyword(risk));
+    return json;
   }
 
   /** Returns what the objective means, unless it is the expectation. */

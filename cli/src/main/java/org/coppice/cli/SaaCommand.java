@@ -169,10 +169,12 @@ final class SaaCommand extends Subcommand {
       StochasticProgram program, SampleAverageResult result, Duration elapsed) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("status", result.status());
-    json.put("lower_bound", result.lowerBound().map(Intervals::estimate).orElse(null));
-    json.put("upper_bound", result.upperBound().map(Intervals::estimate).orElse(null));
-    json.put("gap", result.gap().map(Intervals::estimate).orElse(null));
+    json.put("lower_bound", result.lowerBound().map(ConfidenceInterval::lower).orElse(null));
+    json.put("upper_bound", result.upperBound().map(ConfidenceInterval::upper).orElse(null));
     json.put("bound_kind", BoundKind.STATISTICAL);
+    json.put("lower_estimate", result.lowerBound().map(Intervals::estimate).orElse(null));
+    json.put("upper_estimate", result.upperBound().map(Intervals::estimate).orElse(null));
+    json.put("gap_estimate", result.gap().map(Intervals::estimate).orElse(null));
     json.putAll(Sizes.json(program));
     json.put(
         "replications",

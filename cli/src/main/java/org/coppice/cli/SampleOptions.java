@@ -2,6 +2,7 @@ package org.coppice.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Map;
 import java.util.Optional;
 import org.coppice.cli.command.Console;
 import org.coppice.model.StochasticProgram;
@@ -44,6 +45,13 @@ final class SampleOptions {
   /** Returns whether the sample has the program's graph, so that its policy suits any path. */
   boolean keepsGraph() {
     return paths == null;
+  }
+
+  /** Adds the size of the sample to a JSON object, or nulls if none is taken. */
+  Map<String, @Nullable Object> describe(Map<String, @Nullable Object> json) {
+    json.put("sample", paths);
+    json.put("outcomes", outcomes);
+    return json;
   }
 
   /** Returns a reminder that results are the sample's, if one is taken. */

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Examples:",
-      "  coppice simulate test-data/smps/heating --paths 500 --csv paths.csv",
+      "  coppice simulate test-data/smps/heating --paths 500 --out paths.csv",
       "  coppice simulate test-data/smps/bakery --given test-data/paths/bakery.csv",
       "  coppice simulate test-data/sof/bakery.sof.json --validation result.json",
       "  coppice simulate test-data/workshops/two-machine.toml --continuous --report runs.html"
@@ -53,7 +54,7 @@ final class SimulateCommand extends Subcommand {
       description = "Record only these variables; * stands for any text. Repeatable.")
   List<String> variables = new ArrayList<>();
 
-  @Option(names = "--csv", paramLabel = "FILE.csv", description = "Write every path's decisions.")
+  @Option(names = "--out", paramLabel = "FILE.csv", description = "Write every path's decisions.")
   @Nullable Path csv;
 
   @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page of fan charts.")
@@ -115,7 +116,7 @@ final class SimulateCommand extends Subcommand {
 
   private int show(Runs runs, StochasticProgram program, Console console) throws IOException {
     if (json) {
-      Json.print(runs.json(), console.out());
+      Json.print(risk.describe(sample.describe(new LinkedHashMap<>(runs.json()))), console.out());
     } else {
       runs.table().print(console.out());
     }

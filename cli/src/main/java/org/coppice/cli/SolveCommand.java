@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
@@ -60,9 +59,6 @@ final class SolveCommand extends Subcommand {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
-  @Option(names = "--quiet", description = "Show no progress.")
-  boolean quiet;
-
   @Mixin final SolverOptions solver = new SolverOptions();
   @Mixin final InputOptions input = new InputOptions();
   @Mixin final SampleOptions sample = new SampleOptions();
@@ -77,19 +73,18 @@ final class SolveCommand extends Subcommand {
   public int run(Console console) throws IOException {
     checkOptions();
     Problem problem = input.readForSolving(console);
-    Consumer<String> progress = quiet ? line -> {} : console::progress;
-    IterationTable passes = new IterationTable(progress);
+    IterationTable passes = new IterationTable(console::progress);
     try (solver) {
       SolveOptions options = solver.open(console);
       long start = System.nanoTime();
       StochasticProgram program =
           risk.apply(sample.apply(input.program(problem), solver.seed(), console));
-      progress.accept(Sizes.headline(program));
+      console.progress(Sizes.headline(program));
       files.warnOfLimits(program, console);
       Result result = solver(options, program, passes, console).solve(program);
       Summary summary = new Summary(result, Duration.ofNanos(System.nanoTime() - start));
       passes.flush();
-      progress.accept("");
+      console.progress("");
 
       print(summary, problem, console);
       console.out().flush();
@@ -131,8 +126,8 @@ final class SolveCommand extends Subcommand {
   private void print(Summary summary, Problem problem, Console console) throws IOException {
     PrintWriter out = console.out();
     if (json) {
-      Json.print(summary.json(), out);
-      summary.result().diagnosis().ifPresent(d -> console.progress(Text.printable(d.message())));
+      Json.print(risk.describe(sample.describe(summary.json())), out);
+      summary.result().diagnosis().ifPresent(d -> console.note(Text.printable(d.message())));
       return;
     }
     summary.table().print(out);

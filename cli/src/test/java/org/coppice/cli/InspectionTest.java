@@ -85,10 +85,13 @@ class InspectionTest {
     StochasticProgram program =
         SmpsReader.create().read(Newsvendor.PLAIN.in(folder)).withSense(sense);
     int sign = sense.sign();
-    Result five = Result.builder(program, Status.OPTIMAL).bound(5).objective(5).build();
-    Result six = Result.builder(program, Status.OPTIMAL).bound(6).objective(6).build();
+    Result five = Result.builder(program, Status.OPTIMAL).provedBound(5).objective(5).build();
+    Result six = Result.builder(program, Status.OPTIMAL).provedBound(6).objective(6).build();
     Result around =
-        Result.builder(program, Status.TIME_LIMIT).bound(5 - sign).objective(5 + sign).build();
+        Result.builder(program, Status.TIME_LIMIT)
+            .provedBound(5 - sign)
+            .objective(5 + sign)
+            .build();
     assertThat(CompareCommand.agree(five, around)).isTrue();
     assertThat(CompareCommand.agree(five, six)).isFalse();
     for (Status status : List.of(Status.INFEASIBLE, Status.UNBOUNDED)) {

@@ -29,7 +29,7 @@ class SimulateCommandTest {
     Path report = folder.resolve("paths.html");
     Run.of("solve", HEATING, "--save-policy", policy).exits(0);
     Run run =
-        Run.of("simulate", HEATING, "--policy", policy, "--csv", csv, "--report", report, "--json");
+        Run.of("simulate", HEATING, "--policy", policy, "--out", csv, "--report", report, "--json");
     JsonNode json = run.exits(0).json();
     double halfWidth =
         json.at("/confidence_interval/1").doubleValue() - json.get("mean").doubleValue();
@@ -64,7 +64,7 @@ class SimulateCommandTest {
       })
   void givenPathsMayBeOutOfSample(String text) throws IOException {
     Path csv = folder.resolve("out.csv");
-    Run run = given(Newsvendor.PLAIN.in(folder), text, "--csv", csv, "--variable", "S*", "--json");
+    Run run = given(Newsvendor.PLAIN.in(folder), text, "--out", csv, "--variable", "S*", "--json");
     assertThat(run.exits(0).json().has("confidence_interval")).isFalse();
     assertThat(totals(csv))
         .satisfiesExactly(
@@ -141,7 +141,7 @@ class SimulateCommandTest {
             "--periods 3 --continuous --paths 20 --json",
             "simulate",
             Run.TWO_MACHINE,
-            "--csv",
+            "--out",
             csv);
     double total = Csv.read(csv).stream().mapToDouble(row -> Csv.number(row, "cost")).sum();
     assertThat(run.exits(0).json().get("mean").doubleValue()).isCloseTo(total / 20, within(1e-6));

@@ -24,9 +24,10 @@ class StatisticsTest {
         Run.with(options, "saa", Newsvendor.UNIFORM.in(folder), "--sampling", sampling, "--json");
     JsonNode json = run.exits(0).json();
     assertThat(json.get("status").asText()).isEqualTo("converged");
-    assertThat(json.at("/lower_bound/confidence_interval/0").doubleValue()).isBetween(-12.5, -11.0);
-    assertThat(json.at("/upper_bound/confidence_interval/1").doubleValue()).isBetween(-11.0, -10.0);
-    assertThat(json.at("/upper_bound/confidence_level").doubleValue()).isEqualTo(0.999);
+    assertThat(json.at("/lower_bound").doubleValue()).isBetween(-12.5, -11.0);
+    assertThat(json.at("/upper_bound").doubleValue()).isBetween(-11.0, -10.0);
+    assertThat(json.at("/upper_estimate/confidence_interval/1")).isEqualTo(json.get("upper_bound"));
+    assertThat(json.at("/upper_estimate/confidence_level").doubleValue()).isEqualTo(0.999);
     assertThat(json.get("replications")).hasSize(5);
     assertThat(json.at("/first_stage/BUY").doubleValue()).isCloseTo(12, within(0.7));
     assertThat(run.err()).contains("Sample 5 of 5");
@@ -37,7 +38,12 @@ class StatisticsTest {
     Path news = Newsvendor.PLAIN.in(folder);
     assertThat(Run.with("--batches 2 --paths 9", "saa", news).exits(0).out())
         .contains("statistical", "95% from");
-    assertThat(Run.with("--time-limit 0 --json", "saa", news).exits(4).json().get("gap").isNull())
+    assertThat(
+            Run.with("--time-limit 0 --json", "saa", news)
+                .exits(4)
+                .json()
+                .get("gap_estimate")
+                .isNull())
         .isTrue();
     Run.with("--replications 1", "saa", news).isRefused("replications");
     assertThat(Run.of("saa", Newsvendor.INFEASIBLE.in(folder)).exits(3).out())

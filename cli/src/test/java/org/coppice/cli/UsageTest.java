@@ -2,12 +2,14 @@ package org.coppice.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest {
   @TempDir Path folder;
@@ -69,5 +71,30 @@ class UsageTest {
     assertThat(Run.of("--version").exits(0).out())
         .containsPattern("coppice \\d+\\.\\d+")
         .contains("HiGHS 1.12");
+  }
+
+  @Test
+  void theWrongKindOrNumberOfProgramsIsNamed() {
+    Path bakery = Run.TEST_DATA.resolve("smps/bakery");
+    Run.of("hedge", bakery).isRefused("needs a workshop");
+    Run.of("solve", bakery, bakery.resolveSibling("heating")).isRefused("give it alone");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "simulate", "saa", "analyze", "compare"})
+  void quietLeavesOnlyTheResult(String command) {
+    Run run = Run.of(command, Run.TEST_DATA.resolve("smps/bakery"), "--quiet").exits(0);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "simulate", "compare"})
+  void jsonSaysWhatWasSolved(String command) throws IOException {
+    Path bakery = Run.TEST_DATA.resolve("smps/bakery");
+    JsonNode json = Run.with("--sample 20 --risk worst-case --json", command, bakery).json();
+    assertThat(json.get("sample").intValue()).isEqualTo(20);
+    assertThat(json.get("outcomes").isNull()).isTrue();
+    assertThat(json.get("risk").asText()).isEqualTo("worst-case");
   }
 }

@@ -34,7 +34,7 @@ class WorkshopCommandsTest {
   void hedgeReachesALongHorizonInBlocks() throws IOException {
     JsonNode json =
         Run.with(
-                "--periods 30 --block 5 --axis P1=-45,15 --initial-state --json",
+                "--periods 30 --block 5 --axis P1=-45,15 --initial-state-only --json",
                 "hedge",
                 ONE_MACHINE)
             .exits(0)

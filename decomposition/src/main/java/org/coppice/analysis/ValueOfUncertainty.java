@@ -124,11 +124,11 @@ public final class ValueOfUncertainty {
    * Returns the solve of the program with the first stage fixed at EV's solution, if EV has one. If
    * EV has several, EEV depends on which was found.
    */
-  public Optional<Result> expectedValueDecision() {
+  public Optional<Result> eevProblem() {
     return Optional.ofNullable(meanDecision);
   }
 
-  /** Returns the optimum of {@link #expectedValueDecision}: infinite if that is infeasible. */
+  /** Returns the optimum of {@link #eevProblem}: infinite if that is infeasible. */
   public double eev() {
     return meanDecision == null ? Double.NaN : Values.optimum(meanDecision);
   }

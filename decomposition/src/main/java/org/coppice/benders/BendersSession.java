@@ -127,7 +127,7 @@ public final class BendersSession implements AutoCloseable {
     boolean estimated = verdict.pathCosts().length > 0;
     boolean planned = !estimated && Double.isFinite(bounds.upper);
     if (estimated) {
-      result.estimate(
+      result.confidenceInterval(
           ConfidenceInterval.ofMean(
               Arrays.stream(verdict.pathCosts()).map(cost -> cost / unit).toArray(),
               Verdict.CONFIDENCE));
@@ -135,7 +135,7 @@ public final class BendersSession implements AutoCloseable {
       result.objective(bounds.upper / unit);
     }
     if (!bounds.contradict()) {
-      result.bound(Math.min(bounds.lower, bounds.upper) / unit);
+      result.provedBound(Math.min(bounds.lower, bounds.upper) / unit);
     }
     return result.solution(PolicyTree.of(cuts, job, bounds, planned));
   }

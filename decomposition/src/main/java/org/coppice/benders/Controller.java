@@ -6,8 +6,10 @@ import java.util.function.ToDoubleFunction;
 import org.coppice.benders.policy.Choice;
 import org.coppice.benders.policy.Decider;
 import org.coppice.benders.policy.TrainedCuts;
+import org.coppice.model.Distribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 
@@ -26,7 +28,7 @@ public final class Controller implements AutoCloseable {
    *
    * @param node where the process is
    * @param outcome what was drawn there. It is applied after the node's own data, and need not be
-   *     one of the node's outcomes.
+   *     one of the node's outcomes, but must have a value for each parameter that all of them set.
    * @param earlier the values of the earlier stages' variables; only the state is asked for
    * @throws PolicyException if no decision is feasible, now or for the future
    */
@@ -43,9 +45,9 @@ public final class Controller implements AutoCloseable {
           node);
     }
     Node own = program.nodes().get(node.index());
-    Choice choice =
-        decider.decide(
-            own, (own.outcomeCount() == 1 ? own.outcome(0) : own.data()).and(outcome), earlier);
+    Outcome whole = (own.outcomeCount() == 1 ? own.outcome(0) : own.data()).and(outcome);
+    checkDrawn(own, whole);
+    Choice choice = decider.decide(own, whole, earlier);
     if (choice == null) {
       throw new PolicyException(
           "the policy has no feasible decision in stage "
@@ -54,6 +56,19 @@ public final class Controller implements AutoCloseable {
               + node);
     }
     return new Decision(choice);
+  }
+
+  private static void checkDrawn(Node node, Outcome outcome) {
+    for (Distribution distribution : node.distributions()) {
+      for (Parameter parameter : distribution.parameters()) {
+        checkArgument(
+            !Double.isNaN(outcome.valueOr(parameter, Double.NaN))
+                || !distribution.alwaysSets(parameter),
+            "node %s draws %s, and the outcome has no value for it",
+            node,
+            parameter);
+      }
+    }
   }
 
   @Override

@@ -99,7 +99,7 @@ class ValueOfUncertaintyTest {
     assertThat(value.eev()).isEqualTo(sense.sign() * INFINITY);
     assertThat(value.vss()).isEqualTo(INFINITY);
     assertThat(value.evpi()).isCloseTo(35 + 0.2 * 4 * 5 - 19, within(1e-4));
-    assertThat(value.expectedValueDecision().orElseThrow().diagnosis().orElseThrow().rows())
+    assertThat(value.eevProblem().orElseThrow().diagnosis().orElseThrow().rows())
         .contains("demand");
   }
 

@@ -154,4 +154,26 @@ class PolicyTest {
           .isCloseTo(OPTIMUM, within(Agreement.tolerance(OPTIMUM)));
     }
   }
+
+  @Test
+  void opensAGzippedPolicyUnlessItIsCutShort() throws IOException {
+    Path file = folder.resolve("policy.gz");
+    BendersSolver.create().solve(PROGRAM).policy().save(file);
+    byte[] whole = Files.readAllBytes(file);
+    assertThat(whole).startsWith(0x1F, 0x8B);
+    assertOptimal(Policy.load(file, PROGRAM));
+    Files.write(file, Arrays.copyOf(whole, whole.length - 1));
+    assertThatThrownBy(() -> Policy.load(file, PROGRAM)).hasMessageContaining("damaged");
+  }
+
+  @Test
+  void refusesAnOutcomeThatLeavesOutADraw() {
+    StochasticProgram program = Models.newsvendor();
+    try (Controller controller = BendersSolver.create().solve(program).policy().open()) {
+      assertThatThrownBy(
+              () -> controller.decide(program.node(1, "day"), Outcome.none(), variable -> 10))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("demand");
+    }
+  }
 }

@@ -72,7 +72,9 @@ final class RandomPrograms {
       case 0 -> growTree(model.root(), 0, stages);
       case 1 -> addMarkovChain(stages, false);
       case 2 -> addMarkovChain(stages, true);
-      default -> IntStream.range(1, stages).forEach(t -> addNoise(t, 1 + random.nextInt(4)));
+      default ->
+          IntStream.range(1, stages)
+              .forEach(t -> model.stage(t).addRandom(noise(t, 1 + random.nextInt(4))));
     }
     return model.build();
   }
@@ -160,20 +162,19 @@ final class RandomPrograms {
       for (int k = 0; k < count; k++) {
         states.add(outcome(t));
       }
-      model.stage(t).addMarkovStates(List.of("a", "b", "c").subList(0, count), states, matrix);
+      List<NodeBuilder> nodes =
+          model.stage(t).addMarkovStates(List.of("a", "b", "c").subList(0, count), states, matrix);
       if (noisy) {
-        addNoise(t, 2);
+        Distribution noise = noise(t, 2);
+        nodes.forEach(node -> node.addRandom(noise));
       }
       sources = count;
     }
   }
 
-  private void addNoise(int stage, int count) {
-    model
-        .stage(stage)
-        .addRandom(
-            Distribution.discrete(
-                Stream.generate(() -> outcome(stage)).limit(count).toList(), probabilities(count)));
+  private Distribution noise(int stage, int count) {
+    return Distribution.discrete(
+        Stream.generate(() -> outcome(stage)).limit(count).toList(), probabilities(count));
   }
 
   private Outcome outcome(int stage) {

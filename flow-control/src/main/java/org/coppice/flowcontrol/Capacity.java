@@ -34,7 +34,7 @@ final class Capacity {
     for (Route route : workshop.routes()) {
       Variable flow = stage.addVariable("flow " + route, 0);
       sum(made, route.part()).add(1, flow);
-      route.steps().forEach(step -> sum(busy, step.machine()).add(step.time(), flow));
+      route.operations().forEach(step -> sum(busy, step.machine()).add(step.time(), flow));
     }
     for (Part part : workshop.parts()) {
       Expression.Builder excess = sum(made, part.name()).add(-meanDemand(workshop, part), ratio);

@@ -34,8 +34,8 @@ final class Period implements Serializable {
     for (Route route : workshop.routes()) {
       Variable upstream = stage.addVariable(name("release", route), 0);
       release.put(route.name(), upstream);
-      for (int s = 0; s < route.steps().size(); s++) {
-        Operation operation = route.steps().get(s);
+      for (int s = 0; s < route.operations().size(); s++) {
+        Operation operation = route.operations().get(s);
         String buffer = route.buffer(s);
         Variable rate = stage.addVariable(name("process", buffer), 0);
         processing.put(buffer, rate);

@@ -21,8 +21,8 @@ public final class Rates implements Serializable {
     workshop.machines().forEach(machine -> busy.put(machine.name(), 0.0));
     for (Route route : workshop.routes()) {
       double rate = 0;
-      for (int s = 0; s < route.steps().size(); s++) {
-        Operation step = route.steps().get(s);
+      for (int s = 0; s < route.operations().size(); s++) {
+        Operation step = route.operations().get(s);
         rate = processing.getOrDefault(route.buffer(s), 0.0);
         busy.merge(step.machine(), step.time() * rate, Double::sum);
       }
@@ -46,7 +46,7 @@ public final class Rates implements Serializable {
     Map<String, Double> buffers = new LinkedHashMap<>();
     for (Route route : workshop.routes()) {
       routes.put(route.name(), 0.0);
-      for (int s = 0; s < route.steps().size(); s++) {
+      for (int s = 0; s < route.operations().size(); s++) {
         buffers.put(route.buffer(s), 0.0);
       }
     }

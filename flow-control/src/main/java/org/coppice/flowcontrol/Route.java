@@ -7,12 +7,12 @@ import java.util.List;
 public final class Route implements Serializable {
   private final String part;
   private final int number;
-  private final List<Operation> steps;
+  private final List<Operation> operations;
 
-  Route(String part, int number, List<Operation> steps) {
+  Route(String part, int number, List<Operation> operations) {
     this.part = part;
     this.number = number;
-    this.steps = List.copyOf(steps);
+    this.operations = List.copyOf(operations);
   }
 
   /** Returns the name: {@code P1.r2} for the second route of part P1. */
@@ -25,9 +25,9 @@ public final class Route implements Serializable {
     return part;
   }
 
-  /** Returns the steps, in order. */
-  public List<Operation> steps() {
-    return steps;
+  /** Returns what is done at each step, in order. */
+  public List<Operation> operations() {
+    return operations;
   }
 
   /** Returns the name of the buffer of a step, counted from 0: {@code P1.r2.s1} for the first. */

@@ -58,7 +58,7 @@ public final class Workshop implements Serializable {
     copy.steps = steps;
     machines.forEach(copy::addMachine);
     parts.forEach(copy::addPart);
-    routes.forEach(route -> copy.addRoute(route.part(), route.steps()));
+    routes.forEach(route -> copy.addRoute(route.part(), route.operations()));
     return copy.terminalCost(terminalCost);
   }
 
@@ -111,8 +111,8 @@ public final class Workshop implements Serializable {
   public Map<String, Double> initialStocks() {
     ImmutableMap.Builder<String, Double> stocks = ImmutableMap.builder();
     for (Route route : routes) {
-      for (int s = 0; s < route.steps().size(); s++) {
-        stocks.put(route.buffer(s), route.steps().get(s).initialLevel());
+      for (int s = 0; s < route.operations().size(); s++) {
+        stocks.put(route.buffer(s), route.operations().get(s).initialLevel());
       }
     }
     parts.forEach(part -> stocks.put(part.name(), part.initialSurplus()));

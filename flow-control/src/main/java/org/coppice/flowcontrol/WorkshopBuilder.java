@@ -82,7 +82,7 @@ public final class WorkshopBuilder {
     routes.replaceAll(
         route -> {
           List<Operation> operations = new ArrayList<>();
-          for (Operation step : route.steps()) {
+          for (Operation step : route.operations()) {
             String buffer = route.buffer(operations.size());
             known.add(buffer);
             operations.add(step.withInitialLevel(stocks.getOrDefault(buffer, step.initialLevel())));

@@ -129,10 +129,10 @@ final class WorkshopRules {
       if (!parts.contains(route.part())) {
         throw place.fault("part", Names.unknown("part", route.part(), parts));
       }
-      if (route.steps().isEmpty()) {
+      if (route.operations().isEmpty()) {
         throw place.fault("steps", "a route needs at least one step");
       }
-      for (int s = 0; s < route.steps().size(); s++) {
+      for (int s = 0; s < route.operations().size(); s++) {
         String subject = place.subject + ", step " + (s + 1);
         checkStep(route, s, new Place(subject, List.of("route", r, "steps", s)));
       }
@@ -147,7 +147,7 @@ final class WorkshopRules {
   }
 
   private void checkStep(Route route, int index, Place place) {
-    Operation step = route.steps().get(index);
+    Operation step = route.operations().get(index);
     if (!machines.contains(step.machine())) {
       throw place.fault("machine", Names.unknown("machine", step.machine(), machines));
     }

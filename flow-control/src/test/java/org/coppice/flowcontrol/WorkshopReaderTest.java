@@ -42,7 +42,7 @@ class WorkshopReaderTest {
     assertThat(workshop.parts()).map(part -> part.demand(2)).containsExactly(16.0, 8.0);
     assertThat(workshop.parts()).map(Part::inventoryCost).containsExactly(2.0, 1.0);
     assertThat(workshop.parts()).map(Part::backlogCost).containsExactly(30.0, 6.0);
-    assertThat(workshop.routes().get(0).steps())
+    assertThat(workshop.routes().get(0).operations())
         .map(step -> step.machine() + " " + step.time() + " " + step.wipCost())
         .containsExactly("oven 0.02 0.0", "etcher 0.05 0.5", "oven 0.02 1.0");
     assertThat(workshop.initialStocks())

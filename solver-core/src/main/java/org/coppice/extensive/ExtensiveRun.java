@@ -68,7 +68,8 @@ final class ExtensiveRun {
             case UNBOUNDED -> Result.builder(program, Status.UNBOUNDED);
             case INFEASIBLE -> infeasible(original, lp);
             case STOPPED ->
-                Result.builder(program, deadline.status()).bound(original.bound / scaling.cost());
+                Result.builder(program, deadline.status())
+                    .provedBound(original.bound / scaling.cost());
             case FAILED -> failure("the deterministic equivalent could not be solved", original);
           });
     }
@@ -136,7 +137,7 @@ final class ExtensiveRun {
         met ? Result.builder(program, Status.OPTIMAL) : failure("the bounds did not meet", form);
     return result
         .objective(objective)
-        .bound(Math.min(form.bound, scaledObjective) / scale)
+        .provedBound(Math.min(form.bound, scaledObjective) / scale)
         .solution(new TreeSolution(form, form.tree.members().get(0)));
   }
 

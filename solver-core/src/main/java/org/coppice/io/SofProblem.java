@@ -7,17 +7,10 @@ import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
+import org.coppice.sampling.Step;
 
 /** What a StochOptFormat file holds: a program, and scenarios to try a policy on. Immutable. */
 public final class SofProblem {
-  /**
-   * One stage of a validation scenario.
-   *
-   * @param node where the scenario is
-   * @param outcome the node's data together with what was drawn, which may be out of sample
-   */
-  public record Step(Node node, Outcome outcome) {}
-
   /** A policy, asked stage by stage. */
   @FunctionalInterface
   public interface Decider {
@@ -47,7 +40,7 @@ public final class SofProblem {
    */
   public List<List<Step>> validationScenarios() {
     return scenarios.stream()
-        .map(steps -> steps.stream().map(step -> new Step(step.node(), step.outcome())).toList())
+        .map(steps -> steps.stream().map(step -> Step.of(step.node(), step.outcome())).toList())
         .toList();
   }
 

@@ -108,6 +108,11 @@ public final class ContinuousDistribution implements Distribution {
     return List.of(parameter);
   }
 
+  @Override
+  public boolean alwaysSets(Parameter other) {
+    return parameter.equals(other);
+  }
+
   private double normalQuantile(double level) {
     return first + second * NormalDistribution.of(0, 1).inverseCumulativeProbability(level);
   }

@@ -67,4 +67,9 @@ public final class DiscreteDistribution implements Distribution {
   public List<Parameter> parameters() {
     return parameters;
   }
+
+  @Override
+  public boolean alwaysSets(Parameter parameter) {
+    return outcomes().stream().noneMatch(o -> Double.isNaN(o.valueOr(parameter, Double.NaN)));
+  }
 }

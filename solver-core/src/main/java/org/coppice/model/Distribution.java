@@ -13,6 +13,9 @@ public sealed interface Distribution extends Serializable
   /** Returns the parameters that some outcome changes, in order. */
   List<Parameter> parameters();
 
+  /** Returns whether every outcome changes a parameter, so that its template value never counts. */
+  boolean alwaysSets(Parameter parameter);
+
   /** Returns a parameter that takes each value with the probability at the same position. */
   static DiscreteDistribution discrete(
       Parameter parameter, double[] values, double[] probabilities) {

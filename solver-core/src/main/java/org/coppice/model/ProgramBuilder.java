@@ -151,6 +151,17 @@ public final class ProgramBuilder {
         checkArgument(seen.add(parameter), "%s has two distributions", parameter);
       }
     }
+    for (Distribution distribution : node.stage.distributions) {
+      for (Parameter parameter : distribution.parameters()) {
+        checkArgument(
+            Double.isNaN(node.data.valueOr(parameter, Double.NaN))
+                || !distribution.alwaysSets(parameter),
+            "the stage's distribution would replace the value that node %s gives %s; give each"
+                + " node a distribution of its own",
+            node.name,
+            parameter);
+      }
+    }
     return all;
   }
 }

@@ -172,13 +172,13 @@ public class Result {
     }
 
     /** Sets the estimated value of the policy, in place of an exact one. */
-    public Builder estimate(ConfidenceInterval value) {
+    public Builder confidenceInterval(ConfidenceInterval value) {
       interval = value;
       return this;
     }
 
     /** Sets the value that no policy can beat. */
-    public Builder bound(double value) {
+    public Builder provedBound(double value) {
       bound = value;
       return this;
     }

@@ -99,7 +99,7 @@ class SofReaderTest {
     // The 50th loaf brings (3.65 + 3.65 / 2) / 2 and the 51st (1.4 + 3.65 / 2) / 2, against 2.
     assertOptimum(problem.program(), (209.5 + (100 + 5 * 3.65) - 1) / 2 - 100);
     assertThat(problem.validationScenarios().get(0))
-        .map(step -> step.node().name())
+        .map(step -> step.node(problem.program()).name())
         .containsExactly("night", "before day", "day");
   }
 

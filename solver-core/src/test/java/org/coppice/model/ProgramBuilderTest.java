@@ -90,9 +90,12 @@ class ProgramBuilderTest {
   @Test
   void jointOutcomesOverrideTheNodeAndLeaveOutTheImpossible() {
     Parameter cap = Parameter.upperBound(z);
-    model.root().addChild("only", 1, Outcome.none()).addChild("leaf", 1, Outcome.of(late, 9));
-    third.addRandom(coin(late));
-    third.addRandom(Distribution.discrete(cap, new double[] {7, 0, 8}, new double[] {0.4, 0, 0.6}));
+    model
+        .root()
+        .addChild("only", 1, Outcome.none())
+        .addChild("leaf", 1, Outcome.of(late, 9))
+        .addRandom(coin(late))
+        .addRandom(Distribution.discrete(cap, new double[] {7, 0, 8}, new double[] {0.4, 0, 0.6}));
     Node leaf = model.build().node(2, "leaf");
     assertThat(leaf.outcomeCount()).isEqualTo(4);
     assertThat(leaf.outcome(1)).isEqualTo(Outcome.builder().set(late, 1).set(cap, 8).build());
@@ -160,6 +163,13 @@ class ProgramBuilderTest {
   void parameterCannotHaveTwoDistributions() {
     third.addRandom(coin(late)).addRandom(coin(late));
     assertRefused("the cost of z has two distributions", model::build);
+  }
+
+  @Test
+  void stageDistributionCannotWipeOutTheDataOfANode() {
+    model.root().addChild("only", 1, Outcome.none()).addChild("leaf", 1, Outcome.of(late, 9));
+    third.addRandom(coin(late));
+    assertRefused("node leaf gives the cost of z", model::build);
   }
 
   @Test

@@ -10,6 +10,7 @@ public final class Console {
   private final PrintWriter err;
   private final Cancellation cancellation = new Cancellation();
   private volatile boolean cancellable;
+  private volatile boolean quiet;
 
   /** Creates a console on standard output and standard error, or their stand-ins. */
   public Console(PrintWriter out, PrintWriter err) {
@@ -27,20 +28,31 @@ public final class Console {
     return err;
   }
 
-  /** Shows a line of progress. */
+  void hideProgress() {
+    quiet = true;
+  }
+
+  /** Shows a line of progress, unless {@code --quiet} was given. */
   public void progress(String line) {
+    if (!quiet) {
+      note(line);
+    }
+  }
+
+  /** Shows a line that is no result, and that the user should see. */
+  public void note(String line) {
     out.flush();
     err.println(line);
   }
 
   /** Shows a warning. */
   public void warn(String message) {
-    progress("warning: " + Text.printable(message));
+    note("warning: " + Text.printable(message));
   }
 
   /** Shows why the command failed. */
   public void error(String message) {
-    progress("error: " + Text.printable(message));
+    note("error: " + Text.printable(message));
   }
 
   /** Returns the switch that Ctrl-C throws. Once it is taken, Ctrl-C waits for the command. */

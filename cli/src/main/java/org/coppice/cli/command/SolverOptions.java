@@ -24,7 +24,9 @@ public final class SolverOptions implements AutoCloseable {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop each solve after this long, with its best bounds.")
+      description =
+          "Stop after this long, with the best bounds. For each solve in compare, hedge, grid and"
+              + " reproduce.")
   @Nullable Double timeLimit;
 
   @Option(

@@ -13,6 +13,17 @@ public abstract class Subcommand {
       description = "Show this help.")
   boolean help;
 
+  @Option(names = "--quiet", description = "Show no progress.")
+  boolean quiet;
+
+  /** Runs the command, with or without progress. */
+  public final int start(Console console) throws IOException {
+    if (quiet) {
+      console.hideProgress();
+    }
+    return run(console);
+  }
+
   /**
    * Does the work and returns an {@link ExitCode}. An {@link IllegalArgumentException}, an input
    * error or an I/O error is shown as its message alone, and counts as bad usage or input.

@@ -91,7 +91,7 @@ record GridView(Workshop workshop, GridPolicy policy) {
     header.addAll(List.of("status", "cost", "lower_bound"));
     header.addAll(columns("production", sample.production().keySet()));
     header.addAll(columns("release", sample.release().keySet()));
-    header.addAll(columns("process", sample.processing().keySet()));
+    header.addAll(columns("processing", sample.processing().keySet()));
     csv.row(header);
     for (GridPoint point : points().toList()) {
       List<Object> row = new ArrayList<>(List.of(point.state()));

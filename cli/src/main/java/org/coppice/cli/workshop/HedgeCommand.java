@@ -40,7 +40,7 @@ public final class HedgeCommand extends WorkshopCommand {
   boolean curve;
 
   @Option(
-      names = "--initial-state",
+      names = "--initial-state-only",
       description = "Solve the workshop's initial machine state only. --down implies it.")
   boolean initialStateOnly;
 
@@ -88,8 +88,8 @@ public final class HedgeCommand extends WorkshopCommand {
 
   private static void warnOfFreeBuffers(Workshop workshop, Console console) {
     for (Route route : workshop.routes()) {
-      for (int s = 1; s < route.steps().size(); s++) {
-        if (route.steps().get(s).wipCost() == 0) {
+      for (int s = 1; s < route.operations().size(); s++) {
+        if (route.operations().get(s).wipCost() == 0) {
           console.warn(
               "buffer "
                   + route.buffer(s)

@@ -3,6 +3,7 @@ package org.coppice.cli.workshop;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,7 +77,11 @@ final class StudyOptions {
     checkArgument(
         block == null || !axes.isEmpty(),
         "--block needs an --axis that spans the stocks to be expected, such as P1=-60:15:15");
-    OutputFiles.check(List.of(requireNonNull(file)), csv, report);
+    checkArgument(
+        Ascii.toLowerCase(requireNonNull(file).toString()).matches("(?s).*\\.toml(\\.gz)?"),
+        "%s: this command needs a workshop, whose name ends in .toml",
+        file);
+    OutputFiles.check(List.of(file), csv, report);
     Workshop workshop = WorkshopProblem.readWorkshop(file, horizon, console);
     return down.isEmpty() ? workshop : workshop.withInitialState(MachineState.down(down));
   }

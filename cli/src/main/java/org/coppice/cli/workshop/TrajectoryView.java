@@ -28,7 +28,7 @@ public record TrajectoryView(Workshop workshop, Trajectories runs) {
         + " to "
         + Quantities.text(interval.upper())
         + ", from "
-        + Text.count(runs.paths())
+        + Text.count(runs.pathCount())
         + " paths).";
   }
 
@@ -52,7 +52,7 @@ public record TrajectoryView(Workshop workshop, Trajectories runs) {
     List<Object> header = new ArrayList<>(List.of("path", "period", "time", "cost"));
     stocks.forEach(stock -> header.add("stock[" + stock + "]"));
     csv.row(header);
-    for (int path = 0; path < runs.paths(); path++) {
+    for (int path = 0; path < runs.pathCount(); path++) {
       double time = 0;
       for (int period = 0; period < workshop.periods(); period++) {
         time += workshop.step(period);
@@ -69,7 +69,7 @@ public record TrajectoryView(Workshop workshop, Trajectories runs) {
   Map<String, Object> json() {
     ConfidenceInterval interval = runs.interval();
     return ImmutableMap.of(
-        "paths", runs.paths(),
+        "paths", runs.pathCount(),
         "cost", interval.mean(),
         "confidence_interval", List.of(interval.lower(), interval.upper()));
   }
@@ -90,7 +90,7 @@ public record TrajectoryView(Workshop workshop, Trajectories runs) {
   }
 
   private double[] levels(int period, String stock) {
-    return IntStream.range(0, runs.paths())
+    return IntStream.range(0, runs.pathCount())
         .mapToDouble(path -> Quantities.clean(runs.stock(path, period, stock)))
         .toArray();
   }

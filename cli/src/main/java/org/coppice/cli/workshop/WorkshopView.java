@@ -56,7 +56,8 @@ final class WorkshopView {
   /** Draws one row for each route. A machine has the same colour wherever it appears. */
   static Diagram diagram(String title, Workshop workshop) {
     Diagram diagram = new Diagram(title);
-    int longest = workshop.routes().stream().mapToInt(r -> r.steps().size()).max().orElseThrow();
+    int longest =
+        workshop.routes().stream().mapToInt(r -> r.operations().size()).max().orElseThrow();
     int row = 0;
     for (Part part : workshop.parts()) {
       List<Route> routes =
@@ -72,8 +73,8 @@ final class WorkshopView {
 
   private static int drawRoute(Diagram diagram, Route route, int row) {
     int machine = 0;
-    for (int s = 0; s < route.steps().size(); s++) {
-      Operation step = route.steps().get(s);
+    for (int s = 0; s < route.operations().size(); s++) {
+      Operation step = route.operations().get(s);
       int buffer = diagram.node(route.buffer(s), Shape.CIRCLE, STOCKS, s, row);
       if (s > 0) {
         diagram.arrow(machine, buffer, "");
@@ -88,10 +89,10 @@ final class WorkshopView {
   static List<Table> rates(Workshop workshop, Rates rates, Map<String, Double> stocksAfter) {
     Table buffers = new Table("Buffer", "Machine", "Release", "Processing", "Level after");
     for (Route route : workshop.routes()) {
-      for (int s = 0; s < route.steps().size(); s++) {
+      for (int s = 0; s < route.operations().size(); s++) {
         buffers.row(
             route.buffer(s),
-            route.steps().get(s).machine(),
+            route.operations().get(s).machine(),
             s == 0 ? shown(rates.release(), route.name()) : "",
             shown(rates.processing(), route.buffer(s)),
             shown(stocksAfter, route.buffer(s)));

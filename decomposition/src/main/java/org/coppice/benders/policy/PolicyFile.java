@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.ZipException;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Group;
@@ -29,6 +30,7 @@ import org.coppice.internal.Scaling;
 import org.coppice.io.InputException;
 import org.coppice.io.files.AtomicFile;
 import org.coppice.io.files.FileErrors;
+import org.coppice.io.files.TextFiles;
 import org.coppice.lp.LpBackend;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
@@ -89,14 +91,15 @@ public final class PolicyFile {
   public static TrainedCuts read(Path file, StochasticProgram program) {
     try {
       verify(file);
-      try (DataInputStream in =
-          new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      try (InputStream raw = Files.newInputStream(file);
+          DataInputStream in =
+              new DataInputStream(new BufferedInputStream(TextFiles.decompressed(raw)))) {
         in.skipNBytes(MAGIC.length + Integer.BYTES);
         if (!Arrays.equals(in.readNBytes(HASH_BYTES), Fingerprint.of(program).asBytes())) {
           throw new InputException(
               file,
               "this policy was trained on another model, or with another sense, risk measure,"
-                  + " horizon or sample");
+                  + " horizon, sample or sampling seed");
         }
         return readBody(in, program);
       }
@@ -108,8 +111,9 @@ public final class PolicyFile {
   }
 
   private static void verify(Path file) throws IOException {
-    try (InputStream raw = Files.newInputStream(file)) {
-      HashingInputStream hashing = new HashingInputStream(Hashing.sha256(), raw);
+    try (InputStream raw = Files.newInputStream(file);
+        InputStream in = TextFiles.decompressed(raw)) {
+      HashingInputStream hashing = new HashingInputStream(Hashing.sha256(), in);
       ByteBuffer head = ByteBuffer.wrap(hashing.readNBytes(MAGIC.length + Integer.BYTES));
       if (head.remaining() < MAGIC.length + Integer.BYTES
           || !head.slice(0, MAGIC.length).equals(ByteBuffer.wrap(MAGIC))) {
@@ -125,10 +129,19 @@ public final class PolicyFile {
       }
       ByteStreams.exhaust(
           ByteStreams.limit(
-              hashing, Math.max(0, Files.size(file) - head.remaining() - HASH_BYTES)));
-      if (!Arrays.equals(hashing.hash().asBytes(), raw.readNBytes(HASH_BYTES))) {
+              hashing, Math.max(0, contentLength(file) - head.remaining() - HASH_BYTES)));
+      if (!Arrays.equals(hashing.hash().asBytes(), in.readNBytes(HASH_BYTES))) {
         throw new InputException(file, "the policy is damaged: its checksum is wrong");
       }
+    } catch (EOFException | ZipException e) {
+      throw new InputException(file, "the policy is damaged: its gzip data cannot be unpacked");
+    }
+  }
+
+  private static long contentLength(Path file) throws IOException {
+    try (InputStream raw = Files.newInputStream(file);
+        InputStream in = TextFiles.decompressed(raw)) {
+      return ByteStreams.exhaust(in);
     }
   }
 

@@ -20,7 +20,7 @@ record SingleMachine(
     checkArgument(
         workshop.machines().size() == 1
             && workshop.routes().size() == 1
-            && workshop.routes().get(0).steps().size() == 1,
+            && workshop.routes().get(0).operations().size() == 1,
         "this check needs one machine and one part, made in one step");
     Machine machine = workshop.machines().get(0);
     Part part = workshop.parts().get(0);
@@ -30,7 +30,7 @@ record SingleMachine(
     return new SingleMachine(
         machine.failureRate(),
         machine.repairRate(),
-        1 / workshop.routes().get(0).steps().get(0).time(),
+        1 / workshop.routes().get(0).operations().get(0).time(),
         part.demand(0),
         part.inventoryCost(),
         part.backlogCost());

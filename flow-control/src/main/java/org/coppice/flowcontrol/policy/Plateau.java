@@ -38,8 +38,8 @@ final class Plateau {
     ProgramBuilder model = period.program().copyStages();
     StageBuilder stage = model.stage(0);
     for (Route route : workshop.routes()) {
-      for (int s = 0; s < route.steps().size(); s++) {
-        addTarget(stage, route.buffer(s), true, route.steps().get(s).wipCost() > 0);
+      for (int s = 0; s < route.operations().size(); s++) {
+        addTarget(stage, route.buffer(s), true, route.operations().get(s).wipCost() > 0);
       }
     }
     for (Part part : workshop.parts()) {

@@ -102,8 +102,8 @@ final class Run {
     double cost = 0;
     for (Route route : workshop.routes()) {
       double arriving = span * rates.release().getOrDefault(route.name(), 0.0);
-      for (int s = 0; s < route.steps().size(); s++) {
-        Operation step = route.steps().get(s);
+      for (int s = 0; s < route.operations().size(); s++) {
+        Operation step = route.operations().get(s);
         String buffer = route.buffer(s);
         double speed =
             state.machinesDown().contains(step.machine())

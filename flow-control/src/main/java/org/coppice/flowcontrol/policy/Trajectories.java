@@ -16,7 +16,7 @@ public final class Trajectories {
   }
 
   /** Returns the number of paths. */
-  public int paths() {
+  public int pathCount() {
     return runs.size();
   }
 

@@ -98,7 +98,8 @@ public final class TextFiles {
                 : " MiB, the limit; state independent randomness instead of listing scenarios"));
   }
 
-  private static InputStream decompressed(InputStream raw) throws IOException {
+  /** Returns a stream's content, whether or not it is gzipped. */
+  public static InputStream decompressed(InputStream raw) throws IOException {
     PushbackInputStream in =
         new PushbackInputStream(raw, 2) {
           // The stream of a pipe fails when asked this, and gzip asks before each further member.

@@ -42,6 +42,9 @@ record SmpsFiles(Source core, Source time, Source stoch) {
       stems.add(first);
     } else {
       for (Path path : paths) {
+        if (!isFile(path) && roleByName(path) == null && !matches(path, Role.CORE).isEmpty()) {
+          throw new InputException(path, "a stem names a whole program; give it alone");
+        }
         Source source = Source.read(path);
         Role named = roleByName(path);
         Role role = named != null ? named : roleByContent(source);
