@@ -196,8 +196,8 @@ NATIVE(jint, deleteRows, jlong handle, jint count, jintArray set) {
   return CALL_PINNED(pins, api.deleteRowsBySet(highs_of(handle), count, s));
 }
 
-/* HiGHS's MIP solver prints a debugging line even when silenced, which would corrupt a program's
- * output. Java does not write through C's stdout, so that is diverted while any MIP runs. */
+/* HiGHS prints some debugging lines even when silenced, which would corrupt a program's output.
+ * Java does not write through C's stdout, so that is diverted while any solve runs. */
 static void divert_stdout(int change) {
   static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
   static FILE *sink, *original;
@@ -211,16 +211,16 @@ static void divert_stdout(int change) {
 }
 
 /* Returns the model status, or STATUS_ERROR. */
-NATIVE(jint, run, jlong handle, jobject stop, jboolean has_integers) {
+NATIVE(jint, run, jlong handle, jobject stop) {
   Instance *instance = instance_of(handle);
   instance->env = env;
   instance->stop = stop;
   instance->caller = pthread_self();
   instance->next_poll = now() + POLL_NANOSECONDS;
   instance->stopped = 0;
-  if (has_integers) divert_stdout(1);
+  divert_stdout(1);
   jint status = api.run(instance->highs);
-  if (has_integers) divert_stdout(-1);
+  divert_stdout(-1);
   instance->stop = NULL;
   return status == STATUS_ERROR ? STATUS_ERROR : api.getModelStatus(instance->highs);
 }

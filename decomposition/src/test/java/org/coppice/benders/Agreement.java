@@ -29,9 +29,15 @@ final class Agreement {
   }
 
   static BendersResult check(BendersSolver.Builder solver, Result reference) {
+    return check(solver, reference.program(), reference);
+  }
+
+  /** Checks the solve of a program that must end as the reference's did. */
+  static BendersResult check(
+      BendersSolver.Builder solver, StochasticProgram program, Result reference) {
     List<Iteration> iterations = new ArrayList<>();
     BendersResult result =
-        solver.listener(iterations::add).iterationLimit(5000).build().solve(reference.program());
+        solver.listener(iterations::add).iterationLimit(5000).build().solve(program);
     assertThat(result.status())
         .as("%s: %s", reference.program(), result.diagnosis())
         .isEqualTo(reference.status());

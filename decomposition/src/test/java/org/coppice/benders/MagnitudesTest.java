@@ -140,4 +140,17 @@ class MagnitudesTest {
             new double[] {1 - probability, probability}));
     expect(Status.UNBOUNDED, Double.NaN);
   }
+
+  /** A sale earns 3 and costs 1 or 2 to deliver, so the limit is what stops it. */
+  @ParameterizedTest
+  @CsvSource({"1e7, false", "1e9, true", "1e12, false", "1e15, true"})
+  void aLooseLimitThatBindsIsReached(double limit, boolean asRow) {
+    Variable sell = now.addVariable("sell", -3, 0, asRow ? INFINITY : limit);
+    now.addConstraint("market", sell.atMost(asRow ? limit : 10 * limit));
+    Variable make = later.addVariable("make", 1);
+    later.addConstraint("order", make.minus(sell).atLeast(1));
+    later.addConstraint("fee", later.addVariable("paid", 1, 0, 5).atLeast(2));
+    equallyLikely(Parameter.cost(make), 1, 2);
+    expect(Status.OPTIMAL, -1.5 * limit + 3.5);
+  }
 }

@@ -36,6 +36,7 @@ final class RandomPrograms {
   private final double costScale;
   private final SplittableRandom rowScales;
   private final int rowExponents;
+  private double none = INFINITY;
 
   /** Holds the factor that a row's numbers were multiplied by. */
   private final Map<Constraint, Double> rowScale = new HashMap<>();
@@ -62,6 +63,13 @@ final class RandomPrograms {
     return new RandomPrograms(seed, costScale, rowExponents).build();
   }
 
+  /** Returns the same program with a large number in place of each missing bound. */
+  static StochasticProgram withLooseBounds(long seed, double none) {
+    RandomPrograms generator = new RandomPrograms(seed, 1, 0);
+    generator.none = none;
+    return generator.build();
+  }
+
   private StochasticProgram build() {
     int stages = 1 + random.nextInt(5);
     boolean integers = random.nextInt(6) == 0;
@@ -84,8 +92,8 @@ final class RandomPrograms {
     parameters.add(base);
     int first = variables.size();
     for (int j = 1 + random.nextInt(4); j > 0; j--) {
-      double lower = random.nextDouble() < freeChance ? -INFINITY : -random.nextInt(3);
-      double upper = random.nextDouble() < freeChance ? INFINITY : 2 + random.nextInt(12);
+      double lower = random.nextDouble() < freeChance ? -none : -random.nextInt(3);
+      double upper = random.nextDouble() < freeChance ? none : 2 + random.nextInt(12);
       double cost = number(4);
       Variable x =
           integers && random.nextBoolean()
@@ -117,7 +125,7 @@ final class RandomPrograms {
       if (random.nextDouble() < slackChance) {
         left.add(
             scale * direction,
-            stage.addVariable(name + "s" + direction, priced(2 + random.nextInt(10))));
+            stage.addVariable(name + "s" + direction, priced(2 + random.nextInt(10)), 0, none));
       }
     }
     double rhs = number(6);

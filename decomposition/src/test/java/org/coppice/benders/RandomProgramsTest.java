@@ -63,6 +63,40 @@ class RandomProgramsTest {
     assertThat(Agreement.trace(program, 3)).isEqualTo(Agreement.trace(program, 1));
   }
 
+  @Property(tries = 150, seed = "5", shrinking = ShrinkingMode.OFF)
+  void looseBoundsThatDoNotBindChangeNothing(@ForAll("seeds") long seed) {
+    Result plain = ExtensiveSolver.create().solve(RandomPrograms.of(seed));
+    if (plain.status() != Status.UNBOUNDED) {
+      StochasticProgram loose = RandomPrograms.withLooseBounds(seed, Math.pow(10, 6 + seed % 14));
+      someCombinations(seed).forEach(solver -> Agreement.check(solver, loose, plain));
+    }
+  }
+
+  @Property(tries = 40, seed = "6", shrinking = ShrinkingMode.OFF)
+  void stagesThatAreAllUnboundedAtFirstLeaveNoTrace(@ForAll("seeds") long seed) {
+    Result plain = ExtensiveSolver.create().solve(ForwardSales.of(seed, Double.POSITIVE_INFINITY));
+    StochasticProgram loose = ForwardSales.of(seed, Math.pow(10, 8 + seed % 12));
+    for (StochasticProgram program : List.of(plain.program(), loose)) {
+      someCombinations(seed).forEach(solver -> Agreement.check(solver, program, plain));
+    }
+  }
+
+  /** A sale and a purchase tie, and the vertex at 1e12 costs the optimum plus its rounding. */
+  @Example
+  void theDeterministicEquivalentDoesNotCallRoundingOptimal() {
+    double optimum =
+        ExtensiveSolver.create().solve(ForwardSales.of(382, Double.POSITIVE_INFINITY)).objective();
+    Result loose = ExtensiveSolver.create().solve(ForwardSales.of(382, 1e12));
+    double error = Math.abs(loose.objective() - optimum);
+    assertThat(loose.status() == Status.OPTIMAL && error > Agreement.tolerance(optimum)).isFalse();
+  }
+
+  @Example
+  void aProgramWhoseVariablesAreAllBoundedIsNeverUnbounded() {
+    assertThat(ExtensiveSolver.create().solve(RandomPrograms.withLooseBounds(714, 1e14)).status())
+        .isIn(Status.OPTIMAL, Status.NUMERICAL_FAILURE);
+  }
+
   /** Here a box puts states near 1e4, where one cut is worth more or less by how it is summed. */
   @Example
   void roundingMakesNoCutNew() {

@@ -16,7 +16,6 @@ public final class Highs implements AutoCloseable {
   private int columns;
   private int rows;
   private boolean running;
-  private boolean hasIntegers;
 
   /** Whether the solution and basis inside HiGHS have the model's current dimensions. */
   private boolean solved;
@@ -117,7 +116,6 @@ public final class Highs implements AutoCloseable {
     requireIndices(set.length, set, columns);
     int[] kinds = new int[set.length];
     Arrays.fill(kinds, integer ? 1 : 0);
-    hasIntegers |= integer;
     accepted(Jni.changeIntegrality(handle(), set.length, set, kinds), "the integrality");
   }
 
@@ -148,7 +146,7 @@ public final class Highs implements AutoCloseable {
     solved = false;
     running = true;
     try {
-      ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop), hasIntegers));
+      ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop)));
       solved = status == ModelStatus.OPTIMAL;
       return status;
     } finally {

@@ -56,7 +56,7 @@ final class Jni {
 
   static native int deleteRows(long handle, int count, int[] set);
 
-  static native int run(long handle, BooleanSupplier stop, boolean hasIntegers);
+  static native int run(long handle, BooleanSupplier stop);
 
   static native int clearSolver(long handle);
 

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
+import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.internal.Subtree;
@@ -130,14 +131,16 @@ final class ExtensiveRun {
     double scale = form.scaled.scaling().cost();
     double scaledObjective = form.objective();
     double objective = scaledObjective / scale;
-    double bound = form.bound / scale;
+    // Where costs tie, the solution may lie out at a loose bound, and its cost be mostly rounding.
+    double scaledBound = form.bound - Rounding.narrowMargin(form.costSize());
+    double bound = scaledBound / scale;
     boolean met =
         Result.relativeGap(Math.min(bound, objective), Math.max(bound, objective)) <= options.gap();
     Result.Builder result =
         met ? Result.builder(program, Status.OPTIMAL) : failure("the bounds did not meet", form);
     return result
         .objective(objective)
-        .provedBound(Math.min(form.bound, scaledObjective) / scale)
+        .provedBound(Math.min(scaledBound, scaledObjective) / scale)
         .solution(new TreeSolution(form, form.tree.members().get(0)));
   }
 

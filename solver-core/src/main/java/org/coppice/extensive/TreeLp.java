@@ -40,6 +40,18 @@ abstract class TreeLp {
     return sum;
   }
 
+  /** Returns how large the terms of the objective are, however they cancel. */
+  final double costSize() {
+    double size = 0;
+    for (Subtree.Member member : tree.members()) {
+      Block own = scaled.block(member.node.stage(), member.node.outcome(member.outcome));
+      for (int j = 0; j < tree.stageOf(member).variables().size(); j++) {
+        size += member.probability * Math.abs(own.cost[j] * primal[member.firstColumn + j]);
+      }
+    }
+    return size;
+  }
+
   /** Returns the scaled objective of the solution. */
   abstract double objective();
 }

@@ -144,12 +144,25 @@ final class HighsLp implements LpSolver {
         carriedBasis = solved ? basis() : carriedBasis;
         highs.clearSolver();
       }
-      boolean verdict = status == LpStatus.INFEASIBLE || status == LpStatus.UNBOUNDED;
+      boolean verdict =
+          status == LpStatus.INFEASIBLE || (status == LpStatus.UNBOUNDED && mayHaveRay(stop));
       if (solved || status == LpStatus.STOPPED || (verdict && !attempt.presolves())) {
         return status;
       }
     }
     return LpStatus.FAILED;
+  }
+
+  /** HiGHS can mistake the long way to a huge bound for a ray. */
+  private boolean mayHaveRay(BooleanSupplier stop) {
+    if (!check.hasHugeBounds()) {
+      return true;
+    }
+    try (HighsLp directions = new HighsLp()) {
+      directions.load(check.directions());
+      return directions.solve(LpMethod.SIMPLEX, stop) != LpStatus.OPTIMAL
+          || directions.objective < 0;
+    }
   }
 
   /**

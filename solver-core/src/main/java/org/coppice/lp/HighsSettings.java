@@ -67,6 +67,8 @@ enum HighsSettings {
           Map.entry("simplex_dual_edge_weight_strategy", "1"),
           // Perturbed costs break ties at random, and then equal nodes lead to unequal states.
           Map.entry(PERTURBATION, "0"),
+          // Beside huge bounds the interior-point method can go on for ever.
+          Map.entry("ipm_iteration_limit", "1000"),
           Map.entry("simplex_initial_condition_check", "false"),
           Map.entry("primal_feasibility_tolerance", "1e-7"),
           Map.entry("dual_feasibility_tolerance", "1e-9"),

@@ -1,6 +1,7 @@
 package org.coppice.benders.cuts;
 
 import java.io.Serializable;
+import org.coppice.internal.Rounding;
 
 /**
  * An affine function of a state. An optimality cut lies below the value of its group everywhere. A
@@ -24,6 +25,27 @@ public record Cut(double intercept, double[] slope, boolean feasibility) impleme
       intercept -= slope[k] * state[k];
     }
     return new Cut(intercept, slope, feasibility);
+  }
+
+  /**
+   * Returns the cut {@link #through} a point, less what rounding there may have added.
+   *
+   * @param size how large the terms of {@code value} are
+   */
+  public static Cut safelyBelow(
+      double[] state, double value, double size, double[] slope, boolean feasibility) {
+    Cut cut = through(state, value, slope.clone(), feasibility);
+    double terms = size;
+    double dropped = 0;
+    for (int k = 0; k < state.length; k++) {
+      terms += Math.abs(slope[k] * state[k]);
+      dropped += Math.abs((slope[k] - cut.slope[k]) * state[k]);
+    }
+    // A wide margin would hide violations from the parent.
+    double margin =
+        (feasibility ? Rounding.narrowMargin(terms) : Rounding.wideMargin(terms))
+            + Rounding.beyondTolerance(dropped);
+    return new Cut(cut.intercept - margin, cut.slope, feasibility);
   }
 
   public double valueAt(double[] state) {

@@ -7,10 +7,13 @@ import java.io.Serializable;
  *
  * @param cutTolerance by how much a solution may violate an optimality cut
  * @param reach how far a variable may go while its LP is unbounded
+ * @param awaitsCuts whether an LP that only loose bounds hold counts as unbounded, in the hope that
+ *     cuts will stop it sooner
  */
-public record Accuracy(double cutTolerance, double reach) implements Serializable {
+public record Accuracy(double cutTolerance, double reach, boolean awaitsCuts)
+    implements Serializable {
   /** For solves outside a run, which have no gap to aim at. */
-  public static final Accuracy FULL = new Accuracy(0, 0x1p14);
+  public static final Accuracy FULL = new Accuracy(0, 0x1p14, false);
 
   /** By how much a state may violate a feasibility cut, whose largest coefficient is 1. */
   public static final double FEASIBILITY_TOLERANCE = 1e-9;

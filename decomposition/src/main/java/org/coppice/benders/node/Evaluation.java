@@ -41,6 +41,11 @@ public record Evaluation(
     }
   }
 
+  /** Returns how large the terms of the value are. Own and future costs may cancel in it. */
+  public double size() {
+    return Math.abs(value) + Math.abs(cost);
+  }
+
   public boolean isFeasible() {
     return status == LpStatus.OPTIMAL;
   }

@@ -40,10 +40,7 @@ public final class NodeLp {
   final CutRows cutRows;
   private final NodeContext context;
   private final double costFactor;
-  private final double[] lower;
-  private final double[] upper;
-  private final double[] rowLower;
-  private final double[] rowUpper;
+  private final NodeBounds bounds;
   private Outcome applied;
   private @Nullable LoadedLp loaded;
   private int[] savedBasis = {};
@@ -61,10 +58,7 @@ public final class NodeLp {
     this.costFactor = costFactor;
     point = new NodePoint(block, future);
     cutRows = new CutRows(context, block, future);
-    lower = new double[point.primal.length];
-    upper = new double[lower.length];
-    rowLower = new double[block.rows()];
-    rowUpper = new double[block.rows()];
+    bounds = new NodeBounds(block, cutRows, point.primal.length);
   }
 
   /** Returns the LP of one stage. */
@@ -104,27 +98,25 @@ public final class NodeLp {
    * @throws CancellationException if asked to stop
    */
   public LpStatus solve(double[] state, @Nullable Neighbourhood limits, Accuracy accuracy) {
-    for (int row = 0; row < rowLower.length; row++) {
-      double shift = block.shift(row, state);
-      rowLower[row] = block.rowLower(row, shift);
-      rowUpper[row] = block.rowUpper(row, shift);
-    }
+    bounds.setRows(state);
     if (loaded != null) {
       cutRows.purge(loaded.solver);
     }
     cutRows.seed();
     stretched = false;
     while (true) {
-      setColumnBounds(limits);
-      LpStatus status = solveOrBox(accuracy.reach());
+      LpStatus status = solveOrBox(limits, accuracy, LpMethod.WARM_SIMPLEX);
       if (status != LpStatus.OPTIMAL) {
-        setColumnBounds(limits);
-        status = measureOrStretch(accuracy.reach());
+        status = measureOrStretch(limits, accuracy);
       }
       if (status != LpStatus.OPTIMAL) {
         return status;
       }
       LpSolver solver = requireNonNull(loaded).solver;
+      if (bounds.isRelaxed() && !bounds.holdLoose(solver.primal(), solver.activities())) {
+        bounds.includeLoose();
+        continue;
+      }
       read(solver);
       if (!cutRows.takeViolated(point, accuracy)) {
         cutRows.age(solver);
@@ -161,40 +153,50 @@ public final class NodeLp {
     return build(false);
   }
 
-  private void setColumnBounds(@Nullable Neighbourhood limits) {
-    System.arraycopy(block.lower, 0, lower, 0, block.columns());
-    System.arraycopy(block.upper, 0, upper, 0, block.columns());
-    for (int g = 0; g < future.groups().length; g++) {
-      upper[block.columns() + g] = cutRows.bounds(g) ? Double.POSITIVE_INFINITY : 0;
-      lower[block.columns() + g] = -upper[block.columns() + g];
-    }
-    if (limits != null) {
-      limits.restrict(block, lower, upper);
-    }
-  }
-
   /** An unbounded LP still has to offer a state, so that cuts can arrive that bound it. */
-  private LpStatus solveOrBox(double reach) {
-    LpStatus status = run(LpMethod.WARM_SIMPLEX);
-    status = status == LpStatus.UNBOUNDED ? run(LpMethod.SIMPLEX) : status;
+  private LpStatus solveOrBox(@Nullable Neighbourhood limits, Accuracy accuracy, LpMethod method) {
+    bounds.setColumns(limits);
+    LpStatus status = run(method);
+    status =
+        status == LpStatus.UNBOUNDED && method != LpMethod.SIMPLEX ? run(LpMethod.SIMPLEX) : status;
     point.boxed = status == LpStatus.UNBOUNDED;
     if (!point.boxed) {
       return status;
     }
-    double[] trueLower = lower.clone();
-    double[] trueUpper = upper.clone();
-    for (double box = reach; box < LARGEST_REACH && status != LpStatus.OPTIMAL; box *= 64) {
-      for (int j = 0; j < block.columns(); j++) {
-        lower[j] = Double.isFinite(trueLower[j]) ? trueLower[j] : Math.min(trueUpper[j], 0) - box;
-        upper[j] = Double.isFinite(trueUpper[j]) ? trueUpper[j] : Math.max(trueLower[j], 0) + box;
-      }
+    if (bounds.isRelaxed() && (future.isEnd() || !accuracy.awaitsCuts())) {
+      bounds.includeLoose();
+      return solveOrBox(limits, accuracy, method);
+    }
+    double[] inside = feasiblePoint();
+    for (double reach = accuracy.reach();
+        reach < LARGEST_REACH && status != LpStatus.OPTIMAL;
+        reach *= 64) {
+      bounds.setColumns(limits);
+      bounds.box(inside, reach);
       status = run(LpMethod.WARM_SIMPLEX);
     }
     return status == LpStatus.UNBOUNDED ? LpStatus.FAILED : status;
   }
 
+  /**
+   * Returns a point that a box must hold. Were the box grown from zero until it held one, states
+   * would grow by a factor from stage to stage.
+   */
+  private double[] feasiblePoint() {
+    LpSolver elastic = context.solvers().borrow();
+    try {
+      elastic.load(Elastic.of(build(true).build()));
+      return counted(elastic, LpMethod.WARM_SIMPLEX) == LpStatus.OPTIMAL
+          ? Arrays.copyOf(elastic.primal(), block.columns())
+          : new double[block.columns()];
+    } finally {
+      context.solvers().giveBack(elastic);
+    }
+  }
+
   /** Measures how infeasible an unsolved LP is. If only by rounding, stretches it and solves. */
-  private LpStatus measureOrStretch(double reach) {
+  private LpStatus measureOrStretch(@Nullable Neighbourhood limits, Accuracy accuracy) {
+    bounds.setColumns(limits);
     LinearProgram rows = build(true).build();
     if (Elastic.crossedColumn(rows) >= 0) {
       Arrays.fill(point.duals, 0);
@@ -213,12 +215,12 @@ public final class NodeLp {
           > Math.min(LARGEST_STRETCH, LEAST_VISIBLE_VIOLATION * Math.max(5, steepestSlope()))) {
         return LpStatus.INFEASIBLE;
       }
-      stretchRowsTo(rows, elastic.primal());
+      bounds.stretchRowsTo(rows, elastic.primal());
+      stretched = true;
     } finally {
       context.solvers().giveBack(elastic);
     }
-    LpStatus status = run(LpMethod.SIMPLEX);
-    status = status == LpStatus.UNBOUNDED ? solveOrBox(reach) : status;
+    LpStatus status = solveOrBox(limits, accuracy, LpMethod.SIMPLEX);
     return status == LpStatus.INFEASIBLE && block.integers.isEmpty() && point.value <= 0
         ? LpStatus.FAILED
         : status;
@@ -228,18 +230,6 @@ public final class NodeLp {
     double[] slope = new double[block.incoming];
     addSlope(IntStream.range(0, block.rows()).toArray(), 1, slope);
     return Arrays.stream(slope).map(Math::abs).max().orElse(0);
-  }
-
-  private void stretchRowsTo(LinearProgram rows, double[] primal) {
-    for (int row = 0; row < block.rows(); row++) {
-      double left = 0;
-      for (int entry = rows.rowStart(row); entry < rows.rowStart(row + 1); entry++) {
-        left += rows.entryValue(entry) * primal[rows.entryColumn(entry)];
-      }
-      rowLower[row] = Math.min(rowLower[row], left);
-      rowUpper[row] = Math.max(rowUpper[row], left);
-    }
-    stretched = true;
   }
 
   private LpStatus run(LpMethod method) {
@@ -254,11 +244,11 @@ public final class NodeLp {
     } else {
       cutRows.flush(loaded.solver);
       loaded.setNumbers(block, costFactor);
-      loaded.setColumnBounds(lower, upper);
-      loaded.setRowBounds(rowLower, rowUpper);
+      loaded.setColumnBounds(bounds.lower, bounds.upper);
+      loaded.setRowBounds(bounds.rowLower, bounds.rowUpper);
     }
     if (!cold && savedBasis.length > 0) {
-      int[] basis = Arrays.copyOf(savedBasis, lower.length + block.rows() + cutRows.size());
+      int[] basis = Arrays.copyOf(savedBasis, bounds.lower.length + block.rows() + cutRows.size());
       Arrays.fill(basis, Math.min(basis.length, savedBasis.length), basis.length, LpSolver.BASIC);
       loaded.solver.setBasis(basis);
     }
@@ -282,13 +272,14 @@ public final class NodeLp {
 
   private LinearProgram.Builder build(boolean feasibilityOnly) {
     LinearProgram.Builder lp = LinearProgram.builder();
-    for (int j = 0; j < lower.length; j++) {
-      lp.addColumn(j < block.columns() ? costFactor * block.cost[j] : 1, lower[j], upper[j]);
+    for (int j = 0; j < bounds.lower.length; j++) {
+      lp.addColumn(
+          j < block.columns() ? costFactor * block.cost[j] : 1, bounds.lower[j], bounds.upper[j]);
     }
     block.markIntegers(lp);
     for (int row = 0; row < block.rows(); row++) {
       block.addEntries(row, lp);
-      lp.endRow(rowLower[row], rowUpper[row]);
+      lp.endRow(bounds.rowLower[row], bounds.rowUpper[row]);
     }
     cutRows.writeTo(lp, feasibilityOnly);
     return lp;

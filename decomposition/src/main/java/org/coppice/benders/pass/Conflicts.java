@@ -44,6 +44,7 @@ final class Conflicts {
   private final StochasticProgram program;
   private final List<String> scenario = new ArrayList<>();
   private final Set<String> rows = new LinkedHashSet<>();
+  private boolean unfounded;
 
   Conflicts(Workspace work, StochasticProgram program) {
     this.work = work;
@@ -64,13 +65,17 @@ final class Conflicts {
         what, program.stage(branch.stage()), visit.scenario(k), withCuts(place, true));
   }
 
-  Diagnosis trace(Root root) {
+  /** Explains why the root is infeasible, or returns null if no node bears its cuts out. */
+  @Nullable Diagnosis trace(Root root) {
     LpSolver solver = work.context.solvers().borrow();
     try {
       Place place = new Place(program.root(), 0, root.branch.future(), false, new double[0]);
       while (true) {
         scenario.add(Diagnoses.step(place.node, place.outcome));
         Place child = blame(place, solver);
+        if (child == null && unfounded) {
+          return null;
+        }
         if (child == null) {
           return Diagnoses.infeasible(
               program.stage(scenario.size() - 1),
@@ -87,6 +92,7 @@ final class Conflicts {
 
   /** Notes a node's rows in the conflict, and returns the child that has the rest, if any. */
   private @Nullable Place blame(Place place, LpSolver solver) {
+    unfounded = false;
     Subtree tree = subtree(place);
     LinearProgram lp = withCuts(place, false);
     int ownRows = block(place).rows();
@@ -113,6 +119,8 @@ final class Conflicts {
         rows.add(constraint.name());
       }
     }
+    // If this ends the trace, only cuts are to blame. At the root it may be the integers instead.
+    unfounded = ownRowsHold && !program.stage(place.node.stage()).hasIntegers();
     double[] primal = solver.primal();
     return ownRowsHold
         ? infeasibleChild(

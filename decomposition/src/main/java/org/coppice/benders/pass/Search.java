@@ -2,13 +2,13 @@ package org.coppice.benders.pass;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.internal.Deadline;
+import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.lp.LpStatus;
 import org.coppice.model.StochasticProgram;
@@ -97,7 +97,7 @@ final class Search {
   }
 
   private Status train() {
-    work.accuracy = Accuracy.FULL;
+    work.accuracy = unboundedness.accuracy(0);
     Visit proposal = solveRoot();
     while (proposal.result().isFeasible()) {
       int width = schedule.width(work.dispatcher.work);
@@ -116,7 +116,9 @@ final class Search {
       }
     }
     diagnosis = new Conflicts(work, program).trace(root);
-    return Status.INFEASIBLE;
+    return diagnosis != null
+        ? Status.INFEASIBLE
+        : fail("rounding errors made a feasibility cut invalid", proposal);
   }
 
   /** Solves the root freely, which gives the lower bound. */
@@ -131,11 +133,15 @@ final class Search {
           Double.isFinite(bounds.upper) ? bounds.rootPrimal : root.lp.point.primal.clone();
     }
     if (visit.result().isBound()) {
-      bounds.lower = Math.max(bounds.lower, visit.result().value() - root.lp.integerSlack());
+      bounds.lower =
+          Math.max(
+              bounds.lower,
+              visit.result().value()
+                  - root.lp.integerSlack()
+                  - Rounding.wideMargin(visit.result().size()));
     }
     work.planTolerance = leniency * bounds.allowance();
-    work.accuracy =
-        new Accuracy(work.planTolerance / program.stages().size(), unboundedness.reach());
+    work.accuracy = unboundedness.accuracy(work.planTolerance / program.stages().size());
     return visit;
   }
 

@@ -89,13 +89,15 @@ final class Trial {
   /** Returns the optimality cut that the branches' values and slopes add up to. */
   Cut cut(double[] weights) {
     double[] slope = new double[state.length];
+    double size = 0;
     for (int b = 0; b < visits.length; b++) {
+      size += weights[b] * visits[b].result().size();
       double[] part = visits[b].result().slope();
       for (int k = 0; k < slope.length; k++) {
         slope[k] += weights[b] * part[k];
       }
     }
-    return Cut.through(state, value(weights), slope, false);
+    return Cut.safelyBelow(state, value(weights), size, slope, false);
   }
 
   /** Builds a plan from the children's plans, if they all have one and it beats the known one. */

@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Unboundedness {
   private static final int PATIENCE = 20;
   private static final double GROWTH = 32;
+
+  /** Once the box is this large, loose bounds are taken to be meant. */
+  private static final double LAST_HOPE = 0x1p28;
+
   private static final double DESCENT_TOLERANCE = 1e-7;
 
   private final Workspace work;
@@ -35,8 +39,9 @@ final class Unboundedness {
     knownBounded = work.job.scaled().form() != ScaledProgram.Form.ORIGINAL;
   }
 
-  double reach() {
-    return reach;
+  /** Returns what to ask of the next solves. */
+  Accuracy accuracy(double cutTolerance) {
+    return new Accuracy(cutTolerance, reach, reach < LAST_HOPE);
   }
 
   /** Takes note of a pass that needed the box. Returns how the solve ends, or null to go on. */

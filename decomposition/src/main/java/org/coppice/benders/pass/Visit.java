@@ -12,6 +12,7 @@ import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.internal.Diagnoses;
+import org.coppice.internal.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /** One branch at one state, within a pass. */
@@ -88,7 +89,7 @@ final class Visit {
     if (!result().isFeasible() || children.length != branch.size() * weights.length) {
       return Double.NaN;
     }
-    double cost = result().cost();
+    double cost = result().cost() + Rounding.wideMargin(Math.abs(result().cost()));
     for (int k = 0; k < children.length; k++) {
       Trial child = children[k];
       if (child == null || child.plan == null) {

@@ -89,11 +89,12 @@ final class Workspace implements AutoCloseable {
     // The steepest slope becomes 1, unless the parent could then no longer see a real violation.
     double visible = Math.max(infeasible.value() * SPREAD, steepest / SPREAD);
     double norm =
-        steepest > 1e-11 * infeasible.value()
+        steepest > 1e-11 * Math.min(1, infeasible.value())
             ? Math.min(steepest, Math.max(1, visible))
             : infeasible.value();
     double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
-    Cut cut = Cut.through(trial.state, infeasible.value() / norm, slope, true);
+    double value = infeasible.value() / norm;
+    Cut cut = Cut.safelyBelow(trial.state, value, value, slope, true);
     double violation = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
     if (violation > 0
         && cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
