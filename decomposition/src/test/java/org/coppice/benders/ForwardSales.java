@@ -25,7 +25,7 @@ final class ForwardSales {
     double owed = random.nextBoolean() ? 1 : random.nextDouble(1, 1.1);
     double price = random.nextInt(5) == 0 ? 25.1 : random.nextDouble(7, 20);
     boolean lastSpot = random.nextBoolean();
-    ProgramBuilder model = StochasticProgram.minimize("sales" + seed);
+    ProgramBuilder model = StochasticProgram.minimize("sales");
     Expression carried = Expression.builder().build();
     for (int t = 0; t < stages; t++) {
       StageBuilder stage = model.addStage("t" + t);
@@ -43,6 +43,35 @@ final class ForwardSales {
             Distribution.discrete(Parameter.rhs(balance), demands, new double[] {0.5, 0.5}));
       }
       carried = stock.times(0.98).plus(-owed, sell);
+    }
+    return model.build();
+  }
+
+  /**
+   * Returns a trader who may sell short, and pays for a stock of either sign. Only a state on the
+   * far side of zero yields the cut that bounds a stage.
+   */
+  static StochasticProgram withShortSales(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double free = Double.POSITIVE_INFINITY;
+    ProgramBuilder model = StochasticProgram.minimize("trader");
+    Expression carried = Expression.builder().build();
+    int stages = 4 + random.nextInt(4);
+    for (int t = 0; t < stages; t++) {
+      StageBuilder stage = model.addStage("t" + t);
+      Variable buy =
+          stage.addVariable("buy", random.nextDouble(9, 11), t == stages - 1 ? 0 : -free, free);
+      Variable stock = stage.addVariable("stock", 0, -free, free);
+      Variable fee = stage.addVariable("fee", 1, -free, free);
+      stage.addConstraint("long", fee.plus(-1.5, stock).atLeast(0));
+      stage.addConstraint("short", fee.plus(15, stock).atLeast(0));
+      Constraint balance = stage.addConstraint("balance", carried.minus(stock).equalTo(1));
+      if (t > 0) {
+        double[] demands = random.doubles(2, 0, 10).toArray();
+        stage.addRandom(
+            Distribution.discrete(Parameter.rhs(balance), demands, new double[] {0.5, 0.5}));
+      }
+      carried = buy.plus(0.98, stock);
     }
     return model.build();
   }

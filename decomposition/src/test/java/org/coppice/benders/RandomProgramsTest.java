@@ -81,6 +81,13 @@ class RandomProgramsTest {
     }
   }
 
+  @Property(tries = 20, seed = "7", shrinking = ShrinkingMode.OFF)
+  void aChainOfUnboundedStagesIsBoundedFromItsEnd(@ForAll("seeds") long seed) {
+    Result reference = ExtensiveSolver.create().solve(ForwardSales.withShortSales(seed));
+    assertThat(reference.status()).isEqualTo(Status.OPTIMAL);
+    someCombinations(seed).forEach(solver -> Agreement.check(solver, reference));
+  }
+
   /** A sale and a purchase tie, and the vertex at 1e12 costs the optimum plus its rounding. */
   @Example
   void theDeterministicEquivalentDoesNotCallRoundingOptimal() {

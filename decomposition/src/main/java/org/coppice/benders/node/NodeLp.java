@@ -168,9 +168,9 @@ public final class NodeLp {
       return solveOrBox(limits, accuracy, method);
     }
     double[] inside = feasiblePoint();
-    for (double reach = accuracy.reach();
-        reach < LARGEST_REACH && status != LpStatus.OPTIMAL;
-        reach *= 64) {
+    // For first cuts any state will do, and a far one would keep later boxes from the bends.
+    double least = hasAllCuts() ? accuracy.reach() : 1;
+    for (double reach = least; reach < LARGEST_REACH && status != LpStatus.OPTIMAL; reach *= 64) {
       bounds.setColumns(limits);
       bounds.box(inside, reach);
       status = run(LpMethod.WARM_SIMPLEX);
@@ -293,9 +293,15 @@ public final class NodeLp {
     }
     point.value = solver.objective() / costFactor + block.constant;
     integerSlack = (solver.objective() - solver.bound()) / costFactor;
-    point.isBound = !point.boxed;
+    point.isBound = !point.boxed && hasAllCuts();
+  }
+
+  private boolean hasAllCuts() {
     for (int g = 0; g < future.groups().length; g++) {
-      point.isBound &= cutRows.bounds(g);
+      if (!cutRows.bounds(g)) {
+        return false;
+      }
     }
+    return true;
   }
 }

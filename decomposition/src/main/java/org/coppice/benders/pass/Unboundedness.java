@@ -49,7 +49,8 @@ final class Unboundedness {
     if (boxedLeaf && program.isRiskNeutral() && !knownBounded) {
       return unboundedIfFeasible();
     }
-    if (++boxedPasses % PATIENCE != 0 && !stalled) {
+    // A pass may bound only one more stage.
+    if (++boxedPasses % (PATIENCE + 2 * program.stages().size()) != 0 && !stalled) {
       return null;
     }
     if (!knownBounded) {
