@@ -63,7 +63,7 @@ final class ForwardSales {
           stage.addVariable("buy", random.nextDouble(9, 11), t == stages - 1 ? 0 : -free, free);
       Variable stock = stage.addVariable("stock", 0, -free, free);
       Variable fee = stage.addVariable("fee", 1, -free, free);
-      stage.addConstraint("long", fee.plus(-1.5, stock).atLeast(0));
+      stage.addConstraint("long", fee.plus(-2.5, stock).atLeast(0));
       stage.addConstraint("short", fee.plus(15, stock).atLeast(0));
       Constraint balance = stage.addConstraint("balance", carried.minus(stock).equalTo(1));
       if (t > 0) {

@@ -88,6 +88,18 @@ class RandomProgramsTest {
     someCombinations(seed).forEach(solver -> Agreement.check(solver, reference));
   }
 
+  /** The optimum lies out at the bounds, where feasibility cuts carry a margin. */
+  @Example
+  void aStateOnAWeakenedFeasibilityCutCountsAsFeasible() {
+    Result reference = ExtensiveSolver.create().solve(RandomPrograms.withLooseBounds(1204, 1e9));
+    for (BendersSolver.Builder solver : someCombinations(1204)) {
+      Result result = solver.build().solve(reference.program());
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.objective())
+          .isCloseTo(reference.objective(), within(Agreement.tolerance(reference.objective())));
+    }
+  }
+
   /** A sale and a purchase tie, and the vertex at 1e12 costs the optimum plus its rounding. */
   @Example
   void theDeterministicEquivalentDoesNotCallRoundingOptimal() {

@@ -115,7 +115,8 @@ final class WritablePrograms {
     frontier = nodes;
     if (stage.index() > 0) {
       int split = Math.min(parameters.size(), 1 + random.nextInt(3));
-      stage.addRandom(distribution(parameters.subList(0, split)));
+      Distribution shared = distribution(parameters.subList(0, split));
+      nodes.forEach(node -> node.addRandom(shared));
       if (random.nextBoolean()) {
         nodes.get(0).addRandom(distribution(parameters.subList(split, parameters.size())));
       }

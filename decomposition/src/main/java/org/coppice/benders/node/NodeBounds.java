@@ -77,10 +77,15 @@ final class NodeBounds {
     return relaxed;
   }
 
-  /** Stops leaving bounds out, for good. */
+  /** Stops leaving bounds out, for good. Rows that were stretched stay so. */
   void includeLoose() {
     limit = INFINITY;
-    setRows(state);
+    relaxed = false;
+    for (int row = 0; row < rowLower.length; row++) {
+      double shift = block.shift(row, state);
+      rowLower[row] = rowLower[row] > -INFINITY ? rowLower[row] : block.rowLower(row, shift);
+      rowUpper[row] = rowUpper[row] < INFINITY ? rowUpper[row] : block.rowUpper(row, shift);
+    }
   }
 
   /** Returns whether a solution keeps to the loose bounds. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.coppice.benders.layout.Future;
 import org.coppice.internal.Block;
 import org.coppice.internal.Elastic;
+import org.coppice.internal.Rounding;
 import org.coppice.internal.Subtree;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
@@ -107,7 +108,11 @@ public final class NodeLp {
     while (true) {
       LpStatus status = solveOrBox(limits, accuracy, LpMethod.WARM_SIMPLEX);
       if (status != LpStatus.OPTIMAL) {
-        status = measureOrStretch(limits, accuracy);
+        status = measureOrStretch(state, limits, accuracy);
+      }
+      if (status == LpStatus.FAILED && bounds.isRelaxed()) {
+        bounds.includeLoose();
+        continue;
       }
       if (status != LpStatus.OPTIMAL) {
         return status;
@@ -195,7 +200,8 @@ public final class NodeLp {
   }
 
   /** Measures how infeasible an unsolved LP is. If only by rounding, stretches it and solves. */
-  private LpStatus measureOrStretch(@Nullable Neighbourhood limits, Accuracy accuracy) {
+  private LpStatus measureOrStretch(
+      double[] state, @Nullable Neighbourhood limits, Accuracy accuracy) {
     bounds.setColumns(limits);
     LinearProgram rows = build(true).build();
     if (Elastic.crossedColumn(rows) >= 0) {
@@ -211,8 +217,7 @@ public final class NodeLp {
       }
       point.value = elastic.objective();
       System.arraycopy(elastic.duals(), 0, point.duals, 0, block.rows());
-      if (point.value
-          > Math.min(LARGEST_STRETCH, LEAST_VISIBLE_VIOLATION * Math.max(5, steepestSlope()))) {
+      if (point.value > invisibleViolation(state)) {
         return LpStatus.INFEASIBLE;
       }
       bounds.stretchRowsTo(rows, elastic.primal());
@@ -226,10 +231,18 @@ public final class NodeLp {
         : status;
   }
 
-  private double steepestSlope() {
+  /** Returns the most that a state can miss by, and still satisfy the cut that it would give. */
+  private double invisibleViolation(double[] state) {
     double[] slope = new double[block.incoming];
     addSlope(IntStream.range(0, block.rows()).toArray(), 1, slope);
-    return Arrays.stream(slope).map(Math::abs).max().orElse(0);
+    double steepest = 5;
+    double terms = 0;
+    for (int k = 0; k < slope.length; k++) {
+      steepest = Math.max(steepest, Math.abs(slope[k]));
+      terms += Math.abs(slope[k] * state[k]);
+    }
+    return Math.min(LARGEST_STRETCH, LEAST_VISIBLE_VIOLATION * steepest)
+        + Rounding.narrowMargin(10 * terms);
   }
 
   private LpStatus run(LpMethod method) {
