@@ -12,6 +12,11 @@
   <name>Coppice decomposition</name>
   <description>Nested Benders decomposition, policies and statistics</description>
 
+  <properties>
+    <!-- The property tests use one core each. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.coppice</groupId>
