@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
+import org.coppice.cli.command.FileNames;
 import org.coppice.cli.command.SeedOption;
 import org.coppice.cli.command.Subcommand;
 import org.coppice.extensive.ExtensiveForm;
@@ -91,10 +92,10 @@ final class ExportCommand extends Subcommand {
   }
 
   private static Format formatOf(Path file) {
-    if (InputOptions.hasExtension(file, ".mps")) {
+    if (FileNames.hasExtension(file, ".mps")) {
       return Format.MPS;
     }
-    if (InputOptions.hasExtension(file, ".json")) {
+    if (FileNames.hasExtension(file, ".json")) {
       return Format.SOF;
     }
     checkArgument(

@@ -167,7 +167,7 @@ final class GivenPaths {
   private static void checkAllStated(CsvRow row, Node node, Outcome drawn) {
     for (Distribution distribution : node.distributions()) {
       for (Parameter parameter : distribution.parameters()) {
-        if (Double.isNaN(drawn.valueOr(parameter, Double.NaN))) {
+        if (!drawn.sets(parameter)) {
           throw row.error("there is no value for " + column(parameter));
         }
       }

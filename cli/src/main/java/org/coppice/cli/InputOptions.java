@@ -2,8 +2,8 @@ package org.coppice.cli;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+import static org.coppice.cli.command.FileNames.hasExtension;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.File;
@@ -144,11 +144,5 @@ final class InputOptions {
       }
     }
     return false;
-  }
-
-  /** Returns whether a name has this lower-case extension, in either case and gzipped or not. */
-  static boolean hasExtension(Path file, String extension) {
-    String name = Ascii.toLowerCase(file.toString());
-    return name.endsWith(extension) || name.endsWith(extension + ".gz");
   }
 }

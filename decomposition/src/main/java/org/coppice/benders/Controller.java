@@ -62,8 +62,7 @@ public final class Controller implements AutoCloseable {
     for (Distribution distribution : node.distributions()) {
       for (Parameter parameter : distribution.parameters()) {
         checkArgument(
-            !Double.isNaN(outcome.valueOr(parameter, Double.NaN))
-                || !distribution.alwaysSets(parameter),
+            outcome.sets(parameter) || !distribution.alwaysSets(parameter),
             "node %s draws %s, and the outcome has no value for it",
             node,
             parameter);

@@ -19,8 +19,12 @@ abstract class TreeLp {
   final double[] duals;
   double bound = Double.NEGATIVE_INFINITY;
 
+  /** Whether the tree's costs already hold the probabilities. */
+  private final boolean weighted;
+
   TreeLp(ScaledProgram scaled, boolean weighted) {
     this.scaled = scaled;
+    this.weighted = weighted;
     Node root = scaled.program().root();
     tree = new Subtree(scaled, root, root.outcome(0), weighted);
     primal = new double[tree.block().columns()];
@@ -42,11 +46,13 @@ abstract class TreeLp {
 
   /** Returns how large the terms of the objective are, however they cancel. */
   final double costSize() {
+    double[] cost = tree.block().cost;
     double size = 0;
     for (Subtree.Member member : tree.members()) {
-      Block own = scaled.block(member.node.stage(), member.node.outcome(member.outcome));
-      for (int j = 0; j < tree.stageOf(member).variables().size(); j++) {
-        size += member.probability * Math.abs(own.cost[j] * primal[member.firstColumn + j]);
+      double weight = weighted ? 1 : member.probability;
+      int end = member.firstColumn + tree.stageOf(member).variables().size();
+      for (int j = member.firstColumn; j < end; j++) {
+        size += weight * Math.abs(cost[j] * primal[j]);
       }
     }
     return size;

@@ -145,8 +145,10 @@ final class HighsLp implements LpSolver {
         highs.clearSolver();
       }
       boolean verdict =
-          status == LpStatus.INFEASIBLE || (status == LpStatus.UNBOUNDED && mayHaveRay(stop));
-      if (solved || status == LpStatus.STOPPED || (verdict && !attempt.presolves())) {
+          !attempt.presolves()
+              && (status == LpStatus.INFEASIBLE
+                  || (status == LpStatus.UNBOUNDED && mayHaveRay(stop)));
+      if (solved || status == LpStatus.STOPPED || verdict) {
         return status;
       }
     }

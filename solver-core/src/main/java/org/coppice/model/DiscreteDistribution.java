@@ -70,6 +70,6 @@ public final class DiscreteDistribution implements Distribution {
 
   @Override
   public boolean alwaysSets(Parameter parameter) {
-    return outcomes().stream().noneMatch(o -> Double.isNaN(o.valueOr(parameter, Double.NaN)));
+    return outcomes().stream().allMatch(outcome -> outcome.sets(parameter));
   }
 }

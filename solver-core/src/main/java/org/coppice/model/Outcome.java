@@ -51,6 +51,11 @@ public final class Outcome implements Serializable {
     return values[position];
   }
 
+  /** Returns whether this outcome gives a parameter a value. */
+  public boolean sets(Parameter parameter) {
+    return Arrays.binarySearch(parameters, parameter) >= 0;
+  }
+
   /** Returns the value given to a parameter, or {@code otherwise} if it is not changed. */
   public double valueOr(Parameter parameter, double otherwise) {
     int position = Arrays.binarySearch(parameters, parameter);

@@ -154,8 +154,7 @@ public final class ProgramBuilder {
     for (Distribution distribution : node.stage.distributions) {
       for (Parameter parameter : distribution.parameters()) {
         checkArgument(
-            Double.isNaN(node.data.valueOr(parameter, Double.NaN))
-                || !distribution.alwaysSets(parameter),
+            !node.data.sets(parameter) || !distribution.alwaysSets(parameter),
             "the stage's distribution would replace the value that node %s gives %s; give each"
                 + " node a distribution of its own",
             node.name,

@@ -3,7 +3,6 @@ package org.coppice.cli.workshop;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.coppice.benders.BendersSolver;
 import org.coppice.cli.command.Console;
+import org.coppice.cli.command.FileNames;
 import org.coppice.cli.command.HorizonOptions;
 import org.coppice.cli.command.OutputFiles;
 import org.coppice.cli.report.Text;
@@ -78,7 +78,7 @@ final class StudyOptions {
         block == null || !axes.isEmpty(),
         "--block needs an --axis that spans the stocks to be expected, such as P1=-60:15:15");
     checkArgument(
-        Ascii.toLowerCase(requireNonNull(file).toString()).matches("(?s).*\\.toml(\\.gz)?"),
+        FileNames.hasExtension(requireNonNull(file), ".toml"),
         "%s: this command needs a workshop, whose name ends in .toml",
         file);
     OutputFiles.check(List.of(file), csv, report);

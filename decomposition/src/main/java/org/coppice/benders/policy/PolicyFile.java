@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -91,9 +90,8 @@ public final class PolicyFile {
   public static TrainedCuts read(Path file, StochasticProgram program) {
     try {
       verify(file);
-      try (InputStream raw = Files.newInputStream(file);
-          DataInputStream in =
-              new DataInputStream(new BufferedInputStream(TextFiles.decompressed(raw)))) {
+      try (DataInputStream in =
+          new DataInputStream(new BufferedInputStream(TextFiles.open(file)))) {
         in.skipNBytes(MAGIC.length + Integer.BYTES);
         if (!Arrays.equals(in.readNBytes(HASH_BYTES), Fingerprint.of(program).asBytes())) {
           throw new InputException(
@@ -111,8 +109,7 @@ public final class PolicyFile {
   }
 
   private static void verify(Path file) throws IOException {
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = TextFiles.decompressed(raw)) {
+    try (InputStream in = TextFiles.open(file)) {
       HashingInputStream hashing = new HashingInputStream(Hashing.sha256(), in);
       ByteBuffer head = ByteBuffer.wrap(hashing.readNBytes(MAGIC.length + Integer.BYTES));
       if (head.remaining() < MAGIC.length + Integer.BYTES
@@ -139,8 +136,7 @@ public final class PolicyFile {
   }
 
   private static long contentLength(Path file) throws IOException {
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = TextFiles.decompressed(raw)) {
+    try (InputStream in = TextFiles.open(file)) {
       return ByteStreams.exhaust(in);
     }
   }

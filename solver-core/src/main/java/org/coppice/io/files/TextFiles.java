@@ -72,8 +72,7 @@ public final class TextFiles {
     if (Files.isDirectory(file)) {
       throw new InputException(file, "this is a folder, not a file");
     }
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = decompressed(raw)) {
+    try (InputStream in = open(file)) {
       byte[] bytes = in.readNBytes(limit);
       if (in.read() >= 0) {
         throw tooLarge(file, limit);
@@ -98,8 +97,18 @@ public final class TextFiles {
                 : " MiB, the limit; state independent randomness instead of listing scenarios"));
   }
 
-  /** Returns a stream's content, whether or not it is gzipped. */
-  public static InputStream decompressed(InputStream raw) throws IOException {
+  /** Opens a file's content, whether or not it is gzipped. */
+  public static InputStream open(Path file) throws IOException {
+    InputStream raw = Files.newInputStream(file);
+    try {
+      return decompressed(raw);
+    } catch (IOException e) {
+      raw.close();
+      throw e;
+    }
+  }
+
+  private static InputStream decompressed(InputStream raw) throws IOException {
     PushbackInputStream in =
         new PushbackInputStream(raw, 2) {
           // The stream of a pipe fails when asked this, and gzip asks before each further member.

@@ -136,7 +136,6 @@ final class Layout {
   }
 
   private static boolean overlap(Distribution distribution, Outcome data) {
-    return distribution.parameters().stream()
-        .anyMatch(parameter -> !Double.isNaN(data.valueOr(parameter, Double.NaN)));
+    return distribution.parameters().stream().anyMatch(data::sets);
   }
 }
