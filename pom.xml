@@ -35,6 +35,7 @@
     <coppice.shared>${coppice.root}/../shared</coppice.shared>
     <!-- The launcher builds elsewhere, so that its unchecked classes never stand in for checked ones. -->
     <coppice.target>target</coppice.target>
+    <coppice.excludedTags>sweep</coppice.excludedTags>
     <argLine></argLine>
   </properties>
 
@@ -172,6 +173,7 @@
           <version>3.5.5</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${coppice.excludedTags}</excludedGroups>
             <argLine>--enable-native-access=ALL-UNNAMED @{argLine}</argLine>
             <systemPropertyVariables>
               <coppice.root>${coppice.root}</coppice.root>
@@ -203,6 +205,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also runs the tests tagged "sweep", which take too long for every build. -->
+      <id>sweep</id>
+      <properties>
+        <coppice.excludedTags></coppice.excludedTags>
+      </properties>
+    </profile>
     <profile>
       <!-- Off by default, so that only those who use Spark download it. -->
       <id>spark</id>

@@ -17,6 +17,16 @@ module org.coppice.cli {
       info.picocli;
   opens org.coppice.cli.command to
       info.picocli;
+  opens org.coppice.cli.inspect to
+      info.picocli;
+  opens org.coppice.cli.options to
+      info.picocli;
+  opens org.coppice.cli.simulate to
+      info.picocli;
+  opens org.coppice.cli.solve to
+      info.picocli;
+  opens org.coppice.cli.statistics to
+      info.picocli;
   opens org.coppice.cli.workshop to
       info.picocli;
 

@@ -1,2 +1,2 @@
-/** The entry point, and the commands that take any program. */
+/** The entry point. Each command lives in a package below this one. */
 package org.coppice.cli;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
+import org.coppice.cli.solve.CompareCommand;
 import org.coppice.io.SmpsReader;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;

@@ -1,0 +1,111 @@
+package org.coppice.cli.output;
+
+import com.google.common.collect.ImmutableMap;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.coppice.cli.command.ExitCode;
+import org.coppice.cli.report.Table;
+import org.coppice.cli.report.Text;
+import org.coppice.extensive.ExtensiveResult;
+import org.coppice.model.Sense;
+import org.coppice.solver.BoundKind;
+import org.coppice.solver.Diagnosis;
+import org.coppice.solver.Result;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result as a table, as a sentence on what its bounds prove, and as JSON.
+ *
+ * @param elapsed the time from the end of reading to the result
+ */
+public record Summary(Result result, Duration elapsed) {
+  public Table table() {
+    Table table = new Table().row("Status", Text.name(result.status()));
+    if (ExitCode.of(result.status()) != ExitCode.NO_OPTIMUM) {
+      table
+          .row("Objective", result.objective())
+          .row("Lower bound", bound(result.lowerBound(), Sense.MAXIMIZE))
+          .row("Upper bound", bound(result.upperBound(), Sense.MINIMIZE));
+      if (Double.isFinite(result.gap())) {
+        table.row("Gap", Text.number(result.gap(), 2));
+      }
+    }
+    return table
+        .row("Iterations", result.iterations())
+        .row("LP solves", result.lpSolves())
+        .row("Seconds", Text.seconds(elapsed));
+  }
+
+  /** Says what kind of claim the result makes. */
+  public String verdict() {
+    if (result.diagnosis().isPresent()) {
+      return result.diagnosis().get().message();
+    }
+    return switch (result.status()) {
+      case OPTIMAL -> "Proved optimal: both bounds are exact, and they have met.";
+      case INFEASIBLE -> "No policy satisfies the constraints in every scenario.";
+      case UNBOUNDED -> "There are feasible policies, and their values have no limit.";
+      case CONVERGED -> "Not proved optimal. " + bounds();
+      case TIME_LIMIT -> "The time ran out. " + bounds();
+      case ITERATION_LIMIT -> "The limit on passes was reached. " + bounds();
+      case INTERRUPTED -> "Interrupted. " + bounds();
+      case NUMERICAL_FAILURE -> "Rounding errors stopped the solve. " + bounds();
+    };
+  }
+
+  public Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("status", result.status());
+    json.put("objective", result.objective());
+    json.put("lower_bound", result.lowerBound());
+    json.put("upper_bound", result.upperBound());
+    json.put("bound_kind", result.boundKind());
+    result.confidenceInterval().ifPresent(interval -> json.putAll(Intervals.json(interval)));
+    json.putAll(Sizes.json(result.program()));
+    json.put("iterations", result.iterations());
+    json.put("lp_solves", result.lpSolves());
+    json.put("seconds", seconds(elapsed));
+    if (result instanceof ExtensiveResult extensive) {
+      json.put("lp_seconds", seconds(extensive.lpTime()));
+    }
+    json.put("first_stage", result.firstStage());
+    result.diagnosis().ifPresent(diagnosis -> json.put("diagnosis", json(diagnosis)));
+    return json;
+  }
+
+  public static double seconds(Duration time) {
+    return time.toNanos() / 1e9;
+  }
+
+  private static Map<String, Object> json(Diagnosis diagnosis) {
+    return ImmutableMap.of(
+        "message", diagnosis.message(),
+        "stage", diagnosis.stage() + 1,
+        "scenario", diagnosis.scenario(),
+        "rows", diagnosis.rows());
+  }
+
+  /** Labels a bound, which is the policy's value in a program of the given sense. */
+  private String bound(double value, Sense policySide) {
+    if (!Double.isFinite(value)) {
+      return "none";
+    }
+    boolean estimated =
+        result.boundKind() == BoundKind.STATISTICAL && result.program().sense() == policySide;
+    return Text.number(value) + (estimated ? " (statistical)" : " (exact)");
+  }
+
+  private String bounds() {
+    if (result.confidenceInterval().isPresent()) {
+      return "The policy's value is estimated by simulation: "
+          + Intervals.describe(result.confidenceInterval().get())
+          + ".";
+    }
+    return Double.isFinite(result.gap())
+        ? "Both bounds are exact, and the optimum lies between them."
+        : Double.isNaN(result.objective())
+            ? "No policy has been evaluated, so none is known to be feasible."
+            : "The policy's value is exact, but its distance from the optimum is unknown.";
+  }
+}

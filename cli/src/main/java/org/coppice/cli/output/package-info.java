@@ -1,0 +1,2 @@
+/** Tables and JSON that several commands print. */
+package org.coppice.cli.output;

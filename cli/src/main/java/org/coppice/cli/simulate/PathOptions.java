@@ -1,0 +1,142 @@
+package org.coppice.cli.simulate;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.coppice.analysis.Simulation;
+import org.coppice.analysis.Simulator;
+import org.coppice.benders.Controller;
+import org.coppice.benders.Policy;
+import org.coppice.cli.command.ExitCode;
+import org.coppice.cli.command.Problem;
+import org.coppice.cli.options.InputOptions;
+import org.coppice.cli.options.SampleOptions;
+import org.coppice.cli.workshop.TrajectoryView;
+import org.coppice.cli.workshop.WorkshopProblem;
+import org.coppice.flowcontrol.policy.ContinuousTime;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+import org.coppice.sampling.Sampler;
+import org.coppice.sampling.Step;
+import org.coppice.solver.SolveOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The choice of paths along which {@code simulate} runs a policy. */
+final class PathOptions {
+  /** What to do once there is a policy. Making one checks the user's input, before any training. */
+  interface Plan {
+    Runs run(Policy policy, SolveOptions options) throws IOException;
+  }
+
+  private static final int DEFAULT_PATHS = 1000;
+
+  @Option(names = "--paths", paramLabel = "N", description = "Fresh paths (default: 1000).")
+  @Nullable Integer paths;
+
+  @Option(names = "--given", paramLabel = "FILE.csv", description = "Follow the paths in a file.")
+  @Nullable Path given;
+
+  @Option(
+      names = "--validation",
+      paramLabel = "RESULT.json",
+      description =
+          "Follow a StochOptFormat file's validation scenarios, and write its result file.")
+  @Nullable Path validation;
+
+  @Option(
+      names = "--continuous",
+      description = "Run a workshop in continuous time: machines fail at any moment.")
+  boolean continuous;
+
+  /**
+   * Plans a simulation.
+   *
+   * @param full the program before any sample was taken
+   * @param kept the variables to record
+   */
+  Plan plan(Problem problem, StochasticProgram full, SampleOptions sample, List<Variable> kept) {
+    checkArgument(
+        Stream.of(paths, given, validation).filter(Objects::nonNull).count() <= 1,
+        "give only one of --paths, --given and --validation");
+    int count = paths == null ? DEFAULT_PATHS : paths;
+    checkArgument(count >= 1, "--paths must be at least 1");
+    checkArgument(
+        sample.keepsGraph() || (given == null && validation == null),
+        "the policy of a sampled tree knows only that tree's nodes; use --outcomes N");
+    if (continuous) {
+      checkArgument(
+          given == null && validation == null && sample.caveat().isEmpty(),
+          "--continuous takes no --given, --validation, --sample or --outcomes");
+      return continuousPlan(problem, count);
+    }
+    if (validation != null) {
+      return validationPlan(problem, kept, validation);
+    }
+    if (given != null) {
+      Map<String, List<Step>> read = GivenPaths.read(given, full);
+      return (policy, options) -> follow(policy, options, kept, read);
+    }
+    return (policy, options) -> {
+      Simulator simulator = Simulator.create(options).recording(kept);
+      // A policy from sampled outcomes is tried on the full distributions, in a stream of its own.
+      Simulation simulation =
+          sample.outcomes == null
+              ? simulator.simulate(policy, count)
+              : simulator.simulate(
+                  policy, Sampler.monteCarlo(options.seed()).stream(0).paths(full, count));
+      return new StagedRuns(policy.program(), simulation, kept, List.of());
+    };
+  }
+
+  private static Plan continuousPlan(Problem problem, int count) {
+    if (!(problem instanceof WorkshopProblem workshop)) {
+      throw new IllegalArgumentException("--continuous applies only to a workshop (.toml)");
+    }
+    checkArgument(count >= 2, "--paths must be at least 2");
+    return (policy, options) ->
+        new ContinuousRuns(
+            new TrajectoryView(
+                workshop.model().workshop(),
+                ContinuousTime.simulate(workshop.model(), policy, count, options)));
+  }
+
+  private static Plan validationPlan(Problem problem, List<Variable> kept, Path resultFile) {
+    if (!(problem instanceof InputOptions.SofInput sof)
+        || sof.file().validationScenarios().isEmpty()) {
+      throw new IllegalArgumentException(
+          "--validation needs a StochOptFormat file with validation scenarios");
+    }
+    Map<String, List<Step>> scenarios = new LinkedHashMap<>();
+    for (List<Step> steps : sof.file().validationScenarios()) {
+      scenarios.put(Integer.toString(scenarios.size() + 1), steps);
+    }
+    return (policy, options) -> {
+      Runs runs = follow(policy, options, kept, scenarios);
+      if (runs.exitCode() == ExitCode.SUCCESS) {
+        try (Controller controller = policy.open()) {
+          sof.file()
+              .evaluate(
+                  (node, outcome, earlier) -> controller.decide(node, outcome, earlier)::value)
+              .write(
+                  resultFile,
+                  "Nested Benders decomposition by Coppice, " + policy.cutCount() + " cuts");
+        }
+      }
+      return runs;
+    };
+  }
+
+  private static Runs follow(
+      Policy policy, SolveOptions options, List<Variable> kept, Map<String, List<Step>> paths) {
+    Simulation simulation =
+        Simulator.create(options).recording(kept).simulate(policy, List.copyOf(paths.values()));
+    return new StagedRuns(policy.program(), simulation, kept, List.copyOf(paths.keySet()));
+  }
+}

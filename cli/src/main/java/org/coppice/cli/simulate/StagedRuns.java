@@ -1,0 +1,203 @@
+package org.coppice.cli.simulate;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.coppice.analysis.Simulation;
+import org.coppice.cli.command.ExitCode;
+import org.coppice.cli.output.Intervals;
+import org.coppice.cli.report.Chart;
+import org.coppice.cli.report.FanChart;
+import org.coppice.cli.report.LineChart;
+import org.coppice.cli.report.Report;
+import org.coppice.cli.report.Table;
+import org.coppice.cli.report.Text;
+import org.coppice.io.files.CsvWriter;
+import org.coppice.model.Node;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+import org.coppice.solver.ConfidenceInterval;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A policy's runs through the program's own stages.
+ *
+ * @param names the names of given paths; empty if they were drawn, and so have an interval
+ */
+record StagedRuns(
+    StochasticProgram program, Simulation simulation, List<Variable> recorded, List<String> names)
+    implements Runs {
+  private static final int MOST_FANS = 24;
+  private static final int[] PERCENTILES = {5, 25, 50, 75, 95};
+
+  @Override
+  public Table table() {
+    Table table = new Table().row("Paths", simulation.pathCount()).row("Mean objective", mean());
+    interval().ifPresent(interval -> Intervals.addRow(table, interval));
+    percentiles().forEach((level, value) -> table.row(level + "% quantile", value));
+    return table;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    SortedMap<Integer, String> failures = simulation.failures();
+    if (!failures.isEmpty()) {
+      int first = failures.firstKey();
+      notes.add(
+          "The policy fails on "
+              + failures.size()
+              + " of the paths. On path "
+              + name(first)
+              + ", "
+              + failures.get(first)
+              + ".");
+    }
+    simulation
+        .stoppedBy()
+        .ifPresent(status -> notes.add("Not all paths were run: " + Text.name(status) + "."));
+    if (!program.isRiskNeutral()) {
+      notes.add("These are plain path totals, not values of the risk measure.");
+    }
+    return notes;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("paths", simulation.pathCount());
+    json.put("mean", mean());
+    interval().ifPresent(interval -> json.putAll(Intervals.json(interval)));
+    json.put("quantiles", percentiles());
+    json.put("failed_paths", simulation.failures().keySet().stream().map(this::name).toList());
+    return json;
+  }
+
+  @Override
+  public void writeCsv(CsvWriter csv) throws IOException {
+    csv.row("path", "stage", "label", "kind", "name", "value");
+    Map<Integer, List<Variable>> byStage =
+        recorded.stream().collect(Collectors.groupingBy(Variable::stage));
+    Map<Variable, double[]> values = Maps.toMap(recorded, simulation::values);
+    List<double[]> costs =
+        program.stages().stream().map(s -> simulation.stageCosts(s.index())).toList();
+    double[] totals = simulation.costs();
+    for (int path = 0; path < totals.length; path++) {
+      String name = name(path);
+      for (Node node : simulation.nodes(path)) {
+        int t = node.stage();
+        csv.row(name, t + 1, node.name(), "cost", program.stage(t).name(), costs.get(t)[path]);
+        for (Variable variable : byStage.getOrDefault(t, List.of())) {
+          double value = requireNonNull(values.get(variable))[path];
+          csv.row(name, t + 1, node.name(), "primal", variable.name(), value);
+        }
+      }
+      csv.row(name, null, null, "total", null, totals[path]);
+    }
+  }
+
+  @Override
+  public void describe(Report report) {
+    FanChart costs = new FanChart("Objective by stage", "Stage", "Objective");
+    program
+        .stages()
+        .forEach(stage -> add(costs, stage.index(), simulation.stageCosts(stage.index())));
+    report.section("Objective").charts(distribution(), costs);
+
+    List<Chart> fans = new ArrayList<>();
+    Table single = new Table("Variable", "Stage", "5%", "Median", "95%");
+    Recording.series(recorded)
+        .forEach(
+            (name, members) -> {
+              if (members.size() == 1) {
+                Variable v = members.get(0);
+                single.row(
+                    v.name(),
+                    v.stage() + 1,
+                    simulation.quantile(v, 0.05),
+                    simulation.quantile(v, 0.5),
+                    simulation.quantile(v, 0.95));
+              } else if (members.stream().anyMatch(this::isUsed)) {
+                FanChart fan = new FanChart(name, "Stage", "");
+                members.forEach(member -> add(fan, member.stage(), simulation.values(member)));
+                fans.add(fan);
+              }
+            });
+    report.section("Decisions");
+    if (!fans.isEmpty()) {
+      report.text("Variables whose bands are zero throughout have no chart.");
+      report.charts(fans.stream().limit(MOST_FANS).toArray(Chart[]::new));
+    }
+    if (fans.size() > MOST_FANS) {
+      report.note("These are " + MOST_FANS + " of " + fans.size() + "; choose with --variable.");
+    }
+    if (!single.rows().isEmpty()) {
+      report.table(single);
+    }
+  }
+
+  @Override
+  public int exitCode() {
+    return simulation.failures().isEmpty()
+        ? simulation.stoppedBy().map(ExitCode::of).orElse(ExitCode.SUCCESS)
+        : ExitCode.NO_OPTIMUM;
+  }
+
+  private boolean isUsed(Variable variable) {
+    return Math.abs(simulation.quantile(variable, 0.05)) > 1e-9
+        || Math.abs(simulation.quantile(variable, 0.95)) > 1e-9;
+  }
+
+  private LineChart distribution() {
+    double[] sorted = Arrays.stream(simulation.costs()).sorted().toArray();
+    int points = Math.min(sorted.length, 500);
+    int[] ranks =
+        IntStream.rangeClosed(1, points)
+            .map(k -> (int) ((long) k * sorted.length / points))
+            .toArray();
+    return new LineChart(
+            "Distribution of a path's total", "Objective", "Share of paths at or below")
+        .steps(
+            "Share",
+            Arrays.stream(ranks).mapToDouble(rank -> sorted[rank - 1]).toArray(),
+            Arrays.stream(ranks).mapToDouble(rank -> (double) rank / sorted.length).toArray());
+  }
+
+  private static void add(FanChart fan, int stage, double[] values) {
+    double[] decided = Arrays.stream(values).filter(Double::isFinite).toArray();
+    if (decided.length > 0) {
+      fan.add(stage + 1, decided);
+    }
+  }
+
+  private Map<Integer, Double> percentiles() {
+    Map<Integer, Double> values = new TreeMap<>();
+    for (int level : PERCENTILES) {
+      values.put(level, simulation.costQuantile(level / 100.0));
+    }
+    return values;
+  }
+
+  private Optional<ConfidenceInterval> interval() {
+    return names.isEmpty() ? simulation.interval(0.95) : Optional.empty();
+  }
+
+  private double mean() {
+    return Arrays.stream(simulation.costs()).average().orElse(Double.NaN);
+  }
+
+  private String name(int path) {
+    return names.isEmpty() ? Integer.toString(path + 1) : names.get(path);
+  }
+}

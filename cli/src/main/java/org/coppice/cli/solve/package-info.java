@@ -1,0 +1,2 @@
+/** The {@code solve} and {@code compare} commands. */
+package org.coppice.cli.solve;

@@ -1,0 +1,2 @@
+/** The {@code analyze} and {@code saa} commands. */
+package org.coppice.cli.statistics;
