@@ -59,10 +59,9 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${cc}</executable>
-              <commandlineArgs>-std=c11 -O2 -Wall -Wextra -Werror -shared -fPIC -fvisibility=hidden -pthread
-                "-I${java.home}/include" "-I${java.home}/include/${jni.include}"
-                -o "${native.directory}/jni.bin" src/main/c/highs_jni.c -ldl</commandlineArgs>
+              <executable>sh</executable>
+              <commandlineArgs>src/build/compile-jni "${cc}" "${java.home}/include" ${jni.include}
+                "${native.directory}/jni.bin"</commandlineArgs>
             </configuration>
           </execution>
         </executions>

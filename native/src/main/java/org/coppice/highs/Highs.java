@@ -22,7 +22,7 @@ public final class Highs implements AutoCloseable {
 
   /** Creates a silent instance, loading the library on first use. */
   public Highs() {
-    NativeLibraries.load();
+    NativeLibraries.loadHighs();
     handle = Jni.create();
     if (handle == 0) {
       throw new OutOfMemoryError("no native memory for a HiGHS instance");
@@ -31,7 +31,7 @@ public final class Highs implements AutoCloseable {
 
   /** Returns the version of the loaded library. */
   public static String version() {
-    NativeLibraries.load();
+    NativeLibraries.loadHighs();
     return Jni.version();
   }
 

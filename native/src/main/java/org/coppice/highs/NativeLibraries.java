@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /**
  * Loads HiGHS and the JNI layer from the jar.
@@ -13,16 +14,36 @@ import java.util.Locale;
  * <p>Each JVM unpacks into a new directory that only its user can enter, and deletes it once the
  * libraries are mapped. So JVMs never share a file, and no other user can swap one.
  */
-final class NativeLibraries {
+public final class NativeLibraries {
   private static final String LIBRARY_PROPERTY = "coppice.highs.library";
-  private static boolean loaded;
+  private static boolean layerLoaded;
+  private static boolean highsLoaded;
 
   private NativeLibraries() {}
 
-  static synchronized void load() {
-    if (loaded) {
+  /** Loads the JNI layer alone, for the native methods that do not need HiGHS. */
+  public static synchronized void loadLayer() {
+    if (!layerLoaded) {
+      withUnpacked("jni.bin", NativeLibraries::loadFile);
+      layerLoaded = true;
+    }
+  }
+
+  static synchronized void loadHighs() {
+    if (highsLoaded) {
       return;
     }
+    loadLayer();
+    String chosen = System.getProperty(LIBRARY_PROPERTY);
+    if (chosen != null) {
+      link(chosen);
+    } else {
+      withUnpacked("highs.bin", NativeLibraries::link);
+    }
+    highsLoaded = true;
+  }
+
+  private static void withUnpacked(String name, Consumer<String> loader) {
     try {
       Path directory =
           Files.createTempDirectory(
@@ -30,15 +51,11 @@ final class NativeLibraries {
                   PosixFilePermissions.asFileAttribute(
                       PosixFilePermissions.fromString("rwx------")))
               .toAbsolutePath();
-      Path jni = directory.resolve("jni.bin");
-      Path bundled = directory.resolve("highs.bin");
+      Path file = directory.resolve(name);
       try {
-        loadLayer(unpack(jni));
-        String chosen = System.getProperty(LIBRARY_PROPERTY);
-        link(chosen != null ? chosen : unpack(bundled));
+        loader.accept(unpack(file));
       } finally {
-        Files.deleteIfExists(jni);
-        Files.deleteIfExists(bundled);
+        Files.deleteIfExists(file);
         Files.delete(directory);
       }
     } catch (IOException | UnsatisfiedLinkError e) {
@@ -50,11 +67,10 @@ final class NativeLibraries {
               + "); point java.io.tmpdir at a writable directory that allows execution",
           e);
     }
-    loaded = true;
   }
 
   @SuppressWarnings("restricted")
-  private static void loadLayer(String file) {
+  private static void loadFile(String file) {
     System.load(file);
   }
 
