@@ -1,37 +1,103 @@
 package org.coppice.internal;
 
-import static com.google.common.base.Preconditions.checkState;
-
 import java.util.Arrays;
 import org.coppice.model.RiskMeasure;
 
-/** Applies a risk measure to probabilities that need not add up to exactly 1. */
+/**
+ * A risk measure as a solver applies it: to scaled costs, and to probabilities that need not add up
+ * to exactly 1. The measure itself sees the program's units, because its penalty has them too.
+ */
 public final class Risk {
-  private Risk() {}
+  /** The steps by which costs are stretched until a penalty no longer counts, and how far. */
+  private static final double STRETCH = 256;
 
-  /** Returns the adjusted probabilities, which have the same sum as the given ones. */
-  public static double[] weights(RiskMeasure measure, double[] probabilities, double[] costs) {
+  private static final double MOST_STRETCH = 0x1p128;
+
+  private final RiskMeasure measure;
+  private final double unit;
+  private final boolean homogeneous;
+
+  /**
+   * An affine function of the costs that equals the measure at the given ones, and nowhere exceeds
+   * it.
+   *
+   * @param weights have the same sum as the probabilities
+   */
+  public record Weighting(double[] weights, double penalty) {
+    /** Returns the function's value at finite costs. */
+    public double value(double[] costs) {
+      double value = 0;
+      for (int k = 0; k < costs.length; k++) {
+        value += weights[k] * costs[k];
+      }
+      return value - penalty;
+    }
+  }
+
+  private Risk(RiskMeasure measure, double unit, boolean homogeneous) {
+    this.measure = measure;
+    this.unit = unit;
+    this.homogeneous = homogeneous;
+  }
+
+  /** Returns a measure for the costs of a scaled program. */
+  public static Risk of(ScaledProgram scaled, RiskMeasure measure) {
+    return new Risk(
+        measure, Math.abs(scaled.scaling().cost()), scaled.form() != ScaledProgram.Form.ORIGINAL);
+  }
+
+  /** Returns a measure for costs in the program's own units. */
+  public static Risk unscaled(RiskMeasure measure) {
+    return new Risk(measure, 1, false);
+  }
+
+  /** Returns the weights and the penalty that give the measure of these costs. */
+  public Weighting weigh(double[] probabilities, double[] costs) {
     if (probabilities.length <= 1 || measure.equals(RiskMeasure.expectation())) {
-      return probabilities;
+      return new Weighting(probabilities, 0);
     }
     double total = Arrays.stream(probabilities).sum();
-    double[] adjusted =
-        measure.reweight(Arrays.stream(probabilities).map(p -> p / total).toArray(), costs.clone());
-    checkState(
-        adjusted.length == costs.length
-            && Arrays.stream(adjusted).allMatch(q -> q >= 0)
-            && Math.abs(Arrays.stream(adjusted).sum() - 1) < 1e-8,
-        "the risk measure did not return a probability for each outcome");
-    return Arrays.stream(adjusted).map(q -> q * total).toArray();
+    RiskContract contract = new RiskContract(measure, times(probabilities, 1, total));
+    double[] unscaled = times(costs, 1, unit);
+    Weighting answer = contract.answer(unscaled);
+    return homogeneous
+        ? new Weighting(times(alongRay(contract, unscaled, answer), total, 1), 0)
+        : new Weighting(times(answer.weights, total, 1), answer.penalty * total * unit);
   }
 
   /** Returns the measure of finite costs. */
-  public static double value(RiskMeasure measure, double[] probabilities, double[] costs) {
-    double[] weights = weights(measure, probabilities, costs);
-    double value = 0;
-    for (int k = 0; k < costs.length; k++) {
-      value += weights[k] * costs[k];
+  public double value(double[] probabilities, double[] costs) {
+    return weigh(probabilities, costs).value(costs);
+  }
+
+  /** Far along a ray a penalty is nothing beside the costs, and the weights reach their limit. */
+  private static double[] alongRay(RiskContract contract, double[] costs, Weighting start) {
+    Weighting last = start;
+    for (double far = STRETCH; last.penalty != 0 && far <= MOST_STRETCH; far *= STRETCH) {
+      Weighting next = contract.tryCosts(times(costs, far, 1));
+      if (next == null) {
+        break;
+      }
+      last = next;
     }
-    return value;
+    return last.weights;
+  }
+
+  static double[] times(double[] values, double factor, double divisor) {
+    double[] products = new double[values.length];
+    for (int k = 0; k < products.length; k++) {
+      products[k] = values[k] * factor / divisor;
+    }
+    return products;
+  }
+
+  /** Returns the adjusted probabilities of a coherent measure. */
+  public static double[] weights(RiskMeasure measure, double[] probabilities, double[] costs) {
+    return unscaled(measure).weigh(probabilities, costs).weights;
+  }
+
+  /** Returns a coherent measure of finite costs. */
+  public static double value(RiskMeasure measure, double[] probabilities, double[] costs) {
+    return unscaled(measure).value(probabilities, costs);
   }
 }

@@ -78,7 +78,7 @@ public final class ContinuousDistribution implements Distribution {
 
   /** Returns what is added to the product. */
   public double offset() {
-    return offset;
+    return offset + parameter.origin();
   }
 
   /** Returns the parameter's expected value. */
@@ -89,7 +89,7 @@ public final class ContinuousDistribution implements Distribution {
           case NORMAL -> first;
           case LOG_NORMAL -> Math.exp(first + second * second / 2);
         };
-    return factor * mean + offset;
+    return factor * mean + offset();
   }
 
   @Override
@@ -105,7 +105,7 @@ public final class ContinuousDistribution implements Distribution {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(parameter);
+    return List.of(parameter.whole());
   }
 
   @Override

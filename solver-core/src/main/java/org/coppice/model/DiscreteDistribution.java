@@ -46,6 +46,13 @@ public final class DiscreteDistribution implements Distribution {
     parameters = ImmutableList.sortedCopyOf(changed);
   }
 
+  static double[] equalWeights(int count) {
+    checkArgument(count > 0, "a distribution needs at least one outcome");
+    double[] weights = new double[count];
+    Arrays.fill(weights, 1.0 / count);
+    return weights;
+  }
+
   /** Returns the outcomes of positive probability. */
   public List<Outcome> outcomes() {
     return outcomes;

@@ -1,5 +1,7 @@
 package org.coppice.model;
 
+import java.util.Arrays;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,33 @@ public sealed interface Distribution extends Serializable
    */
   static DiscreteDistribution discrete(List<Outcome> outcomes, double[] probabilities) {
     return new DiscreteDistribution(outcomes, probabilities);
+  }
+
+  /** Returns a parameter that takes each value with the same probability. */
+  static DiscreteDistribution equallyLikely(Parameter parameter, double... values) {
+    return discrete(parameter, values, DiscreteDistribution.equalWeights(values.length));
+  }
+
+  /** Returns joint outcomes that all have the same probability. */
+  static DiscreteDistribution equallyLikely(List<Outcome> outcomes) {
+    return discrete(outcomes, DiscreteDistribution.equalWeights(outcomes.size()));
+  }
+
+  /**
+   * Returns parameters that move together.
+   *
+   * @param rows one for each outcome, with a value for each parameter
+   * @param probabilities one for each row
+   */
+  static DiscreteDistribution joint(
+      List<Parameter> parameters, double[][] rows, double[] probabilities) {
+    return discrete(
+        Arrays.stream(rows).map(row -> Outcome.of(parameters, row)).toList(), probabilities);
+  }
+
+  /** Returns parameters that move together, with the same probability for each row of values. */
+  static DiscreteDistribution joint(List<Parameter> parameters, double[][] rows) {
+    return joint(parameters, rows, DiscreteDistribution.equalWeights(rows.length));
   }
 
   /** Returns a parameter that is uniform between two values. */

@@ -1,5 +1,8 @@
 package org.coppice.model;
 
+import java.util.Arrays;
+import java.util.Collection;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
@@ -18,6 +21,37 @@ public sealed interface Expression extends Serializable permits Variable, Sum {
   /** Starts an empty sum. Long sums are built faster here than by repeated {@link #plus}. */
   static Builder builder() {
     return new Builder();
+  }
+
+  /** Returns the expression that is a number alone. */
+  static Expression of(double constant) {
+    return builder().add(constant).build();
+  }
+
+  /** Returns the sum of some expressions, such as an array of variables. */
+  static Expression sum(Expression... parts) {
+    return sum(Arrays.asList(parts));
+  }
+
+  /** Returns the sum of a collection of expressions. */
+  static Expression sum(Collection<? extends Expression> parts) {
+    Builder sum = builder();
+    parts.forEach(part -> sum.add(1, part));
+    return sum.build();
+  }
+
+  /** Returns the sum of {@code factors[k] * parts[k]}. */
+  static Expression dot(double[] factors, Expression... parts) {
+    checkArgument(
+        factors.length == parts.length,
+        "there are %s factors for %s expressions",
+        factors.length,
+        parts.length);
+    Builder sum = builder();
+    for (int k = 0; k < parts.length; k++) {
+      sum.add(factors[k], parts[k]);
+    }
+    return sum.build();
   }
 
   /** Returns {@code this + other}. */
@@ -40,6 +74,11 @@ public sealed interface Expression extends Serializable permits Variable, Sum {
     return plus(-1, other);
   }
 
+  /** Returns {@code this - constant}. */
+  default Expression minus(double constant) {
+    return plus(-constant);
+  }
+
   /** Returns {@code factor * this}. */
   default Expression times(double factor) {
     return builder().add(factor, this).build();
@@ -50,14 +89,29 @@ public sealed interface Expression extends Serializable permits Variable, Sum {
     return new Condition(this, Relation.AT_MOST, rhs, Double.POSITIVE_INFINITY);
   }
 
+  /** Returns the condition {@code this <= other}. See {@link Parameter#addedToRhs}. */
+  default Condition atMost(Expression other) {
+    return minus(other).atMost(0);
+  }
+
   /** Returns the condition {@code this >= rhs}. */
   default Condition atLeast(double rhs) {
     return new Condition(this, Relation.AT_LEAST, rhs, Double.POSITIVE_INFINITY);
   }
 
+  /** Returns the condition {@code this >= other}. See {@link Parameter#addedToRhs}. */
+  default Condition atLeast(Expression other) {
+    return minus(other).atLeast(0);
+  }
+
   /** Returns the condition {@code this = rhs}. */
   default Condition equalTo(double rhs) {
     return new Condition(this, Relation.EQUAL, rhs, 0);
+  }
+
+  /** Returns the condition {@code this = other}. See {@link Parameter#addedToRhs}. */
+  default Condition equalTo(Expression other) {
+    return minus(other).equalTo(0);
   }
 
   /** Returns {@code lower <= this <= upper}, whose right-hand side is {@code lower} if finite. */

@@ -1,5 +1,8 @@
 package org.coppice.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import java.util.List;
+
 import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -27,8 +30,22 @@ public final class Outcome implements Serializable {
 
   /** Returns the outcome that changes one parameter. */
   public static Outcome of(Parameter parameter, double value) {
-    parameter.check(value);
-    return new Outcome(new Parameter[] {parameter}, new double[] {value + 0.0});
+    return new Outcome(new Parameter[] {parameter.whole()}, new double[] {parameter.whole(value)});
+  }
+
+  /** Returns the outcome that gives each parameter the value at the same position. */
+  public static Outcome of(List<Parameter> parameters, double... values) {
+    checkArgument(
+        parameters.size() == values.length,
+        "there are %s values for %s parameters",
+        values.length,
+        parameters.size());
+    Builder outcome = builder();
+    for (int k = 0; k < values.length; k++) {
+      outcome.set(parameters.get(k), values[k]);
+      checkArgument(outcome.changes.size() > k, "%s is listed twice", parameters.get(k));
+    }
+    return outcome.build();
   }
 
   /** Starts an outcome that changes several parameters. */
@@ -59,7 +76,7 @@ public final class Outcome implements Serializable {
   /** Returns the value given to a parameter, or {@code otherwise} if it is not changed. */
   public double valueOr(Parameter parameter, double otherwise) {
     int position = Arrays.binarySearch(parameters, parameter);
-    return position >= 0 ? values[position] : otherwise;
+    return position >= 0 ? values[position] - parameter.origin() : otherwise;
   }
 
   /** Returns the changes of both outcomes. Where they overlap, those of {@code later} hold. */
@@ -116,9 +133,7 @@ public final class Outcome implements Serializable {
 
     /** Sets a parameter. */
     public Builder set(Parameter parameter, double value) {
-      parameter.check(value);
-      // Adding zero turns -0.0 into 0.0, so that equal outcomes compare equal.
-      changes.put(parameter, value + 0.0);
+      changes.put(parameter.whole(), parameter.whole(value));
       return this;
     }
 

@@ -26,21 +26,52 @@ public final class Parameter implements Comparable<Parameter>, Serializable {
     CONSTANT
   }
 
+  /** How a value relates to the numbers that a constraint was written with. */
+  private enum Reading {
+    /** It replaces them all. */
+    REPLACES,
+    /** It is added to them. */
+    ADDS,
+    /** It has been added to them, and now replaces them without loss. */
+    INCLUDES
+  }
+
   private final Kind kind;
+  private final Reading reading;
   private final int stage;
   private final @Nullable Constraint constraint;
   private final @Nullable Variable variable;
 
   Parameter(Kind kind, int stage, @Nullable Constraint constraint, @Nullable Variable variable) {
+    this(kind, Reading.REPLACES, stage, constraint, variable);
+  }
+
+  private Parameter(
+      Kind kind, Reading reading, int stage, @Nullable Constraint constraint, @Nullable Variable variable) {
     this.kind = kind;
+    this.reading = reading;
     this.stage = stage;
     this.constraint = constraint;
     this.variable = variable;
   }
 
-  /** Returns a constraint's right-hand side. */
+  /**
+   * Returns a constraint's whole right-hand side. A value for it also replaces any constant within
+   * the constraint's expressions; {@link #addedToRhs} keeps them.
+   */
   public static Parameter rhs(Constraint constraint) {
     return new Parameter(Kind.RHS, constraint.stage(), constraint, null);
+  }
+
+  /**
+   * Returns a term that is added to the right side of a constraint as it was written, so that
+   * {@code volume + used - 200 = 0} becomes {@code volume + used - 200 = value}.
+   *
+   * <p>It is another way to set {@link #rhs}, and equals that parameter. Outcomes and distributions
+   * list the whole right-hand side that results.
+   */
+  public static Parameter addedToRhs(Constraint constraint) {
+    return new Parameter(Kind.RHS, Reading.ADDS, constraint.stage(), constraint, null);
   }
 
   /** Returns an inequality's range. */
@@ -112,6 +143,29 @@ public final class Parameter implements Comparable<Parameter>, Serializable {
 
   boolean hasVariable() {
     return variable != null;
+  }
+
+  /** Returns whether a value takes no account of the constants in its constraint. */
+  boolean replacesConstants() {
+    return kind == Kind.RHS && reading == Reading.REPLACES;
+  }
+
+  /** Returns what a value is counted from. */
+  double origin() {
+    return reading == Reading.ADDS ? constraint().rhs() : 0;
+  }
+
+  /** Returns the parameter whose values are counted from zero. */
+  Parameter whole() {
+    return reading == Reading.ADDS
+        ? new Parameter(kind, Reading.INCLUDES, stage, constraint, variable)
+        : this;
+  }
+
+  /** Returns a value as one of {@link #whole()}. The sum is never -0.0, so equal values compare equal. */
+  double whole(double value) {
+    check(value + origin());
+    return value + origin() + 0.0;
   }
 
   void check(double value) {

@@ -87,7 +87,7 @@ public final class Stage implements Serializable {
   public double baseValue(Parameter parameter) {
     checkArgument(parameter.stage() == index, "%s is not in stage %s", parameter, name);
     return switch (parameter.kind()) {
-      case RHS -> constraints.get(parameter.constraint().index()).rhs();
+      case RHS -> constraints.get(parameter.constraint().index()).rhs() - parameter.origin();
       case RANGE -> constraints.get(parameter.constraint().index()).range();
       case COST -> variables.get(parameter.variable().index()).cost();
       case LOWER_BOUND -> variables.get(parameter.variable().index()).lowerBound();

@@ -1,0 +1,56 @@
+package org.coppice.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * The worst expectation over a chi-squared ball around the probabilities.
+ *
+ * <p>The maximiser is proportional to {@code p * max(Z - threshold, 0)}. If the outcomes above the
+ * threshold have mass P, mean m and variance v, then their weights are {@code p / P * (1 + tilt * (Z
+ * - m))}, and the ball's surface is reached at {@code tilt^2 = ((1 + radius) P - 1) / v}. So the
+ * worst outcomes are taken in for as long as the next one would get a positive weight.
+ */
+record ChiSquared(double radius) implements RiskMeasure {
+  @Override
+  public double[] reweight(double[] probabilities, double[] costs) {
+    int[] worstFirst = new int[costs.length];
+    Arrays.setAll(worstFirst, k -> k);
+    IntArrays.mergeSort(worstFirst, (a, b) -> Double.compare(costs[b], costs[a]));
+    // Costs are counted from the worst, so that a large common part does not cancel.
+    double worst = costs[worstFirst[0]];
+    double[] massFrom = new double[costs.length + 1];
+    for (int rank = costs.length - 1; rank >= 0; rank--) {
+      massFrom[rank] = massFrom[rank + 1] + probabilities[worstFirst[rank]];
+    }
+    double mass = 0;
+    double mean = 0;
+    double squares = 0;
+    double room = -1;
+    int taken = 0;
+    for (int k : worstFirst) {
+      double below = costs[k] - worst - mean;
+      if (room >= 0 && below < 0 && room * below * below >= squares / mass) {
+        break;
+      }
+      squares += probabilities[k] * below * below * mass / (mass + probabilities[k]);
+      mass += probabilities[k];
+      mean += below * probabilities[k] / mass;
+      room = radius * mass - massFrom[++taken];
+    }
+    double tilt = squares > 0 ? Math.sqrt(room * mass / squares) : 0;
+    double[] weights = new double[costs.length];
+    for (int rank = 0; rank < taken; rank++) {
+      int k = worstFirst[rank];
+      weights[k] = probabilities[k] * Math.max(0, 1 + tilt * (costs[k] - worst - mean));
+    }
+    double total = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, k -> weights[k] / total);
+    return weights;
+  }
+
+  @Override
+  public String toString() {
+    return "chi-squared (radius " + radius + ")";
+  }
+}
