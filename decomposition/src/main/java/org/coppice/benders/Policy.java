@@ -22,7 +22,8 @@ public final class Policy implements Serializable {
   }
 
   /**
-   * Reads a policy or a checkpoint.
+   * Reads a policy or a checkpoint. The program may differ from the one that it was trained on in
+   * its initial state and in the numbers of its first stage.
    *
    * @throws InputException if the file is unreadable, damaged, or was trained on another program
    */

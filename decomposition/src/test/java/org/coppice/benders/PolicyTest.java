@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -88,6 +89,23 @@ class PolicyTest {
         Policy.load(
             Path.of(System.getProperty("coppice.root"), "test-data/policies/inventory-v1.policy"),
             PROGRAM));
+  }
+
+  @Test
+  void opensAFileOfFormatVersion2AndKeepsASectionThatItDoesNotKnow() throws IOException {
+    Path fixture =
+        Path.of(System.getProperty("coppice.root"), "test-data/policies/inventory-v2.policy");
+    Policy policy = Policy.load(fixture, PROGRAM);
+    assertOptimal(policy);
+    policy.save(folder.resolve("copy"));
+    assertThat(Policy.load(folder.resolve("copy"), PROGRAM).cuts.section("example"))
+        .contains(ByteBuffer.wrap(new byte[] {1, 2, 3}));
+    StochasticProgram moved =
+        PROGRAM.withFirstStage(
+            Outcome.of(Parameter.rhs(PROGRAM.stage(0).constraint("balance")), 2));
+    Policy rolled = Policy.load(fixture, moved);
+    assertThat(rolled.cutCount()).isEqualTo(policy.cutCount());
+    assertThat(rolled.cuts.section("example")).isEmpty();
   }
 
   @Test

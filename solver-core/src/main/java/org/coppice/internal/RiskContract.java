@@ -33,7 +33,9 @@ final class RiskContract {
     this.probabilities = probabilities;
   }
 
-  /** Returns the measure's answer, or throws {@link IllegalStateException} if it cannot be right. */
+  /**
+   * Returns the measure's answer, or throws {@link IllegalStateException} if it cannot be right.
+   */
   Weighting answer(double[] costs) {
     Weighting answer = tryCosts(costs);
     if (answer == null) {

@@ -7,8 +7,8 @@ import java.util.Arrays;
  * The worst expectation over a chi-squared ball around the probabilities.
  *
  * <p>The maximiser is proportional to {@code p * max(Z - threshold, 0)}. If the outcomes above the
- * threshold have mass P, mean m and variance v, then their weights are {@code p / P * (1 + tilt * (Z
- * - m))}, and the ball's surface is reached at {@code tilt^2 = ((1 + radius) P - 1) / v}. So the
+ * threshold have mass P, mean m and variance v, then their weights are {@code p / P * (1 + tilt *
+ * (Z - m))}, and the ball's surface is reached at {@code tilt^2 = ((1 + radius) P - 1) / v}. So the
  * worst outcomes are taken in for as long as the next one would get a positive weight.
  */
 record ChiSquared(double radius) implements RiskMeasure {

@@ -1,9 +1,8 @@
 package org.coppice.model;
 
-import java.util.Arrays;
-
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Random parameters of one stage, independent of the past and of all other distributions. */

@@ -1,12 +1,11 @@
 package org.coppice.model;
 
-import java.util.Arrays;
-import java.util.Collection;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -1,11 +1,11 @@
 package org.coppice.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import java.util.List;
 
 import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;

@@ -47,7 +47,11 @@ public final class Parameter implements Comparable<Parameter>, Serializable {
   }
 
   private Parameter(
-      Kind kind, Reading reading, int stage, @Nullable Constraint constraint, @Nullable Variable variable) {
+      Kind kind,
+      Reading reading,
+      int stage,
+      @Nullable Constraint constraint,
+      @Nullable Variable variable) {
     this.kind = kind;
     this.reading = reading;
     this.stage = stage;
@@ -162,7 +166,10 @@ public final class Parameter implements Comparable<Parameter>, Serializable {
         : this;
   }
 
-  /** Returns a value as one of {@link #whole()}. The sum is never -0.0, so equal values compare equal. */
+  /**
+   * Returns a value as one of {@link #whole()}. The sum is never -0.0, so equal values compare
+   * equal.
+   */
   double whole(double value) {
     check(value + origin());
     return value + origin() + 0.0;

@@ -57,8 +57,8 @@ public interface RiskMeasure extends Serializable {
   }
 
   /**
-   * Returns the entropic measure {@code log(E[exp(aversion * Z)]) / aversion}. It runs from the mean
-   * at an aversion of 0 to the worst case. The aversion is per unit of cost.
+   * Returns the entropic measure {@code log(E[exp(aversion * Z)]) / aversion}. It runs from the
+   * mean at an aversion of 0 to the worst case. The aversion is per unit of cost.
    */
   static RiskMeasure entropic(double aversion) {
     checkArgument(
@@ -69,8 +69,8 @@ public interface RiskMeasure extends Serializable {
 
   /**
    * Returns the largest expected cost under any probabilities q whose chi-squared divergence from
-   * the given ones, {@code sum (q - p)^2 / p}, is at most {@code radius}. While no q reaches 0, that
-   * is the mean plus {@code sqrt(radius)} standard deviations.
+   * the given ones, {@code sum (q - p)^2 / p}, is at most {@code radius}. While no q reaches 0,
+   * that is the mean plus {@code sqrt(radius)} standard deviations.
    */
   static RiskMeasure chiSquared(double radius) {
     checkArgument(

@@ -36,6 +36,11 @@ public final class Fingerprint {
     return new Fingerprint().hash(program, 1);
   }
 
+  /** Returns the hash without the numbers of two stages, or the probabilities between them. */
+  static HashCode afterSecondStage(StochasticProgram program) {
+    return new Fingerprint().hash(program, 2);
+  }
+
   private HashCode hash(StochasticProgram program, int firstStage) {
     hasher.putInt(program.sense().sign()).putInt(program.stages().size());
     add(program.risk());
@@ -47,8 +52,10 @@ public final class Fingerprint {
     }
     for (Node node : program.nodes()) {
       hasher.putInt(node.transitions().size());
-      node.transitions()
-          .forEach(arc -> hasher.putInt(arc.target().index()).putDouble(arc.probability()));
+      if (node.stage() + 1 >= firstStage) {
+        node.transitions()
+            .forEach(arc -> hasher.putInt(arc.target().index()).putDouble(arc.probability()));
+      }
       if (node.stage() >= firstStage) {
         add(hasher, node.data());
         hasher.putInt(node.distributions().size());

@@ -2,10 +2,13 @@ package org.coppice.benders.policy;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
 import com.google.common.hash.HashingInputStream;
 import com.google.common.hash.HashingOutputStream;
 import com.google.common.io.ByteStreams;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -13,27 +16,26 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipException;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
-import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Shape;
-import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.io.InputException;
 import org.coppice.io.files.AtomicFile;
 import org.coppice.io.files.FileErrors;
 import org.coppice.io.files.TextFiles;
 import org.coppice.lp.LpBackend;
-import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 
 /**
  * The policy and checkpoint format, which {@code docs/policies.md} describes. Cuts are stored in
@@ -41,7 +43,7 @@ import org.coppice.model.Variable;
  */
 public final class PolicyFile {
   private static final byte[] MAGIC = "COPPICE POLICY\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int HASH_BYTES = 32;
 
   private PolicyFile() {}
@@ -61,51 +63,82 @@ public final class PolicyFile {
   private static void writeBody(DataOutputStream out, TrainedCuts cuts) throws IOException {
     out.write(MAGIC);
     out.writeInt(VERSION);
-    out.write(Fingerprint.of(cuts.program).asBytes());
-    int[][] owners = new int[cuts.job().layout().groups().size()][];
-    for (Node node : cuts.program.nodes()) {
-      int[] ends = cuts.shape.groupEnds()[node.index()];
+    List<HashCode> fingerprints = Provenance.of(cuts.program).fingerprints();
+    out.writeInt(fingerprints.size());
+    for (HashCode fingerprint : fingerprints) {
+      out.write(fingerprint.asBytes());
+    }
+    PortableCuts portable = PortableCuts.of(cuts);
+    for (int node = 0; node < portable.pools().length; node++) {
+      int[] ends = portable.shape().groupEnds()[node];
       out.writeInt(ends.length);
       for (int g = 0; g < ends.length; g++) {
         out.writeInt(ends[g]);
-        owners[cuts.job().layout().futureOf(node).groups()[g].id()] = new int[] {node.index(), g};
+        out.writeInt(portable.pools()[node][g]);
       }
     }
-    out.writeInt(cuts.entries.size());
-    for (CutStore.Entry entry : cuts.entries) {
-      int[] owner = owners[entry.group()];
-      Cut cut = convert(entry.cut(), cuts.job().scaled(), cuts.program.nodes().get(owner[0]), -1);
-      out.writeInt(owner[0]);
-      out.writeInt(owner[1]);
-      out.writeBoolean(cut.feasibility());
-      out.writeDouble(cut.intercept());
-      out.writeInt(cut.slope().length);
-      for (double slope : cut.slope()) {
+    out.writeInt(portable.cuts().size());
+    for (CutStore.Entry entry : portable.cuts()) {
+      out.writeInt(entry.group());
+      out.writeBoolean(entry.cut().feasibility());
+      out.writeDouble(entry.cut().intercept());
+      out.writeInt(entry.cut().slope().length);
+      for (double slope : entry.cut().slope()) {
         out.writeDouble(slope);
       }
     }
+    out.writeInt(cuts.sections.size());
+    for (Map.Entry<String, byte[]> section : cuts.sections.entrySet()) {
+      out.writeUTF(section.getKey());
+      out.writeInt(section.getValue().length);
+      out.write(section.getValue());
+    }
   }
 
-  /** Reads a policy, or throws {@link InputException} if it is damaged or another program's. */
+  /**
+   * Reads a policy for the program that it was trained on, or for one with another first stage.
+   *
+   * @throws InputException if it is damaged or another program's
+   */
   public static TrainedCuts read(Path file, StochasticProgram program) {
     try {
       verify(file);
       try (DataInputStream in =
           new DataInputStream(new BufferedInputStream(TextFiles.open(file)))) {
-        in.skipNBytes(MAGIC.length + Integer.BYTES);
-        if (!Arrays.equals(in.readNBytes(HASH_BYTES), Fingerprint.of(program).asBytes())) {
-          throw new InputException(
-              file,
-              "this policy was trained on another model, or with another sense, risk measure,"
-                  + " horizon, sample or sampling seed");
+        in.skipNBytes(MAGIC.length);
+        int version = in.readInt();
+        Provenance.Change change = readProvenance(in, version).changeTo(program);
+        if (change == Provenance.Change.LATER) {
+          throw new InputException(file, mismatch(version));
         }
-        return readBody(in, program);
+        TrainedCuts cuts =
+            TrainedCuts.restore(
+                readCuts(in, version, program.nodes().size()),
+                version == 1 ? Map.of() : readSections(in),
+                change,
+                program,
+                Scaling.of(program),
+                LpBackend.highs());
+        checkArgument(in.readNBytes(HASH_BYTES + 1).length == HASH_BYTES);
+        return cuts;
       }
-    } catch (EOFException | IllegalArgumentException | IndexOutOfBoundsException e) {
+    } catch (EOFException
+        | UTFDataFormatException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException e) {
       throw new InputException(file, "the policy is damaged: it does not fit its model");
     } catch (IOException e) {
       throw new InputException(file, FileErrors.describe(e));
     }
+  }
+
+  private static String mismatch(int version) {
+    return "this policy was trained on another model, or with another sense, risk measure,"
+        + " horizon, sample or sampling seed"
+        + (version == 1
+            ? ". To change only the first stage, resume this file of format version 1 on its own"
+                + " model and save it again"
+            : ". Only the initial state and the first stage's numbers may differ");
   }
 
   private static void verify(Path file) throws IOException {
@@ -116,12 +149,12 @@ public final class PolicyFile {
           || !head.slice(0, MAGIC.length).equals(ByteBuffer.wrap(MAGIC))) {
         throw new InputException(file, "this is not a Coppice policy");
       }
-      if (head.getInt(MAGIC.length) != VERSION) {
+      if (head.getInt(MAGIC.length) < 1 || head.getInt(MAGIC.length) > VERSION) {
         throw new InputException(
             file,
             "the policy has format version "
                 + head.getInt(MAGIC.length)
-                + ", and this release reads version "
+                + ", and this release reads versions 1 to "
                 + VERSION);
       }
       ByteStreams.exhaust(
@@ -141,50 +174,69 @@ public final class PolicyFile {
     }
   }
 
-  private static TrainedCuts readBody(DataInputStream in, StochasticProgram program)
-      throws IOException {
-    int[][] ends = new int[program.nodes().size()][];
-    for (Node node : program.nodes()) {
-      double outcomes = Shape.outcomesAfter(node);
-      int count = in.readInt();
-      checkArgument(count >= 0 && count <= outcomes);
-      int[] own = new int[count];
-      for (int g = 0; g < count; g++) {
-        own[g] = in.readInt();
-        checkArgument(own[g] > (g == 0 ? 0 : own[g - 1]) && (g < count - 1 || own[g] == outcomes));
-      }
-      ends[node.index()] = own;
+  private static Provenance readProvenance(DataInputStream in, int version) throws IOException {
+    int count = version == 1 ? 1 : in.readInt();
+    checkArgument(count >= 1 && count < Provenance.Change.values().length);
+    List<HashCode> fingerprints = new ArrayList<>();
+    while (fingerprints.size() < count) {
+      fingerprints.add(HashCode.fromBytes(readBytes(in, HASH_BYTES)));
     }
-    List<CutStore.Entry> entries = new ArrayList<>();
-    TrainedCuts cuts =
-        new TrainedCuts(program, Scaling.of(program), new Shape(ends), entries, LpBackend.highs());
-    for (int remaining = in.readInt(); remaining > 0; remaining--) {
-      Node node = program.nodes().get(in.readInt());
-      Group group = cuts.job().layout().futureOf(node).groups()[in.readInt()];
-      boolean feasibility = in.readBoolean();
-      double intercept = in.readDouble();
-      double[] slope = new double[cuts.job().scaled().incomingState(group.stage()).size()];
-      checkArgument(in.readInt() == slope.length && Double.isFinite(intercept));
-      for (int k = 0; k < slope.length; k++) {
-        slope[k] = in.readDouble();
-        checkArgument(Double.isFinite(slope[k]));
-      }
-      entries.add(
-          new CutStore.Entry(
-              group.id(),
-              convert(new Cut(intercept, slope, feasibility), cuts.job().scaled(), node, 1)));
-    }
-    return cuts;
+    return new Provenance(fingerprints);
   }
 
-  /** Scales a cut on a node's future (power 1), or unscales it (power -1). Both are exact. */
-  private static Cut convert(Cut cut, ScaledProgram scaled, Node node, int power) {
-    List<Variable> state = scaled.incomingState(node.stage() + 1);
-    double factor = cut.feasibility() ? 1 : Math.pow(Math.abs(scaled.scaling().cost()), power);
-    double[] slope = new double[state.size()];
-    Arrays.setAll(
-        slope,
-        k -> cut.slope()[k] * factor * Math.pow(scaled.scaling().column(state.get(k)), power));
-    return new Cut(cut.intercept() * factor, slope, cut.feasibility());
+  /** In version 1 every group has a pool of its own, which a cut names by node and position. */
+  private static PortableCuts readCuts(DataInputStream in, int version, int nodes)
+      throws IOException {
+    int[][] ends = new int[nodes][];
+    int[][] pools = new int[nodes][];
+    int groups = 0;
+    for (int node = 0; node < nodes; node++) {
+      IntArrayList ownEnds = new IntArrayList();
+      IntArrayList ownPools = new IntArrayList();
+      for (int remaining = readCount(in); remaining > 0; remaining--) {
+        ownEnds.add(in.readInt());
+        ownPools.add(version == 1 ? groups++ : readCount(in));
+      }
+      ends[node] = ownEnds.toIntArray();
+      pools[node] = ownPools.toIntArray();
+    }
+    List<CutStore.Entry> cuts = new ArrayList<>();
+    for (int remaining = readCount(in); remaining > 0; remaining--) {
+      int pool = version == 1 ? pools[in.readInt()][in.readInt()] : readCount(in);
+      boolean feasibility = in.readBoolean();
+      double intercept = readFinite(in);
+      DoubleArrayList slope = new DoubleArrayList();
+      for (int length = readCount(in); length > 0; length--) {
+        slope.add(readFinite(in));
+      }
+      cuts.add(new CutStore.Entry(pool, new Cut(intercept, slope.toDoubleArray(), feasibility)));
+    }
+    return new PortableCuts(new Shape(ends), pools, cuts);
+  }
+
+  private static Map<String, byte[]> readSections(DataInputStream in) throws IOException {
+    Map<String, byte[]> sections = new HashMap<>();
+    for (int remaining = readCount(in); remaining > 0; remaining--) {
+      checkArgument(sections.put(in.readUTF(), readBytes(in, readCount(in))) == null);
+    }
+    return sections;
+  }
+
+  private static byte[] readBytes(DataInputStream in, int length) throws IOException {
+    byte[] bytes = in.readNBytes(length);
+    checkArgument(bytes.length == length);
+    return bytes;
+  }
+
+  private static int readCount(DataInputStream in) throws IOException {
+    int count = in.readInt();
+    checkArgument(count >= 0);
+    return count;
+  }
+
+  private static double readFinite(DataInputStream in) throws IOException {
+    double value = in.readDouble();
+    checkArgument(Double.isFinite(value));
+    return value;
   }
 }

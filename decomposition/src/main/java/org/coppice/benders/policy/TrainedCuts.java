@@ -1,11 +1,16 @@
 package org.coppice.benders.policy;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableSortedMap;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Group;
@@ -30,7 +35,10 @@ public final class TrainedCuts implements Serializable {
   final Scaling scaling;
   final Shape shape;
   final List<CutStore.Entry> entries;
-  private final LpBackend backend;
+  final LpBackend backend;
+
+  /** What else was learnt, by tag, as it is stored in a file. */
+  final ImmutableSortedMap<String, byte[]> sections;
 
   /** Worked out once in each process. */
   private transient @Nullable NodeJob job;
@@ -43,6 +51,17 @@ public final class TrainedCuts implements Serializable {
       Shape shape,
       List<CutStore.Entry> entries,
       LpBackend backend) {
+    this(program, scaling, shape, entries, backend, ImmutableSortedMap.of());
+  }
+
+  private TrainedCuts(
+      StochasticProgram program,
+      Scaling scaling,
+      Shape shape,
+      List<CutStore.Entry> entries,
+      LpBackend backend,
+      ImmutableSortedMap<String, byte[]> sections) {
+    this.sections = sections;
     this.program = program;
     this.scaling = scaling;
     this.shape = shape;
@@ -64,6 +83,61 @@ public final class TrainedCuts implements Serializable {
               .toList();
     }
     return new TrainedCuts(program, job.scaled().scaling(), job.layout().shape(), entries, backend);
+  }
+
+  /** Keeps what still holds after a change. A section may depend on anything in its program. */
+  static TrainedCuts restore(
+      PortableCuts cuts,
+      Map<String, byte[]> sections,
+      Provenance.Change change,
+      StochasticProgram program,
+      Scaling scaling,
+      LpBackend backend) {
+    PortableCuts valid =
+        change == Provenance.Change.RANDOM_FIRST_STAGE ? cuts.withoutRoot(program) : cuts;
+    TrainedCuts filed = valid.fileUnder(program, scaling, backend);
+    return change == Provenance.Change.NONE ? filed.withSections(sections) : filed;
+  }
+
+  /**
+   * Returns what holds for a program that differs in its first stage at most.
+   *
+   * @throws IllegalArgumentException if it differs in more
+   */
+  public TrainedCuts adaptedTo(StochasticProgram other) {
+    if (other.equals(program)) {
+      return this;
+    }
+    Provenance.Change change = Provenance.of(program).changeTo(other);
+    checkArgument(
+        change != Provenance.Change.LATER,
+        "the policy to start from was trained on another program");
+    return restore(PortableCuts.of(this), sections, change, other, scaling, backend);
+  }
+
+  /**
+   * Returns these cuts with a section that files keep. Its content must be in the program's own
+   * units and name nodes by index, because a reader may scale and share differently.
+   */
+  public TrainedCuts withSection(String tag, byte[] content) {
+    Map<String, byte[]> all = new HashMap<>(sections);
+    all.put(tag, content.clone());
+    return withSections(all);
+  }
+
+  /** Returns the content of a section, if there is one with this tag. */
+  public Optional<ByteBuffer> section(String tag) {
+    return Optional.ofNullable(sections.get(tag))
+        .map(content -> ByteBuffer.wrap(content).asReadOnlyBuffer());
+  }
+
+  TrainedCuts withSections(Map<String, byte[]> all) {
+    TrainedCuts copy =
+        new TrainedCuts(program, scaling, shape, entries, backend, ImmutableSortedMap.copyOf(all));
+    synchronized (this) {
+      copy.job = job;
+    }
+    return copy;
   }
 
   public StochasticProgram program() {
