@@ -20,6 +20,9 @@ public final class Highs implements AutoCloseable {
   /** Whether the solution and basis inside HiGHS have the model's current dimensions. */
   private boolean solved;
 
+  /** The same, after a run that was asked to stop. */
+  private boolean interrupted;
+
   /** Creates a silent instance, loading the library on first use. */
   public Highs() {
     NativeLibraries.loadHighs();
@@ -148,6 +151,7 @@ public final class Highs implements AutoCloseable {
     try {
       ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop)));
       solved = status == ModelStatus.OPTIMAL;
+      interrupted = status == ModelStatus.INTERRUPTED;
       return status;
     } finally {
       running = false;
@@ -156,6 +160,7 @@ public final class Highs implements AutoCloseable {
 
   /** Forgets the basis, so that the next run starts cold. */
   public synchronized void clearSolver() {
+    interrupted = false;
     solved = false;
     accepted(Jni.clearSolver(handle()), "to clear the solver");
   }
@@ -168,6 +173,18 @@ public final class Highs implements AutoCloseable {
   /** Returns the lower bound that the last run proved for a model with integer columns. */
   public synchronized double mipBound() {
     return Jni.mipBound(handle());
+  }
+
+  /**
+   * Copies out the best point of a search over integer columns that has just been interrupted.
+   *
+   * @return false if the search had found none
+   */
+  public synchronized boolean readIncumbent(double[] primal) {
+    requireLength(columns, primal.length);
+    return interrupted
+        && Double.isFinite(objective())
+        && Jni.readSolution(handle(), primal, new double[rows], new double[rows]) != Jni.ERROR;
   }
 
   /** Copies out the optimal column values, row activities and row duals. */
@@ -232,6 +249,7 @@ public final class Highs implements AutoCloseable {
   }
 
   private void resized(int status, String subject) {
+    interrupted = false;
     solved = false;
     columns = Jni.columnCount(handle);
     rows = Jni.rowCount(handle);

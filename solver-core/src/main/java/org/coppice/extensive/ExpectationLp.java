@@ -44,8 +44,13 @@ final class ExpectationLp extends TreeLp {
         status == LpStatus.STOPPED && !block.integers.isEmpty()
             ? lp.bound() / factor + block.constant
             : bound;
+    if (status == LpStatus.STOPPED && lp.hasIncumbent()) {
+      read(lp, open, factor);
+      hasIncumbent = true;
+    }
     while (status == LpStatus.OPTIMAL) {
       read(lp, open, factor);
+      hasIncumbent = true;
       double resolved = Subtree.leastResolved(open);
       List<Subtree.Member> rare =
           open.stream()

@@ -68,9 +68,7 @@ final class ExtensiveRun {
             case OPTIMAL -> optimal(original);
             case UNBOUNDED -> Result.builder(program, Status.UNBOUNDED);
             case INFEASIBLE -> infeasible(original, lp);
-            case STOPPED ->
-                Result.builder(program, deadline.status())
-                    .provedBound(original.bound / scaling.cost());
+            case STOPPED -> bestSoFar(original);
             case FAILED -> failure("the deterministic equivalent could not be solved", original);
           });
     }
@@ -141,6 +139,18 @@ final class ExtensiveRun {
     return result
         .objective(objective)
         .provedBound(Math.min(scaledBound, scaledObjective) / scale)
+        .solution(new TreeSolution(form, form.tree.members().get(0)));
+  }
+
+  private Result.Builder bestSoFar(TreeLp form) {
+    double scale = form.scaled.scaling().cost();
+    Result.Builder result = Result.builder(program, deadline.status());
+    if (!form.hasIncumbent) {
+      return result.provedBound(form.bound / scale);
+    }
+    return result
+        .objective(form.objective() / scale)
+        .provedBound(Math.min(form.bound, form.objective()) / scale)
         .solution(new TreeSolution(form, form.tree.members().get(0)));
   }
 

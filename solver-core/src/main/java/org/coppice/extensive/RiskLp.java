@@ -45,19 +45,29 @@ final class RiskLp extends TreeLp {
     do {
       lp.load(build());
       status = run.get();
+      // With rows missing, a bound is still a bound, and a point is still a policy.
+      if (status == LpStatus.OPTIMAL
+          || (status == LpStatus.STOPPED && !tree.block().integers.isEmpty())) {
+        double proved = lp.bound() / OBJECTIVE_FACTOR;
+        bound = status == LpStatus.OPTIMAL ? proved : Math.max(bound, proved);
+      }
+      if (status == LpStatus.OPTIMAL || (status == LpStatus.STOPPED && lp.hasIncumbent())) {
+        read(lp);
+      }
     } while (status == LpStatus.OPTIMAL && addViolated(lp.primal(), TOLERANCE));
-    if (status == LpStatus.OPTIMAL) {
-      bound = lp.bound() / OBJECTIVE_FACTOR;
-      System.arraycopy(lp.primal(), 0, primal, 0, primal.length);
-      for (Subtree.Member member : tree.members()) {
-        double weight = lp.duals()[duals.length + member.index] * unit(member);
-        for (int i = 0; i < tree.stageOf(member).constraints().size(); i++) {
-          duals[member.firstRow + i] =
-              weight > 0 ? lp.duals()[member.firstRow + i] / weight : Double.NaN;
-        }
+    return status;
+  }
+
+  private void read(LpSolver lp) {
+    hasIncumbent = true;
+    System.arraycopy(lp.primal(), 0, primal, 0, primal.length);
+    for (Subtree.Member member : tree.members()) {
+      double weight = lp.duals()[duals.length + member.index] * unit(member);
+      for (int i = 0; i < tree.stageOf(member).constraints().size(); i++) {
+        duals[member.firstRow + i] =
+            weight > 0 ? lp.duals()[member.firstRow + i] / weight : Double.NaN;
       }
     }
-    return status;
   }
 
   @Override

@@ -19,6 +19,9 @@ abstract class TreeLp {
   final double[] duals;
   double bound = Double.NEGATIVE_INFINITY;
 
+  /** Whether a solve that was stopped has filled in a feasible solution all the same. */
+  boolean hasIncumbent;
+
   /** Whether the tree's costs already hold the probabilities. */
   private final boolean weighted;
 

@@ -31,6 +31,7 @@ final class HighsLp implements LpSolver {
   private double[] duals = {};
   private double objective;
   private double bound;
+  private boolean hasIncumbent;
 
   /** HiGHS does not solve a program without columns, so such a one is given an idle column. */
   private boolean padded;
@@ -53,6 +54,8 @@ final class HighsLp implements LpSolver {
     check = new OptimalityCheck(program);
     carriedBasis = new int[0];
     constant = program.constant();
+    bound = Double.NEGATIVE_INFINITY;
+    hasIncumbent = false;
     integers = program.integers;
   }
 
@@ -117,12 +120,14 @@ final class HighsLp implements LpSolver {
   @Override
   public LpStatus solve(LpMethod method, BooleanSupplier stop) {
     bound = Double.NEGATIVE_INFINITY;
+    hasIncumbent = false;
     if (integers.length == 0) {
       return solveContinuous(method, stop);
     }
     IntegerSearch search = new IntegerSearch(this, integers, integerGap, stop);
     LpStatus status = search.run();
     bound = search.bound;
+    hasIncumbent = search.hasIncumbent;
     return status;
   }
 
@@ -201,6 +206,8 @@ final class HighsLp implements LpSolver {
     highs.changeIntegrality(integers, true);
     LpStatus status = translate(attempt.run(highs, stop));
     boolean broken = status == LpStatus.OPTIMAL && !readSolution(1);
+    primal = DoubleArrays.grow(primal, highs.columnCount(), 0);
+    hasIncumbent = status == LpStatus.STOPPED && highs.readIncumbent(primal);
     bound = highs.mipBound() + constant;
     highs.changeIntegrality(integers, false);
     highs.clearSolver();
@@ -238,6 +245,11 @@ final class HighsLp implements LpSolver {
   @Override
   public double bound() {
     return bound;
+  }
+
+  @Override
+  public boolean hasIncumbent() {
+    return hasIncumbent;
   }
 
   @Override

@@ -21,11 +21,14 @@ final class IntegerSearch {
 
   private static final double HUGE_ENTRY = 1e6;
 
-  /** Bounds on the integer columns. */
-  private record Box(double[] lower, double[] upper) {}
+  /** Bounds on the integer columns, and the least that a point within them can cost. */
+  private record Box(double[] lower, double[] upper, double least) {}
 
   /** The least that any point can cost. */
   double bound = Double.NEGATIVE_INFINITY;
+
+  /** Whether the search was stopped with a feasible point in hand. */
+  boolean hasIncumbent;
 
   private final HighsLp lp;
   private final int[] integers;
@@ -44,21 +47,25 @@ final class IntegerSearch {
     this.gap = gap;
     this.stop = stop;
     largestEntries = select(lp.check.largestEntries());
-    original = new Box(select(lp.check.lower), select(lp.check.upper));
+    original = new Box(select(lp.check.lower), select(lp.check.upper), bound);
   }
 
-  /** Searches, and leaves the best point as the LP's solution. */
+  /** Searches, and leaves the best point as the LP's solution, also when it is stopped. */
   LpStatus run() {
     open.push(
         new Box(
             Arrays.stream(original.lower).map(value -> Math.ceil(value - TOLERANCE)).toArray(),
-            Arrays.stream(original.upper).map(value -> Math.floor(value + TOLERANCE)).toArray()));
+            Arrays.stream(original.upper).map(value -> Math.floor(value + TOLERANCE)).toArray(),
+            Double.NEGATIVE_INFINITY));
     LpStatus status = LpStatus.OPTIMAL;
     while (!open.isEmpty() && (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE)) {
       status = explore(open.pop());
     }
-    if (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE) {
-      status = best.length == 0 ? LpStatus.INFEASIBLE : relax(new Box(best, best));
+    if (status == LpStatus.STOPPED) {
+      hasIncumbent = best.length > 0 && fix(best) == LpStatus.OPTIMAL;
+      bound = open.stream().mapToDouble(Box::least).reduce(Math.min(proved, bestValue), Math::min);
+    } else if (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE) {
+      status = best.length == 0 ? LpStatus.INFEASIBLE : fix(best);
       bound = Math.min(proved, bestValue);
     }
     lp.setColumnBounds(integers.length, integers, original.lower, original.upper);
@@ -66,7 +73,12 @@ final class IntegerSearch {
   }
 
   private LpStatus explore(Box box) {
-    LpStatus status = relax(box);
+    lp.setColumnBounds(integers.length, integers, box.lower, box.upper);
+    LpStatus status =
+        stop.getAsBoolean() ? LpStatus.STOPPED : lp.solveContinuous(LpMethod.SIMPLEX, stop);
+    if (status == LpStatus.STOPPED) {
+      open.push(box);
+    }
     if (status != LpStatus.OPTIMAL || lp.objective() >= bestValue) {
       return status;
     }
@@ -81,10 +93,10 @@ final class IntegerSearch {
       chosen = dangerous && (chosen < 0 || point[k] != Math.rint(point[k])) ? k : chosen;
     }
     if (chosen < 0) {
-      return delegate(box);
+      return delegate(new Box(box.lower, box.upper, lp.objective()));
     }
-    Box down = new Box(box.lower, box.upper.clone());
-    Box up = new Box(box.lower.clone(), box.upper);
+    Box down = new Box(box.lower, box.upper.clone(), lp.objective());
+    Box up = new Box(box.lower.clone(), box.upper, lp.objective());
     down.upper[chosen] = Math.min(Math.floor(point[chosen]), box.upper[chosen] - 1);
     up.lower[chosen] = down.upper[chosen] + 1;
     open.push(down);
@@ -103,13 +115,16 @@ final class IntegerSearch {
       lp.setColumnBounds(integers.length, integers, box.lower, box.upper);
       status = lp.solveMixed(attempt, stop);
       double least = lp.bound();
+      double[] rounded = Arrays.stream(select(lp.primal())).map(Math::rint).toArray();
       if (status == LpStatus.STOPPED) {
-        bound = open.isEmpty() ? Math.min(least, Math.min(proved, bestValue)) : bound;
+        proved = Math.min(proved, least > box.least ? least : box.least);
+        if (lp.hasIncumbent() && fix(rounded) == LpStatus.OPTIMAL) {
+          offer(rounded);
+        }
         return status;
       }
-      double[] rounded = Arrays.stream(select(lp.primal())).map(Math::rint).toArray();
       if (status == LpStatus.OPTIMAL
-          && relax(new Box(rounded, rounded)) == LpStatus.OPTIMAL
+          && fix(rounded) == LpStatus.OPTIMAL
           && lp.objective() - least <= (gap + TOLERANCE) * (10 + Math.abs(lp.objective()))) {
         proved = Math.min(proved, least);
         offer(rounded);
@@ -126,9 +141,10 @@ final class IntegerSearch {
     }
   }
 
-  private LpStatus relax(Box box) {
-    lp.setColumnBounds(integers.length, integers, box.lower, box.upper);
-    return stop.getAsBoolean() ? LpStatus.STOPPED : lp.solveContinuous(LpMethod.SIMPLEX, stop);
+  /** Solves for the continuous columns. A stop does not end this, or the point would be lost. */
+  private LpStatus fix(double[] point) {
+    lp.setColumnBounds(integers.length, integers, point, point);
+    return lp.solveContinuous(LpMethod.SIMPLEX, () -> false);
   }
 
   private double[] select(double[] columns) {

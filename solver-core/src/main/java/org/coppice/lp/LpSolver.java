@@ -47,6 +47,14 @@ public interface LpSolver extends AutoCloseable {
   /** Returns the proved lower bound, which is the optimal value unless columns are integer. */
   double bound();
 
+  /**
+   * Returns whether the last solve was a search over integer columns that was stopped with a
+   * feasible point in hand. The objective and the solution are then those of its best point.
+   */
+  default boolean hasIncumbent() {
+    return false;
+  }
+
   /** Returns the value of each column. */
   double[] primal();
 
