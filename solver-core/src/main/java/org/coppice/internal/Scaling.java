@@ -101,7 +101,28 @@ public final class Scaling implements Serializable {
     scaling.centreValues(magnitudes);
     scaling.unscaleIntegers(magnitudes);
     scaling.centreCosts(magnitudes);
+    program.cycle().ifPresent(cycle -> scaling.tie(cycle.carried(), magnitudes));
     return scaling.fromExponents(program.sense());
+  }
+
+  /** A state that goes round a cycle must come back in the units in which it entered. */
+  private void tie(Map<Variable, Variable> carried, Magnitudes magnitudes) {
+    boolean changed = true;
+    while (changed) {
+      changed = false;
+      for (Map.Entry<Variable, Variable> pair : carried.entrySet()) {
+        int opening = firstColumn[pair.getKey().stage()] + pair.getKey().index();
+        int closing = firstColumn[pair.getValue().stage()] + pair.getValue().index();
+        if (column[opening] != column[closing]) {
+          // Whole values allow no scaling, so zero spreads; otherwise the larger unit does.
+          boolean whole =
+              !magnitudes.integers.isEmpty() && (column[opening] == 0 || column[closing] == 0);
+          column[opening] = whole ? 0 : Math.max(column[opening], column[closing]);
+          column[closing] = column[opening];
+          changed = true;
+        }
+      }
+    }
   }
 
   public double column(Variable variable) {

@@ -1,5 +1,6 @@
 package org.coppice.internal;
 
+import org.coppice.model.Cycle;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,13 +17,33 @@ import org.coppice.model.Variable;
 public final class States {
   private States() {}
 
-  /** Returns each stage's outgoing state, ordered by stage and then index. */
+  /**
+   * Returns each stage's outgoing state, ordered by stage and then index. That of a cycle's last
+   * stage lines up with the state that enters the cycle instead.
+   */
   public static List<List<Variable>> of(StochasticProgram program) {
+    List<List<Variable>> states = endingIn(program, List.of());
+    Cycle cycle = program.cycle().orElse(null);
+    while (cycle != null) {
+      List<Variable> closing =
+          states.get(cycle.firstStage() - 1).stream()
+              .map(opening -> cycle.carried().getOrDefault(opening, opening))
+              .toList();
+      if (closing.equals(states.get(states.size() - 1))) {
+        break;
+      }
+      states = endingIn(program, closing);
+    }
+    return states;
+  }
+
+  private static List<List<Variable>> endingIn(StochasticProgram program, List<Variable> closing) {
     List<List<Variable>> lastFirst = new ArrayList<>();
     Set<Variable> needed =
         new TreeSet<>(Comparator.comparingInt(Variable::stage).thenComparingInt(Variable::index));
+    needed.addAll(closing);
     for (Stage stage : Lists.reverse(program.stages())) {
-      lastFirst.add(List.copyOf(needed));
+      lastFirst.add(lastFirst.isEmpty() ? closing : List.copyOf(needed));
       stage.variables().forEach(needed::remove);
       for (Constraint constraint : stage.constraints()) {
         for (Variable variable : constraint.terms().keySet()) {

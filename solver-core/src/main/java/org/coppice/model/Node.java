@@ -21,6 +21,9 @@ public final class Node implements Serializable {
   private final List<Distribution> distributions;
   private final List<Transition> transitions;
 
+  /** The transitions of a cycle's last stage, which the program sets once all nodes exist. */
+  private transient @Nullable List<Transition> returns;
+
   Node(
       int index,
       int stage,
@@ -61,9 +64,16 @@ public final class Node implements Serializable {
     return distributions;
   }
 
-  /** Returns the arcs to the next stage. */
+  /**
+   * Returns the arcs to the next stage, which after the last is the first of the {@link Cycle}. In
+   * a program with a cycle, the sum of their probabilities is the discount factor.
+   */
   public List<Transition> transitions() {
-    return transitions;
+    return returns != null ? returns : transitions;
+  }
+
+  void leadBack(List<Transition> arcs) {
+    returns = List.copyOf(arcs);
   }
 
   /** Returns the number of joint outcomes of the distributions: infinite if one is continuous. */

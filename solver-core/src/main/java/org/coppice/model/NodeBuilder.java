@@ -30,10 +30,13 @@ public final class NodeBuilder {
     return child;
   }
 
-  /** Adds a transition to a node of the next stage. Repeated transitions add up. */
+  /**
+   * Adds a transition to a node of the next stage, which after the last is the one given to {@link
+   * ProgramBuilder#repeatFrom}. Repeated transitions add up.
+   */
   public NodeBuilder addTransition(NodeBuilder target, double probability) {
     checkArgument(
-        target.stage.program == stage.program && target.stage.index == stage.index + 1,
+        target.stage.program == stage.program && target.stage.index == stage.program.after(stage),
         "%s is not in the stage after %s",
         target.name,
         name);

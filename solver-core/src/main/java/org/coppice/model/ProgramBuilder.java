@@ -1,5 +1,8 @@
 package org.coppice.model;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Deque;
+import java.util.ArrayDeque;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
@@ -21,7 +24,8 @@ import java.util.Set;
  *   <li>a tree from scenarios, by {@link #addScenario} or {@link #addObservedScenario}.
  * </ul>
  *
- * <p>Independent randomness combines with any of the others.
+ * <p>Independent randomness combines with any of the others. {@link #repeatFrom} makes the horizon
+ * infinite.
  */
 public final class ProgramBuilder {
   final String name;
@@ -29,6 +33,8 @@ public final class ProgramBuilder {
   final List<StageBuilder> stages = new ArrayList<>();
   private final ScenarioMerger scenarios = new ScenarioMerger(this);
   private RiskMeasure risk = RiskMeasure.expectation();
+  private final Map<Integer, Double> discounts = new HashMap<>();
+  private @Nullable Cycle cycle;
   private boolean built;
 
   ProgramBuilder(String name, Sense sense) {
@@ -38,6 +44,7 @@ public final class ProgramBuilder {
 
   /** Adds a stage after those added so far. */
   public StageBuilder addStage(String stageName) {
+    checkState(cycle == null, "no stage can be added after repeatFrom");
     StageBuilder stage = new StageBuilder(this, stages.size(), stageName);
     stages.add(stage);
     return stage;
@@ -76,6 +83,58 @@ public final class ProgramBuilder {
     return this;
   }
 
+  /**
+   * Lets the stages from {@code first} to the last repeat for ever. Call it once all stages are
+   * added, then give the last stage's nodes transitions to those of {@code first}. If none has any
+   * and {@code first} has one node, all lead to that.
+   *
+   * <p>In such a program a node's probabilities may add up to less than 1, and their sum is the
+   * factor by which all later costs are discounted. Every cycle needs a discount.
+   *
+   * @param first any stage but the program's first
+   * @param carried for a variable from before the cycle, the variable whose value it takes each
+   *     time the cycle starts again: the opening stock takes that of the closing stock. A variable
+   *     that is not listed keeps its value for ever.
+   */
+  public ProgramBuilder repeatFrom(StageBuilder first, Map<Variable, Variable> carried) {
+    checkState(cycle == null, "the program already has a cycle");
+    checkArgument(first.program == this, "stage %s belongs to another program", first.name);
+    checkArgument(
+        first.index > 0, "the first stage cannot repeat; put one before it that sets the state");
+    Set<Variable> sources = new HashSet<>();
+    carried.forEach(
+        (opening, closing) -> {
+          for (Variable variable : List.of(opening, closing)) {
+            checkArgument(
+                variable.stage() < stages.size()
+                    && variable.equals(stage(variable.stage()).variables.get(variable.name())),
+                "%s belongs to another program",
+                variable);
+          }
+          checkArgument(
+              opening.stage() < first.index, "%s is not decided before the cycle", opening);
+          checkArgument(sources.add(closing), "%s is carried into two variables", closing);
+        });
+    cycle = new Cycle(first.index, carried);
+    return this;
+  }
+
+  /**
+   * Discounts all that follows a stage, by multiplying the probabilities of its nodes' transitions.
+   * Only a program with a cycle can have discounts.
+   */
+  public ProgramBuilder discountAfter(StageBuilder stage, double factor) {
+    checkArgument(stage.program == this, "stage %s belongs to another program", stage.name);
+    checkArgument(factor > 0 && factor <= 1, "a discount factor cannot be %s", factor);
+    discounts.put(stage.index, factor);
+    return this;
+  }
+
+  /** Returns the index of the stage that follows one. */
+  int after(StageBuilder stage) {
+    return cycle != null && stage.index == stages.size() - 1 ? cycle.firstStage() : stage.index + 1;
+  }
+
   /** Returns the program. A builder builds once. */
   public StochasticProgram build() {
     checkState(!stages.isEmpty(), "a program needs at least one stage");
@@ -85,31 +144,79 @@ public final class ProgramBuilder {
     stages.forEach(StageBuilder::nodesOrDefault);
     List<Stage> templates = new ArrayList<>();
     stages.forEach(stage -> templates.add(new Stage(stage)));
-    return new StochasticProgram(name, sense, risk, templates, freeze(reachableNodes()));
+    checkState(
+        cycle != null || discounts.isEmpty(),
+        "only a program with a cycle can have discounts; discount the costs themselves");
+    if (cycle != null) {
+      leadBackByDefault(stage(cycle.firstStage()));
+    }
+    List<NodeBuilder> ordered = reachableNodes();
+    StochasticProgram program =
+        new StochasticProgram(name, sense, risk, templates, freeze(ordered), returns(ordered));
+    if (cycle != null) {
+      Returns.checkDiscounted(program.nodes());
+    }
+    return program;
+  }
+
+  private void leadBackByDefault(StageBuilder first) {
+    List<NodeBuilder> last = stage(stages.size() - 1).nodesOrDefault();
+    if (first.nodes.size() == 1 && last.stream().allMatch(node -> node.transitions.isEmpty())) {
+      last.forEach(node -> node.addTransition(first.nodesOrDefault().get(0), 1));
+    }
+  }
+
+  private @Nullable Returns returns(List<NodeBuilder> ordered) {
+    if (cycle == null) {
+      return null;
+    }
+    Map<NodeBuilder, Integer> indices = new HashMap<>();
+    ordered.forEach(node -> indices.put(node, indices.size()));
+    List<Returns.Arc> arcs = new ArrayList<>();
+    for (NodeBuilder node : ordered) {
+      node.transitions.forEach(
+          (target, probability) -> {
+            if (probability > 0 && target.stage.index <= node.stage.index) {
+              arcs.add(
+                  new Returns.Arc(
+                      requireNonNull(indices.get(node)),
+                      requireNonNull(indices.get(target)),
+                      probability * discountOf(node)));
+            }
+          });
+    }
+    checkArgument(
+        !arcs.isEmpty(), "no transition leads back to stage %s", stage(cycle.firstStage()).name);
+    return new Returns(cycle, List.copyOf(arcs));
+  }
+
+  private double discountOf(NodeBuilder node) {
+    return discounts.getOrDefault(node.stage.index, 1.0);
   }
 
   private List<NodeBuilder> reachableNodes() {
     Set<NodeBuilder> reached = new HashSet<>(List.of(root()));
+    Deque<NodeBuilder> open = new ArrayDeque<>(reached);
+    while (!open.isEmpty()) {
+      open.remove()
+          .transitions
+          .forEach(
+              (target, probability) -> {
+                if (probability > 0 && reached.add(target)) {
+                  open.add(target);
+                }
+              });
+    }
     List<NodeBuilder> ordered = new ArrayList<>();
     for (StageBuilder stage : stages) {
       int before = ordered.size();
-      for (NodeBuilder node : stage.nodes.values()) {
-        if (reached.contains(node)) {
-          ordered.add(node);
-          node.transitions.forEach(
-              (target, probability) -> {
-                if (probability > 0) {
-                  reached.add(target);
-                }
-              });
-        }
-      }
+      stage.nodes.values().stream().filter(reached::contains).forEach(ordered::add);
       checkArgument(ordered.size() > before, "no transition leads to stage %s", stage.name);
     }
     return ordered;
   }
 
-  private static List<Node> freeze(List<NodeBuilder> ordered) {
+  private List<Node> freeze(List<NodeBuilder> ordered) {
     Map<NodeBuilder, Node> frozen = new HashMap<>();
     List<Node> lastFirst = new ArrayList<>();
     for (int index = ordered.size() - 1; index >= 0; index--) {
@@ -117,12 +224,20 @@ public final class ProgramBuilder {
       List<Transition> transitions = new ArrayList<>();
       double sum = 0;
       for (Map.Entry<NodeBuilder, Double> arc : source.transitions.entrySet()) {
-        if (arc.getValue() > 0) {
-          transitions.add(new Transition(requireNonNull(frozen.get(arc.getKey())), arc.getValue()));
-          sum += arc.getValue();
+        sum += arc.getValue();
+        if (arc.getValue() > 0 && arc.getKey().stage.index > source.stage.index) {
+          transitions.add(
+              new Transition(
+                  requireNonNull(frozen.get(arc.getKey())), arc.getValue() * discountOf(source)));
         }
       }
-      if (!source.transitions.isEmpty()) {
+      if (cycle != null) {
+        checkArgument(
+            sum <= 1 + Returns.ROUNDING,
+            "the probabilities of the transitions from %s add up to %s, more than 1",
+            source.name,
+            sum);
+      } else if (!source.transitions.isEmpty()) {
         Probabilities.checkSum(sum, "the transitions from " + source.name);
       }
       Node node =

@@ -1,5 +1,7 @@
 package org.coppice.model;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import com.google.common.collect.Lists;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -34,13 +36,18 @@ public final class StochasticProgram implements Serializable {
   /** Targets come before their sources, so that serialization does not recurse along paths. */
   private final List<Node> nodesLastFirst;
 
+  private final @Nullable Returns returns;
+
   StochasticProgram(
-      String name, Sense sense, RiskMeasure risk, List<Stage> stages, List<Node> nodesLastFirst) {
+      String name, Sense sense, RiskMeasure risk, List<Stage> stages, List<Node> nodesLastFirst,
+      @Nullable Returns returns) {
     this.name = name;
     this.sense = sense;
     this.risk = risk;
     this.stages = List.copyOf(stages);
     this.nodesLastFirst = List.copyOf(nodesLastFirst);
+    this.returns = returns;
+    closeCycle();
   }
 
   /** Starts a program that minimises. */
@@ -83,6 +90,11 @@ public final class StochasticProgram implements Serializable {
     return stages.get(index);
   }
 
+  /** Returns how the stages repeat, or nothing if the horizon is finite. */
+  public Optional<Cycle> cycle() {
+    return Optional.ofNullable(returns).map(Returns::cycle);
+  }
+
   /** Returns the one node of the first stage. */
   public Node root() {
     return nodesLastFirst.get(nodesLastFirst.size() - 1);
@@ -109,8 +121,11 @@ public final class StochasticProgram implements Serializable {
     throw new IllegalArgumentException("stage " + stage(stage) + " has no node " + nodeName);
   }
 
-  /** Returns the number of scenarios, or nothing if a distribution is continuous. */
+  /** Returns the number of scenarios, or nothing with a cycle or a continuous distribution. */
   public Optional<BigInteger> scenarioCount() {
+    if (returns != null) {
+      return Optional.empty();
+    }
     BigInteger[] below = new BigInteger[nodesLastFirst.size()];
     for (Node node : nodesLastFirst) {
       BigInteger count = node.transitions().isEmpty() ? BigInteger.ONE : BigInteger.ZERO;
@@ -140,17 +155,20 @@ public final class StochasticProgram implements Serializable {
         paths[transition.target().index()] += copies;
       }
     }
+    if (returns != null) {
+      Arrays.fill(counts, returns.cycle().firstStage(), counts.length, Double.POSITIVE_INFINITY);
+    }
     return counts;
   }
 
   /** Returns the same coefficients, optimised in the given direction. */
   public StochasticProgram withSense(Sense direction) {
-    return new StochasticProgram(name, direction, risk, stages, nodesLastFirst);
+    return new StochasticProgram(name, direction, risk, stages, nodesLastFirst, returns);
   }
 
   /** Returns the same program under a nested risk measure. */
   public StochasticProgram withRisk(RiskMeasure measure) {
-    return new StochasticProgram(name, sense, measure, stages, nodesLastFirst);
+    return new StochasticProgram(name, sense, measure, stages, nodesLastFirst, returns);
   }
 
   /** Returns the program with every variable continuous. */
@@ -173,7 +191,7 @@ public final class StochasticProgram implements Serializable {
     return copyGraph(copyStages(), data, distributions);
   }
 
-  /** Starts a program with the same name, sense, risk measure and stages, but no nodes yet. */
+  /** Starts a program with the same name, sense, risk measure and stages, but no nodes or cycle yet. */
   public ProgramBuilder copyStages() {
     return copyStages(stages.size());
   }
@@ -204,6 +222,7 @@ public final class StochasticProgram implements Serializable {
       ProgramBuilder copy,
       Function<Node, Outcome> data,
       Function<Node, List<Distribution>> distributions) {
+    cycle().ifPresent(cycle -> copy.repeatFrom(copy.stage(cycle.firstStage()), cycle.carried()));
     List<NodeBuilder> copies = new ArrayList<>();
     for (Node node : nodes()) {
       NodeBuilder target = copy.stage(node.stage()).addNode(node.name(), data.apply(node));
@@ -216,6 +235,17 @@ public final class StochasticProgram implements Serializable {
       }
     }
     return copy.build();
+  }
+
+  private void closeCycle() {
+    if (returns != null) {
+      returns.attachTo(nodes());
+    }
+  }
+
+  private Object readResolve() {
+    closeCycle();
+    return this;
   }
 
   private int firstNodeOf(int stage) {

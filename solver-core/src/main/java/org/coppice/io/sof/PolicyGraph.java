@@ -1,5 +1,6 @@
 package org.coppice.io.sof;
 
+import java.util.Comparator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file's nodes, laid out in stages. A node's stage is its longest distance from the root. An edge
  * that skips stages goes through nodes that only hold the state, and probability that no edge takes
- * goes to a node that does nothing.
+ * goes to a node that does nothing. In a graph with a cycle that probability is a discount instead,
+ * and the nodes that recur have a stage for each of their {@link Seasons}.
  */
 final class PolicyGraph {
   /** Probabilities that fall short of 1 by less than this are taken to be rounded. */
@@ -52,6 +54,10 @@ final class PolicyGraph {
 
   final List<List<Vertex>> stages = new ArrayList<>();
   final Map<String, Double> initialState = new LinkedHashMap<>();
+
+  /** The stage to which the last one leads back; 0 if there is no cycle. */
+  int cycleStart;
+
   private final Map<String, Vertex> byName = new LinkedHashMap<>();
   private final Map<Integer, Vertex> ends = new HashMap<>();
   private final UniqueNames names = new UniqueNames();
@@ -75,9 +81,15 @@ final class PolicyGraph {
     if (start.edges.isEmpty()) {
       throw root.error("the root has no successor");
     }
+    if (reachesCycle(start)) {
+      // A state that comes round again must be a variable the first time too.
+      Vertex holding = new Vertex(start.name, passing, start.place);
+      holding.edges.addAll(start.edges);
+      start = holding;
+    }
     Edge first = start.edges.get(0);
     boolean certain =
-        start.edges.size() == 1 && first.probability == 1 && first.target.realizations.size() == 1;
+        start.subproblem.equals(nothing) && start.edges.size() == 1 && first.probability == 1 && first.target.realizations.size() == 1;
     // The first stage cannot be random, so the root stays as an empty one unless it is not needed.
     start.realizations.add(new Realization(1, new double[0], root.place()));
     layOut(certain ? first.target : start);
@@ -188,7 +200,10 @@ final class PolicyGraph {
         }
       }
     }
-    refuseCycle(reached);
+    List<Vertex> recurring = reached.stream().filter(vertex -> vertex.unplacedSources > 0).toList();
+    if (!recurring.isEmpty()) {
+      placeCycle(recurring);
+    }
     reached.forEach(this::completeEdges);
     for (Vertex vertex : byName.values()) {
       if (!vertex.reached) {
@@ -198,30 +213,44 @@ final class PolicyGraph {
     }
   }
 
-  /** Every node that could not be placed has such a node before it, so going back finds a cycle. */
-  private static void refuseCycle(List<Vertex> reached) {
-    Map<Vertex, Vertex> sources = new LinkedHashMap<>();
-    for (Vertex vertex : reached) {
-      if (vertex.unplacedSources > 0) {
-        vertex.edges.forEach(edge -> sources.put(edge.target, vertex));
+  /** Returns whether a search in depth from a node meets a node on its own path. */
+  private static boolean reachesCycle(Vertex first) {
+    Map<Vertex, Integer> edgesTaken = new HashMap<>(Map.of(first, 0));
+    Set<Vertex> onPath = new HashSet<>(List.of(first));
+    Deque<Vertex> path = new ArrayDeque<>(onPath);
+    while (!path.isEmpty()) {
+      Vertex vertex = path.element();
+      int next = edgesTaken.merge(vertex, 1, Integer::sum) - 1;
+      if (next == vertex.edges.size()) {
+        onPath.remove(path.pop());
+        continue;
+      }
+      Vertex target = vertex.edges.get(next).target;
+      if (onPath.contains(target)) {
+        return true;
+      }
+      if (edgesTaken.putIfAbsent(target, 0) == null) {
+        onPath.add(target);
+        path.push(target);
       }
     }
-    Set<Vertex> seen = new HashSet<>();
-    Vertex vertex = sources.values().stream().findFirst().orElse(null);
-    while (vertex != null) {
-      if (!seen.add(vertex)) {
-        throw vertex.place.error(
-            "the node " + vertex.name + " lies on a cycle; cyclic policy graphs are not supported");
-      }
-      vertex = sources.get(vertex);
-    }
+    return false;
+  }
+
+  /** Places the nodes on and after cycles, behind all others. */
+  private void placeCycle(List<Vertex> recurring) {
+    cycleStart = stages.size();
+    Seasons seasons = new Seasons(recurring);
+    recurring.stream()
+        .sorted(Comparator.comparingInt(seasons::of))
+        .forEachOrdered(vertex -> place(vertex, cycleStart + seasons.of(vertex)));
   }
 
   private void completeEdges(Vertex source) {
     source.edges.replaceAll(
         edge -> new Edge(approach(edge.target, source.stage + 1), edge.probability));
     double rest = 1 - source.edges.stream().mapToDouble(Edge::probability).sum();
-    if (!source.edges.isEmpty() && rest > ROUNDING) {
+    if (cycleStart == 0 && !source.edges.isEmpty() && rest > ROUNDING) {
       Vertex end =
           ends.computeIfAbsent(source.stage + 1, stage -> insert("end", nothing, stage, source));
       source.edges.add(new Edge(end, rest));

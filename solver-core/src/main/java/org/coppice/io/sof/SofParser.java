@@ -1,5 +1,7 @@
 package org.coppice.io.sof;
 
+import java.util.LinkedHashMap;
+import org.coppice.model.Variable;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
@@ -93,7 +95,9 @@ public final class SofParser {
     graph.initialState.forEach(
         (state, value) -> incoming.put(state, Expression.builder().add(value).build()));
     Map<Vertex, NodeBuilder> nodes = new HashMap<>();
+    Map<String, Expression> opening = Map.of();
     for (List<Vertex> vertices : graph.stages) {
+      opening = stages.size() == graph.cycleStart ? Map.copyOf(incoming) : opening;
       StageBuilder stage = builder.addStage("stage " + (stages.size() + 1));
       Set<Subproblem> subproblems = new LinkedHashSet<>();
       vertices.forEach(vertex -> subproblems.add(vertex.subproblem));
@@ -101,6 +105,13 @@ public final class SofParser {
       stages.add(merged);
       incoming.putAll(merged.outgoing);
       vertices.forEach(vertex -> nodes.put(vertex, addNode(stage, vertex)));
+    }
+    if (graph.cycleStart > 0) {
+      Map<Variable, Variable> carried = new LinkedHashMap<>();
+      for (String state : graph.initialState.keySet()) {
+        carried.put((Variable) requireNonNull(opening.get(state)), (Variable) requireNonNull(incoming.get(state)));
+      }
+      builder.repeatFrom(builder.stage(graph.cycleStart), carried);
     }
     nodes.forEach(
         (vertex, node) ->
@@ -153,11 +164,12 @@ public final class SofParser {
       Vertex vertex = graph.reachable(given.allowing("node", "support").get("node"));
       List<ValidationStep> onTheWay = new ArrayList<>();
       Vertex earliest = vertex;
-      while (earliest.stage > steps.size() && earliest.holder != null) {
+      int due = stageAfter(steps.size());
+      while (earliest.stage > due && earliest.holder != null) {
         earliest = earliest.holder;
         onTheWay.add(filler(requireNonNull(nodes.get(earliest.name))));
       }
-      if (earliest.stage != steps.size()) {
+      if (earliest.stage != due) {
         throw given.error("the policy graph does not lead to node " + vertex.name + " from here");
       }
       steps.addAll(Lists.reverse(onTheWay));
@@ -174,6 +186,11 @@ public final class SofParser {
           new ValidationStep(node, outcome, true, embedding.variables(), embedding.named(support)));
     }
     return steps;
+  }
+
+  private int stageAfter(int steps) {
+    int start = graph.cycleStart;
+    return start == 0 || steps < start ? steps : start + (steps - start) % (stages.size() - start);
   }
 
   private static ValidationStep filler(Node node) {
