@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.coppice.benders.BendersSolver;
+import org.coppice.internal.Cycles;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
 import org.coppice.solver.Status;
@@ -59,6 +60,7 @@ public final class SampleAverage {
     checkArgument(
         program.isRiskNeutral(),
         "sample averages do not bound a nested risk measure; solve the program or a sample of it");
+    Cycles.refuse(program, "it has no scenarios to average; solve a sample of its outcomes");
     if (Candidate.needsPolicy(program) && TaskSolver.hasIntegerRecourse(program)) {
       throw new UnsupportedProgramException(
           UnsupportedProgramException.Reason.INTEGER_RECOURSE,

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.coppice.benders.BendersSolver;
 import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.internal.Cycles;
 import org.coppice.model.StochasticProgram;
 import org.coppice.parallel.Job;
 import org.coppice.parallel.Worker;
@@ -86,6 +87,7 @@ public final class ValueOfUncertainty {
     checkArgument(
         program.isRiskNeutral(),
         "EVPI and VSS are expected values; analyse the program without its risk measure");
+    Cycles.refuse(program, "it has no scenarios to solve one by one");
     BigInteger scenarios = program.scenarioCount().orElse(null);
     if (scenarios == null || scenarios.compareTo(BigInteger.valueOf(scenarioLimit)) > 0) {
       throw new UnsupportedProgramException(

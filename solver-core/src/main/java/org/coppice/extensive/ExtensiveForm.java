@@ -2,6 +2,7 @@ package org.coppice.extensive;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import org.coppice.internal.Cycles;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
@@ -84,6 +85,7 @@ public final class ExtensiveForm {
   }
 
   void checkSize() {
+    Cycles.refuse(program, "it has no deterministic equivalent; use Benders decomposition");
     if (program.scenarioCount().isEmpty()) {
       throw new UnsupportedProgramException(
           UnsupportedProgramException.Reason.TOO_MANY_OUTCOMES,

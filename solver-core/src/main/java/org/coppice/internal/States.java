@@ -1,6 +1,5 @@
 package org.coppice.internal;
 
-import org.coppice.model.Cycle;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.coppice.model.Constraint;
+import org.coppice.model.Cycle;
 import org.coppice.model.Parameter;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;

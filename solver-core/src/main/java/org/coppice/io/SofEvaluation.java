@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.coppice.internal.History;
 import org.coppice.io.sof.JsonOutput;
 import org.coppice.io.sof.ValidationStep;
 import org.coppice.model.Outcome;
@@ -76,12 +77,13 @@ public final class SofEvaluation {
   private static List<Visit> follow(
       StochasticProgram program, List<ValidationStep> path, SofProblem.Decider policy) {
     List<Visit> visits = new ArrayList<>();
-    List<double[]> decided = new ArrayList<>();
-    ToDoubleFunction<Variable> known = variable -> decided.get(variable.stage())[variable.index()];
+    History history = new History(program);
     for (ValidationStep step : path) {
       Stage stage = program.stage(step.node().stage());
-      ToDoubleFunction<Variable> decision = policy.decide(step.node(), step.outcome(), known);
-      decided.add(stage.variables().stream().mapToDouble(decision).toArray());
+      ToDoubleFunction<Variable> decision = policy.decide(step.node(), step.outcome(), history);
+      double[] decided = stage.variables().stream().mapToDouble(decision).toArray();
+      ToDoubleFunction<Variable> known = variable -> decided[variable.index()];
+      history.add(known);
       if (step.listed()) {
         Map<String, Double> primal = new LinkedHashMap<>();
         step.variables()

@@ -1,18 +1,18 @@
 package org.coppice.model;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import java.util.ArrayDeque;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stochastic program under construction. Add the stages in order, then say what is uncertain:

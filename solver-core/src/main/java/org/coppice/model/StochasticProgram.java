@@ -1,15 +1,15 @@
 package org.coppice.model;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import com.google.common.collect.Lists;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A multistage stochastic linear program: stage templates, and a graph of nodes that hold only what
@@ -39,7 +39,11 @@ public final class StochasticProgram implements Serializable {
   private final @Nullable Returns returns;
 
   StochasticProgram(
-      String name, Sense sense, RiskMeasure risk, List<Stage> stages, List<Node> nodesLastFirst,
+      String name,
+      Sense sense,
+      RiskMeasure risk,
+      List<Stage> stages,
+      List<Node> nodesLastFirst,
       @Nullable Returns returns) {
     this.name = name;
     this.sense = sense;
@@ -191,7 +195,9 @@ public final class StochasticProgram implements Serializable {
     return copyGraph(copyStages(), data, distributions);
   }
 
-  /** Starts a program with the same name, sense, risk measure and stages, but no nodes or cycle yet. */
+  /**
+   * Starts a program with the same name, sense, risk measure and stages, but no nodes or cycle yet.
+   */
   public ProgramBuilder copyStages() {
     return copyStages(stages.size());
   }

@@ -1,5 +1,7 @@
 package org.coppice.sampling;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -7,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.internal.Cycles;
 import org.coppice.model.Distribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
@@ -61,6 +64,7 @@ public final class Sampler implements Serializable {
    * distributions they never do: use {@link #outcomes} there.
    */
   public StochasticProgram tree(StochasticProgram program, int paths) {
+    Cycles.refuse(program, "its paths make no tree; sample the outcomes of each node instead");
     return SampledTree.of(program, paths, draws());
   }
 
@@ -84,13 +88,23 @@ public final class Sampler implements Serializable {
 
   /** Draws paths from the root to a node without transitions, with one step for each stage. */
   public List<List<Step>> paths(StochasticProgram program, int count) {
+    Cycles.refuse(program, "its paths need a stated number of steps");
+    return paths(program, count, program.stages().size());
+  }
+
+  /**
+   * Draws paths of at most {@code steps} steps. A discount does not end a path: transitions are
+   * drawn in proportion to their probabilities.
+   */
+  public List<List<Step>> paths(StochasticProgram program, int count, int steps) {
+    checkArgument(steps >= 1, "a path has at least one step");
     Footprint footprint = Footprint.ofBatch(program, count);
     List<List<Step>> paths = new ArrayList<>();
     for (int path = 0; path < count; path++) {
       paths.add(new ArrayList<>());
     }
     Walk walk = new Walk(program, count, draws());
-    while (!walk.hasEnded()) {
+    for (int taken = 0; taken < steps && !walk.hasEnded(); taken++) {
       walk.advance(
           (path, node, step) -> {
             footprint.addDraw(step.outcome());

@@ -159,7 +159,7 @@ class SofReaderTest {
           {'demand': 50};{'demand': 5, 'demand': 6};12;Duplicate field
           {'demand': 50};{'demand': 50,};12;has a comma after it
           'realizations';'realisations';10;unknown key
-          'subproblem': 'selling',;'subproblem': 'selling', 'successors': {'night': 0.9},;7;cyclic policy graphs are not supported
+          'subproblem': 'selling',;'subproblem': 'selling', 'successors': {'night': 1},;7;has no discount
           {'day': 1};{'noon': 1};7;unknown node "noon"
           'subproblem': 'baking';'subproblem': 'cooking';7;unknown subproblem "cooking"
           'variable': 'bake';'variable': 'cake';27;unknown variable "cake"

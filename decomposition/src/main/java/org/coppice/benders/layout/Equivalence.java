@@ -25,7 +25,9 @@ final class Equivalence {
     for (Node node : Lists.reverse(program.nodes())) {
       LongArrayList arcs = LongArrayList.of(node.stage());
       for (Transition arc : node.transitions()) {
-        arcs.add(ofNode[arc.target().index()]);
+        // The target of an arc that leads back has no number yet, and counts as unlike all others.
+        int target = arc.target().index();
+        arcs.add(arc.target().stage() > node.stage() ? ofNode[target] : ~target);
         arcs.add(rounded(arc.probability()));
       }
       ofFuture[node.index()] = number(futures, arcs);

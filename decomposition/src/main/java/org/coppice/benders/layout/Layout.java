@@ -39,7 +39,9 @@ public final class Layout {
   private final boolean sharesLittle;
   private Future root;
 
-  /** Lays a program out. Without sharing, every node of the scenario tree gets its own groups. */
+  /**
+   * Lays a program out. Without sharing, every node of a finite scenario tree gets its own groups.
+   */
   public Layout(StochasticProgram program, Shape shape, boolean shared) {
     this.shape = shape;
     futures = new Future[program.nodes().size()];
@@ -47,9 +49,11 @@ public final class Layout {
     for (Node node : Lists.reverse(program.nodes())) {
       futures[node.index()] = folder.futureOf(node);
     }
+    folder.fill();
     root = futures[0];
-    sharesLittle = !shared || innerNodes() <= MOST_NODES_PER_BRANCH * branches.size();
-    if (!shared) {
+    boolean finite = program.cycle().isEmpty();
+    sharesLittle = finite && (!shared || innerNodes() <= MOST_NODES_PER_BRANCH * branches.size());
+    if (finite && !shared) {
       root = new Unfolder(program, groups, branches).unfold(root);
     }
   }
@@ -111,6 +115,9 @@ public final class Layout {
     private final Map<LongArrayList, Group> knownGroups = new HashMap<>();
     private final Map<LongArrayList, Branch> knownBranches = new HashMap<>();
 
+    /** A node for each future. A cycle's branches need futures that are not filled in yet. */
+    private final List<Node> unfilled = new ArrayList<>();
+
     /** The outcomes that follow the node at hand. */
     private Node[] nodes = {};
 
@@ -129,18 +136,25 @@ public final class Layout {
       }
       LongArrayList key = LongArrayList.of(equivalence.ofFuture[node.index()]);
       Arrays.stream(ends).forEach(key::add);
-      return knownFutures.computeIfAbsent(key, unused -> future(node, ends));
+      return knownFutures.computeIfAbsent(
+          key,
+          unused -> {
+            unfilled.add(node);
+            return new Future(new Group[ends.length], new double[ends.length]);
+          });
     }
 
-    private Future future(Node node, int[] ends) {
+    void fill() {
+      unfilled.forEach(node -> fill(futures[node.index()], node, shape.groupEnds()[node.index()]));
+    }
+
+    private void fill(Future future, Node node, int[] ends) {
       listOutcomes(node, ends[ends.length - 1]);
-      Future future = new Future(new Group[ends.length], new double[ends.length]);
       for (int g = 0; g < ends.length; g++) {
         int start = g == 0 ? 0 : ends[g - 1];
         future.weights()[g] = mass(start, ends[g]);
         future.groups()[g] = group(start, ends[g]);
       }
-      return future;
     }
 
     private void listOutcomes(Node node, int count) {

@@ -25,6 +25,9 @@ public record Shape(int[][] groupEnds) implements Serializable {
   public static Shape of(
       StochasticProgram program, CutAggregation aggregation, boolean mergeSubtrees) {
     checkOutcomes(program);
+    if (program.cycle().isPresent()) {
+      return single(program);
+    }
     BitSet whole =
         mergeSubtrees && program.isRiskNeutral() ? WholeSubtrees.choose(program) : new BitSet();
     int[][] ends = new int[program.nodes().size()][];
@@ -38,6 +41,19 @@ public record Shape(int[][] groupEnds) implements Serializable {
               : split(node, Math.max(1, Math.min(groups, outcomes)), outcomes);
     }
     return new Shape(ends);
+  }
+
+  /** Returns the shape with one group after each node, and no whole subtrees. */
+  public static Shape single(StochasticProgram program) {
+    checkOutcomes(program);
+    return new Shape(
+        program.nodes().stream()
+            .map(
+                node ->
+                    node.transitions().isEmpty()
+                        ? new int[0]
+                        : new int[] {(int) outcomesAfter(node)})
+            .toArray(int[][]::new));
   }
 
   /** Returns whether a node's LP is its whole subtree. */
@@ -59,11 +75,14 @@ public record Shape(int[][] groupEnds) implements Serializable {
       double outcomes = outcomesAfter(node);
       if (outcomes > MOST_OUTCOMES) {
         String count =
-            program.scenarioCount().isEmpty() ? "infinitely many" : Diagnoses.count(outcomes);
+            Double.isInfinite(outcomes)
+                    || (program.cycle().isEmpty() && program.scenarioCount().isEmpty())
+                ? "infinitely many"
+                : Diagnoses.count(outcomes);
         throw new UnsupportedProgramException(
             UnsupportedProgramException.Reason.TOO_MANY_OUTCOMES,
             "stage "
-                + program.stage(node.stage() + 1)
+                + program.stage(node.transitions().get(0).target().stage())
                 + " has "
                 + count
                 + " outcomes, and the limit is "

@@ -4,7 +4,9 @@ import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.coppice.internal.Risk;
+import org.coppice.internal.States;
 import org.coppice.model.Constraint;
 import org.coppice.model.DiscreteDistribution;
 import org.coppice.model.Distribution;
@@ -64,6 +66,13 @@ public final class Fingerprint {
                 distribution ->
                     hasher.putBytes(
                         distributions.computeIfAbsent(distribution, Fingerprint::hash).asBytes()));
+      }
+    }
+    if (program.cycle().isPresent()) {
+      // What enters the cycle, and what takes its place when the cycle starts again.
+      List<List<Variable>> states = States.of(program);
+      for (int stage : List.of(program.cycle().get().firstStage(), states.size())) {
+        states.get(stage - 1).forEach(one -> hasher.putInt(one.stage()).putInt(one.index()));
       }
     }
     return hasher.hash();

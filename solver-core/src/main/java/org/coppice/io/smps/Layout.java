@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.coppice.internal.Cycles;
 import org.coppice.io.smps.Element.Mode;
 import org.coppice.model.ContinuousDistribution;
 import org.coppice.model.Distribution;
@@ -62,6 +63,7 @@ final class Layout {
 
   Layout(StochasticProgram program) {
     checkArgument(program.isRiskNeutral(), "SMPS cannot hold a risk measure");
+    Cycles.refuse(program, "SMPS cannot hold it; write StochOptFormat");
     int last = program.stages().size() - 1;
     needsScenarios =
         program.nodes().size() > last + 1

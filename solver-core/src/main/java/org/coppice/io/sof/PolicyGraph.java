@@ -1,8 +1,8 @@
 package org.coppice.io.sof;
 
-import java.util.Comparator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -89,7 +89,10 @@ final class PolicyGraph {
     }
     Edge first = start.edges.get(0);
     boolean certain =
-        start.subproblem.equals(nothing) && start.edges.size() == 1 && first.probability == 1 && first.target.realizations.size() == 1;
+        start.subproblem.equals(nothing)
+            && start.edges.size() == 1
+            && first.probability == 1
+            && first.target.realizations.size() == 1;
     // The first stage cannot be random, so the root stays as an empty one unless it is not needed.
     start.realizations.add(new Realization(1, new double[0], root.place()));
     layOut(certain ? first.target : start);

@@ -1,17 +1,17 @@
 package org.coppice.io.sof;
 
-import java.util.LinkedHashMap;
-import org.coppice.model.Variable;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.coppice.internal.Cycles;
 import org.coppice.io.common.Budget;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.ProbabilityRule;
@@ -26,6 +26,7 @@ import org.coppice.model.ProgramBuilder;
 import org.coppice.model.Sense;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
 
 /** Takes a StochOptFormat file to a program and its validation scenarios. */
 public final class SofParser {
@@ -109,7 +110,9 @@ public final class SofParser {
     if (graph.cycleStart > 0) {
       Map<Variable, Variable> carried = new LinkedHashMap<>();
       for (String state : graph.initialState.keySet()) {
-        carried.put((Variable) requireNonNull(opening.get(state)), (Variable) requireNonNull(incoming.get(state)));
+        carried.put(
+            (Variable) requireNonNull(opening.get(state)),
+            (Variable) requireNonNull(incoming.get(state)));
       }
       builder.repeatFrom(builder.stage(graph.cycleStart), carried);
     }
@@ -119,7 +122,12 @@ public final class SofParser {
                 edge ->
                     node.addTransition(
                         requireNonNull(nodes.get(edge.target())), edge.probability())));
-    return builder.build();
+    try {
+      return builder.build();
+    } catch (IllegalArgumentException e) {
+      // All else is checked by now, so the cycle lacks a discount.
+      throw graph.stages.get(graph.cycleStart).get(0).place.error(String.valueOf(e.getMessage()));
+    }
   }
 
   private Sense sense() {
@@ -164,7 +172,7 @@ public final class SofParser {
       Vertex vertex = graph.reachable(given.allowing("node", "support").get("node"));
       List<ValidationStep> onTheWay = new ArrayList<>();
       Vertex earliest = vertex;
-      int due = stageAfter(steps.size());
+      int due = Cycles.stageAt(program, steps.size());
       while (earliest.stage > due && earliest.holder != null) {
         earliest = earliest.holder;
         onTheWay.add(filler(requireNonNull(nodes.get(earliest.name))));
@@ -186,11 +194,6 @@ public final class SofParser {
           new ValidationStep(node, outcome, true, embedding.variables(), embedding.named(support)));
     }
     return steps;
-  }
-
-  private int stageAfter(int steps) {
-    int start = graph.cycleStart;
-    return start == 0 || steps < start ? steps : start + (steps - start) % (stages.size() - start);
   }
 
   private static ValidationStep filler(Node node) {

@@ -66,6 +66,9 @@ final class StageModel {
     for (int slot = 0; slot < slots.count; slot++) {
       addState(slot, slots.after(stage.index() - 1, slot), slots.after(stage.index(), slot));
     }
+    for (int slot = 0; slot < slots.count; slot++) {
+      passOn(slots.after(stage.index(), slot), states.get(slot).out());
+    }
     Map<Constraint, Set<Variable>> entries = new LinkedHashMap<>();
     stage.constraints().forEach(row -> entries.put(row, new LinkedHashSet<>(row.terms().keySet())));
     for (Parameter parameter : stage.randomParameters()) {
@@ -136,10 +139,14 @@ final class StageModel {
     states.add(new Subproblem.State(in, out));
     if (after == null) {
       bounds.add(new Bounds(out, 0, 0));
-    } else if (!decidedHere) {
+    }
+  }
+
+  private void passOn(@Nullable Variable held, String out) {
+    if (held != null && held.stage() != stage.index()) {
       Map<String, Amount> terms = new LinkedHashMap<>();
       terms.put(out, new Amount(1, null));
-      terms.put(in, new Amount(-1, null));
+      terms.put(requireNonNull(names.get(held)), new Amount(-1, null));
       rows.add(new Row(rowNames.claim(out), terms, new Amount(0, null), 0, 0));
     }
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.coppice.internal.States;
+import org.coppice.model.Cycle;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,17 @@ final class StateSlots {
       }
       afterStage.add(slots);
     }
+    program.cycle().ifPresent(this::close);
+  }
+
+  /** What goes round a cycle must leave the last stage in the slot where the first expects it. */
+  private void close(Cycle cycle) {
+    @Nullable Variable[] slots = afterStage.get(cycle.firstStage() - 1).clone();
+    for (int slot = 0; slot < count; slot++) {
+      slots[slot] =
+          slots[slot] == null ? null : cycle.carried().getOrDefault(slots[slot], slots[slot]);
+    }
+    afterStage.set(afterStage.size() - 1, slots);
   }
 
   static String name(int slot) {
