@@ -22,7 +22,7 @@ public final class Decision {
     return choice.dual(constraint);
   }
 
-  /** Returns this stage's part of the objective. */
+  /** Returns this stage's part of the objective, which includes the stage's discount. */
   public double cost() {
     return choice.cost();
   }

@@ -17,7 +17,7 @@ import org.coppice.lp.LpStatus;
 /**
  * The deterministic equivalent under a nested risk measure.
  *
- * <p>Node n has a value {@code v_n = c_n'x_n + t_n}, and {@code t_n >= sum q_m v_m} over its
+ * <p>Node n has a value {@code v_n = c_n'x_n + t_n}, and {@code t_n >= sum q_m v_m - penalty(q)} over its
  * children for every probability vector q of the measure. Those rows are added as they are found to
  * be violated, so any {@link RiskMeasure} will do.
  */
@@ -27,8 +27,8 @@ final class RiskLp extends TreeLp {
   /** Scales the objective up, because a node's duals shrink with its weight. */
   private static final double OBJECTIVE_FACTOR = 1024;
 
-  /** One row {@code t_n >= sum q_m v_m}. */
-  record Envelope(int member, DoubleArrayList weights) {}
+  /** One row {@code t_n >= sum q_m v_m - penalty}. Only the original form has penalties. */
+  record Envelope(int member, DoubleArrayList weights, double penalty) {}
 
   private final Set<Envelope> envelopes;
 
@@ -76,7 +76,7 @@ final class RiskLp extends TreeLp {
     for (Subtree.Member member : Lists.reverse(tree.members())) {
       double[] costs = member.children.stream().mapToDouble(child -> values[child.index]).toArray();
       values[member.index] =
-          costAt(member) + Risk.value(scaled.program().risk(), probabilities(member), costs);
+          costAt(member) + risk(member).value(probabilities(member), costs);
     }
     return values[0];
   }
@@ -106,7 +106,7 @@ final class RiskLp extends TreeLp {
             valueColumn(children.get(k).index),
             -envelope.weights.getDouble(k) / unit(children.get(k)));
       }
-      lp.endRow(0, Double.POSITIVE_INFINITY);
+      lp.endRow(scaled.form() == ScaledProgram.Form.ORIGINAL ? -envelope.penalty : 0, Double.POSITIVE_INFINITY);
     }
     return lp.build();
   }
@@ -118,15 +118,19 @@ final class RiskLp extends TreeLp {
           member.children.stream()
               .mapToDouble(child -> point[valueColumn(child.index)] / unit(child))
               .toArray();
-      double[] weights = Risk.weights(scaled.program().risk(), probabilities(member), costs);
-      double needed =
-          IntStream.range(0, costs.length).mapToDouble(k -> weights[k] * costs[k]).sum();
+      Risk.Weighting weighting = risk(member).weigh(probabilities(member), costs);
+      double needed = weighting.value(costs);
       if (costs.length > 0
           && needed - point[valueColumn(member.index) + 1] > tolerance * (1 + Math.abs(needed))) {
-        added |= envelopes.add(new Envelope(member.index, new DoubleArrayList(weights)));
+        double penalty = risk(member).penalty(probabilities(member), weighting.weights());
+        added |= envelopes.add(new Envelope(member.index, new DoubleArrayList(weighting.weights()), penalty));
       }
     }
     return added;
+  }
+
+  private Risk risk(Subtree.Member member) {
+    return Risk.of(scaled, scaled.program().risk(member.node));
   }
 
   /** Scales a rare node's value down, so that neither it nor its weight is extreme. */

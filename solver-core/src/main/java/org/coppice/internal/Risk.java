@@ -70,6 +70,15 @@ public final class Risk {
     return weigh(probabilities, costs).value(costs);
   }
 
+  /** Returns the penalty that weights from any form of the program have in the original one. */
+  public double penalty(double[] probabilities, double[] weights) {
+    if (probabilities.length <= 1) {
+      return 0;
+    }
+    double total = Arrays.stream(probabilities).sum();
+    return measure.penalty(times(probabilities, 1, total), times(weights, 1, total)) * total * unit;
+  }
+
   /** Far along a ray a penalty is nothing beside the costs, and the weights reach their limit. */
   private static double[] alongRay(RiskContract contract, double[] costs, Weighting start) {
     Weighting last = start;

@@ -37,6 +37,7 @@ public final class ScaledProgram {
   private final StochasticProgram program;
   private final Scaling scaling;
   private final Form form;
+  private final double[] costFactors;
   private final List<List<Variable>> states;
   private final List<Map<Variable, Integer>> statePositions = new ArrayList<>();
   private final List<Block> templates = new ArrayList<>();
@@ -46,6 +47,8 @@ public final class ScaledProgram {
     this.scaling = scaling;
     this.form = form;
     states = States.of(program);
+    costFactors =
+        program.stages().stream().mapToDouble(stage -> scaling.cost() * stage.discount()).toArray();
     for (Stage stage : program.stages()) {
       Map<Variable, Integer> positions = new HashMap<>();
       for (Variable variable : incomingState(stage.index())) {
@@ -136,7 +139,7 @@ public final class ScaledProgram {
   }
 
   private void set(Block block, Parameter parameter, double value) {
-    double priced = form == Form.FEASIBILITY ? 0 : scaling.cost() * value;
+    double priced = form == Form.FEASIBILITY ? 0 : costFactors[parameter.stage()] * value;
     switch (parameter.kind()) {
       case RHS ->
           block.rhs[parameter.constraint().index()] =

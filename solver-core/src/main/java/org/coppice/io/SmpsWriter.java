@@ -22,7 +22,7 @@ public final class SmpsWriter {
    *     has no form for the program, as for a risk measure
    */
   public static List<Path> write(StochasticProgram program, Path stem) throws IOException {
-    SmpsOutput output = new SmpsOutput(program);
+    SmpsOutput output = new SmpsOutput(program.withDiscountedCosts());
     Path core = stem.resolveSibling(stem.getFileName() + ".cor");
     Path time = stem.resolveSibling(stem.getFileName() + ".tim");
     Path stoch = stem.resolveSibling(stem.getFileName() + ".sto");

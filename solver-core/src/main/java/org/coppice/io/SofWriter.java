@@ -17,6 +17,6 @@ public final class SofWriter {
    *     a continuous distribution or more than a million realizations in all
    */
   public static void write(StochasticProgram program, Path file) throws IOException {
-    JsonOutput.writeObject(file, new SofOutput(program)::write);
+    JsonOutput.writeObject(file, new SofOutput(program.withDiscountedCosts())::write);
   }
 }

@@ -1,5 +1,7 @@
 package org.coppice.model;
 
+import org.jspecify.annotations.Nullable;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ public final class NodeBuilder {
   final List<Distribution> distributions = new ArrayList<>(0);
   final Map<NodeBuilder, Double> transitions = new LinkedHashMap<>(2);
   Outcome data;
+  @Nullable RiskMeasure risk;
 
   NodeBuilder(StageBuilder stage, String name, Outcome data) {
     this.stage = stage;
@@ -42,6 +45,12 @@ public final class NodeBuilder {
         name);
     Probabilities.checkWeight(probability);
     transitions.put(target, transitions.getOrDefault(target, 0.0) + probability);
+    return this;
+  }
+
+  /** Sets the measure with which this node weighs its children, in place of its stage's. */
+  public NodeBuilder riskAfter(RiskMeasure measure) {
+    risk = measure;
     return this;
   }
 

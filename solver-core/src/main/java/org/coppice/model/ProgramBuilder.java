@@ -1,5 +1,8 @@
 package org.coppice.model;
 
+import static java.util.Objects.requireNonNullElse;
+import java.util.LinkedHashMap;
+
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
@@ -35,7 +38,16 @@ public final class ProgramBuilder {
   private RiskMeasure risk = RiskMeasure.expectation();
   private final Map<Integer, Double> discounts = new HashMap<>();
   private @Nullable Cycle cycle;
+  private double discount = 1;
   private boolean built;
+
+  /** The initial state, until there is a first stage to hold it. */
+  private final Map<String, Variable> waitingState = new LinkedHashMap<>();
+
+  private boolean startsWithDraw;
+
+  /** Those of the program that this one derives from, which have been logged already. */
+  final Set<String> knownWarnings = new HashSet<>();
 
   ProgramBuilder(String name, Sense sense) {
     this.name = name;
@@ -47,7 +59,50 @@ public final class ProgramBuilder {
     checkState(cycle == null, "no stage can be added after repeatFrom");
     StageBuilder stage = new StageBuilder(this, stages.size(), stageName);
     stages.add(stage);
+    if (stage.index == 0) {
+      waitingState.values().forEach(variable -> stage.variables.put(variable.name(), variable));
+      stage.initialState.putAll(waitingState);
+    }
     return stage;
+  }
+
+  /**
+   * Adds a first stage that may be random. It has the index 1, because a program begins with one
+   * certain node: that gets a stage of its own, {@code start}, which holds the initial state and is
+   * not discounted after.
+   */
+  public StageBuilder addRandomFirstStage(String stageName) {
+    checkState(stages.isEmpty(), "the program already has a first stage");
+    startsWithDraw = true;
+    addStage("start");
+    return addStage(stageName);
+  }
+
+  /**
+   * Adds a named value from before the first decision, such as an opening stock, and returns a
+   * variable that is fixed at it. The variable is called {@code initial name}, and lies in the stage
+   * with index 0. {@link StochasticProgram#withInitialState} changes the value.
+   */
+  public Variable addInitialState(String stateName, double value) {
+    Map<String, Variable> state = stages.isEmpty() ? waitingState : stage(0).initialState;
+    checkArgument(!state.containsKey(stateName), "there already is an initial %s", stateName);
+    String variableName = "initial " + stateName;
+    Variable variable =
+        stages.isEmpty()
+            ? new Variable(0, state.size(), variableName, 0, value, value)
+            : stage(0).addVariable(variableName, 0, value, value);
+    state.put(stateName, variable);
+    return variable;
+  }
+
+  /**
+   * Discounts each stage by this factor against the one before, unless {@link #discountAfter} gives
+   * another. Costs are still written undiscounted, in outcomes too.
+   */
+  public ProgramBuilder discount(double factor) {
+    checkDiscount(factor);
+    discount = factor;
+    return this;
   }
 
   /** Returns the stage with this index, from 0. */
@@ -77,7 +132,7 @@ public final class ProgramBuilder {
     return this;
   }
 
-  /** Replaces the expectation by a nested risk measure. */
+  /** Replaces the expectation by a nested risk measure, where no stage or node has its own. */
   public ProgramBuilder risk(RiskMeasure measure) {
     risk = measure;
     return this;
@@ -120,14 +175,19 @@ public final class ProgramBuilder {
   }
 
   /**
-   * Discounts all that follows a stage, by multiplying the probabilities of its nodes' transitions.
-   * Only a program with a cycle can have discounts.
+   * Discounts all that follows a stage, in place of {@link #discount}. In a program with a cycle the factor
+   * goes into the probabilities of the stage's transitions; in others, into the later stages' {@link
+   * Stage#discount}.
    */
   public ProgramBuilder discountAfter(StageBuilder stage, double factor) {
     checkArgument(stage.program == this, "stage %s belongs to another program", stage.name);
-    checkArgument(factor > 0 && factor <= 1, "a discount factor cannot be %s", factor);
+    checkDiscount(factor);
     discounts.put(stage.index, factor);
     return this;
+  }
+
+  private static void checkDiscount(double factor) {
+    checkArgument(factor > 0 && factor <= 1, "a discount factor cannot be %s", factor);
   }
 
   /** Returns the index of the stage that follows one. */
@@ -143,20 +203,38 @@ public final class ProgramBuilder {
     scenarios.growTree();
     stages.forEach(StageBuilder::nodesOrDefault);
     List<Stage> templates = new ArrayList<>();
-    stages.forEach(stage -> templates.add(new Stage(stage)));
-    checkState(
-        cycle != null || discounts.isEmpty(),
-        "only a program with a cycle can have discounts; discount the costs themselves");
+    double weight = 1;
+    for (StageBuilder stage : stages) {
+      stage.discount *= weight;
+      weight *= cycle == null ? factorAfter(stage) : 1;
+      templates.add(new Stage(stage));
+    }
     if (cycle != null) {
       leadBackByDefault(stage(cycle.firstStage()));
     }
     List<NodeBuilder> ordered = reachableNodes();
+    List<Node> nodes = freeze(ordered);
     StochasticProgram program =
-        new StochasticProgram(name, sense, risk, templates, freeze(ordered), returns(ordered));
+        new StochasticProgram(name, sense, risks(ordered, nodes), templates, nodes, returns(ordered));
+    for (String warning : program.warnings()) {
+      if (!knownWarnings.contains(warning)) {
+        System.getLogger("org.coppice").log(System.Logger.Level.WARNING, name + ": " + warning);
+      }
+    }
     if (cycle != null) {
       Returns.checkDiscounted(program.nodes());
     }
     return program;
+  }
+
+  private Risks risks(List<NodeBuilder> ordered, List<Node> nodes) {
+    Map<Integer, RiskMeasure> ofStage = new HashMap<>();
+    for (StageBuilder stage : stages) {
+      ofStage.put(stage.index, requireNonNullElse(stage.risk, risk));
+    }
+    Risks general = Risks.everywhere(risk).withStages(ofStage);
+    return general.withNodes(
+        nodes, node -> requireNonNullElse(ordered.get(node.index()).risk, general.after(node)));
   }
 
   private void leadBackByDefault(StageBuilder first) {
@@ -191,7 +269,11 @@ public final class ProgramBuilder {
   }
 
   private double discountOf(NodeBuilder node) {
-    return discounts.getOrDefault(node.stage.index, 1.0);
+    return cycle == null ? 1 : factorAfter(node.stage);
+  }
+
+  private double factorAfter(StageBuilder stage) {
+    return discounts.getOrDefault(stage.index, startsWithDraw && stage.index == 0 ? 1 : discount);
   }
 
   private List<NodeBuilder> reachableNodes() {
@@ -250,7 +332,7 @@ public final class ProgramBuilder {
               transitions);
       checkArgument(
           index > 0 || node.outcomeCount() == 1,
-          "the first stage cannot be random; put an empty stage before it");
+          "the first stage cannot be random when addStage adds it; use addRandomFirstStage");
       frozen.put(source, node);
       lastFirst.add(node);
     }

@@ -19,9 +19,15 @@ public final class Stage implements Serializable {
   private final List<Constraint> constraints;
   private final BitSet integers;
   private final double constant;
+  private final double discount;
   private final List<Parameter> randomParameters;
+  final Map<String, Variable> initialState;
+  final List<String> warnings;
 
   Stage(StageBuilder source) {
+    initialState = ImmutableMap.copyOf(source.initialState);
+    warnings = List.copyOf(source.warnings);
+    discount = source.discount;
     index = source.index;
     name = source.name;
     variablesByName = ImmutableMap.copyOf(source.variables);
@@ -76,6 +82,14 @@ public final class Stage implements Serializable {
   /** Returns the objective constant. */
   public double constant() {
     return constant;
+  }
+
+  /**
+   * Returns the factor by which this stage's costs and constant count in the objective. It is 1 in a
+   * program with a cycle, whose discounts are in its transitions.
+   */
+  public double discount() {
+    return discount;
   }
 
   /** Returns the parameters that nodes change, here or in the program this one derives from. */

@@ -1,5 +1,11 @@
 package org.coppice.model;
 
+import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.HashMap;
+import com.google.common.collect.ImmutableMap;
+import org.jspecify.annotations.Nullable;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
@@ -21,7 +27,16 @@ public final class StageBuilder {
   final Set<Parameter> randomParameters = new HashSet<>();
   final Map<String, NodeBuilder> nodes = new LinkedHashMap<>();
   final List<Distribution> distributions = new ArrayList<>();
+  final Map<String, Variable> initialState = new LinkedHashMap<>();
+  final List<String> warnings = new ArrayList<>();
   double constant;
+  double discount = 1;
+  @Nullable RiskMeasure risk;
+
+  /** The constants within constraints' expressions, until a random value has replaced them. */
+  private final Map<Constraint, Double> innerConstants = new HashMap<>();
+
+  private final Map<Variable, Variable> copies = new HashMap<>();
 
   StageBuilder(ProgramBuilder program, int index, String name) {
     this.program = program;
@@ -32,6 +47,11 @@ public final class StageBuilder {
   /** Returns the position in the program, from 0. */
   public int index() {
     return index;
+  }
+
+  /** Adds a non-negative variable that costs nothing, unless {@link #addObjective} prices it. */
+  public Variable addVariable(String variableName) {
+    return addVariable(variableName, 0);
   }
 
   /** Adds a non-negative variable with an objective coefficient. */
@@ -48,6 +68,91 @@ public final class StageBuilder {
         new Variable(index, variables.size(), variableName, cost, lower, upper));
   }
 
+  /** Adds non-negative variables that cost nothing, named {@code name[0]}, {@code name[1]} and on. */
+  public Variable[] addVariables(String arrayName, int count) {
+    return addVariables(arrayName, count, 0, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /** Adds variables named {@code name[0]}, {@code name[1]} and on, all of one cost and range. */
+  public Variable[] addVariables(
+      String arrayName, int count, double cost, double lower, double upper) {
+    checkArgument(count >= 0, "%s cannot have %s variables", arrayName, count);
+    Variable[] array = new Variable[count];
+    Arrays.setAll(array, k -> addVariable(arrayName + "[" + k + "]", cost, lower, upper));
+    return array;
+  }
+
+  /** Adds a variable for each label, named {@code name[label]}, and returns them by label. */
+  public Map<String, Variable> addVariables(
+      String arrayName, List<String> labels, double cost, double lower, double upper) {
+    ImmutableMap.Builder<String, Variable> byLabel = ImmutableMap.builder();
+    for (String label : labels) {
+      byLabel.put(label, addVariable(arrayName + "[" + label + "]", cost, lower, upper));
+    }
+    return byLabel.buildOrThrow();
+  }
+
+  /** Adds a table of variables named {@code name[row][column]}, all of one cost and range. */
+  public Variable[][] addVariables(
+      String arrayName, int rows, int columns, double cost, double lower, double upper) {
+    checkArgument(rows >= 0, "%s cannot have %s rows", arrayName, rows);
+    Variable[][] table = new Variable[rows][];
+    Arrays.setAll(table, k -> addVariables(arrayName + "[" + k + "]", columns, cost, lower, upper));
+    return table;
+  }
+
+  /**
+   * Returns a variable of this stage that equals an earlier one, so that it can have a cost here,
+   * and a random one. The first call adds it and its equation, both named {@code incoming name}. A
+   * variable of this stage is returned as it is.
+   */
+  public Variable incoming(Variable earlier) {
+    checkUsable("stage " + name, earlier);
+    if (earlier.stage() == index) {
+      return earlier;
+    }
+    return copies.computeIfAbsent(
+        earlier,
+        unused -> {
+          int lag = index - earlier.stage();
+          String copyName = "incoming " + earlier + (lag > 1 ? "[t-" + lag + "]" : "");
+          Variable copy =
+              addVariable(copyName, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+          addConstraint(copyName, copy.equalTo(earlier));
+          return copy;
+        });
+  }
+
+  /**
+   * Adds an expression to this stage's objective. It may use earlier variables, which are then paid
+   * for in this stage, through {@link #incoming}. The resulting coefficients are those of the built
+   * stage's variables; a variable that was handed out before keeps its old {@link Variable#cost}.
+   */
+  public StageBuilder addObjective(Expression term) {
+    term.terms().keySet().forEach(variable -> checkUsable("the objective of " + name, variable));
+    term.terms()
+        .forEach(
+            (variable, coefficient) -> {
+              Variable own = requireNonNull(variables.get(incoming(variable).name()));
+              variables.put(
+                  own.name(),
+                  new Variable(
+                      index,
+                      own.index(),
+                      own.name(),
+                      own.cost() + coefficient,
+                      own.lowerBound(),
+                      own.upperBound()));
+            });
+    return addConstant(term.constant());
+  }
+
+  /** Sets the measure with which this stage's nodes weigh the outcomes of the next stage. */
+  public StageBuilder riskAfter(RiskMeasure measure) {
+    risk = measure;
+    return this;
+  }
+
   /** Adds a variable that must take whole values. */
   public Variable addIntegerVariable(String variableName, double cost, double lower, double upper) {
     Variable variable = addVariable(variableName, cost, lower, upper);
@@ -57,19 +162,13 @@ public final class StageBuilder {
 
   /** Adds a constraint over variables of this stage and of any earlier one. */
   public Constraint addConstraint(String constraintName, Condition condition) {
-    for (Variable variable : condition.left.terms().keySet()) {
-      checkArgument(
-          variable.stage() <= index,
-          "%s cannot use %s, a variable of a later stage",
-          constraintName,
-          variable);
-      checkOwned(variable);
+    condition.left.terms().keySet().forEach(variable -> checkUsable(constraintName, variable));
+    Constraint constraint = new Constraint(index, constraints.size(), constraintName, condition);
+    put(constraints, "constraint", constraintName, constraint);
+    if (condition.left.constant() != 0) {
+      innerConstants.put(constraint, condition.left.constant());
     }
-    return put(
-        constraints,
-        "constraint",
-        constraintName,
-        new Constraint(index, constraints.size(), constraintName, condition));
+    return constraint;
   }
 
   /** Adds a constant to the objective. */
@@ -109,7 +208,7 @@ public final class StageBuilder {
    * node has one, named after it, which follows every node of the stage before.
    */
   public NodeBuilder addNode(String nodeName, Outcome data) {
-    checkArgument(index > 0 || nodes.isEmpty(), "the first stage has one node only");
+    checkArgument(index > 0 || nodes.isEmpty(), "the first stage has one node only; start with addRandomFirstStage to have more");
     declareRandom(data);
     return put(nodes, "node", nodeName, new NodeBuilder(this, nodeName, data));
   }
@@ -124,7 +223,7 @@ public final class StageBuilder {
    */
   public List<NodeBuilder> addMarkovStates(
       List<String> names, List<Outcome> states, double[][] transitions) {
-    checkArgument(index > 0, "the first stage has one node only");
+    checkArgument(index > 0, "the first stage has one node only; start with addRandomFirstStage to have more");
     checkArgument(
         names.size() == states.size(),
         "there are %s names for %s states",
@@ -185,6 +284,23 @@ public final class StageBuilder {
           constraint);
     }
     randomParameters.add(parameter);
+    Double lost = parameter.replacesConstants() ? innerConstants.remove(parameter.constraint()) : null;
+    if (lost != null) {
+      warnings.add(
+          "in stage "
+              + name
+              + ", the values given to Parameter.rhs("
+              + parameter.constraint()
+              + ") also replace the constant "
+              + Math.abs(lost)
+              + " within that constraint; to keep it, use Parameter.addedToRhs");
+    }
+  }
+
+  private void checkUsable(String user, Variable variable) {
+    checkArgument(
+        variable.stage() <= index, "%s cannot use %s, a variable of a later stage", user, variable);
+    checkOwned(variable);
   }
 
   private void checkOwned(Variable variable) {

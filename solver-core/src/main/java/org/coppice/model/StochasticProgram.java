@@ -1,5 +1,7 @@
 package org.coppice.model;
 
+import java.util.Map;
+
 import com.google.common.collect.Lists;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class StochasticProgram implements Serializable {
   private final String name;
   private final Sense sense;
-  private final RiskMeasure risk;
+  private final Risks risks;
   private final List<Stage> stages;
 
   /** Targets come before their sources, so that serialization does not recurse along paths. */
@@ -41,13 +43,13 @@ public final class StochasticProgram implements Serializable {
   StochasticProgram(
       String name,
       Sense sense,
-      RiskMeasure risk,
+      Risks risks,
       List<Stage> stages,
       List<Node> nodesLastFirst,
       @Nullable Returns returns) {
     this.name = name;
     this.sense = sense;
-    this.risk = risk;
+    this.risks = risks;
     this.stages = List.copyOf(stages);
     this.nodesLastFirst = List.copyOf(nodesLastFirst);
     this.returns = returns;
@@ -74,14 +76,29 @@ public final class StochasticProgram implements Serializable {
     return sense;
   }
 
-  /** Returns the measure that is applied to the children of every node. */
+  /** Returns the measure of the stages and nodes that have none of their own. */
   public RiskMeasure risk() {
-    return risk;
+    return risks.general();
+  }
+
+  /** Returns the measure with which a node weighs its children. */
+  public RiskMeasure risk(Node node) {
+    return risks.after(node);
   }
 
   /** Returns whether the objective is the plain expectation. */
   public boolean isRiskNeutral() {
-    return risk.equals(RiskMeasure.expectation());
+    return risks.isNeutral();
+  }
+
+  /** Returns the variables of {@link ProgramBuilder#addInitialState}, by the names given there. */
+  public Map<String, Variable> initialState() {
+    return stages.get(0).initialState;
+  }
+
+  /** Returns what in the model is legal but probably not meant. Building logs each warning once. */
+  public List<String> warnings() {
+    return stages.stream().flatMap(stage -> stage.warnings.stream()).toList();
   }
 
   /** Returns the stages, in order. */
@@ -167,12 +184,57 @@ public final class StochasticProgram implements Serializable {
 
   /** Returns the same coefficients, optimised in the given direction. */
   public StochasticProgram withSense(Sense direction) {
-    return new StochasticProgram(name, direction, risk, stages, nodesLastFirst, returns);
+    return new StochasticProgram(name, direction, risks, stages, nodesLastFirst, returns);
   }
 
-  /** Returns the same program under a nested risk measure. */
+  /** Returns the same program under one nested risk measure, at every stage and node. */
   public StochasticProgram withRisk(RiskMeasure measure) {
-    return new StochasticProgram(name, sense, measure, stages, nodesLastFirst, returns);
+    return new StochasticProgram(name, sense, Risks.everywhere(measure), stages, nodesLastFirst, returns);
+  }
+
+  /** Returns the program in which one stage's nodes weigh their children by this measure. */
+  public StochasticProgram withRiskAfter(int stage, RiskMeasure measure) {
+    Objects.checkIndex(stage, stages.size());
+    Risks changed =
+        risks
+            .withStages(Map.of(stage, measure))
+            .withNodes(nodes(), node -> node.stage() == stage ? measure : risk(node));
+    return new StochasticProgram(name, sense, changed, stages, nodesLastFirst, returns);
+  }
+
+  /**
+   * Returns the program in which each node weighs its children by the measure that a function gives
+   * it. Nodes can share their cuts only if their measures are equal.
+   */
+  public StochasticProgram withRiskAfter(Function<Node, RiskMeasure> measures) {
+    return new StochasticProgram(
+        name, sense, risks.withNodes(nodes(), measures), stages, nodesLastFirst, returns);
+  }
+
+  /** Returns the program with other values for some of the {@link #initialState}. */
+  public StochasticProgram withInitialState(Map<String, ? extends Number> values) {
+    Outcome.Builder changes = Outcome.builder();
+    values.forEach(
+        (stateName, value) -> {
+          Variable variable = initialState().get(stateName);
+          if (variable == null) {
+            throw new IllegalArgumentException(
+                "the initial state has no " + stateName + "; it is " + initialState().keySet());
+          }
+          changes.fix(variable, value.doubleValue());
+        });
+    return withFirstStage(changes.build());
+  }
+
+  /** Returns the same objective with each stage's {@link Stage#discount} multiplied into its costs. */
+  public StochasticProgram withDiscountedCosts() {
+    if (stages.stream().allMatch(stage -> stage.discount() == 1)) {
+      return this;
+    }
+    ProgramBuilder copy = copyStages();
+    copy.stages.forEach(PresentValues::discount);
+    PresentValues values = new PresentValues(this);
+    return copyGraph(copy, node -> values.of(node.data()), node -> values.of(node.distributions()));
   }
 
   /** Returns the program with every variable continuous. */
@@ -204,7 +266,8 @@ public final class StochasticProgram implements Serializable {
 
   /** Starts a program as {@link #copyStages()} does, with the first {@code count} stages only. */
   public ProgramBuilder copyStages(int count) {
-    ProgramBuilder copy = new ProgramBuilder(name, sense).risk(risk);
+    ProgramBuilder copy = new ProgramBuilder(name, sense).risk(risk());
+    copy.knownWarnings.addAll(warnings());
     for (Stage stage : stages.subList(0, count)) {
       StageBuilder target = copy.addStage(stage.name()).addConstant(stage.constant());
       for (Variable variable : stage.variables()) {
@@ -215,6 +278,10 @@ public final class StochasticProgram implements Serializable {
           .constraints()
           .forEach(constraint -> target.constraints.put(constraint.name(), constraint));
       target.randomParameters.addAll(stage.randomParameters());
+      target.initialState.putAll(stage.initialState);
+      target.warnings.addAll(stage.warnings);
+      target.discount = stage.discount();
+      target.risk = risks.ofStage().get(stage.index());
     }
     return copy;
   }
@@ -233,6 +300,7 @@ public final class StochasticProgram implements Serializable {
     for (Node node : nodes()) {
       NodeBuilder target = copy.stage(node.stage()).addNode(node.name(), data.apply(node));
       distributions.apply(node).forEach(target::addRandom);
+      target.risk = risks.ofNode().get(node.index());
       copies.add(target);
     }
     for (Node node : nodes()) {

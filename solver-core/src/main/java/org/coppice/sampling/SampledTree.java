@@ -1,5 +1,7 @@
 package org.coppice.sampling;
 
+import org.coppice.model.RiskMeasure;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,9 +20,11 @@ final class SampledTree {
     final @Nullable Bundle parent;
     final String name;
     final Step step;
+    final RiskMeasure risk;
     int paths;
 
-    Bundle(@Nullable Bundle parent, String name, Step step) {
+    Bundle(@Nullable Bundle parent, String name, Step step, RiskMeasure risk) {
+      this.risk = risk;
       this.parent = parent;
       this.name = name;
       this.step = step;
@@ -43,12 +47,12 @@ final class SampledTree {
     SampledTree tree = new SampledTree(paths, Footprint.ofBatch(program, paths));
     Walk walk = new Walk(program, paths, draws);
     while (!walk.hasEnded()) {
-      tree.growStage(walk);
+      tree.growStage(program, walk);
     }
     return tree.build(program.copyStages(tree.stages.size()));
   }
 
-  private void growStage(Walk walk) {
+  private void growStage(StochasticProgram program, Walk walk) {
     Map<History, Bundle> known = new HashMap<>();
     List<Bundle> stage = new ArrayList<>();
     walk.advance(
@@ -58,7 +62,7 @@ final class SampledTree {
           if (bundle == null) {
             footprint.addNode(step.outcome());
             String name = stages.isEmpty() ? node.name() : node.name() + "#" + (stage.size() + 1);
-            bundle = new Bundle(history.parent, name, step);
+            bundle = new Bundle(history.parent, name, step, program.risk(node));
             known.put(history, bundle);
             stage.add(bundle);
           }
@@ -73,7 +77,7 @@ final class SampledTree {
     for (int t = 0; t < stages.size(); t++) {
       Map<Bundle, NodeBuilder> built = new HashMap<>();
       for (Bundle bundle : stages.get(t)) {
-        NodeBuilder node = copy.stage(t).addNode(bundle.name, bundle.step.outcome());
+        NodeBuilder node = copy.stage(t).addNode(bundle.name, bundle.step.outcome()).riskAfter(bundle.risk);
         built.put(bundle, node);
         if (bundle.parent != null) {
           requireNonNull(before.get(bundle.parent))

@@ -1,5 +1,7 @@
 package org.coppice.solver;
 
+import org.coppice.model.RiskMeasure;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -81,9 +83,10 @@ public final class Audit {
     double total = frame.children.stream().mapToDouble(NodeSolution::probability).sum();
     double[] shares =
         frame.children.stream().mapToDouble(child -> child.probability() / total).toArray();
-    double[] weights = program.risk().reweight(shares, frame.values);
+    RiskMeasure measure = program.risk(frame.solution.node());
+    double[] weights = measure.reweight(shares, frame.values);
     double value =
-        IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * frame.values[k]).sum();
+        IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * frame.values[k]).sum() - measure.penalty(shares, weights);
     return program.sense().sign() * value * total / frame.solution.probability();
   }
 
@@ -106,7 +109,7 @@ public final class Audit {
     for (Constraint constraint : stage.constraints()) {
       checkRow(at, constraint);
     }
-    return cost;
+    return stage.discount() * cost;
   }
 
   private void checkRow(NodeSolution at, Constraint constraint) {

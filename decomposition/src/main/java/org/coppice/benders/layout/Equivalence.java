@@ -1,5 +1,7 @@
 package org.coppice.benders.layout;
 
+import org.coppice.model.RiskMeasure;
+
 import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.HashMap;
@@ -17,13 +19,19 @@ final class Equivalence {
   final int[] ofFuture;
   final int[] ofNode;
 
+  /** Equal for nodes that weigh their children by equal measures, as equal futures must. */
+  final int[] ofRisk;
+
   Equivalence(StochasticProgram program) {
     ofFuture = new int[program.nodes().size()];
     ofNode = new int[ofFuture.length];
+    ofRisk = new int[ofFuture.length];
+    Map<RiskMeasure, Integer> measures = new HashMap<>();
     Map<LongArrayList, Integer> futures = new HashMap<>();
     Map<List<Object>, Integer> nodes = new HashMap<>();
     for (Node node : Lists.reverse(program.nodes())) {
-      LongArrayList arcs = LongArrayList.of(node.stage());
+      ofRisk[node.index()] = node.transitions().isEmpty() ? -1 : number(measures, program.risk(node));
+      LongArrayList arcs = LongArrayList.of(node.stage(), ofRisk[node.index()]);
       for (Transition arc : node.transitions()) {
         // The target of an arc that leads back has no number yet, and counts as unlike all others.
         int target = arc.target().index();

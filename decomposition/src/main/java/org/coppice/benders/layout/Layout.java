@@ -109,7 +109,7 @@ public final class Layout {
 
   /** Builds futures from the last stage to the first, and recognises those it has seen. */
   private final class Folder {
-    private final boolean riskNeutral;
+    private final StochasticProgram program;
     private final Equivalence equivalence;
     private final Map<LongArrayList, Future> knownFutures = new HashMap<>();
     private final Map<LongArrayList, Group> knownGroups = new HashMap<>();
@@ -125,7 +125,7 @@ public final class Layout {
     private double[] probabilities = {};
 
     Folder(StochasticProgram program) {
-      riskNeutral = program.isRiskNeutral();
+      this.program = program;
       equivalence = new Equivalence(program);
     }
 
@@ -153,7 +153,7 @@ public final class Layout {
       for (int g = 0; g < ends.length; g++) {
         int start = g == 0 ? 0 : ends[g - 1];
         future.weights()[g] = mass(start, ends[g]);
-        future.groups()[g] = group(start, ends[g]);
+        future.groups()[g] = group(start, ends[g], node);
       }
     }
 
@@ -172,13 +172,13 @@ public final class Layout {
       }
     }
 
-    private Group group(int start, int end) {
+    private Group group(int start, int end, Node parent) {
       // A risk measure weighs each outcome by its own value, so it needs them one by one.
-      int longest = riskNeutral ? longestBranch(nodes.length) : 1;
+      int longest = program.isRiskNeutral() ? longestBranch(nodes.length) : 1;
       double total = mass(start, end);
       List<Branch> members = new ArrayList<>();
       DoubleArrayList weights = new DoubleArrayList();
-      LongArrayList key = new LongArrayList();
+      LongArrayList key = LongArrayList.of(equivalence.ofRisk[parent.index()]);
       int to = start;
       while (to < end) {
         int from = to++;
@@ -199,7 +199,7 @@ public final class Layout {
                     groups.size(),
                     groups.size(),
                     members.toArray(new Branch[0]),
-                    weights.toDoubleArray()));
+                    weights.toDoubleArray(), program.risk(parent)));
             return groups.get(groups.size() - 1);
           });
     }

@@ -78,7 +78,7 @@ final class Unfolder {
     }
     Group group =
         new Group(
-            groups.size(), shared.id(), members.toArray(new Branch[0]), weights.toDoubleArray());
+            groups.size(), shared.id(), members.toArray(new Branch[0]), weights.toDoubleArray(), shared.risk());
     groups.add(group);
     return group;
   }

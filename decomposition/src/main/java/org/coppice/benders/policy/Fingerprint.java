@@ -1,5 +1,9 @@
 package org.coppice.benders.policy;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Arrays;
+
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
@@ -45,7 +49,8 @@ public final class Fingerprint {
 
   private HashCode hash(StochasticProgram program, int firstStage) {
     hasher.putInt(program.sense().sign()).putInt(program.stages().size());
-    add(program.risk());
+    byte[] risk = RiskSignature.of(program.risk());
+    hasher.putBytes(risk);
     for (Stage stage : program.stages()) {
       hasher.putInt(stage.variables().size()).putInt(stage.constraints().size());
       if (stage.index() >= firstStage) {
@@ -75,27 +80,26 @@ public final class Fingerprint {
         states.get(stage - 1).forEach(one -> hasher.putInt(one.stage()).putInt(one.index()));
       }
     }
+    addOwnRisks(program, risk);
     return hasher.hash();
   }
 
-  /**
-   * A measure is known only by what it does, so it is tried on a lottery with rare and common
-   * costs.
-   */
-  private void add(RiskMeasure risk) {
-    double[] probabilities = new double[24];
-    double[] costs = new double[probabilities.length];
-    for (int k = 0; k < costs.length; k++) {
-      probabilities[k] = Math.scalb(1.0, -Math.min(k + 1, costs.length - 1));
-      costs[k] = k;
-    }
-    for (double weight : Risk.weights(risk, probabilities, costs)) {
-      hasher.putFloat((float) weight);
+  /** Adds nothing where every node has the program's own measure. */
+  private void addOwnRisks(StochasticProgram program, byte[] general) {
+    Map<RiskMeasure, byte[]> known = new HashMap<>(Map.of(program.risk(), general));
+    for (Node node : program.nodes()) {
+      byte[] own = known.computeIfAbsent(program.risk(node), RiskSignature::of);
+      if (!node.transitions().isEmpty() && !Arrays.equals(own, general)) {
+        hasher.putInt(node.index()).putBytes(own);
+      }
     }
   }
 
   private void add(Stage stage) {
     hasher.putDouble(stage.constant() + 0.0);
+    if (stage.discount() != 1) {
+      hasher.putUnencodedChars("discount").putDouble(stage.discount());
+    }
     for (Variable variable : stage.variables()) {
       hasher
           .putDouble(variable.cost() + 0.0)
