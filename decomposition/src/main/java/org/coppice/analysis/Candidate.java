@@ -60,7 +60,7 @@ record Candidate(Outcome firstStage, @Nullable Policy policy) implements Seriali
     Step start = Step.of(program.root(), firstStage);
     int atOnce = Math.max(1, MOST_STEPS_AT_ONCE / program.stages().size());
     double sum = 0;
-    try (PathRunner runner = new PathRunner(cuts, List.of(), stop)) {
+    try (PathRunner runner = new PathRunner(cuts, Recorded.NOTHING, stop)) {
       for (int done = 0; done < paths; done += atOnce) {
         for (List<Step> drawn :
             sampler.stream(done).paths(program, Math.min(atOnce, paths - done))) {

@@ -1,5 +1,7 @@
 package org.coppice.analysis;
 
+import org.coppice.model.Constraint;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,11 +23,11 @@ import org.coppice.sampling.Step;
 final class PathRunner implements AutoCloseable {
   private final StochasticProgram program;
   private final Controller controller;
-  private final List<Variable> recorded;
+  private final Recorded recorded;
   private final BooleanSupplier stop;
   private final Map<Step, Decision> firstDecisions = new HashMap<>();
 
-  PathRunner(Policy policy, List<Variable> recorded, BooleanSupplier stop) {
+  PathRunner(Policy policy, Recorded recorded, BooleanSupplier stop) {
     this.program = policy.program();
     this.controller = policy.open();
     this.recorded = recorded;
@@ -54,7 +56,8 @@ final class PathRunner implements AutoCloseable {
             .mapToInt(step -> step.node(program).index())
             .toArray(),
         decisions.stream().mapToDouble(Decision::cost).toArray(),
-        recorded.stream().mapToDouble(variable -> valueOf(variable, decisions)).toArray(),
+        recorded.variables().stream().mapToDouble(variable -> valueOf(variable, decisions)).toArray(),
+        recorded.constraints().stream().mapToDouble(row -> dualOf(row, decisions)).toArray(),
         failure);
   }
 
@@ -67,6 +70,10 @@ final class PathRunner implements AutoCloseable {
     return variable.stage() < decisions.size()
         ? decisions.get(variable.stage()).value(variable)
         : Double.NaN;
+  }
+
+  private static double dualOf(Constraint row, List<Decision> decisions) {
+    return row.stage() < decisions.size() ? decisions.get(row.stage()).dual(row) : Double.NaN;
   }
 
   @Override

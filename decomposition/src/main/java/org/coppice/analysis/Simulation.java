@@ -1,5 +1,7 @@
 package org.coppice.analysis;
 
+import org.coppice.model.Constraint;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
@@ -24,19 +26,23 @@ import org.jspecify.annotations.Nullable;
 public final class Simulation {
   private final StochasticProgram program;
   private final Map<Variable, Integer> positions = new HashMap<>();
+  private final Map<Constraint, Integer> dualPositions = new HashMap<>();
   private final List<Trace> traces;
   private final @Nullable Status stoppedBy;
 
   Simulation(
       StochasticProgram program,
-      List<Variable> recorded,
+      Recorded recorded,
       List<Trace> traces,
       @Nullable Status stoppedBy) {
     this.program = program;
     this.traces = traces;
     this.stoppedBy = stoppedBy;
-    for (int k = 0; k < recorded.size(); k++) {
-      positions.put(recorded.get(k), k);
+    for (int k = 0; k < recorded.variables().size(); k++) {
+      positions.put(recorded.variables().get(k), k);
+    }
+    for (int k = 0; k < recorded.constraints().size(); k++) {
+      dualPositions.put(recorded.constraints().get(k), k);
     }
   }
 
@@ -89,6 +95,17 @@ public final class Simulation {
   }
 
   /**
+   * Returns a recorded constraint's dual on each path; NaN where its stage was not decided. It is
+   * the rate at which the objective from that stage on changes with the right-hand side, as the
+   * policy's cuts see it. For a reservoir's balance that is the water value.
+   */
+  public double[] duals(Constraint constraint) {
+    int position = dualPositions.getOrDefault(constraint, -1);
+    checkArgument(position >= 0, "the dual of %s was not recorded", constraint);
+    return traces.stream().mapToDouble(trace -> trace.duals()[position]).toArray();
+  }
+
+  /**
    * Returns Student's interval for the policy's expected objective, which is valid if the paths are
    * independent. It is the plain expectation, whatever the program's risk measure. There is none if
    * the policy failed on a path, or fewer than two were run.
@@ -105,6 +122,11 @@ public final class Simulation {
   /** Returns the same for a recorded variable, over the paths that decided it; NaN if none did. */
   public double quantile(Variable variable, double level) {
     return quantile(values(variable), level);
+  }
+
+  /** Returns the same for a recorded dual. */
+  public double dualQuantile(Constraint constraint, double level) {
+    return quantile(duals(constraint), level);
   }
 
   private static double quantile(double[] values, double level) {

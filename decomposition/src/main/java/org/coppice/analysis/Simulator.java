@@ -1,5 +1,7 @@
 package org.coppice.analysis;
 
+import org.coppice.model.Constraint;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -31,7 +33,7 @@ public final class Simulator {
   private static final int BYTES_PER_NUMBER = 12;
 
   private final SolveOptions options;
-  private final List<Variable> recorded;
+  private final Recorded recorded;
 
   /** Some paths, which are drawn or read where they are run. */
   private interface Chunk extends Serializable {
@@ -52,7 +54,7 @@ public final class Simulator {
     }
   }
 
-  private record SimulationJob(Policy policy, List<Variable> recorded)
+  private record SimulationJob(Policy policy, Recorded recorded)
       implements Job<Serializable, Chunk, Trace[]> {
     @Override
     public Worker<Serializable, Chunk, Trace[]> newWorker(BooleanSupplier stop) {
@@ -64,9 +66,9 @@ public final class Simulator {
     }
   }
 
-  private Simulator(SolveOptions options, List<Variable> recorded) {
+  private Simulator(SolveOptions options, Recorded recorded) {
     this.options = options;
-    this.recorded = List.copyOf(recorded);
+    this.recorded = recorded;
   }
 
   /** Returns a simulator with the default options, which records costs only. */
@@ -76,12 +78,17 @@ public final class Simulator {
 
   /** Returns a simulator with this seed, executor, time limit and cancellation. */
   public static Simulator create(SolveOptions options) {
-    return new Simulator(options, List.of());
+    return new Simulator(options, Recorded.NOTHING);
   }
 
   /** Returns a simulator that keeps the values of these variables on every path. */
   public Simulator recording(List<Variable> variables) {
-    return new Simulator(options, variables);
+    return new Simulator(options, new Recorded(variables, recorded.constraints()));
+  }
+
+  /** Returns a simulator that keeps the duals of these constraints on every path. */
+  public Simulator recordingDuals(List<Constraint> constraints) {
+    return new Simulator(options, new Recorded(recorded.variables(), constraints));
   }
 
   /** Runs a policy on independent paths of the program that it was trained on. */
@@ -132,12 +139,18 @@ public final class Simulator {
   private void check(StochasticProgram program, int paths) {
     checkArgument(paths >= 1, "there must be at least one path");
     int stages = program.stages().size();
-    for (Variable variable : recorded) {
+    for (Variable variable : recorded.variables()) {
       checkArgument(
           variable.stage() < stages
               && variable.equals(program.stage(variable.stage()).variable(variable.name())),
           "%s belongs to another program",
           variable);
+    }
+    for (Constraint row : recorded.constraints()) {
+      checkArgument(
+          row.stage() < stages && row.equals(program.stage(row.stage()).constraint(row.name())),
+          "%s belongs to another program",
+          row);
     }
     double bytes =
         paths * (BYTES_PER_PATH + BYTES_PER_NUMBER * ((double) stages + recorded.size()));
