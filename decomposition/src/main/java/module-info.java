@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.coppice.decomposition {
   requires transitive org.coppice.core;
+  requires com.fasterxml.jackson.core;
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
   requires org.apache.commons.rng.api;

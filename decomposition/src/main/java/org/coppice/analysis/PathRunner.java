@@ -1,7 +1,5 @@
 package org.coppice.analysis;
 
-import org.coppice.model.Constraint;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.coppice.benders.Controller;
 import org.coppice.benders.Decision;
 import org.coppice.benders.Policy;
 import org.coppice.benders.PolicyException;
+import org.coppice.model.Constraint;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.coppice.sampling.Step;
@@ -56,7 +55,9 @@ final class PathRunner implements AutoCloseable {
             .mapToInt(step -> step.node(program).index())
             .toArray(),
         decisions.stream().mapToDouble(Decision::cost).toArray(),
-        recorded.variables().stream().mapToDouble(variable -> valueOf(variable, decisions)).toArray(),
+        recorded.variables().stream()
+            .mapToDouble(variable -> valueOf(variable, decisions))
+            .toArray(),
         recorded.constraints().stream().mapToDouble(row -> dualOf(row, decisions)).toArray(),
         failure);
   }

@@ -1,7 +1,5 @@
 package org.coppice.analysis;
 
-import org.coppice.model.Constraint;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;

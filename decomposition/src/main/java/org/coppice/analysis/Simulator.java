@@ -1,7 +1,5 @@
 package org.coppice.analysis;
 
-import org.coppice.model.Constraint;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.Policy;
+import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param duals those of the recorded constraints; NaN where their stage was not decided
  * @param failure why it could not go on; null if it reached the path's end
  */
-record Trace(int[] nodes, double[] stageCosts, double[] values, double[] duals, @Nullable String failure)
+record Trace(
+    int[] nodes, double[] stageCosts, double[] values, double[] duals, @Nullable String failure)
     implements Serializable {
   double cost(StochasticProgram program) {
     return failure == null ? Arrays.stream(stageCosts).sum() : Values.worst(program);

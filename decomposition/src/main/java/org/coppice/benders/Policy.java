@@ -1,12 +1,22 @@
 package org.coppice.benders;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.policy.FutureCost;
+import org.coppice.benders.policy.OwnCuts;
 import org.coppice.benders.policy.PolicyFile;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.io.InputException;
+import org.coppice.model.Expression;
+import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
 
 /**
  * The cuts that a solve has learnt, which say what to do at any node and state. Immutable.
@@ -31,6 +41,11 @@ public final class Policy implements Serializable {
     return new Policy(PolicyFile.read(file, program));
   }
 
+  /** Returns a policy without cuts, to which {@link #withCuts} can add some before any solve. */
+  public static Policy untrained(StochasticProgram program) {
+    return new Policy(OwnCuts.none(program));
+  }
+
   /** Writes the policy. The file is replaced whole or not at all. */
   public void save(Path file) throws IOException {
     PolicyFile.write(file, cuts);
@@ -46,8 +61,74 @@ public final class Policy implements Serializable {
     return cuts.size();
   }
 
+  /** Returns what the cuts say of all that follows a node. */
+  public ValueFunction valueFunction(Node node) {
+    return new ValueFunction(program(), own(node), new FutureCost(cuts, own(node)));
+  }
+
+  /**
+   * Returns this policy with further cuts on all that follows a node, and any node with the same
+   * future. Pass it to {@link BendersSolver.Builder#startFrom} to go on solving.
+   *
+   * <p>Each expression must bound the future's optimal value wherever the state variables are
+   * within their bounds: from below when minimising, from above when maximising. If up to 20,000
+   * nodes of the scenario tree follow, that is checked by one solve for each cut. Beyond that a cut
+   * is taken on trust, and a wrong one makes every later bound wrong.
+   *
+   * <p>The node's groups of cuts become one. With one group or one state variable that loses
+   * nothing; otherwise the trained cuts may come out weaker.
+   *
+   * @param bounds expressions in the variables of {@link ValueFunction#state}
+   * @throws IllegalArgumentException if a cut is found to be wrong, with a state at which it is
+   */
+  public Policy withCuts(Node node, List<? extends Expression> bounds) {
+    checkArgument(!own(node).transitions().isEmpty(), "nothing follows node %s", node);
+    List<Variable> state = new FutureCost(cuts, own(node)).state();
+    int sign = program().sense().sign();
+    List<Cut> added = new ArrayList<>();
+    for (Expression bound : bounds) {
+      for (Variable variable : bound.terms().keySet()) {
+        checkArgument(
+            state.contains(variable),
+            "%s of the stage with index %s is not in the state after node %s, which is %s",
+            variable,
+            variable.stage(),
+            node,
+            state);
+      }
+      CutCheck.check(program(), own(node), state, bound);
+      added.add(
+          new Cut(
+              sign * bound.constant(),
+              state.stream().mapToDouble(v -> sign * bound.terms().getOrDefault(v, 0.0)).toArray(),
+              false));
+    }
+    return added.isEmpty() ? this : new Policy(OwnCuts.add(cuts, own(node), added));
+  }
+
+  /**
+   * Writes every node's cuts as CSV, one number a row. The file is replaced whole or not at all.
+   */
+  public void writeCutsCsv(Path file) throws IOException {
+    CutFiles.writeCsv(this, file);
+  }
+
+  /** Writes every node's cuts as JSON. The file is replaced whole or not at all. */
+  public void writeCutsJson(Path file) throws IOException {
+    CutFiles.writeJson(this, file);
+  }
+
   /** Returns a controller that takes decisions by this policy. */
   public Controller open() {
     return new Controller(cuts);
+  }
+
+  private Node own(Node node) {
+    List<Node> nodes = program().nodes();
+    checkArgument(
+        node.index() < nodes.size() && node.equals(nodes.get(node.index())),
+        "node %s belongs to another program",
+        node);
+    return nodes.get(node.index());
   }
 }

@@ -117,7 +117,9 @@ class ModellingTest {
     ProgramBuilder model =
         Reservoir.builder(start -> Expression.of(200), Parameter::addedToRhs, Reservoir.INFLOWS);
     StochasticProgram program = model.discount(0.5).discountAfter(model.stage(2), 0.1).build();
-    assertThat(program.stages()).extracting(stage -> stage.discount()).containsExactly(1., 1., .5, .05);
+    assertThat(program.stages())
+        .extracting(stage -> stage.discount())
+        .containsExactly(1., 1., .5, .05);
   }
 
   @Test

@@ -19,7 +19,8 @@ final class Reservoir {
   private Reservoir() {}
 
   static StochasticProgram of(double opening, double... firstInflows) {
-    return builder(model -> model.addInitialState("volume", opening), Parameter::addedToRhs, firstInflows)
+    return builder(
+            model -> model.addInitialState("volume", opening), Parameter::addedToRhs, firstInflows)
         .build();
   }
 

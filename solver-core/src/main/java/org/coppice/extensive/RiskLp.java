@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.coppice.internal.Block;
 import org.coppice.internal.Risk;
 import org.coppice.internal.ScaledProgram;
@@ -17,9 +16,9 @@ import org.coppice.lp.LpStatus;
 /**
  * The deterministic equivalent under a nested risk measure.
  *
- * <p>Node n has a value {@code v_n = c_n'x_n + t_n}, and {@code t_n >= sum q_m v_m - penalty(q)} over its
- * children for every probability vector q of the measure. Those rows are added as they are found to
- * be violated, so any {@link RiskMeasure} will do.
+ * <p>Node n has a value {@code v_n = c_n'x_n + t_n}, and {@code t_n >= sum q_m v_m - penalty(q)}
+ * over its children for every probability vector q of the measure. Those rows are added as they are
+ * found to be violated, so any {@link RiskMeasure} will do.
  */
 final class RiskLp extends TreeLp {
   private static final double TOLERANCE = 1e-10;
@@ -75,8 +74,7 @@ final class RiskLp extends TreeLp {
     double[] values = new double[tree.members().size()];
     for (Subtree.Member member : Lists.reverse(tree.members())) {
       double[] costs = member.children.stream().mapToDouble(child -> values[child.index]).toArray();
-      values[member.index] =
-          costAt(member) + risk(member).value(probabilities(member), costs);
+      values[member.index] = costAt(member) + risk(member).value(probabilities(member), costs);
     }
     return values[0];
   }
@@ -106,7 +104,9 @@ final class RiskLp extends TreeLp {
             valueColumn(children.get(k).index),
             -envelope.weights.getDouble(k) / unit(children.get(k)));
       }
-      lp.endRow(scaled.form() == ScaledProgram.Form.ORIGINAL ? -envelope.penalty : 0, Double.POSITIVE_INFINITY);
+      lp.endRow(
+          scaled.form() == ScaledProgram.Form.ORIGINAL ? -envelope.penalty : 0,
+          Double.POSITIVE_INFINITY);
     }
     return lp.build();
   }
@@ -123,7 +123,9 @@ final class RiskLp extends TreeLp {
       if (costs.length > 0
           && needed - point[valueColumn(member.index) + 1] > tolerance * (1 + Math.abs(needed))) {
         double penalty = risk(member).penalty(probabilities(member), weighting.weights());
-        added |= envelopes.add(new Envelope(member.index, new DoubleArrayList(weighting.weights()), penalty));
+        added |=
+            envelopes.add(
+                new Envelope(member.index, new DoubleArrayList(weighting.weights()), penalty));
       }
     }
     return added;

@@ -1,13 +1,12 @@
 package org.coppice.model;
 
-import org.jspecify.annotations.Nullable;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node under construction. Nodes that cannot be reached with positive probability are dropped.

@@ -2,7 +2,6 @@ package org.coppice.model;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Multiplies the stages' discounts into the costs themselves. */
@@ -10,7 +9,7 @@ final class PresentValues {
   private final StochasticProgram program;
 
   /** Nodes that shared a distribution must still share it. */
-  private final Map<Distribution, Distribution> distributions = new IdentityHashMap<>();
+  private final IdentityHashMap<Distribution, Distribution> distributions = new IdentityHashMap<>();
 
   PresentValues(StochasticProgram program) {
     this.program = program;
@@ -23,7 +22,12 @@ final class PresentValues {
     stage.variables.replaceAll(
         (name, old) ->
             new Variable(
-                old.stage(), old.index(), name, factor * old.cost(), old.lowerBound(), old.upperBound()));
+                old.stage(),
+                old.index(),
+                name,
+                factor * old.cost(),
+                old.lowerBound(),
+                old.upperBound()));
   }
 
   Outcome of(Outcome outcome) {
@@ -42,9 +46,12 @@ final class PresentValues {
     if (distribution instanceof DiscreteDistribution discrete) {
       return Distribution.discrete(
           discrete.outcomes().stream().map(this::of).toList(),
-          IntStream.range(0, discrete.outcomes().size()).mapToDouble(discrete::probability).toArray());
+          IntStream.range(0, discrete.outcomes().size())
+              .mapToDouble(discrete::probability)
+              .toArray());
     }
-    return ((ContinuousDistribution) distribution).affine(factor(distribution.parameters().get(0)), 0);
+    return ((ContinuousDistribution) distribution)
+        .affine(factor(distribution.parameters().get(0)), 0);
   }
 
   private double factor(Parameter parameter) {

@@ -1,17 +1,16 @@
 package org.coppice.model;
 
-import static java.util.Objects.requireNonNullElse;
-import java.util.LinkedHashMap;
-
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -80,8 +79,8 @@ public final class ProgramBuilder {
 
   /**
    * Adds a named value from before the first decision, such as an opening stock, and returns a
-   * variable that is fixed at it. The variable is called {@code initial name}, and lies in the stage
-   * with index 0. {@link StochasticProgram#withInitialState} changes the value.
+   * variable that is fixed at it. The variable is called {@code initial name}, and lies in the
+   * stage with index 0. {@link StochasticProgram#withInitialState} changes the value.
    */
   public Variable addInitialState(String stateName, double value) {
     Map<String, Variable> state = stages.isEmpty() ? waitingState : stage(0).initialState;
@@ -175,9 +174,9 @@ public final class ProgramBuilder {
   }
 
   /**
-   * Discounts all that follows a stage, in place of {@link #discount}. In a program with a cycle the factor
-   * goes into the probabilities of the stage's transitions; in others, into the later stages' {@link
-   * Stage#discount}.
+   * Discounts all that follows a stage, in place of {@link #discount}. In a program with a cycle
+   * the factor goes into the probabilities of the stage's transitions; in others, into the later
+   * stages' {@link Stage#discount}.
    */
   public ProgramBuilder discountAfter(StageBuilder stage, double factor) {
     checkArgument(stage.program == this, "stage %s belongs to another program", stage.name);
@@ -215,7 +214,8 @@ public final class ProgramBuilder {
     List<NodeBuilder> ordered = reachableNodes();
     List<Node> nodes = freeze(ordered);
     StochasticProgram program =
-        new StochasticProgram(name, sense, risks(ordered, nodes), templates, nodes, returns(ordered));
+        new StochasticProgram(
+            name, sense, risks(ordered, nodes), templates, nodes, returns(ordered));
     for (String warning : program.warnings()) {
       if (!knownWarnings.contains(warning)) {
         System.getLogger("org.coppice").log(System.Logger.Level.WARNING, name + ": " + warning);

@@ -12,7 +12,8 @@ import java.util.function.Function;
  * Which measure weighs the children of each node. The maps, by index, hold only what differs from
  * the measure that would otherwise apply.
  */
-record Risks(RiskMeasure general, Map<Integer, RiskMeasure> ofStage, Map<Integer, RiskMeasure> ofNode)
+record Risks(
+    RiskMeasure general, Map<Integer, RiskMeasure> ofStage, Map<Integer, RiskMeasure> ofNode)
     implements Serializable {
   static Risks everywhere(RiskMeasure measure) {
     return new Risks(measure, Map.of(), Map.of());
@@ -35,7 +36,9 @@ record Risks(RiskMeasure general, Map<Integer, RiskMeasure> ofStage, Map<Integer
     Map<Integer, RiskMeasure> all = new HashMap<>(ofStage);
     all.putAll(measures);
     return new Risks(
-        general, ImmutableMap.copyOf(Maps.filterValues(all, own -> !own.equals(general))), Map.of());
+        general,
+        ImmutableMap.copyOf(Maps.filterValues(all, own -> !own.equals(general))),
+        Map.of());
   }
 
   Risks withNodes(List<Node> nodes, Function<Node, RiskMeasure> measures) {

@@ -45,7 +45,9 @@ final class ScenarioMerger {
     double total = frequencies ? weightOf(scenarios) : 1;
     Probabilities.checkSum(weightOf(scenarios) / total, "the scenarios");
     Map<Outcome, List<Scenario>> starts = split(scenarios, new Stage(program.stage(0)));
-    checkArgument(starts.size() == 1, "scenarios cannot differ in the first stage unless addRandomFirstStage adds it");
+    checkArgument(
+        starts.size() == 1,
+        "scenarios cannot differ in the first stage unless addRandomFirstStage adds it");
     NodeBuilder root = program.root();
     root.data = root.data.and(starts.keySet().iterator().next());
     List<Bundle> bundles = List.of(new Bundle(root, total, scenarios));

@@ -85,8 +85,8 @@ public final class Stage implements Serializable {
   }
 
   /**
-   * Returns the factor by which this stage's costs and constant count in the objective. It is 1 in a
-   * program with a cycle, whose discounts are in its transitions.
+   * Returns the factor by which this stage's costs and constant count in the objective. It is 1 in
+   * a program with a cycle, whose discounts are in its transitions.
    */
   public double discount() {
     return discount;

@@ -1,20 +1,19 @@
 package org.coppice.model;
 
-import static java.util.Objects.requireNonNull;
-import java.util.Arrays;
-import java.util.HashMap;
-import com.google.common.collect.ImmutableMap;
-import org.jspecify.annotations.Nullable;
-
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A stage under construction: its variables, its constraints and its uncertainty. */
 public final class StageBuilder {
@@ -68,7 +67,9 @@ public final class StageBuilder {
         new Variable(index, variables.size(), variableName, cost, lower, upper));
   }
 
-  /** Adds non-negative variables that cost nothing, named {@code name[0]}, {@code name[1]} and on. */
+  /**
+   * Adds non-negative variables that cost nothing, named {@code name[0]}, {@code name[1]} and on.
+   */
   public Variable[] addVariables(String arrayName, int count) {
     return addVariables(arrayName, count, 0, 0, Double.POSITIVE_INFINITY);
   }
@@ -208,7 +209,9 @@ public final class StageBuilder {
    * node has one, named after it, which follows every node of the stage before.
    */
   public NodeBuilder addNode(String nodeName, Outcome data) {
-    checkArgument(index > 0 || nodes.isEmpty(), "the first stage has one node only; start with addRandomFirstStage to have more");
+    checkArgument(
+        index > 0 || nodes.isEmpty(),
+        "the first stage has one node only; start with addRandomFirstStage to have more");
     declareRandom(data);
     return put(nodes, "node", nodeName, new NodeBuilder(this, nodeName, data));
   }
@@ -223,7 +226,9 @@ public final class StageBuilder {
    */
   public List<NodeBuilder> addMarkovStates(
       List<String> names, List<Outcome> states, double[][] transitions) {
-    checkArgument(index > 0, "the first stage has one node only; start with addRandomFirstStage to have more");
+    checkArgument(
+        index > 0,
+        "the first stage has one node only; start with addRandomFirstStage to have more");
     checkArgument(
         names.size() == states.size(),
         "there are %s names for %s states",
@@ -284,7 +289,8 @@ public final class StageBuilder {
           constraint);
     }
     randomParameters.add(parameter);
-    Double lost = parameter.replacesConstants() ? innerConstants.remove(parameter.constraint()) : null;
+    Double lost =
+        parameter.replacesConstants() ? innerConstants.remove(parameter.constraint()) : null;
     if (lost != null) {
       warnings.add(
           "in stage "

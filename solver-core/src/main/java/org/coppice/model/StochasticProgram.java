@@ -1,13 +1,12 @@
 package org.coppice.model;
 
-import java.util.Map;
-
 import com.google.common.collect.Lists;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -189,7 +188,8 @@ public final class StochasticProgram implements Serializable {
 
   /** Returns the same program under one nested risk measure, at every stage and node. */
   public StochasticProgram withRisk(RiskMeasure measure) {
-    return new StochasticProgram(name, sense, Risks.everywhere(measure), stages, nodesLastFirst, returns);
+    return new StochasticProgram(
+        name, sense, Risks.everywhere(measure), stages, nodesLastFirst, returns);
   }
 
   /** Returns the program in which one stage's nodes weigh their children by this measure. */
@@ -226,7 +226,9 @@ public final class StochasticProgram implements Serializable {
     return withFirstStage(changes.build());
   }
 
-  /** Returns the same objective with each stage's {@link Stage#discount} multiplied into its costs. */
+  /**
+   * Returns the same objective with each stage's {@link Stage#discount} multiplied into its costs.
+   */
   public StochasticProgram withDiscountedCosts() {
     if (stages.stream().allMatch(stage -> stage.discount() == 1)) {
       return this;

@@ -1,7 +1,5 @@
 package org.coppice.sampling;
 
-import org.coppice.model.RiskMeasure;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.coppice.model.NodeBuilder;
 import org.coppice.model.ProgramBuilder;
+import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +76,8 @@ final class SampledTree {
     for (int t = 0; t < stages.size(); t++) {
       Map<Bundle, NodeBuilder> built = new HashMap<>();
       for (Bundle bundle : stages.get(t)) {
-        NodeBuilder node = copy.stage(t).addNode(bundle.name, bundle.step.outcome()).riskAfter(bundle.risk);
+        NodeBuilder node =
+            copy.stage(t).addNode(bundle.name, bundle.step.outcome()).riskAfter(bundle.risk);
         built.put(bundle, node);
         if (bundle.parent != null) {
           requireNonNull(before.get(bundle.parent))

@@ -1,7 +1,5 @@
 package org.coppice.solver;
 
-import org.coppice.model.RiskMeasure;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import org.coppice.model.Constraint;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.Relation;
+import org.coppice.model.RiskMeasure;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
@@ -86,7 +85,8 @@ public final class Audit {
     RiskMeasure measure = program.risk(frame.solution.node());
     double[] weights = measure.reweight(shares, frame.values);
     double value =
-        IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * frame.values[k]).sum() - measure.penalty(shares, weights);
+        IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * frame.values[k]).sum()
+            - measure.penalty(shares, weights);
     return program.sense().sign() * value * total / frame.solution.probability();
   }
 

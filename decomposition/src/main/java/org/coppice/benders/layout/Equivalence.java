@@ -1,13 +1,12 @@
 package org.coppice.benders.layout;
 
-import org.coppice.model.RiskMeasure;
-
 import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.coppice.model.Node;
+import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
 
@@ -30,7 +29,8 @@ final class Equivalence {
     Map<LongArrayList, Integer> futures = new HashMap<>();
     Map<List<Object>, Integer> nodes = new HashMap<>();
     for (Node node : Lists.reverse(program.nodes())) {
-      ofRisk[node.index()] = node.transitions().isEmpty() ? -1 : number(measures, program.risk(node));
+      ofRisk[node.index()] =
+          node.transitions().isEmpty() ? -1 : number(measures, program.risk(node));
       LongArrayList arcs = LongArrayList.of(node.stage(), ofRisk[node.index()]);
       for (Transition arc : node.transitions()) {
         // The target of an arc that leads back has no number yet, and counts as unlike all others.

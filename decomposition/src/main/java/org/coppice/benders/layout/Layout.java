@@ -199,7 +199,8 @@ public final class Layout {
                     groups.size(),
                     groups.size(),
                     members.toArray(new Branch[0]),
-                    weights.toDoubleArray(), program.risk(parent)));
+                    weights.toDoubleArray(),
+                    program.risk(parent)));
             return groups.get(groups.size() - 1);
           });
     }

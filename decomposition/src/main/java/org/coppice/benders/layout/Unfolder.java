@@ -78,7 +78,11 @@ final class Unfolder {
     }
     Group group =
         new Group(
-            groups.size(), shared.id(), members.toArray(new Branch[0]), weights.toDoubleArray(), shared.risk());
+            groups.size(),
+            shared.id(),
+            members.toArray(new Branch[0]),
+            weights.toDoubleArray(),
+            shared.risk());
     groups.add(group);
     return group;
   }

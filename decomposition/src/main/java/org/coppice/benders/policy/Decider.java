@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.node.Accuracy;
@@ -66,6 +68,26 @@ public final class Decider implements AutoCloseable {
     }
     lp.setOutcome(outcome);
     return solve(lp, node, outcome, state, null);
+  }
+
+  /**
+   * Returns the tangent to the value of a node and all below it, or a feasibility cut; null if the
+   * value is unbounded.
+   */
+  @Nullable Cut tangent(Node node, Outcome outcome, double[] state) {
+    NodeLp lp = NodeLp.ofSubtree(context, node, outcome);
+    try {
+      LpStatus status = lp.solve(state, null, Accuracy.FULL);
+      checkState(status != LpStatus.FAILED, "the LP of node %s could not be solved", node);
+      boolean infeasible = status == LpStatus.INFEASIBLE;
+      double[] slope = new double[state.length];
+      lp.addSlope(IntStream.range(0, lp.block.rows()).toArray(), 1, slope);
+      return infeasible || lp.point.isBound
+          ? Cut.through(state, lp.point.value, slope, infeasible)
+          : null;
+    } finally {
+      lp.release();
+    }
   }
 
   /** Returns the cheapest decisions that lead from one state to another. */

@@ -1,15 +1,13 @@
 package org.coppice.benders.policy;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Arrays;
-
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.coppice.internal.Risk;
+import java.util.Map;
 import org.coppice.internal.States;
 import org.coppice.model.Constraint;
 import org.coppice.model.DiscreteDistribution;

@@ -3,7 +3,6 @@ package org.coppice.benders.policy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.coppice.internal.Risk;
 import org.coppice.model.RiskMeasure;
 
 /**
@@ -23,14 +22,18 @@ final class RiskSignature {
 
   static byte[] of(RiskMeasure measure) {
     ByteBuffer bytes =
-        ByteBuffer.allocate(Float.BYTES * (OUTCOMES + LARGEST_EXPONENT + 1)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer.allocate(Float.BYTES * (OUTCOMES + LARGEST_EXPONENT + 1))
+            .order(ByteOrder.LITTLE_ENDIAN);
     for (double weight : measure.reweight(probabilities(), costs(1))) {
       bytes.putFloat((float) weight);
     }
     boolean penalised = hasPenalty(measure);
-    for (int exponent = -LARGEST_EXPONENT; penalised && exponent <= LARGEST_EXPONENT; exponent += 2) {
+    for (int exponent = -LARGEST_EXPONENT;
+        penalised && exponent <= LARGEST_EXPONENT;
+        exponent += 2) {
       double size = Math.scalb(1.0, exponent);
-      double penalty = measure.penalty(probabilities(), measure.reweight(probabilities(), costs(size)));
+      double penalty =
+          measure.penalty(probabilities(), measure.reweight(probabilities(), costs(size)));
       if (penalty > LEAST_PENALTY * size) {
         bytes.putFloat((float) penalty);
       }

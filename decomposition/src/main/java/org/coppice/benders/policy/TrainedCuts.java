@@ -6,13 +6,17 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableSortedMap;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Shape;
 import org.coppice.benders.node.NodeContext;
@@ -23,6 +27,7 @@ import org.coppice.benders.strategy.Technique;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpBackend;
+import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -154,6 +159,18 @@ public final class TrainedCuts implements Serializable {
 
   public int size() {
     return entries.size();
+  }
+
+  /** Returns the nodes that have cuts, with those that share all of them in one list. */
+  public Collection<List<Node>> nodesByFuture() {
+    Map<Future, List<Node>> nodes = new LinkedHashMap<>();
+    for (Node node : program.nodes()) {
+      Future future = job().layout().futureOf(node);
+      if (!future.isEnd()) {
+        nodes.computeIfAbsent(future, unused -> new ArrayList<>()).add(node);
+      }
+    }
+    return nodes.values();
   }
 
   /** Adds the cuts to the store of a job that has this scaling and shape. */

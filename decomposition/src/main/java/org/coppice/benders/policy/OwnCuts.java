@@ -1,0 +1,89 @@
+package org.coppice.benders.policy;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Layout;
+import org.coppice.benders.layout.Shape;
+import org.coppice.internal.Scaling;
+import org.coppice.lp.LpBackend;
+import org.coppice.model.Node;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+
+/**
+ * Adds a user's cuts to trained ones. Such a cut bounds a node's whole future, so that future must
+ * have one group, and no LP above it may take it in as part of a subtree.
+ */
+public final class OwnCuts {
+  private final TrainedCuts trained;
+  private final int[][] ends;
+  private final int[][] pools;
+  private final List<CutStore.Entry> entries;
+  private int nextPool;
+
+  private OwnCuts(TrainedCuts trained) {
+    this.trained = trained;
+    PortableCuts portable = PortableCuts.of(trained);
+    ends = portable.shape().groupEnds().clone();
+    pools = portable.pools();
+    entries = new ArrayList<>(portable.cuts());
+    nextPool = trained.job().layout().groups().size();
+  }
+
+  /** Returns no cuts yet, with one group after every node. */
+  public static TrainedCuts none(StochasticProgram program) {
+    return new TrainedCuts(
+        program, Scaling.of(program), Shape.single(program), List.of(), LpBackend.highs());
+  }
+
+  /** Returns the trained cuts and further ones on a node's future, in the program's units. */
+  public static TrainedCuts add(TrainedCuts trained, Node node, List<Cut> cuts) {
+    OwnCuts edit = new OwnCuts(trained);
+    edit.splitSubtreesAbove(node);
+    int pool = edit.mergeGroups(node);
+    cuts.forEach(cut -> edit.entries.add(new CutStore.Entry(pool, cut)));
+    return new PortableCuts(new Shape(edit.ends), edit.pools, edit.entries)
+        .fileUnder(trained.program, trained.scaling, trained.backend)
+        .withSections(trained.sections);
+  }
+
+  private void splitSubtreesAbove(Node node) {
+    BitSet above = new BitSet();
+    above.set(node.index());
+    for (int index = node.index() - 1; index >= 0; index--) {
+      Node earlier = trained.program.nodes().get(index);
+      if (earlier.transitions().stream()
+          .map(Transition::target)
+          .anyMatch(n -> above.get(n.index()))) {
+        above.set(index);
+        if (trained.shape.isWhole(earlier)) {
+          giveOneGroup(earlier, PortableCuts.EMPTY);
+        }
+      }
+    }
+  }
+
+  /** Gives one new pool to the node, and to those that share its future. */
+  @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
+  private int mergeGroups(Node node) {
+    int pool = nextPool++;
+    GroupMerger.merge(new FutureCost(trained, node))
+        .forEach(cut -> entries.add(new CutStore.Entry(pool, cut)));
+    Layout layout = trained.job().layout();
+    for (Node other : trained.program.nodes()) {
+      if (other.equals(node)
+          || (!layout.futureOf(node).isEnd() && layout.futureOf(other) == layout.futureOf(node))) {
+        giveOneGroup(other, pool);
+      }
+    }
+    return pool;
+  }
+
+  private void giveOneGroup(Node node, int pool) {
+    ends[node.index()] = new int[] {(int) Shape.outcomesAfter(node)};
+    pools[node.index()] = new int[] {pool};
+  }
+}
