@@ -14,8 +14,20 @@
 
   <properties>
     <cc>cc</cc>
-    <native.directory>${project.build.outputDirectory}/org/coppice/highs/${platform}</native.directory>
+    <natives>${project.build.outputDirectory}/org/coppice/highs</natives>
+    <ortools.version>9.15.6755</ortools.version>
+    <ortools.tested>${project.build.directory}/or-tools</ortools.tested>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <!-- Lets a test write to C's standard output. OR-Tools needs it too. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 
   <build>
     <plugins>
@@ -34,9 +46,9 @@
                 <artifactItem>
                   <groupId>com.google.ortools</groupId>
                   <artifactId>ortools-${platform}</artifactId>
-                  <version>9.15.6755</version>
+                  <version>${ortools.version}</version>
                   <includes>**/${highs.file}</includes>
-                  <outputDirectory>${native.directory}</outputDirectory>
+                  <outputDirectory>${natives}/${platform}</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.MergeFileMapper>
                       <targetName>highs.bin</targetName>
@@ -60,11 +72,20 @@
             </goals>
             <configuration>
               <executable>sh</executable>
-              <commandlineArgs>src/build/compile-jni "${cc}" "${java.home}/include" ${jni.include}
-                "${native.directory}/jni.bin"</commandlineArgs>
+              <commandlineArgs>src/build/compile-jni ${platform} "${cc}" "${java.home}"
+                "${natives}/${platform}/jni.bin"</commandlineArgs>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <!-- Inflating HiGHS would be most of the time that it takes to load. -->
+            <compress>false</compress>
+          </archive>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -81,7 +102,6 @@
       <properties>
         <platform>linux-x86-64</platform>
         <highs.file>libhighs.so.1</highs.file>
-        <jni.include>linux</jni.include>
       </properties>
     </profile>
     <profile>
@@ -95,7 +115,6 @@
       <properties>
         <platform>linux-aarch64</platform>
         <highs.file>libhighs.so.1</highs.file>
-        <jni.include>linux</jni.include>
       </properties>
     </profile>
     <profile>
@@ -109,7 +128,6 @@
       <properties>
         <platform>darwin-aarch64</platform>
         <highs.file>libhighs.1.dylib</highs.file>
-        <jni.include>darwin</jni.include>
       </properties>
     </profile>
     <profile>
@@ -123,8 +141,156 @@
       <properties>
         <platform>darwin-x86-64</platform>
         <highs.file>libhighs.1.dylib</highs.file>
-        <jni.include>darwin</jni.include>
       </properties>
+    </profile>
+    <profile>
+      <!-- On Linux on x86-64, adds the libraries for Linux on ARM and for Windows. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unpack-other-highs</id>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-linux-aarch64</artifactId>
+                      <version>${ortools.version}</version>
+                      <includes>**/libhighs.so.1</includes>
+                      <outputDirectory>${natives}/linux-aarch64</outputDirectory>
+                      <fileMappers>
+                        <org.codehaus.plexus.components.io.filemappers.MergeFileMapper>
+                          <targetName>highs.bin</targetName>
+                        </org.codehaus.plexus.components.io.filemappers.MergeFileMapper>
+                      </fileMappers>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-win32-x86-64</artifactId>
+                      <version>${ortools.version}</version>
+                      <includes>**/highs.dll</includes>
+                      <outputDirectory>${natives}/win32-x86-64</outputDirectory>
+                      <fileMappers>
+                        <org.codehaus.plexus.components.io.filemappers.MergeFileMapper>
+                          <targetName>highs.bin</targetName>
+                        </org.codehaus.plexus.components.io.filemappers.MergeFileMapper>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-jni-linux-aarch64</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <commandlineArgs>src/build/compile-jni linux-aarch64 aarch64-linux-gnu-gcc "${java.home}"
+                    "${natives}/linux-aarch64/jni.bin"</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>compile-jni-win32-x86-64</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <commandlineArgs>src/build/compile-jni win32-x86-64 x86_64-w64-mingw32-gcc "${java.home}"
+                    "${natives}/win32-x86-64/jni.bin"</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The versions of OR-Tools that the tests load beside Coppice. -->
+      <id>or-tools</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+        </os>
+        <property>
+          <name>!skipTests</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>copy-or-tools</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${ortools.tested}</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-java</artifactId>
+                      <version>9.12.4544</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-${platform}</artifactId>
+                      <version>9.12.4544</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-java</artifactId>
+                      <version>9.14.6206</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-${platform}</artifactId>
+                      <version>9.14.6206</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-java</artifactId>
+                      <version>9.15.6755</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.ortools</groupId>
+                      <artifactId>ortools-${platform}</artifactId>
+                      <version>9.15.6755</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <ortools.tested>${ortools.tested}</ortools.tested>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -1,4 +1,4 @@
-/* The part of the HiGHS C API that Coppice calls, as a table filled in by dlsym. */
+/* The part of the HiGHS C API that Coppice calls, as a table filled in when it is loaded. */
 #ifndef COPPICE_HIGHS_API_H
 #define COPPICE_HIGHS_API_H
 
@@ -19,6 +19,10 @@ enum { STATUS_ERROR = -1, ROW_WISE = 2, MINIMIZE = 1 };
   F(void, destroy, (void *))                                                                      \
   F(const char *, version, (void))                                                                \
   F(int32_t, getSizeofHighsInt, (const void *))                                                   \
+  F(int32_t, getOptionType, (const void *, const char *, int32_t *))                              \
+  F(int32_t, setBoolOptionValue, (void *, const char *, int32_t))                                 \
+  F(int32_t, setIntOptionValue, (void *, const char *, int32_t))                                  \
+  F(int32_t, setDoubleOptionValue, (void *, const char *, double))                                \
   F(int32_t, setStringOptionValue, (void *, const char *, const char *))                          \
   F(int32_t, setCallback, (void *, Callback, void *))                                             \
   F(int32_t, startCallback, (void *, int32_t))                                                    \

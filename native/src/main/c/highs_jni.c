@@ -1,14 +1,9 @@
 /* The native half of org.coppice.highs.Jni. Highs.java checks handles, lengths and indices. */
-#define _POSIX_C_SOURCE 200809L
-
-#include <dlfcn.h>
 #include <jni.h>
-#include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 #include "highs_api.h"
+#include "host_library.h"
 
 #define UNUSED __attribute__((unused))
 #define NATIVE(result, name, ...)                                     \
@@ -22,12 +17,12 @@ typedef struct {
   /* What the interrupt callback needs during a run. */
   JNIEnv *env;
   jobject stop;
-  pthread_t caller;
   int64_t next_poll;
   int stopped;
 } Instance;
 
 static HighsApi api;
+static JavaVM *machine;
 static jmethodID stop_requested;
 
 static Instance *instance_of(jlong handle) { return (Instance *)(intptr_t)handle; }
@@ -65,10 +60,9 @@ static jint unpin(Pins *pins, jint status) {
 
 #define CALL_PINNED(pins, call) unpin(&pins, pins.failed ? STATUS_ERROR : (call))
 
-static int64_t now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (int64_t)time.tv_sec * 1000000000 + time.tv_nsec;
+static int is_calling_thread(const Instance *instance) {
+  void *env;
+  return (*machine)->GetEnv(machine, &env, JNI_VERSION_1_8) == JNI_OK && env == instance->env;
 }
 
 /* HiGHS calls this at every iteration. Java is asked rarely, and only on its own thread. */
@@ -76,32 +70,31 @@ static void poll_stop(int type UNUSED, const char *message UNUSED, const void *o
                       CallbackIn *in, void *user) {
   Instance *instance = user;
   if (in == NULL || instance->stop == NULL) return;
-  if (!instance->stopped && pthread_equal(instance->caller, pthread_self()) &&
-      now() >= instance->next_poll) {
+  if (!instance->stopped && monotonic_nanoseconds() >= instance->next_poll &&
+      is_calling_thread(instance)) {
     JNIEnv *env = instance->env;
     jboolean requested = (*env)->CallBooleanMethod(env, instance->stop, stop_requested);
     instance->stopped = (*env)->ExceptionCheck(env) || requested;
-    instance->next_poll = now() + POLL_NANOSECONDS;
+    instance->next_poll = monotonic_nanoseconds() + POLL_NANOSECONDS;
   }
   in->user_interrupt = instance->stopped;
 }
 
 /* Returns null on success, or else the reason. */
 NATIVE(jstring, link, jstring path) {
-  const char *file = (*env)->GetStringUTFChars(env, path, NULL);
-  if (file == NULL) return NULL;
-  void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
-  (*env)->ReleaseStringUTFChars(env, path, file);
-  if (library == NULL) return (*env)->NewStringUTF(env, dlerror());
+  jstring reason = NULL;
+  void *library = open_library(env, path, &reason);
+  if (library == NULL) return reason;
 
-#define LINK_FUNCTION(result, name, parameters)            \
-  *(void **)&api.name = dlsym(library, "Highs_" #name);    \
+#define LINK_FUNCTION(result, name, parameters)                           \
+  api.name = (result(*) parameters)find_function(library, "Highs_" #name); \
   if (api.name == NULL) return (*env)->NewStringUTF(env, "it has no function Highs_" #name);
   HIGHS_FUNCTIONS(LINK_FUNCTION)
 
   if (api.getSizeofHighsInt(NULL) != sizeof(int32_t)) {
     return (*env)->NewStringUTF(env, "it was built with 64-bit indices");
   }
+  (*env)->GetJavaVM(env, &machine);
   jclass supplier = (*env)->FindClass(env, "java/util/function/BooleanSupplier");
   if (supplier != NULL) stop_requested = (*env)->GetMethodID(env, supplier, "getAsBoolean", "()Z");
   return NULL;
@@ -115,7 +108,7 @@ JNIEXPORT jlong JNICALL Java_org_coppice_highs_Jni_create(JNIEnv *env UNUSED, jc
   Instance *instance = calloc(1, sizeof(Instance));
   if (instance == NULL) return 0;
   instance->highs = api.create();
-  api.setStringOptionValue(instance->highs, "output_flag", "false");
+  api.setBoolOptionValue(instance->highs, "output_flag", 0);
   api.setCallback(instance->highs, poll_stop, instance);
   api.startCallback(instance->highs, SIMPLEX_INTERRUPT);
   api.startCallback(instance->highs, IPM_INTERRUPT);
@@ -128,7 +121,26 @@ NATIVE(void, destroy, jlong handle) {
   free(instance_of(handle));
 }
 
-NATIVE(jint, setOption, jlong handle, jstring name, jstring value) {
+/* Returns the option's type, or STATUS_ERROR if there is no such option. */
+NATIVE(jint, optionType, jlong handle, jstring name) {
+  const char *text = (*env)->GetStringUTFChars(env, name, NULL);
+  if (text == NULL) return STATUS_ERROR;
+  int32_t type;
+  if (api.getOptionType(highs_of(handle), text, &type) == STATUS_ERROR) type = STATUS_ERROR;
+  (*env)->ReleaseStringUTFChars(env, name, text);
+  return type;
+}
+
+NATIVE(jint, setNumberOption, jlong handle, jstring name, jboolean integer, jdouble value) {
+  const char *text = (*env)->GetStringUTFChars(env, name, NULL);
+  if (text == NULL) return STATUS_ERROR;
+  jint status = integer ? api.setIntOptionValue(highs_of(handle), text, (int32_t)value)
+                        : api.setDoubleOptionValue(highs_of(handle), text, value);
+  (*env)->ReleaseStringUTFChars(env, name, text);
+  return status;
+}
+
+NATIVE(jint, setTextOption, jlong handle, jstring name, jstring value) {
   const char *name_text = (*env)->GetStringUTFChars(env, name, NULL);
   if (name_text == NULL) return STATUS_ERROR;
   const char *value_text = (*env)->GetStringUTFChars(env, value, NULL);
@@ -196,31 +208,14 @@ NATIVE(jint, deleteRows, jlong handle, jint count, jintArray set) {
   return CALL_PINNED(pins, api.deleteRowsBySet(highs_of(handle), count, s));
 }
 
-/* HiGHS prints some debugging lines even when silenced, which would corrupt a program's output.
- * Java does not write through C's stdout, so that is diverted while any solve runs. */
-static void divert_stdout(int change) {
-  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-  static FILE *sink, *original;
-  static int runs;
-  pthread_mutex_lock(&lock);
-  if (sink == NULL) sink = fopen("/dev/null", "w");
-  if (runs == 0) original = stdout;
-  runs += change;
-  stdout = runs > 0 && sink != NULL ? sink : original;
-  pthread_mutex_unlock(&lock);
-}
-
 /* Returns the model status, or STATUS_ERROR. */
 NATIVE(jint, run, jlong handle, jobject stop) {
   Instance *instance = instance_of(handle);
   instance->env = env;
   instance->stop = stop;
-  instance->caller = pthread_self();
-  instance->next_poll = now() + POLL_NANOSECONDS;
+  instance->next_poll = monotonic_nanoseconds() + POLL_NANOSECONDS;
   instance->stopped = 0;
-  divert_stdout(1);
   jint status = api.run(instance->highs);
-  divert_stdout(-1);
   instance->stop = NULL;
   return status == STATUS_ERROR ? STATUS_ERROR : api.getModelStatus(instance->highs);
 }

@@ -38,12 +38,41 @@ public final class Highs implements AutoCloseable {
     return Jni.version();
   }
 
-  /** Sets an option of any type from its text. */
+  /** Sets an option of any type from its text. A number has a decimal point in every locale. */
   public synchronized void setOption(String name, String value) {
-    if (Jni.setOption(handle(), Objects.requireNonNull(name), Objects.requireNonNull(value))
-        == Jni.ERROR) {
-      throw new HighsException("HiGHS refused the option " + name + "=" + value);
+    int type = Jni.optionType(handle(), Objects.requireNonNull(name));
+    if (type == Jni.INTEGER_OPTION || type == Jni.REAL_OPTION) {
+      // HiGHS would read the text by the C locale of the process, and 5.0E-7 could become 5.
+      setNumber(name, type, parse(name, value));
+    } else if (Jni.setTextOption(handle, name, Objects.requireNonNull(value)) == Jni.ERROR) {
+      throw refusal(name, value);
     }
+  }
+
+  /** Sets an option whose value is a number. */
+  public synchronized void setOption(String name, double value) {
+    setNumber(name, Jni.optionType(handle(), Objects.requireNonNull(name)), value);
+  }
+
+  private void setNumber(String name, int type, double value) {
+    boolean integer = type == Jni.INTEGER_OPTION;
+    boolean fits = integer ? value == (int) value : type == Jni.REAL_OPTION && !Double.isNaN(value);
+    if (!fits || Jni.setNumberOption(handle, name, integer, value) == Jni.ERROR) {
+      throw refusal(name, Double.toString(value));
+    }
+  }
+
+  private static double parse(String name, String number) {
+    try {
+      return Double.parseDouble(
+          number.endsWith("inf") ? number.replace("inf", "Infinity") : number);
+    } catch (NumberFormatException e) {
+      throw refusal(name, number);
+    }
+  }
+
+  private static HighsException refusal(String name, String value) {
+    return new HighsException("HiGHS refused the option " + name + "=" + value);
   }
 
   /** Replaces the model, and forgets the basis and the state of the random generator. */

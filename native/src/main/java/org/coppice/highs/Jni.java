@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /** The functions of {@code highs_jni.c}. They check nothing; {@link Highs} does. */
 final class Jni {
   static final int ERROR = -1;
+  static final int INTEGER_OPTION = 1;
+  static final int REAL_OPTION = 2;
 
   private Jni() {}
 
@@ -17,7 +19,11 @@ final class Jni {
 
   static native void destroy(long handle);
 
-  static native int setOption(long handle, String name, String value);
+  static native int optionType(long handle, String name);
+
+  static native int setNumberOption(long handle, String name, boolean integer, double value);
+
+  static native int setTextOption(long handle, String name, String value);
 
   static native int passModel(
       long handle,

@@ -1,18 +1,11 @@
 package org.coppice.highs;
 
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Locale;
-import java.util.function.Consumer;
 
 /**
- * Loads HiGHS and the JNI layer from the jar.
- *
- * <p>Each JVM unpacks into a new directory that only its user can enter, and deletes it once the
- * libraries are mapped. So JVMs never share a file, and no other user can swap one.
+ * Loads the JNI layer and HiGHS from the jar, each when it is first needed. Every class loader gets
+ * copies of its own, which share nothing with any other HiGHS in the process.
  */
 public final class NativeLibraries {
   private static final String LIBRARY_PROPERTY = "coppice.highs.library";
@@ -22,11 +15,21 @@ public final class NativeLibraries {
   private NativeLibraries() {}
 
   /** Loads the JNI layer alone, for the native methods that do not need HiGHS. */
+  @SuppressWarnings("restricted")
   public static synchronized void loadLayer() {
-    if (!layerLoaded) {
-      withUnpacked("jni.bin", NativeLibraries::loadFile);
-      layerLoaded = true;
+    if (layerLoaded) {
+      return;
     }
+    try (UnpackedLibrary layer = new UnpackedLibrary(UnpackedLibrary.LAYER)) {
+      try {
+        System.load(layer.file.getPath());
+      } catch (UnsatisfiedLinkError e) {
+        throw LoadFailures.bundled("Coppice's native code", layer.file, "" + e.getMessage());
+      }
+    } catch (IOException e) {
+      throw LoadFailures.unpacking(e);
+    }
+    layerLoaded = true;
   }
 
   static synchronized void loadHighs() {
@@ -35,69 +38,32 @@ public final class NativeLibraries {
     }
     loadLayer();
     String chosen = System.getProperty(LIBRARY_PROPERTY);
-    if (chosen != null) {
-      link(chosen);
+    if (chosen == null) {
+      linkBundled();
     } else {
-      withUnpacked("highs.bin", NativeLibraries::link);
+      linkChosen(chosen);
     }
     highsLoaded = true;
   }
 
-  private static void withUnpacked(String name, Consumer<String> loader) {
-    try {
-      Path directory =
-          Files.createTempDirectory(
-                  "coppice-",
-                  PosixFilePermissions.asFileAttribute(
-                      PosixFilePermissions.fromString("rwx------")))
-              .toAbsolutePath();
-      Path file = directory.resolve(name);
-      try {
-        loader.accept(unpack(file));
-      } finally {
-        Files.deleteIfExists(file);
-        Files.delete(directory);
+  private static void linkBundled() {
+    try (UnpackedLibrary highs = new UnpackedLibrary(UnpackedLibrary.HIGHS)) {
+      ElfIsolation.apply(highs.file);
+      String failure = Jni.link(highs.file.getPath());
+      if (failure != null) {
+        throw LoadFailures.bundled("HiGHS", highs.file, failure);
       }
-    } catch (IOException | UnsatisfiedLinkError e) {
-      throw new HighsException(
-          "cannot load HiGHS through "
-              + System.getProperty("java.io.tmpdir")
-              + " ("
-              + e.getMessage()
-              + "); point java.io.tmpdir at a writable directory that allows execution",
-          e);
+    } catch (IOException e) {
+      throw LoadFailures.unpacking(e);
     }
   }
 
-  @SuppressWarnings("restricted")
-  private static void loadFile(String file) {
-    System.load(file);
-  }
-
-  private static void link(String file) {
-    String failure = Jni.link(file);
+  private static void linkChosen(String name) {
+    // Windows takes only full paths. A bare name that is no file is the system's to look up.
+    File file = new File(name);
+    String failure = Jni.link(file.exists() ? file.getAbsolutePath() : name);
     if (failure != null) {
-      throw new HighsException("cannot use the HiGHS library " + file + ": " + failure);
+      throw new HighsException("cannot use the HiGHS library " + name + ": " + failure);
     }
-  }
-
-  private static String unpack(Path target) throws IOException {
-    try (InputStream in =
-        NativeLibraries.class.getResourceAsStream(platform() + "/" + target.getFileName())) {
-      if (in == null) {
-        throw new HighsException(
-            "this build of Coppice has no HiGHS for " + platform() + "; build it on this platform");
-      }
-      Files.write(target, in.readAllBytes());
-    }
-    return target.toString();
-  }
-
-  private static String platform() {
-    String system = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
-    String processor = System.getProperty("os.arch", "");
-    return (system.startsWith("mac") ? "darwin" : system)
-        + "-"
-        + (processor.equals("amd64") || processor.equals("x86_64") ? "x86-64" : processor);
   }
 }

@@ -144,6 +144,24 @@ class HighsTest {
   }
 
   @Test
+  void numbersReachTheirOptionsOrAreRefused() {
+    highs.setOption("presolve", "off");
+    highs.setOption("simplex_iteration_limit", 0);
+    assertThat(highs.run(() -> false)).isNotEqualTo(ModelStatus.OPTIMAL);
+    highs.setOption("simplex_iteration_limit", "100");
+    highs.setOption("time_limit", "inf");
+    assertAllThrow(
+        HighsException.class,
+        () -> highs.setOption("mip_rel_gap", "0,5"),
+        () -> highs.setOption("mip_rel_gap", -1),
+        () -> highs.setOption("mip_rel_gap", Double.NaN),
+        () -> highs.setOption("threads", 1.5),
+        () -> highs.setOption("presolve", 1),
+        () -> highs.setOption("no_such_option", 1));
+    assertStillSolves();
+  }
+
+  @Test
   void refusedModelLeavesAnEmptyInstance() {
     assertAllThrow(HighsException.class, () -> pass(highs, new int[] {0, 2}, new int[2], TWO));
     assertThat(highs.columnCount()).isZero();
@@ -187,7 +205,7 @@ class HighsTest {
   @Test
   void longRunStopsWhenAskedByEitherMethod() {
     for (String solver : List.of("simplex", "ipm")) {
-      passLongModel();
+      passLongModel(highs);
       highs.setOption("solver", solver);
       AtomicInteger asked = new AtomicInteger();
       assertThat(highs.run(() -> asked.incrementAndGet() == 2)).isEqualTo(ModelStatus.INTERRUPTED);
@@ -199,7 +217,7 @@ class HighsTest {
 
   @Test
   void closingFromInsideARunEndsItWithAnException() {
-    passLongModel();
+    passLongModel(highs);
     assertThatThrownBy(
             () ->
                 highs.run(
@@ -213,7 +231,7 @@ class HighsTest {
   }
 
   /** A random covering problem that takes many seconds. */
-  private void passLongModel() {
+  static void passLongModel(Highs highs) {
     int size = 4000;
     int perRow = 20;
     Random random = new Random(1);

@@ -1,26 +1,33 @@
 package org.coppice.highs;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Loading happens once in a JVM, so each case starts its own. */
 @Timeout(120)
 class NativeLibrariesTest {
+  private static final String LIBRARY = "coppice.highs.library";
+
   @TempDir Path scratch;
   @TempDir Path libraries;
+  private ChildJvm jvm;
 
   /** Prints the small model's optimum, or why HiGHS cannot be loaded. */
-  static final class Child {
+  static final class Solve {
     public static void main(String[] args) {
       try (Highs highs = new Highs()) {
         HighsTest.pass(highs, new int[] {0, 2}, new int[] {0, 1}, new double[] {1, 1});
@@ -31,57 +38,101 @@ class NativeLibrariesTest {
     }
   }
 
+  static final class LoadLayer {
+    public static void main(String[] args) {
+      NativeLibraries.loadLayer();
+      System.out.print("loaded");
+    }
+  }
+
+  @BeforeEach
+  void prepare() {
+    jvm = new ChildJvm(scratch);
+  }
+
   @Test
   void jvmsUnpackAtOnceAndLeaveNothingBehind() throws Exception {
-    for (Process child : List.of(start(), start(), start())) {
-      assertThat(outputOf(child)).isEqualTo("OPTIMAL 9.0");
+    for (Process child :
+        List.of(jvm.start(Solve.class), jvm.start(Solve.class), jvm.start(Solve.class))) {
+      assertThat(ChildJvm.outputOf(child)).isEqualTo("OPTIMAL 9.0");
     }
     assertThat(scratch).isEmptyDirectory();
   }
 
   @Test
+  void theLayerLoadsWithoutHighs() throws Exception {
+    assertThat(jvm.property(LIBRARY, "missing.so").run(LoadLayer.class)).isEqualTo("loaded");
+  }
+
+  @Test
   void propertySelectsAnotherLibrary() throws Exception {
-    Path copy = Files.copy(bundled("highs.bin"), libraries.resolve("my highs.so"));
-    assertThat(outputOf(start("-Dcoppice.highs.library=" + copy))).isEqualTo("OPTIMAL 9.0");
+    Path copy = ChildJvm.copyBundled("highs.bin", libraries.resolve("my highs.so"));
+    assertThat(jvm.property(LIBRARY, copy).run(Solve.class)).isEqualTo("OPTIMAL 9.0");
   }
 
   @Test
   void unusableLibraryIsNamedWithTheCause() throws Exception {
     Path text = Files.writeString(libraries.resolve("text.so"), "not a library");
     for (Path file : List.of(text, libraries.resolve("missing.so"))) {
-      assertThat(outputOf(start("-Dcoppice.highs.library=" + file)))
+      assertThat(jvm.property(LIBRARY, file).run(Solve.class))
           .startsWith("cannot use the HiGHS library " + file);
     }
-    assertThat(outputOf(start("-Dcoppice.highs.library=" + bundled("jni.bin"))))
-        .contains("it has no function Highs_");
+    Path layer = ChildJvm.copyBundled("jni.bin", libraries.resolve("layer.so"));
+    assertThat(jvm.property(LIBRARY, layer).run(Solve.class)).contains("it has no function Highs_");
     assertThat(scratch).isEmptyDirectory();
   }
 
   @Test
   void missingTemporaryDirectoryIsExplained() throws Exception {
-    assertThat(outputOf(start("-Djava.io.tmpdir=" + scratch.resolve("missing"))))
+    assertThat(jvm.property("java.io.tmpdir", scratch.resolve("missing")).run(Solve.class))
         .contains("point java.io.tmpdir at a writable directory");
   }
 
-  private static Path bundled(String name) throws Exception {
-    Path classes = Path.of(Highs.class.getResource("Highs.class").toURI()).getParent();
-    try (Stream<Path> files = Files.walk(classes)) {
-      return files.filter(file -> file.endsWith(name)).findFirst().orElseThrow();
+  @Test
+  void anotherProcessorIsNamed() throws Exception {
+    assertThat(jvm.property("os.arch", "ppc64le").run(Solve.class))
+        .containsPattern("has no native code for \\w+-ppc64le");
+  }
+
+  /** A library that asks for a version from the future meets what it would on an old system. */
+  @ParameterizedTest
+  @EnabledOnOs(OS.LINUX)
+  @CsvSource({
+    "jni.bin,   GLIBC_2.,       GLIBC_9.,       glibc 2.17",
+    "highs.bin, GLIBC_2.,       GLIBC_9.,       glibc 2.17",
+    "highs.bin, GLIBCXX_3.4.22, GLIBCXX_9.4.22, C++ runtime of GCC 6"
+  })
+  void anOldSystemIsNamedAsTheCause(String library, String needed, String missing, String advice)
+      throws Exception {
+    Path folder =
+        Files.createDirectories(libraries.resolve("org/coppice/highs/" + Platform.name()));
+    String image = text(Platform.name(), library).replace(needed, missing);
+    Files.writeString(folder.resolve(library), image, ISO_8859_1);
+    assertThat(jvm.firstOnClassPath(libraries).run(Solve.class))
+        .contains(missing, advice)
+        .doesNotContain("tmpdir", "noexec");
+    assertThat(scratch).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @EnabledOnOs(OS.LINUX)
+  @ValueSource(strings = {"jni.bin", "highs.bin"})
+  void nothingNeedsMoreThanGlibc217(String library) throws Exception {
+    for (String platform : List.of(Platform.name(), "linux-aarch64")) {
+      if (Highs.class.getResource(platform + "/" + library) != null) {
+        String image = text(platform, library);
+        assertThat(image.contains("GLIBC_ABI")).as("a newer format").isFalse();
+        assertThat(Pattern.compile("GLIBC_2\\.(\\d+)").matcher(image).results())
+            .extracting(version -> Integer.valueOf(version.group(1)))
+            .isNotEmpty()
+            .allMatch(minor -> minor <= 17);
+      }
     }
   }
 
-  private Process start(String... options) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-Djava.io.tmpdir=" + scratch));
-    command.addAll(List.of(options));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Child.class.getName()));
-    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-  }
-
-  private static String outputOf(Process child) throws Exception {
-    String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(child.waitFor()).as(output).isZero();
-    return output;
+  private static String text(String platform, String library) throws Exception {
+    try (InputStream in = Highs.class.getResourceAsStream(platform + "/" + library)) {
+      return new String(in.readAllBytes(), ISO_8859_1);
+    }
   }
 }

@@ -114,7 +114,7 @@ final class HighsLp implements LpSolver {
   @Override
   public void setIntegerGap(double gap) {
     integerGap = gap;
-    highs.setOption("mip_rel_gap", Double.toString(gap));
+    highs.setOption("mip_rel_gap", gap);
   }
 
   @Override
