@@ -73,12 +73,25 @@ public final class Block {
 
   /** Returns a row's lower bound on {@code Wy} when {@code Tx} is {@code shift}. */
   public double rowLower(int row, double shift) {
-    return relation[row].lower(rhs[row] - shift, range[row]);
+    double limit = rhs[row] - shift;
+    return isNoLimit(relation[row], limit)
+        ? Double.NEGATIVE_INFINITY
+        : relation[row].lower(limit, range[row]);
   }
 
   /** Returns a row's upper bound on {@code Wy} when {@code Tx} is {@code shift}. */
   public double rowUpper(int row, double shift) {
-    return relation[row].upper(rhs[row] - shift, range[row]);
+    double limit = rhs[row] - shift;
+    return isNoLimit(relation[row], limit)
+        ? Double.POSITIVE_INFINITY
+        : relation[row].upper(limit, range[row]);
+  }
+
+  /** Returns whether a right-hand side is the huge number by which a model leaves a row free. */
+  static boolean isNoLimit(Relation relation, double rhs) {
+    return relation == Relation.AT_MOST
+        ? rhs >= Scaling.INFINITE
+        : relation == Relation.AT_LEAST && rhs <= -Scaling.INFINITE;
   }
 
   /** Returns a row of {@code Tx}. */

@@ -34,6 +34,8 @@ public final class ScaledProgram {
     RECESSION
   }
 
+  private static final double NO_LIMIT = 1e30;
+
   private final StochasticProgram program;
   private final Scaling scaling;
   private final Form form;
@@ -141,9 +143,7 @@ public final class ScaledProgram {
   private void set(Block block, Parameter parameter, double value) {
     double priced = form == Form.FEASIBILITY ? 0 : costFactors[parameter.stage()] * value;
     switch (parameter.kind()) {
-      case RHS ->
-          block.rhs[parameter.constraint().index()] =
-              form == Form.RECESSION ? 0 : value * scaling.row(parameter.constraint());
+      case RHS -> block.rhs[parameter.constraint().index()] = rhs(parameter.constraint(), value);
       case RANGE ->
           block.range[parameter.constraint().index()] =
               limit(value, scaling.row(parameter.constraint()), Double.POSITIVE_INFINITY);
@@ -160,6 +160,14 @@ public final class ScaledProgram {
               value * scaling.row(parameter.constraint()) * scaling.column(parameter.variable());
       case CONSTANT -> block.constant = form == Form.RECESSION ? 0 : priced;
     }
+  }
+
+  private double rhs(Constraint row, double value) {
+    if (Block.isNoLimit(row.relation(), value)) {
+      // Unscaled, and so large that it still means none after any state is subtracted.
+      return Math.copySign(NO_LIMIT, value);
+    }
+    return form == Form.RECESSION ? 0 : value * scaling.row(row);
   }
 
   private double limit(double value, double factor, double noneInRecession) {

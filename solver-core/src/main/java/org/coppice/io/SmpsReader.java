@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.io.common.ProbabilityRule;
 import org.coppice.io.common.Warnings;
+import org.coppice.io.smps.Omitted;
 import org.coppice.io.smps.SmpsParser;
 import org.coppice.model.StochasticProgram;
 
@@ -19,17 +20,27 @@ import org.coppice.model.StochasticProgram;
  * }</pre>
  */
 public final class SmpsReader {
+  /** Where a scenario of a SCENARIOS section gets the values that it does not list. */
+  public enum OmittedFrom {
+    /** From the scenario that it branches from, as the format's description says. */
+    PARENT,
+    /** From the core file, as COIN Smi does. */
+    CORE
+  }
+
   private final boolean normalize;
+  private final Omitted omitted;
   private final Consumer<String> listener;
 
-  private SmpsReader(boolean normalize, Consumer<String> listener) {
+  private SmpsReader(boolean normalize, Omitted omitted, Consumer<String> listener) {
+    this.omitted = omitted;
     this.normalize = normalize;
     this.listener = listener;
   }
 
   /** Returns a reader that uses probabilities as written and discards warnings. */
   public static SmpsReader create() {
-    return new SmpsReader(false, warning -> {});
+    return new SmpsReader(false, Omitted.UNSTATED, warning -> {});
   }
 
   /**
@@ -37,17 +48,31 @@ public final class SmpsReader {
    * sum that is more than 0.02 from 1 is an error.
    */
   public SmpsReader normalizeProbabilities(boolean enabled) {
-    return new SmpsReader(enabled, listener);
+    return new SmpsReader(enabled, omitted, listener);
+  }
+
+  /**
+   * Returns a reader that fills in what a scenario omits from the given source. A reader that was
+   * not told takes the parent's values, and warns if the core's would differ.
+   */
+  public SmpsReader omittedFrom(OmittedFrom source) {
+    return new SmpsReader(
+        normalize,
+        switch (source) {
+          case PARENT -> Omitted.FROM_PARENT;
+          case CORE -> Omitted.FROM_CORE;
+        },
+        listener);
   }
 
   /** Returns a reader that passes each warning, as {@code file:line: text}, to a listener. */
   public SmpsReader onWarning(Consumer<String> warningListener) {
-    return new SmpsReader(normalize, warningListener);
+    return new SmpsReader(normalize, omitted, warningListener);
   }
 
   /**
-   * Reads the three files, given in any order or by their common stem. A file that is left out is
-   * looked for beside those given, under the same stem.
+   * Reads the three files, given in any order, by their common stem, or by a {@code .smps} file
+   * that lists them. A file that is left out is looked for beside those given, under the same stem.
    *
    * @throws InputException if a file is missing, wrong or uses what is not supported
    */
@@ -60,7 +85,8 @@ public final class SmpsReader {
     checkArgument(!filesOrStem.isEmpty(), "no file was given");
     Warnings warnings = new Warnings();
     try {
-      return SmpsParser.parse(filesOrStem, new ProbabilityRule(normalize, warnings), warnings);
+      return SmpsParser.parse(
+          filesOrStem, new ProbabilityRule(normalize, warnings), omitted, warnings);
     } finally {
       warnings.reportTo(listener);
     }

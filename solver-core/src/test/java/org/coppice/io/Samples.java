@@ -80,6 +80,9 @@ final class Samples {
   }
 
   StochasticProgram read() {
-    return SmpsReader.create().onWarning(warnings::add).read(stem);
+    return SmpsReader.create()
+        .omittedFrom(SmpsReader.OmittedFrom.PARENT)
+        .onWarning(warnings::add)
+        .read(stem);
   }
 }

@@ -69,6 +69,9 @@ class SmpsErrorsTest {
       Samples files = new Samples(folder, "heating");
       String whole = Samples.text(files.file(extension)).strip();
       for (int length = 0; length < whole.length(); length++) {
+        if (!extension.equals("cor") && whole.substring(length).equals("ENDATA")) {
+          continue; // All the data are there, and show that they are.
+        }
         files.write(extension, whole.substring(0, length));
         assertThatThrownBy(files::read)
             .isInstanceOf(InputException.class)

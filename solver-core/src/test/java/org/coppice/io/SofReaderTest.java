@@ -150,7 +150,7 @@ class SofReaderTest {
       quoteCharacter = '"',
       textBlock =
           """
-          'major': 1, 'minor': 0;'major': 2;2;only version 1
+          'major': 1, 'minor': 0;'major': 2;2;only versions 0 and 1
           'probability': 0.5;'probability': -0.5;12;is negative
           'probability': 0.5;'probability': NaN;12;not valid JSON: Non-standard token 'NaN'
           'probability': 0.5;'probability': '0.5';12;expected a number in probability

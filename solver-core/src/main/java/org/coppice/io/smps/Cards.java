@@ -1,7 +1,12 @@
 package org.coppice.io.smps;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.coppice.io.InputException;
 import org.coppice.io.common.Budget;
@@ -32,7 +37,7 @@ final class Cards {
   private final Budget budget = new Budget();
   private final Source source;
   private final String text;
-  private final boolean fixed;
+  private final Dialect dialect;
   private final int[] starts = new int[MAX_FIELDS];
   private final int[] ends = new int[MAX_FIELDS];
   private int count;
@@ -42,32 +47,40 @@ final class Cards {
   private int margin = -1;
   private boolean header;
 
-  Cards(Source source, boolean fixed) {
+  Cards(Source source, Dialect dialect) {
     this.source = source;
     this.text = source.text();
-    this.fixed = fixed;
+    this.dialect = dialect;
   }
 
   /**
-   * Parses a file as free format, and failing that as fixed format, where names may hold spaces. If
-   * both fail, the error is that of the one that got further.
+   * Parses a file as free format, and failing that in the other dialects. If all fail, the error is
+   * that of the one that got furthest.
+   *
+   * @param dollarNames whether names are known to start with $
    */
-  static <T> T parse(Source source, Warnings warnings, Function<Cards, T> parser) {
-    Cards cards = new Cards(source, false);
-    T result;
-    try {
-      result = parser.apply(cards);
-    } catch (InputException asFree) {
-      int reached = cards.line;
-      cards = new Cards(source, true);
+  static <T> T parse(
+      Source source, boolean dollarNames, Warnings warnings, Function<Cards, T> parser) {
+    List<Dialect> dialects = new ArrayList<>(List.of(Dialect.FREE));
+    InputException failure = null;
+    int reached = 0;
+    for (int k = 0; k < dialects.size(); k++) {
+      Cards cards = new Cards(source, dialects.get(k));
       try {
-        result = parser.apply(cards);
-      } catch (InputException asFixed) {
-        throw cards.line > reached ? asFixed : asFree;
+        T result = parser.apply(cards);
+        warnings.addAll(cards.warnings);
+        return result;
+      } catch (InputException e) {
+        if (failure == null) {
+          dialects.addAll(Dialect.alternatives(source.text(), dollarNames));
+        }
+        if (failure == null || cards.line > reached) {
+          failure = e;
+          reached = cards.line;
+        }
       }
     }
-    warnings.addAll(cards.warnings);
-    return result;
+    throw requireNonNull(failure);
   }
 
   /** Moves to the next line that is neither blank nor a comment, if there is one. */
@@ -78,11 +91,11 @@ final class Cards {
       end = end < 0 ? text.length() : end;
       nextLine = end + 1;
       line++;
-      split(end);
+      split(dialect.numbered() ? Math.min(end, lineStart + Dialect.DATA_COLUMNS) : end);
       if (count > 0 && !isComment()) {
         margin = margin < 0 ? starts[0] - lineStart : margin;
         header = looksLikeHeader();
-        if (fixed && !header) {
+        if (dialect.fixed() && !header) {
           joinSpacedNames();
         }
         return true;
@@ -93,9 +106,20 @@ final class Cards {
 
   /** Moves to the next line before ENDATA, and returns false at ENDATA. */
   boolean nextBeforeEnd() {
+    return nextBeforeEnd(() -> false);
+  }
+
+  /** As {@link #nextBeforeEnd()}, but a whole line of data may end a file that seems complete. */
+  boolean nextBeforeEnd(BooleanSupplier seemsComplete) {
     if (!next()) {
-      throw error(
-          margin < 0 ? "the file is empty" : "the file ends without ENDATA: it is truncated");
+      if (margin < 0) {
+        throw error("the file is empty");
+      }
+      if (header || !text.endsWith("\n") || !seemsComplete.getAsBoolean()) {
+        throw error("the file ends without ENDATA: it is truncated, or else needs that last line");
+      }
+      warn("no end", "the file ends without ENDATA; its data look complete, so it is read");
+      return false;
     }
     if (!header || !is(0, "ENDATA")) {
       return true;
@@ -143,6 +167,25 @@ final class Cards {
             && ends[index] - starts[index] > 2
             && text.charAt(ends[index] - 1) == first;
     return quoted ? text.substring(starts[index] + 1, ends[index] - 1) : field(index);
+  }
+
+  /** Returns the text from one field to another. */
+  String span(int first, int last) {
+    return text.substring(starts[first], ends[last]);
+  }
+
+  /** Returns whether fields could be the words of one name, and not a comment or card number. */
+  boolean couldBeOneName(int first, int last) {
+    return !span(first, last).contains("$")
+        && !(starts[last] - lineStart >= Dialect.DATA_COLUMNS && starts[last] - ends[last - 1] > 1);
+  }
+
+  /** Makes one field of several. */
+  void join(int first, int last) {
+    ends[first] = ends[last];
+    System.arraycopy(starts, last + 1, starts, first + 1, count - last - 1);
+    System.arraycopy(ends, last + 1, ends, first + 1, count - last - 1);
+    count -= last - first;
   }
 
   /** Returns all that follows the first field. */
@@ -262,10 +305,17 @@ final class Cards {
         at++;
       }
       if (at == start || (at == start + 1 && text.charAt(start) == '$')) {
-        return;
+        break;
       }
       starts[count] = start;
       ends[count++] = at;
+    }
+    // A line of data for a column whose name starts with $ must not vanish as a comment.
+    int first = count >= 3 && dialect.dollarWords() && isNumber(2) ? 1 : 0;
+    for (int k = first; dialect.dollarWords() && k < count; k++) {
+      if (text.charAt(starts[k]) == '$') {
+        count = k;
+      }
     }
   }
 

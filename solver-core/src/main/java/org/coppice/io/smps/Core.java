@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.coppice.model.Sense;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,10 @@ final class Core {
 
   boolean isObjective(Row row) {
     return objective != null && objective.index == row.index;
+  }
+
+  boolean anyName(Predicate<String> test) {
+    return rows.keySet().stream().anyMatch(test) || columns.keySet().stream().anyMatch(test);
   }
 
   /** Returns the row that a field names. */

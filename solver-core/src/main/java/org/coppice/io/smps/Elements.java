@@ -32,7 +32,17 @@ final class Elements {
   }
 
   boolean startsWithBound() {
-    return startsWithCode("UP") || startsWithCode("LO") || startsWithCode("FX");
+    return startsWithCode("UP")
+        || startsWithCode("LO")
+        || startsWithCode("FX")
+        || startsWithIntegerBound();
+  }
+
+  private boolean startsWithIntegerBound() {
+    return (cards.is(0, "UI") || cards.is(0, "LI"))
+        && !core.columns.containsKey(cards.field(0))
+        && !core.rows.containsKey(cards.field(0))
+        && !core.setNames.containsValue(cards.field(0));
   }
 
   /** Returns the field of a bound's column, which follows the type and perhaps a set name. */
@@ -58,10 +68,22 @@ final class Elements {
       throw cards.error(
           "random bounds of the semi-continuous " + column.name + " are not supported");
     }
+    if (startsWithIntegerBound() && !column.integer) {
+      throw cards.error(
+          "the bound "
+              + cards.field(0)
+              + " needs "
+              + column.name
+              + " to be integer in the core file");
+    }
     Variable variable = templates.variable(column);
     Element lower = element(Parameter.lowerBound(variable), column.lower, 0);
     Element upper = element(Parameter.upperBound(variable), column.upper, 0);
-    return cards.is(0, "FX") ? List.of(lower, upper) : List.of(cards.is(0, "LO") ? lower : upper);
+    return switch (cards.keyword(0)) {
+      case "FX" -> List.of(lower, upper);
+      case "LO", "LI" -> List.of(lower);
+      default -> List.of(upper);
+    };
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.io.InputException;
 import org.coppice.io.common.Budget;
 
 /** What a time file says: the periods, and the one that each row and column belongs to. */
@@ -36,8 +37,23 @@ final class Periods {
   int find(Cards cards, int field) {
     Integer index = byName.get(cards.unquoted(field));
     if (index == null) {
-      throw cards.error("unknown period " + cards.field(field));
+      throw unknown(cards, field);
     }
     return index;
+  }
+
+  boolean has(String name) {
+    return byName.containsKey(name);
+  }
+
+  /** Makes one field of several, if together they are a period's name. */
+  void joinName(Cards cards, int first, int last) {
+    if (last > first && has(cards.span(first, last))) {
+      cards.join(first, last);
+    }
+  }
+
+  static InputException unknown(Cards cards, int field) {
+    return cards.error("unknown period " + cards.field(field));
   }
 }

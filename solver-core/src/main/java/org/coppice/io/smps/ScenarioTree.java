@@ -13,14 +13,16 @@ import java.util.Set;
 import org.coppice.io.common.Budget;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.ProbabilityRule;
+import org.coppice.io.common.Warnings;
 import org.coppice.io.smps.Stoch.Change;
 import org.coppice.io.smps.Stoch.Scenario;
 import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Grows the tree of a SCENARIOS section. A scenario shares its parent's nodes before its period,
- * and from there on has nodes of its own, which start from the parent's values.
+ * and from there on has nodes of its own, which start from the parent's values or the core's.
  */
 final class ScenarioTree {
   private static final class TreeNode {
@@ -60,13 +62,23 @@ final class ScenarioTree {
 
   private final Map<String, Scenario> scenarios;
   private final List<String> periods;
+  private final Omitted omitted;
+  private final Warnings warnings;
   private final Budget budget;
+  private final Map<Parameter, Element> elements = new HashMap<>();
   private final Map<String, Path> paths = new HashMap<>();
   private final List<TreeNode> nodes = new ArrayList<>();
   private final Path core;
   private @Nullable Outcome opening;
 
-  ScenarioTree(Map<String, Scenario> scenarios, List<String> periods, Budget budget) {
+  ScenarioTree(
+      Map<String, Scenario> scenarios,
+      List<String> periods,
+      Omitted omitted,
+      Warnings warnings,
+      Budget budget) {
+    this.omitted = omitted;
+    this.warnings = warnings;
     this.scenarios = scenarios;
     this.periods = periods;
     this.budget = budget;
@@ -126,6 +138,9 @@ final class ScenarioTree {
     int first = Math.max(scenario.period(), 1);
     budget.spendNodes(periods.size() - first, place);
     Map<Integer, Outcome.Builder> differences = differences(scenario, parent);
+    if (omitted != Omitted.FROM_PARENT && !scenario.isFromCore()) {
+      treatOmitted(scenario, parent, first, differences);
+    }
     TreeNode[] own = new TreeNode[periods.size() - first];
     TreeNode node = parent.node(first - 1);
     for (int stage = first; stage < periods.size(); stage++) {
@@ -143,6 +158,39 @@ final class ScenarioTree {
     }
     opening = ownOpening;
     paths.put(scenario.name(), new Path(first, own, parent.ownerOf(first - 1), ownOpening));
+  }
+
+  /** Finds the parent's values that are not the core's, and that a scenario does not list. */
+  private void treatOmitted(
+      Scenario scenario, Path parent, int first, Map<Integer, Outcome.Builder> differences) {
+    Set<Parameter> listed = new HashSet<>();
+    scenario.realization().changes().forEach(change -> listed.add(change.element().parameter));
+    for (int stage = first; stage < periods.size(); stage++) {
+      Outcome inherited = parent.data(stage);
+      for (int k = 0; k < inherited.size(); k++) {
+        Parameter parameter = inherited.parameter(k);
+        if (listed.contains(parameter)) {
+          continue;
+        }
+        double base = requireNonNull(elements.get(parameter)).base();
+        if (inherited.value(k) == base) {
+          continue;
+        }
+        if (omitted == Omitted.UNSTATED) {
+          warnings.add(
+              "omitted value",
+              scenario.realization().place(),
+              "the scenario "
+                  + scenario.name()
+                  + " omits "
+                  + parameter
+                  + " and gets its parent's value, where COIN Smi would take the core's;"
+                  + " choose with --omitted-from parent or core");
+          return;
+        }
+        differences.computeIfAbsent(stage, unused -> Outcome.builder()).set(parameter, base);
+      }
+    }
   }
 
   private Outcome inherit(
@@ -177,6 +225,7 @@ final class ScenarioTree {
                     + " in the earlier period "
                     + periods.get(stage));
       }
+      elements.put(element.parameter, element);
       byStage
           .computeIfAbsent(stage, unused -> Outcome.builder())
           .set(element.parameter, change.value());

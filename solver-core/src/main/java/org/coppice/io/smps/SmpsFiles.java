@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.coppice.io.InputException;
+import org.coppice.io.files.SmpsList;
 import org.jspecify.annotations.Nullable;
 
 /** The three files of a program, told apart by their extensions or else by their sections. */
@@ -34,7 +35,8 @@ record SmpsFiles(Source core, Source time, Source stoch) {
     }
   }
 
-  static SmpsFiles locate(List<Path> paths) {
+  static SmpsFiles locate(List<Path> given) {
+    List<Path> paths = given.size() == 1 ? SmpsList.expand(given.get(0)) : given;
     Map<Role, Source> found = new EnumMap<>(Role.class);
     List<Path> stems = new ArrayList<>();
     Path first = paths.get(0);
@@ -82,7 +84,7 @@ record SmpsFiles(Source core, Source time, Source stoch) {
   }
 
   private static Role roleByContent(Source source) {
-    Cards cards = new Cards(source, false);
+    Cards cards = new Cards(source, Dialect.FREE);
     while (cards.next()) {
       switch (cards.isHeader() ? cards.keyword(0) : "") {
         case "ROWS" -> {

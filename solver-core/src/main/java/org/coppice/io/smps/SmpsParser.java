@@ -12,17 +12,20 @@ public final class SmpsParser {
   private SmpsParser() {}
 
   /** Reads the files that the paths name or lead to. */
-  public static StochasticProgram parse(List<Path> paths, ProbabilityRule rule, Warnings warnings) {
+  public static StochasticProgram parse(
+      List<Path> paths, ProbabilityRule rule, Omitted omitted, Warnings warnings) {
     SmpsFiles files = SmpsFiles.locate(paths);
-    Core core = Cards.parse(files.core(), warnings, cards -> new CoreParser(cards).parse());
+    Core core = Cards.parse(files.core(), false, warnings, cards -> new CoreParser(cards).parse());
+    boolean dollars = core.anyName(name -> name.startsWith("$"));
     Periods periods =
-        Cards.parse(files.time(), warnings, cards -> new TimeParser(cards, core).parse());
+        Cards.parse(files.time(), dollars, warnings, cards -> new TimeParser(cards, core).parse());
     Templates templates = new Templates(core, periods);
     Stoch stoch =
-        Cards.parse(files.stoch(), warnings, cards -> new StochParser(cards, templates).parse());
+        Cards.parse(
+            files.stoch(), dollars, warnings, cards -> new StochParser(cards, templates).parse());
     Place stochFile = new Place(files.stoch().file(), 0);
     try {
-      new Uncertainty(templates, rule, warnings).attach(stoch, stochFile);
+      new Uncertainty(templates, rule, warnings).attach(stoch, omitted, stochFile);
       return templates.program.build();
     } catch (IllegalArgumentException e) {
       // Sums that pass one by one can still be too far from 1 once they are multiplied.

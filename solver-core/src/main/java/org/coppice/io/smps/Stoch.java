@@ -29,7 +29,11 @@ final class Stoch {
   record Continuous(ContinuousDistribution distribution, int period, Place place) {}
 
   /** A scenario, which has no parent if it branches from the core. */
-  record Scenario(String name, @Nullable String parent, int period, Realization realization) {}
+  record Scenario(String name, @Nullable String parent, int period, Realization realization) {
+    boolean isFromCore() {
+      return parent == null;
+    }
+  }
 
   final List<Block> blocks = new ArrayList<>();
   final List<Continuous> continuous = new ArrayList<>();

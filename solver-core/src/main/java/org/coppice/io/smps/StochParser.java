@@ -21,6 +21,7 @@ final class StochParser {
 
   private final Cards cards;
   private final Periods periods;
+  private final PeriodNames periodNames;
   private final Elements elements;
   private final Stoch stoch = new Stoch();
   private final Map<List<Element>, Block> independents = new HashMap<>();
@@ -34,11 +35,12 @@ final class StochParser {
   StochParser(Cards cards, Templates templates) {
     this.cards = cards;
     this.periods = templates.periods;
+    this.periodNames = new PeriodNames(cards, periods);
     this.elements = new Elements(cards, templates);
   }
 
   Stoch parse() {
-    while (cards.nextBeforeEnd()) {
+    while (cards.nextBeforeEnd(() -> Completeness.seemsWhole(stoch))) {
       if (cards.isHeader()) {
         header();
       } else if (section.equals("INDEP")) {
@@ -51,6 +53,7 @@ final class StochParser {
         changes();
       }
     }
+    periodNames.confirmGuesses(stoch.scenarios.values());
     return stoch;
   }
 
@@ -81,6 +84,7 @@ final class StochParser {
   private void independent() {
     boolean isBound = elements.startsWithBound();
     int name = isBound ? elements.boundColumnField() : elements.startsWithRow() ? 0 : 1;
+    periods.joinName(cards, name + 2, cards.count() - 2);
     int last = cards.count() - 1;
     cards.expect(
         last == name + 2 || last == name + 3,
@@ -88,7 +92,7 @@ final class StochParser {
             + (law.equals("DISCRETE") ? "a probability" : "a second value"));
     List<Element> targets =
         isBound ? elements.bounds(name) : elements.inRow(name == 0 ? "" : cards.field(0), name);
-    int period = last == name + 3 ? periods.find(cards, name + 2) : Periods.NONE;
+    int period = last == name + 3 ? periodNames.ofDistribution(name + 2) : Periods.NONE;
     if (targets.isEmpty()) {
       return;
     }
@@ -140,12 +144,14 @@ final class StochParser {
   }
 
   private void block() {
+    periods.joinName(cards, 2, cards.count() - 2);
     cards.expect(
         cards.count() == 3 || cards.count() == 4, "BL, a name, a period and a probability");
-    int period = cards.count() == 4 ? periods.find(cards, 2) : Periods.NONE;
+    int period = cards.count() == 4 ? periodNames.ofDistribution(2) : Periods.NONE;
     String subject = "block " + cards.field(1);
     // Some files number their blocks afresh in each period.
-    Block block = blocks.computeIfAbsent(period + subject, key -> newBlock(subject, period));
+    String key = (cards.count() == 4 ? cards.unquoted(2) : "") + "\n" + subject;
+    Block block = blocks.computeIfAbsent(key, unused -> newBlock(subject, period));
     block.realizations().add(open(cards.count() - 1));
   }
 
@@ -156,15 +162,20 @@ final class StochParser {
   }
 
   private void scenario() {
+    periods.joinName(cards, 4, cards.count() - 1);
+    periods.joinName(cards, 4, cards.count() - 2);
+    // SCIP adds a bound on the scenario's cost, which is a hint to its solver.
     cards.expect(
-        cards.count() == 5 || (cards.count() == 4 && periods.names.size() == 2),
+        cards.count() == 5
+            || (cards.count() == 6 && cards.isNumber(5))
+            || (cards.count() == 4 && periods.names.size() == 2),
         "SC, a name, a parent, a probability and a period");
     String name = cards.unquoted(1);
     String parent = cards.unquoted(2);
     boolean fromCore =
         cards.keyword(2).equals("ROOT")
             && !(cards.is(2, "ROOT") && stoch.scenarios.containsKey(parent));
-    int period = cards.count() == 5 ? periods.find(cards, 4) : 0;
+    int period = cards.count() > 4 ? periodNames.ofScenario(4) : 0;
     Stoch.Scenario scenario = new Stoch.Scenario(name, fromCore ? null : parent, period, open(3));
     if (stoch.scenarios.put(name, scenario) != null) {
       throw cards.error("the scenario " + name + " is declared twice");

@@ -8,22 +8,26 @@ import org.coppice.io.smps.Core.Row;
 
 /** Reads a time file, which gives where each period starts or else lists every row and column. */
 final class TimeParser {
+  private static final Row NO_ROW = new Row(-1, "", 'N');
+
   private final Cards cards;
   private final Core core;
   private final Periods periods;
   private final List<Integer> firstColumns = new ArrayList<>();
   private final List<Integer> firstRows = new ArrayList<>();
+  private final boolean spacedNames;
   private int latestRow;
 
   TimeParser(Cards cards, Core core) {
     this.cards = cards;
     this.core = core;
     this.periods = new Periods(core);
+    this.spacedNames = core.anyName(name -> name.contains(" "));
   }
 
   Periods parse() {
     String section = "";
-    while (cards.nextBeforeEnd()) {
+    while (cards.nextBeforeEnd(this::isAllAssigned)) {
       if (cards.isHeader()) {
         section = cards.keyword(0);
         if (!List.of("TIME", "NAME", "PERIODS", "ROWS", "COLUMNS").contains(section)) {
@@ -49,6 +53,12 @@ final class TimeParser {
   }
 
   private void period() {
+    int last = cards.count() - 1;
+    int name = last == 1 && firstColumns.isEmpty() && !startsAtColumn() ? 0 : 2;
+    // Where other names hold spaces too, only the fixed format tells where each ends.
+    if (last > name && !spacedNames && cards.couldBeOneName(name, last)) {
+      cards.join(name, last);
+    }
     if (cards.count() == 1 && firstColumns.isEmpty()) {
       periods.add(cards, 0);
       return;
@@ -57,7 +67,7 @@ final class TimeParser {
         cards.count() == 3 && firstColumns.size() == periods.names.size(),
         "a period's first column, first row and name");
     Column column = core.column(cards, 0);
-    Row row = core.row(cards, 1);
+    Row row = isPastLastRow(cards.field(1)) ? NO_ROW : core.row(cards, 1);
     if (firstColumns.isEmpty()) {
       if (column.index > 0) {
         cards.warn(
@@ -75,6 +85,26 @@ final class TimeParser {
     firstColumns.add(column.index);
     firstRows.add(placeholder ? Periods.NONE : row.index);
     periods.add(cards, 2);
+  }
+
+  private boolean startsAtColumn() {
+    return core.columns.containsKey(cards.field(0));
+  }
+
+  /** For a last period without rows, ampl/mp names the row that would have come next. */
+  private boolean isPastLastRow(String name) {
+    if (core.rows.containsKey(name)) {
+      return false;
+    }
+    long count = core.rows.values().stream().filter(row -> row.type != 'N').count();
+    return count == 0 || (name.equals("R" + (count + 1)) && core.rows.containsKey("R" + count));
+  }
+
+  /** Only the explicit form can show that nothing is missing. */
+  private boolean isAllAssigned() {
+    return Arrays.stream(periods.ofColumn).allMatch(period -> period != Periods.NONE)
+        && core.rows.values().stream()
+            .allMatch(row -> row.type == 'N' || periods.ofRow[row.index] != Periods.NONE);
   }
 
   private String outOfOrder(String start) {
@@ -99,6 +129,7 @@ final class TimeParser {
     if (!firstColumns.isEmpty()) {
       throw cards.error("ROWS and COLUMNS cannot follow periods that give their own starts");
     }
+    periods.joinName(cards, 1, cards.count() - 1);
     cards.expect(cards.count() == 2, "a name and its period");
     int[] periodOf = isRow ? periods.ofRow : periods.ofColumn;
     int index = isRow ? core.row(cards, 0).index : core.column(cards, 0).index;

@@ -36,7 +36,7 @@ final class Uncertainty {
     this.warnings = warnings;
   }
 
-  void attach(Stoch stoch, Place file) {
+  void attach(Stoch stoch, Omitted omitted, Place file) {
     stoch.blocks.forEach(this::addBlock);
     stoch.continuous.forEach(this::addContinuous);
     if (!stoch.scenarios.isEmpty()) {
@@ -44,7 +44,7 @@ final class Uncertainty {
         Place start = stoch.scenarios.values().iterator().next().realization().place();
         stoch.scenarios.values().forEach(scenario -> claim(scenario.realization(), start));
       }
-      roots.add(new ScenarioTree(stoch.scenarios, periods, budget).grow(rule));
+      roots.add(new ScenarioTree(stoch.scenarios, periods, omitted, warnings, budget).grow(rule));
     }
     if (!roots.isEmpty()) {
       new BranchProduct(templates, file).addNodes(roots);

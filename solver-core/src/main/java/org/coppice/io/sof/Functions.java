@@ -15,8 +15,21 @@ final class Functions {
     this.subproblem = subproblem;
   }
 
+  /** Returns the type of a function or set, also under the names of MathOptFormat 0.x. */
+  static String typeOf(Json source) {
+    boolean old = source.find("type") == null && source.find("head") != null;
+    String type = source.get(old ? "head" : "type").text();
+    return type.equals("SingleVariable") ? "Variable" : type;
+  }
+
+  /** Returns the name in a function that is one variable. */
+  static Json variableOf(Json function) {
+    boolean old = function.find("name") == null && function.find("variable") != null;
+    return function.get(old ? "variable" : "name");
+  }
+
   static boolean isVariable(Json function) {
-    return function.get("type").text().equals("Variable");
+    return typeOf(function).equals("Variable");
   }
 
   /** Returns the index of a random variable, or {@link Polynomial#ONE} for a decision. */
@@ -30,9 +43,9 @@ final class Functions {
 
   Function scalar(Json source) {
     Function function = new Function();
-    switch (source.get("type").text()) {
+    switch (typeOf(source)) {
       case "Variable" -> {
-        add(function, 1, source.get("name"), ONE);
+        add(function, 1, variableOf(source), ONE);
         return function;
       }
       case "ScalarAffineFunction" ->
@@ -49,7 +62,7 @@ final class Functions {
 
   List<Function> vector(Json source) {
     List<Function> rows = new ArrayList<>();
-    String type = source.get("type").text();
+    String type = typeOf(source);
     if (type.equals("VectorOfVariables")) {
       for (Json name : source.get("variables").items()) {
         Function row = new Function();
@@ -78,11 +91,7 @@ final class Functions {
 
   private static InputException unsupported(Json function, String wanted) {
     return function.error(
-        "the function "
-            + function.get("type").text()
-            + " is not supported where "
-            + wanted
-            + " belongs");
+        "the function " + typeOf(function) + " is not supported where " + wanted + " belongs");
   }
 
   private static Function rowOf(Json term, List<Function> rows) {

@@ -110,6 +110,23 @@ final class Json {
     return new Json(file, place.line(), key, content);
   }
 
+  /** Returns an object that stands at this value's place. */
+  Json with(Map<String, Json> members) {
+    return new Json(file, line, key, new Members(members));
+  }
+
+  Json withItems(List<Json> items) {
+    return new Json(file, line, key, new Items(items));
+  }
+
+  Json withText(String text) {
+    return new Json(file, line, key, text);
+  }
+
+  boolean isObject() {
+    return content instanceof Members;
+  }
+
   Map<String, Json> members() {
     if (content instanceof Members members) {
       return members.byKey;

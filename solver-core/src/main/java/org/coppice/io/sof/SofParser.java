@@ -50,11 +50,7 @@ public final class SofParser {
 
   /** Reads the text of a file. */
   public SofParser(Path file, String text, ProbabilityRule rule) {
-    document = Json.parse(file, text, budget);
-    Json major = document.get("version").get("major");
-    if (major.number() != 1) {
-      throw major.error("only version 1 of StochOptFormat is supported");
-    }
+    document = OlderVersions.upgrade(Json.parse(file, text, budget));
     document
         .members()
         .forEach(

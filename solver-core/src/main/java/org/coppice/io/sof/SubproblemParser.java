@@ -6,6 +6,7 @@ import static org.coppice.io.sof.Polynomial.ONE;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.coppice.io.common.UniqueNames;
 import org.coppice.io.sof.Subproblem.Column;
@@ -66,13 +67,29 @@ final class SubproblemParser {
               if (!incoming.add(in)) {
                 throw state.error("two states arrive in the variable " + in);
               }
-              result.states.put(name, new Subproblem.State(in, decision(state.get("out"))));
+              result.states.put(name, new Subproblem.State(in, outgoing(state.get("out"))));
             });
+  }
+
+  /** SDDP.jl writes an outgoing state that is fixed to a random value as a random variable. */
+  private String outgoing(Json name) {
+    int index = functions.randomIndex(name);
+    if (index == ONE) {
+      return name.text();
+    }
+    String copy = name.text() + ".drawn";
+    while (result.columns.containsKey(copy) || result.randomVariables.containsKey(copy)) {
+      copy += "_";
+    }
+    result.columns.put(copy, new Column(copy));
+    Polynomial negated = new Polynomial().add(-1, index, ONE);
+    addRow(copy, new Function(Map.of(copy, Polynomial.of(1)), negated), 0, 0);
+    return copy;
   }
 
   private String decision(Json name) {
     if (functions.randomIndex(name) != ONE) {
-      throw name.error("the random variable " + name.text() + " cannot be a state");
+      throw name.error("the random variable " + name.text() + " cannot be an incoming state");
     }
     return name.text();
   }
@@ -96,7 +113,7 @@ final class SubproblemParser {
     Json given = constraint.find("name");
     String name =
         given == null || given.text().isEmpty() ? "c" + (result.rows.size() + 1) : given.text();
-    String type = set.get("type").text();
+    String type = Functions.typeOf(set);
     switch (type) {
       case "Integer", "ZeroOne" -> makeInteger(function, type.equals("ZeroOne"));
       case "LessThan" -> scalar(name, function, NEGATIVE_INFINITY, upper(set));
@@ -122,7 +139,9 @@ final class SubproblemParser {
 
   private void makeInteger(Json function, boolean binary) {
     Column column =
-        Functions.isVariable(function) ? result.columns.get(function.get("name").text()) : null;
+        Functions.isVariable(function)
+            ? result.columns.get(Functions.variableOf(function).text())
+            : null;
     if (column == null) {
       functions.scalar(function);
       throw function.error("only a single decision variable can be integer");
@@ -135,7 +154,9 @@ final class SubproblemParser {
 
   private void scalar(String name, Json function, double lower, double upper) {
     Column column =
-        Functions.isVariable(function) ? result.columns.get(function.get("name").text()) : null;
+        Functions.isVariable(function)
+            ? result.columns.get(Functions.variableOf(function).text())
+            : null;
     if (column != null) {
       tighten(column, lower, upper);
     } else {
