@@ -2,6 +2,7 @@ package org.coppice.cli.options;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +17,9 @@ public final class RiskOptions {
   enum Risk {
     EXPECTATION,
     MEAN_CVAR,
-    WORST_CASE
+    WORST_CASE,
+    ENTROPIC,
+    CHI_SQUARED
   }
 
   static final class Risks extends Keywords<Risk> {
@@ -33,7 +36,9 @@ public final class RiskOptions {
       paramLabel = "MEASURE",
       converter = Risks.class,
       completionCandidates = Risks.class,
-      description = "Applied at every node: expectation (default), mean-cvar or worst-case.")
+      description =
+          "Applied at every node: expectation (default), mean-cvar, worst-case, entropic or"
+              + " chi-squared.")
   Risk risk = Risk.EXPECTATION;
 
   @Option(
@@ -48,18 +53,49 @@ public final class RiskOptions {
       description = "CVaR is the mean of the worst share P of outcomes (default: 0.05).")
   @Nullable Double tail;
 
+  @Option(
+      names = "--risk-aversion",
+      paramLabel = "A",
+      description = "entropic is log(E[exp(A * cost)]) / A.")
+  @Nullable Double aversion;
+
+  @Option(
+      names = "--risk-radius",
+      paramLabel = "R",
+      description =
+          "chi-squared is the worst mean within a divergence of R from the probabilities.")
+  @Nullable Double radius;
+
+  @Option(
+      names = "--risk-after",
+      paramLabel = "WHERE=MEASURE",
+      description =
+          "Another measure for what follows some stages or a node, such as 2-5=mean-cvar:0.5:0.1 or"
+              + " 3/dry=entropic:0.01. Repeatable.")
+  List<String> local = new ArrayList<>();
+
   public StochasticProgram apply(StochasticProgram program) {
-    return program.withRisk(measure());
+    StochasticProgram averse = program.withRisk(measure());
+    for (String text : local) {
+      averse = LocalRisk.apply(text, averse);
+    }
+    return averse;
   }
 
   /** Adds the name of the measure to a JSON object. */
   public Map<String, @Nullable Object> describe(Map<String, @Nullable Object> json) {
     json.put("risk", Text.keyword(risk));
+    if (!local.isEmpty()) {
+      json.put("risk_after", local);
+    }
     return json;
   }
 
   /** Returns what the objective means, unless it is the expectation. */
   public Optional<String> caveat() {
+    if (!local.isEmpty()) {
+      return Optional.of("The objective is a nested risk measure that varies by stage or node.");
+    }
     return risk == Risk.EXPECTATION
         ? Optional.empty()
         : Optional.of("The objective is the nested " + Text.keyword(risk) + " measure.");
@@ -69,12 +105,25 @@ public final class RiskOptions {
     checkArgument(
         risk == Risk.MEAN_CVAR || (weight == null && tail == null),
         "--cvar-weight and --cvar-tail need --risk mean-cvar");
+    checkArgument(
+        risk == Risk.ENTROPIC || aversion == null, "--risk-aversion needs --risk entropic");
+    checkArgument(
+        risk == Risk.CHI_SQUARED || radius == null, "--risk-radius needs --risk chi-squared");
     return switch (risk) {
+      case ENTROPIC -> RiskMeasure.entropic(given(aversion, "--risk-aversion"));
+      case CHI_SQUARED -> RiskMeasure.chiSquared(given(radius, "--risk-radius"));
       case EXPECTATION -> RiskMeasure.expectation();
       case WORST_CASE -> RiskMeasure.worstCase();
       case MEAN_CVAR ->
           RiskMeasure.meanCvar(
               weight == null ? DEFAULT_WEIGHT : weight, tail == null ? DEFAULT_TAIL : tail);
     };
+  }
+
+  private double given(@Nullable Double value, String flag) {
+    if (value == null) {
+      throw new IllegalArgumentException("--risk " + Text.keyword(risk) + " needs " + flag);
+    }
+    return value;
   }
 }

@@ -21,7 +21,6 @@ import org.coppice.cli.workshop.TrajectoryView;
 import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.flowcontrol.policy.ContinuousTime;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 import org.coppice.sampling.Sampler;
 import org.coppice.sampling.Step;
 import org.coppice.solver.SolveOptions;
@@ -59,9 +58,9 @@ final class PathOptions {
    * Plans a simulation.
    *
    * @param full the program before any sample was taken
-   * @param kept the variables to record
+   * @param kept what to record
    */
-  Plan plan(Problem problem, StochasticProgram full, SampleOptions sample, List<Variable> kept) {
+  Plan plan(Problem problem, StochasticProgram full, SampleOptions sample, Recording kept) {
     checkArgument(
         Stream.of(paths, given, validation).filter(Objects::nonNull).count() <= 1,
         "give only one of --paths, --given and --validation");
@@ -84,7 +83,7 @@ final class PathOptions {
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {
-      Simulator simulator = Simulator.create(options).recording(kept);
+      Simulator simulator = kept.simulator(options);
       // A policy from sampled outcomes is tried on the full distributions, in a stream of its own.
       Simulation simulation =
           sample.outcomes == null
@@ -107,7 +106,7 @@ final class PathOptions {
                 ContinuousTime.simulate(workshop.model(), policy, count, options)));
   }
 
-  private static Plan validationPlan(Problem problem, List<Variable> kept, Path resultFile) {
+  private static Plan validationPlan(Problem problem, Recording kept, Path resultFile) {
     if (!(problem instanceof InputOptions.SofInput sof)
         || sof.file().validationScenarios().isEmpty()) {
       throw new IllegalArgumentException(
@@ -134,9 +133,8 @@ final class PathOptions {
   }
 
   private static Runs follow(
-      Policy policy, SolveOptions options, List<Variable> kept, Map<String, List<Step>> paths) {
-    Simulation simulation =
-        Simulator.create(options).recording(kept).simulate(policy, List.copyOf(paths.values()));
+      Policy policy, SolveOptions options, Recording kept, Map<String, List<Step>> paths) {
+    Simulation simulation = kept.simulator(options).simulate(policy, List.copyOf(paths.values()));
     return new StagedRuns(policy.program(), simulation, kept, List.copyOf(paths.keySet()));
   }
 }

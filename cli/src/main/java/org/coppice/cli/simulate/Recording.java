@@ -9,21 +9,84 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.coppice.analysis.Simulation;
+import org.coppice.analysis.Simulator;
+import org.coppice.model.Constraint;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
+import org.coppice.solver.SolveOptions;
 
-/** The variables that a simulation keeps, and which of them are one quantity over time. */
-final class Recording {
+/** The values and duals that a simulation keeps, and which of them are one quantity over time. */
+record Recording(List<Variable> variables, List<Constraint> constraints) {
+  static final Recording NOTHING = new Recording(List.of(), List.of());
+
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,9}");
 
-  private Recording() {}
+  /** A variable's value or a constraint's dual, with one number for each path. */
+  record Observed(String name, int stage, double[] values, DoubleUnaryOperator quantile) {}
 
-  /** Returns the variables that match a pattern, in which * stands for any text. */
-  static List<Variable> select(StochasticProgram program, List<String> patterns) {
-    List<Variable> all = program.stages().stream().flatMap(s -> s.variables().stream()).toList();
-    Set<Variable> chosen = new HashSet<>();
+  /** Takes the variables and constraints that match a pattern, in which * stands for any text. */
+  static Recording select(StochasticProgram program, List<String> variables, List<String> duals) {
+    return new Recording(
+        matching(program, Stage::variables, "variable", variables),
+        matching(program, Stage::constraints, "constraint", duals));
+  }
+
+  Simulator simulator(SolveOptions options) {
+    return Simulator.create(options).recording(variables).recordingDuals(constraints);
+  }
+
+  List<Observed> values(Simulation simulation) {
+    return variables.stream()
+        .map(
+            variable ->
+                new Observed(
+                    variable.name(),
+                    variable.stage(),
+                    simulation.values(variable),
+                    level -> simulation.quantile(variable, level)))
+        .toList();
+  }
+
+  List<Observed> duals(Simulation simulation) {
+    return constraints.stream()
+        .map(
+            row ->
+                new Observed(
+                    row.name(),
+                    row.stage(),
+                    simulation.duals(row),
+                    level -> simulation.dualQuantile(row, level)))
+        .toList();
+  }
+
+  /** Groups what has equal names, or names that differ only in the number of their stage. */
+  static Map<String, List<Observed>> series(List<Observed> all) {
+    Map<String, Long> uses =
+        all.stream().collect(Collectors.groupingBy(Observed::name, Collectors.counting()));
+    Map<String, List<Observed>> series = new LinkedHashMap<>();
+    for (Observed one : all) {
+      String name = uses.getOrDefault(one.name, 0L) > 1 ? one.name : stem(one);
+      List<Observed> members = series.computeIfAbsent(name, key -> new ArrayList<>());
+      if (members.isEmpty() || members.get(members.size() - 1).stage < one.stage) {
+        members.add(one);
+      }
+    }
+    return series;
+  }
+
+  private static <T> List<T> matching(
+      StochasticProgram program,
+      Function<Stage, List<T>> parts,
+      String kind,
+      List<String> patterns) {
+    List<T> all = program.stages().stream().flatMap(stage -> parts.apply(stage).stream()).toList();
+    Set<T> chosen = new HashSet<>();
     for (String pattern : patterns) {
       Pattern matcher =
           Pattern.compile(
@@ -31,35 +94,20 @@ final class Recording {
                   .splitToStream(pattern)
                   .map(Pattern::quote)
                   .collect(Collectors.joining(".*")));
-      List<Variable> matches =
-          all.stream().filter(v -> matcher.matcher(v.name()).matches()).toList();
-      checkArgument(!matches.isEmpty(), "no variable is named %s", pattern);
+      List<T> matches =
+          all.stream().filter(one -> matcher.matcher(one.toString()).matches()).toList();
+      checkArgument(!matches.isEmpty(), "no %s is named %s", kind, pattern);
       chosen.addAll(matches);
     }
     return all.stream().filter(chosen::contains).toList();
   }
 
-  /** Groups variables whose names are equal, or differ only in the number of their stage. */
-  static Map<String, List<Variable>> series(List<Variable> variables) {
-    Map<String, Long> uses =
-        variables.stream().collect(Collectors.groupingBy(Variable::name, Collectors.counting()));
-    Map<String, List<Variable>> series = new LinkedHashMap<>();
-    for (Variable variable : variables) {
-      String name = uses.getOrDefault(variable.name(), 0L) > 1 ? variable.name() : stem(variable);
-      List<Variable> members = series.computeIfAbsent(name, key -> new ArrayList<>());
-      if (members.isEmpty() || members.get(members.size() - 1).stage() < variable.stage()) {
-        members.add(variable);
-      }
-    }
-    return series;
-  }
-
-  private static String stem(Variable variable) {
-    String name = variable.name();
+  private static String stem(Observed one) {
+    String name = one.name;
     return DIGITS
         .matcher(name)
         .results()
-        .filter(digits -> Integer.parseInt(digits.group()) == variable.stage() + 1)
+        .filter(digits -> Integer.parseInt(digits.group()) == one.stage + 1)
         .reduce((first, last) -> last)
         .map(digits -> name.substring(0, digits.start()) + "*" + name.substring(digits.end()))
         .orElse(name);

@@ -29,7 +29,6 @@ import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Text;
 import org.coppice.io.files.CsvWriter;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +59,12 @@ public final class SimulateCommand extends Subcommand {
       paramLabel = "NAME",
       description = "Record only these variables; * stands for any text. Repeatable.")
   List<String> variables = new ArrayList<>();
+
+  @Option(
+      names = "--dual",
+      paramLabel = "NAME",
+      description = "Also record these constraints' duals; * stands for any text. Repeatable.")
+  List<String> duals = new ArrayList<>();
 
   @Option(names = "--out", paramLabel = "FILE.csv", description = "Write every path's decisions.")
   @Nullable Path csv;
@@ -113,12 +118,15 @@ public final class SimulateCommand extends Subcommand {
     }
   }
 
-  private List<Variable> recorded(StochasticProgram program) {
+  private Recording recorded(StochasticProgram program) {
     checkArgument(
         variables.isEmpty() || !paths.continuous, "--continuous records stocks, not variables");
-    List<Variable> chosen =
-        Recording.select(program, variables.isEmpty() ? List.of("*") : variables);
-    return csv == null && report == null ? List.of() : chosen;
+    checkArgument(duals.isEmpty() || !paths.continuous, "--continuous records stocks, not duals");
+    checkArgument(
+        duals.isEmpty() || csv != null || report != null, "--dual needs --out or --report");
+    Recording chosen =
+        Recording.select(program, variables.isEmpty() ? List.of("*") : variables, duals);
+    return csv == null && report == null ? Recording.NOTHING : chosen;
   }
 
   private int show(Runs runs, StochasticProgram program, Console console) throws IOException {

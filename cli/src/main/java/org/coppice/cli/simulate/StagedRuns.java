@@ -1,8 +1,8 @@
 package org.coppice.cli.simulate;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.Maps;
+import com.google.common.base.Ascii;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.coppice.analysis.Simulation;
 import org.coppice.cli.command.ExitCode;
@@ -23,10 +22,10 @@ import org.coppice.cli.report.LineChart;
 import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
+import org.coppice.cli.simulate.Recording.Observed;
 import org.coppice.io.files.CsvWriter;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 import org.coppice.solver.ConfidenceInterval;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the names of given paths; empty if they were drawn, and so have an interval
  */
 record StagedRuns(
-    StochasticProgram program, Simulation simulation, List<Variable> recorded, List<String> names)
+    StochasticProgram program, Simulation simulation, Recording recorded, List<String> names)
     implements Runs {
   private static final int MOST_FANS = 24;
   private static final int[] PERCENTILES = {5, 25, 50, 75, 95};
@@ -87,9 +86,10 @@ record StagedRuns(
   @Override
   public void writeCsv(CsvWriter csv) throws IOException {
     csv.row("path", "stage", "label", "kind", "name", "value");
-    Map<Integer, List<Variable>> byStage =
-        recorded.stream().collect(Collectors.groupingBy(Variable::stage));
-    Map<Variable, double[]> values = Maps.toMap(recorded, simulation::values);
+    ListMultimap<Integer, Observed> values =
+        Multimaps.index(recorded.values(simulation), Observed::stage);
+    ListMultimap<Integer, Observed> duals =
+        Multimaps.index(recorded.duals(simulation), Observed::stage);
     List<double[]> costs =
         program.stages().stream().map(s -> simulation.stageCosts(s.index())).toList();
     double[] totals = simulation.costs();
@@ -98,9 +98,11 @@ record StagedRuns(
       for (Node node : simulation.nodes(path)) {
         int t = node.stage();
         csv.row(name, t + 1, node.name(), "cost", program.stage(t).name(), costs.get(t)[path]);
-        for (Variable variable : byStage.getOrDefault(t, List.of())) {
-          double value = requireNonNull(values.get(variable))[path];
-          csv.row(name, t + 1, node.name(), "primal", variable.name(), value);
+        for (Observed value : values.get(t)) {
+          csv.row(name, t + 1, node.name(), "primal", value.name(), value.values()[path]);
+        }
+        for (Observed dual : duals.get(t)) {
+          csv.row(name, t + 1, node.name(), "dual", dual.name(), dual.values()[path]);
         }
       }
       csv.row(name, null, null, "total", null, totals[path]);
@@ -115,32 +117,51 @@ record StagedRuns(
         .forEach(stage -> add(costs, stage.index(), simulation.stageCosts(stage.index())));
     report.section("Objective").charts(distribution(), costs);
 
+    addFans(report.section("Decisions"), "Variable", recorded.values(simulation));
+    if (!recorded.constraints().isEmpty()) {
+      report
+          .section("Duals")
+          .text(
+              "A dual is the rate at which the objective from its stage on changes with the"
+                  + " constraint's right-hand side.");
+      addFans(report, "Dual", recorded.duals(simulation));
+    }
+  }
+
+  /** Charts what recurs over the stages, and tabulates the rest. */
+  private static void addFans(Report report, String kind, List<Observed> all) {
     List<Chart> fans = new ArrayList<>();
-    Table single = new Table("Variable", "Stage", "5%", "Median", "95%");
-    Recording.series(recorded)
+    Table single = new Table(kind, "Stage", "5%", "Median", "95%");
+    Recording.series(all)
         .forEach(
             (name, members) -> {
               if (members.size() == 1) {
-                Variable v = members.get(0);
+                Observed one = members.get(0);
                 single.row(
-                    v.name(),
-                    v.stage() + 1,
-                    simulation.quantile(v, 0.05),
-                    simulation.quantile(v, 0.5),
-                    simulation.quantile(v, 0.95));
-              } else if (members.stream().anyMatch(this::isUsed)) {
+                    one.name(),
+                    one.stage() + 1,
+                    one.quantile().applyAsDouble(0.05),
+                    one.quantile().applyAsDouble(0.5),
+                    one.quantile().applyAsDouble(0.95));
+              } else if (members.stream().anyMatch(StagedRuns::isUsed)) {
                 FanChart fan = new FanChart(name, "Stage", "");
-                members.forEach(member -> add(fan, member.stage(), simulation.values(member)));
+                members.forEach(member -> add(fan, member.stage(), member.values()));
                 fans.add(fan);
               }
             });
-    report.section("Decisions");
     if (!fans.isEmpty()) {
-      report.text("Variables whose bands are zero throughout have no chart.");
+      report.text(kind + "s whose bands are zero throughout have no chart.");
       report.charts(fans.stream().limit(MOST_FANS).toArray(Chart[]::new));
     }
     if (fans.size() > MOST_FANS) {
-      report.note("These are " + MOST_FANS + " of " + fans.size() + "; choose with --variable.");
+      report.note(
+          "These are "
+              + MOST_FANS
+              + " of "
+              + fans.size()
+              + "; choose with --"
+              + Ascii.toLowerCase(kind)
+              + ".");
     }
     if (!single.rows().isEmpty()) {
       report.table(single);
@@ -154,9 +175,9 @@ record StagedRuns(
         : ExitCode.NO_OPTIMUM;
   }
 
-  private boolean isUsed(Variable variable) {
-    return Math.abs(simulation.quantile(variable, 0.05)) > 1e-9
-        || Math.abs(simulation.quantile(variable, 0.95)) > 1e-9;
+  private static boolean isUsed(Observed one) {
+    return Math.abs(one.quantile().applyAsDouble(0.05)) > 1e-9
+        || Math.abs(one.quantile().applyAsDouble(0.95)) > 1e-9;
   }
 
   private LineChart distribution() {

@@ -2,10 +2,12 @@ package org.coppice.cli.solve;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
 import org.coppice.benders.Policy;
@@ -23,9 +25,17 @@ final class PolicyOptions extends MethodOptions {
   @Nullable Path save;
 
   @Option(
+      names = "--export-cuts",
+      paramLabel = "FILE",
+      description = "Write the final cuts by state name, to a .csv or .json file.")
+  @Nullable Path cuts;
+
+  @Option(
       names = "--resume",
       paramLabel = "FILE",
-      description = "Start from a saved policy or a checkpoint of the same program.")
+      description =
+          "Start from a saved policy or a checkpoint. Only the initial state and first stage may"
+              + " have changed.")
   @Nullable Path resume;
 
   @Option(
@@ -42,6 +52,17 @@ final class PolicyOptions extends MethodOptions {
 
   void configure(BendersSolver.Builder solver, StochasticProgram program, Console console)
       throws IOException {
+    checkArgument(
+        cuts == null || hasExtension(cuts, ".csv") || hasExtension(cuts, ".json"),
+        "the file of --export-cuts must end in .csv or .json");
+    checkArgument(
+        cuts == null
+            || resume == null
+            || !Files.exists(cuts)
+            || !Files.exists(resume)
+            || !Files.isSameFile(cuts, resume),
+        "%s is an input, and would be overwritten",
+        cuts);
     if (checkpoint != null) {
       solver.checkpoint(
           checkpoint,
@@ -66,13 +87,24 @@ final class PolicyOptions extends MethodOptions {
   }
 
   void save(BendersResult result, Console console) throws IOException {
-    if (save == null) {
+    if (ExitCode.of(result.status()) == ExitCode.NO_OPTIMUM) {
+      Stream.of(save, cuts)
+          .filter(Objects::nonNull)
+          .forEach(file -> console.warn("there is no policy, so " + file + " was not written"));
       return;
     }
-    if (ExitCode.of(result.status()) == ExitCode.NO_OPTIMUM) {
-      console.warn("there is no policy, so " + save + " was not written");
-    } else {
+    if (save != null) {
       result.policy().save(save);
     }
+    if (cuts != null && hasExtension(cuts, ".csv")) {
+      result.policy().writeCutsCsv(cuts);
+    } else if (cuts != null) {
+      result.policy().writeCutsJson(cuts);
+    }
+  }
+
+  private static boolean hasExtension(Path file, String extension) {
+    String name = Ascii.toLowerCase(file.toString());
+    return name.endsWith(extension) || name.endsWith(extension + ".gz");
   }
 }

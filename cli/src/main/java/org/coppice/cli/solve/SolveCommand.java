@@ -74,6 +74,7 @@ public final class SolveCommand extends Subcommand {
   @Mixin final RiskOptions risk = new RiskOptions();
   @Mixin final ResultFiles files = new ResultFiles();
   @Mixin final PolicyOptions policy = new PolicyOptions();
+  @Mixin final Slices slices = new Slices();
   @Mixin final BendersOptions benders = new BendersOptions();
   @Mixin final StallOption stall = new StallOption();
   @Mixin final ExtensiveOptions extensive = new ExtensiveOptions();
@@ -90,6 +91,7 @@ public final class SolveCommand extends Subcommand {
           risk.apply(sample.apply(input.program(problem), solver.seed(), console));
       console.progress(Sizes.headline(program));
       files.warnOfLimits(program, console);
+      slices.check(program, files.report != null);
       Result result = solver(options, program, passes, console).solve(program);
       Summary summary = new Summary(result, Duration.ofNanos(System.nanoTime() - start));
       passes.flush();
@@ -115,9 +117,15 @@ public final class SolveCommand extends Subcommand {
       benders.checkUnused("benders");
       stall.checkUnused("benders");
       policy.checkUnused("benders");
+      slices.checkUnused("benders");
     }
     input.checkOutputs(
-        files.solution, files.report, files.failedLp, policy.checkpoint, policy.separateSave());
+        files.solution,
+        files.report,
+        files.failedLp,
+        policy.checkpoint,
+        policy.separateSave(),
+        policy.cuts);
   }
 
   private Solver solver(
@@ -157,6 +165,9 @@ public final class SolveCommand extends Subcommand {
     report.table(summary.table().row("Method", Text.keyword(method)));
     Convergence.addTo(report, history);
     problem.describe(summary.result(), report);
+    if (summary.result() instanceof BendersResult trained) {
+      slices.addTo(report, trained);
+    }
     return report;
   }
 

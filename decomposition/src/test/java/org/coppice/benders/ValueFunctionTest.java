@@ -1,0 +1,171 @@
+package org.coppice.benders;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.coppice.benders.strategy.Technique;
+import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.model.Expression;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.ProgramBuilder;
+import org.coppice.model.StageBuilder;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+import org.coppice.solver.Result;
+import org.coppice.solver.Status;
+import org.junit.jupiter.api.Test;
+
+/** Reading cuts, and adding one's own. */
+class ValueFunctionTest {
+  private static final StochasticProgram HYDRO = Reservoir.full();
+  private static final Node WEEK_2 = HYDRO.node(2, "week 2");
+  private static final Variable VOLUME = HYDRO.stage(2).variable("volume");
+
+  /** The last week buys at 150 what the volume and the inflow lack of 150. */
+  private static double lastWeek(double volume) {
+    double cost = 0;
+    for (double inflow : Reservoir.INFLOWS) {
+      cost += 150 * Math.max(0, 150 - volume - inflow) / 3;
+    }
+    return cost;
+  }
+
+  @Test
+  void cutsLieBelowTheTrueFunctionAndTouchItWhereThePolicyGoes() {
+    BendersResult result = BendersSolver.create().solve(HYDRO);
+    ValueFunction function = result.policy().valueFunction(WEEK_2);
+    assertThat(function.state()).isEqualTo(Map.of("volume", VOLUME));
+    for (double volume = 0; volume <= 200; volume += 12.5) {
+      double listed = 0;
+      for (int group = 0; group < function.groupWeights().length; group++) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (ValueFunction.Cut cut : function.cuts()) {
+          double value = cut.intercept() + cut.slopes().get("volume") * volume;
+          highest = cut.group() == group ? Math.max(highest, value) : highest;
+        }
+        listed += function.groupWeights()[group] * highest;
+      }
+      assertThat(function.value(Map.of("volume", volume)))
+          .isCloseTo(listed, within(1e-9))
+          .isLessThanOrEqualTo(lastWeek(volume) + 1e-9);
+    }
+    result.solution().orElseThrow().children().stream()
+        .flatMap(first -> first.children().stream())
+        .forEach(
+            second ->
+                assertThat(function.value(second::value))
+                    .isCloseTo(lastWeek(second.value(VOLUME)), within(1e-3)));
+    assertThatThrownBy(() -> function.value(Map.of("level", 1))).hasMessageContaining("[volume]");
+  }
+
+  @Test
+  void isInTheProgramsOwnSense() {
+    StochasticProgram program = Models.newsvendor();
+    ValueFunction day =
+        BendersSolver.create().solve(program).policy().valueFunction(program.root());
+    assertThat(day.value(Map.of("buy", 5))).isCloseTo(7.5, within(1e-9));
+    assertThat(day.slope(Map.of("buy", 5)).get("buy")).isCloseTo(1.5, within(1e-9));
+    assertThat(Policy.untrained(program).valueFunction(program.root()).value(buy -> 5)).isNaN();
+  }
+
+  @Test
+  void aNodeThatIsSolvedWithItsSubtreeHasTheExactFunction() {
+    StochasticProgram program = Reservoir.of(200, 50);
+    Node week = program.node(1, "week 1");
+    ValueFunction function = BendersSolver.create().solve(program).policy().valueFunction(week);
+    assertThat(function.isExact()).isTrue();
+    double slope = function.slope(Map.of("volume", 210)).get("volume");
+    assertThat(function.value(Map.of("volume", 211)) - function.value(Map.of("volume", 210)))
+        .isCloseTo(slope, within(1e-6))
+        .isNegative();
+    Result rest =
+        ExtensiveSolver.create()
+            .solve(
+                program.withNodes(
+                    node ->
+                        node.equals(week)
+                            ? Outcome.builder()
+                                .fix(program.stage(1).variable("volume"), 100)
+                                .build()
+                            : node.data(),
+                    Node::distributions));
+    assertThat(function.value(Map.of("volume", 100))).isCloseTo(rest.objective(), within(1e-6));
+  }
+
+  @Test
+  void namesLaggedStatesAndKnowsWhereTheProcessCannotGoOn() {
+    ProgramBuilder model = StochasticProgram.minimize("lags");
+    Variable first = model.addStage("1").addVariable("order", 1);
+    Variable second = model.addStage("2").addVariable("order", 2);
+    StageBuilder last = model.addStage("3");
+    last.addConstraint("enough", first.plus(second).atLeast(5));
+    StochasticProgram program = model.build();
+    for (BendersSolver.Builder solver :
+        List.of(
+            BendersSolver.builder(), BendersSolver.builder().without(Technique.SUBTREE_MERGING))) {
+      ValueFunction function =
+          solver.build().solve(program).policy().valueFunction(program.node(1, "2"));
+      assertThat(function.value(Map.of("order[t-1]", 2, "order", 3))).isCloseTo(0, within(1e-9));
+      assertThat(function.value(Map.of("order[t-1]", 2, "order", 2))).isInfinite().isPositive();
+    }
+  }
+
+  @Test
+  void ownCutsJoinTheTrainedOnesWithoutLoss() {
+    Policy trained = BendersSolver.builder().iterationLimit(2).build().solve(HYDRO).policy();
+    Expression steep = VOLUME.times(-150).plus(15_000);
+    Expression gentle = VOLUME.times(-50).plus(7_500);
+    Policy policy = trained.withCuts(WEEK_2, List.of(steep, gentle));
+    for (double volume = 0; volume <= 200; volume += 5) {
+      Map<String, Double> state = Map.of("volume", volume);
+      double own = Math.max(15_000 - 150 * volume, 7_500 - 50 * volume);
+      assertThat(policy.valueFunction(WEEK_2).value(state))
+          .isCloseTo(Math.max(own, trained.valueFunction(WEEK_2).value(state)), within(1e-6));
+    }
+    Result result = BendersSolver.builder().startFrom(policy).build().solve(HYDRO);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(Reservoir.OPTIMUM, within(1e-2));
+  }
+
+  @Test
+  void refusesACutThatIsWrongOnlyWhereASolveWouldNeverLook() {
+    Policy policy = Policy.untrained(HYDRO);
+    assertThatThrownBy(() -> policy.withCuts(WEEK_2, List.of(VOLUME.minus(199).times(1e4))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContainingAll("volume = 200", "gives 10000");
+    assertThatThrownBy(() -> policy.withCuts(WEEK_2, List.of(HYDRO.stage(2).variable("hydro"))))
+        .hasMessageContaining("not in the state");
+    StochasticProgram selling = Models.newsvendor();
+    Variable buy = selling.stage(0).variable("buy");
+    assertThat(
+            Policy.untrained(selling).withCuts(selling.root(), List.of(buy.times(1.5))).cutCount())
+        .isEqualTo(1);
+    assertThatThrownBy(() -> Policy.untrained(selling).withCuts(selling.root(), List.of(buy)))
+        .hasMessageContaining("does not bound");
+  }
+
+  @Property(tries = 80, seed = "11", shrinking = ShrinkingMode.OFF)
+  void aTangentIsAcceptedAnywhereAndLeavesTheAnswerAlone(@ForAll int seed) {
+    StochasticProgram program = RandomPrograms.of(seed);
+    Result expected = ExtensiveSolver.create().solve(program);
+    Node node = program.nodes().get(Math.floorMod(seed, Math.max(1, program.nodes().size() / 2)));
+    Policy policy = BendersSolver.builder().iterationLimit(3).build().solve(program).policy();
+    ValueFunction function = policy.valueFunction(node);
+    double value = function.value(variable -> 0);
+    if (Double.isFinite(value) && !node.transitions().isEmpty()) {
+      Expression.Builder tangent = Expression.builder().add(value);
+      function
+          .slope(variable -> 0)
+          .forEach((name, slope) -> tangent.add(slope, function.state().get(name)));
+      policy = policy.withCuts(node, List.of(tangent.build()));
+    }
+    Agreement.check(BendersSolver.builder().startFrom(policy), expected);
+  }
+}
