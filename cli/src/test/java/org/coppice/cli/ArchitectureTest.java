@@ -73,7 +73,8 @@ class ArchitectureTest {
             "org.coppice.benders.layout",
             "org.coppice.benders.cuts",
             "org.coppice.benders.node",
-            "org.coppice.benders.pass")
+            "org.coppice.benders.pass",
+            "org.coppice.benders.method")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.coppice.io..", "java.nio.file..", "org.apache.spark..")

@@ -1,16 +1,17 @@
 package org.coppice.benders;
 
+import org.coppice.benders.node.Effort;
 import org.coppice.solver.Result;
 
 /** The result of nested Benders decomposition, with the policy that it trained. */
 public final class BendersResult extends Result {
   private final Policy policy;
-  private final long reusedBases;
+  private final Effort effort;
 
-  BendersResult(Result.Builder source, Policy policy, long reusedBases) {
+  BendersResult(Result.Builder source, Policy policy, Effort effort) {
     super(source);
     this.policy = policy;
-    this.reusedBases = reusedBases;
+    this.effort = effort;
   }
 
   /** Returns the policy as it stood when the solve ended, for whatever reason. */
@@ -25,6 +26,14 @@ public final class BendersResult extends Result {
 
   /** Returns how many node LPs were answered from an earlier basis, without the back end. */
   public long reusedBases() {
-    return reusedBases;
+    return effort.reusedBases();
+  }
+
+  /**
+   * Returns how many node LPs were solved, by whatever means. {@link #lpSolves} counts calls to the
+   * back end.
+   */
+  public long nodeSolves() {
+    return effort.nodeSolves();
   }
 }

@@ -5,10 +5,12 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.Arrays;
 import org.coppice.benders.layout.Shape;
+import org.coppice.benders.method.Bounds;
+import org.coppice.benders.method.Engine;
+import org.coppice.benders.method.Run;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
-import org.coppice.benders.pass.Bounds;
-import org.coppice.benders.pass.Engine;
-import org.coppice.benders.pass.Verdict;
 import org.coppice.benders.policy.Fingerprint;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
@@ -82,8 +84,8 @@ public final class BendersSession implements AutoCloseable {
     Checkpoints checkpoints =
         new Checkpoints(
             solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(changed)));
-    Verdict verdict =
-        engine.solve(
+    Run run =
+        engine.start(
             changed,
             deadline,
             iteration -> {
@@ -92,12 +94,14 @@ public final class BendersSession implements AutoCloseable {
               }
               checkpoints.writeIfDue();
             });
+    Termination end = Methods.choose(changed).solve(run);
     TrainedCuts cuts = snapshot(changed);
+    Effort effort = run.progress().effort();
     Result.Builder result =
-        describe(verdict, cuts)
-            .effort(verdict.iterations(), verdict.lpSolves(), deadline.elapsed());
+        describe(end, run.bounds(), cuts)
+            .effort(run.progress().iterations(), effort.lpSolves(), deadline.elapsed());
     checkpoints.write();
-    return new BendersResult(result, new Policy(cuts), verdict.reusedBases());
+    return new BendersResult(result, new Policy(cuts), effort);
   }
 
   @Override
@@ -112,30 +116,30 @@ public final class BendersSession implements AutoCloseable {
     return TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend());
   }
 
-  private Result.Builder describe(Verdict verdict, TrainedCuts cuts) {
-    Result.Builder result = Result.builder(cuts.program(), verdict.status());
-    if (verdict.diagnosis() != null) {
-      result.diagnosis(verdict.diagnosis());
+  private Result.Builder describe(Termination end, Bounds bounds, TrainedCuts cuts) {
+    Result.Builder result = Result.builder(cuts.program(), end.status());
+    if (end.diagnosis() != null) {
+      result.diagnosis(end.diagnosis());
     }
-    Bounds bounds = verdict.bounds();
-    if (verdict.status() == Status.INFEASIBLE
-        || verdict.status() == Status.UNBOUNDED
-        || bounds.rootPrimal == null) {
+
+    if (end.status() == Status.INFEASIBLE
+        || end.status() == Status.UNBOUNDED
+        || bounds.rootPrimal() == null) {
       return result;
     }
     double unit = job.scaled().scaling().cost();
-    boolean estimated = verdict.pathCosts().length > 0;
-    boolean planned = !estimated && Double.isFinite(bounds.upper);
+    boolean estimated = end.pathCosts().length > 0;
+    boolean planned = !estimated && Double.isFinite(bounds.upper());
     if (estimated) {
       result.confidenceInterval(
           ConfidenceInterval.ofMean(
-              Arrays.stream(verdict.pathCosts()).map(cost -> cost / unit).toArray(),
-              Verdict.CONFIDENCE));
+              Arrays.stream(end.pathCosts()).map(cost -> cost / unit).toArray(),
+              Termination.CONFIDENCE));
     } else if (planned) {
-      result.objective(bounds.upper / unit);
+      result.objective(bounds.upper() / unit);
     }
     if (!bounds.contradict()) {
-      result.provedBound(Math.min(bounds.lower, bounds.upper) / unit);
+      result.provedBound(Math.min(bounds.lower(), bounds.upper()) / unit);
     }
     return result.solution(PolicyTree.of(cuts, job, bounds, planned));
   }

@@ -8,10 +8,14 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.coppice.benders.pass.Settings;
+import org.coppice.benders.method.Settings;
 import org.coppice.benders.strategy.CutAggregation;
+import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.benders.strategy.CutSelection;
 import org.coppice.benders.strategy.IterationListener;
+import org.coppice.benders.strategy.PathSampling;
+import org.coppice.benders.strategy.PoolSelection;
+import org.coppice.benders.strategy.Regularization;
 import org.coppice.benders.strategy.Sequencing;
 import org.coppice.benders.strategy.StoppingRule;
 import org.coppice.benders.strategy.Technique;
@@ -50,10 +54,15 @@ public final class BendersSolver implements Solver, Serializable {
             source.options,
             source.sequencing,
             source.trialPoints,
+            source.pathSampling,
+            source.cutGeneration,
+            source.poolSelection,
+            source.regularization,
             source.stoppingRule,
             source.iterationLimit,
             source.statisticalGap,
-            source.exactBudget);
+            source.exactBudget,
+            source.futureBound);
     aggregation = source.aggregation;
     selection = source.selection;
     techniques = EnumSet.copyOf(source.techniques);
@@ -85,6 +94,10 @@ public final class BendersSolver implements Solver, Serializable {
             .options(options())
             .sequencing(settings.sequencing())
             .trialPoints(settings.trialPoints())
+            .pathSampling(settings.pathSampling())
+            .cutGeneration(settings.cutGeneration())
+            .poolSelection(settings.poolSelection())
+            .regularization(settings.regularization())
             .stoppingRule(settings.stoppingRule())
             .iterationLimit(settings.iterationLimit())
             .statisticalGap(settings.statisticalGap())
@@ -92,6 +105,7 @@ public final class BendersSolver implements Solver, Serializable {
             .cutAggregation(aggregation)
             .cutSelection(selection);
     copy.techniques.retainAll(techniques);
+    copy.futureBound = settings.futureBound();
     copy.start = start;
     copy.listener = listener;
     copy.checkpoint = checkpoint;
@@ -123,6 +137,11 @@ public final class BendersSolver implements Solver, Serializable {
     private SolveOptions options = SolveOptions.defaults();
     private Sequencing sequencing = Sequencing.fastForwardFastBack();
     private TrialPoints trialPoints = TrialPoints.automatic();
+    private PathSampling pathSampling = PathSampling.monteCarlo();
+    private CutGeneration cutGeneration = CutGeneration.benders();
+    private PoolSelection poolSelection = PoolSelection.levelOne();
+    private Regularization regularization = Regularization.inOut();
+    private double futureBound = Double.NaN;
     private CutAggregation aggregation = CutAggregation.automatic();
     private CutSelection selection = CutSelection.automatic();
     private StoppingRule stoppingRule = iteration -> false;
@@ -163,6 +182,42 @@ public final class BendersSolver implements Solver, Serializable {
     /** Sets which slack cuts stay in the LPs. */
     public Builder cutSelection(CutSelection value) {
       selection = value;
+      return this;
+    }
+
+    /** Sets which outcomes sampled forward passes follow. */
+    public Builder pathSampling(PathSampling value) {
+      pathSampling = value;
+      return this;
+    }
+
+    /** Sets how optimality cuts are made. */
+    public Builder cutGeneration(CutGeneration value) {
+      cutGeneration = value;
+      return this;
+    }
+
+    /** Sets which cuts stay in the pools. */
+    public Builder poolSelection(PoolSelection value) {
+      poolSelection = value;
+      return this;
+    }
+
+    /** Sets how the first stage of a two-stage program is kept from jumping. */
+    public Builder regularization(Regularization value) {
+      regularization = value;
+      return this;
+    }
+
+    /**
+     * States a bound that the objective from a later stage on cannot pass, for any outcome of that
+     * stage and at any state: a lower bound in a minimum, an upper one in a maximum. The solver
+     * derives such bounds itself where it can. A wrong one can make every result wrong, so a solve
+     * that sees it refuted throws {@link IllegalArgumentException}.
+     */
+    public Builder futureBound(double value) {
+      checkArgument(Double.isFinite(value), "the bound on the future must be finite");
+      futureBound = value;
       return this;
     }
 

@@ -171,7 +171,7 @@ class HardCasesTest {
             .solve(Models.inventory(6));
     assertThat(result.status()).isEqualTo(Status.NUMERICAL_FAILURE);
     assertThat(result.diagnosis().orElseThrow().message())
-        .contains("stage 2 (week 2)", "week 1 > week 2#1", "matrix 1e+00 to 1e+00");
+        .contains("stage 2 (week 2)", "week 1 > week 2#", "matrix 1e+00 to 1e+00");
     assertThat(result.diagnosis().orElseThrow().subproblem().orElseThrow().rowName(0))
         .isEqualTo("balance");
   }

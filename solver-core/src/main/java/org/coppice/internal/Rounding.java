@@ -7,23 +7,21 @@ package org.coppice.internal;
  * lower bound is lowered by a margin, and an upper bound raised. Ordinary sizes need none.
  */
 public final class Rounding {
-  /** The LPs' own tolerance. Errors below it need no margin. */
-  private static final double TOLERATED = 1e-7;
 
   private Rounding() {}
 
   /** Returns a margin that leaves three digits for the conditioning of a basis. */
   public static double wideMargin(double size) {
-    return beyondTolerance(1e-13 * size);
+    return beyondTolerance(Tolerances.WIDE_ROUNDING * size);
   }
 
   /** Returns a margin of a few units in the last place. */
   public static double narrowMargin(double size) {
-    return beyondTolerance(1e-15 * size);
+    return beyondTolerance(Tolerances.NARROW_ROUNDING * size);
   }
 
   /** Returns the margin for an error that is known. */
   public static double beyondTolerance(double error) {
-    return Math.max(0, error - TOLERATED);
+    return Math.max(0, error - Tolerances.LP);
   }
 }

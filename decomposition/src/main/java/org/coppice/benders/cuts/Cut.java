@@ -2,23 +2,20 @@ package org.coppice.benders.cuts;
 
 import java.io.Serializable;
 import org.coppice.internal.Rounding;
+import org.coppice.internal.Tolerances;
 
 /**
  * An affine function of a state. An optimality cut lies below the value of its group everywhere. A
  * feasibility cut is at most zero at every state from which the group can go on.
  */
 public record Cut(double intercept, double[] slope, boolean feasibility) implements Serializable {
-  /** Slopes below this are left over from cancellation, and would only trouble the LP. */
-  private static final double NOISE = 1e-11;
-
-  private static final double RELATIVE_NOISE = 1e-14;
 
   /** Returns the cut that has this value and slope at a state. It takes the slope over. */
   public static Cut through(double[] state, double value, double[] slope, boolean feasibility) {
     double intercept = value;
-    double noise = NOISE;
+    double noise = Tolerances.SLOPE_NOISE;
     for (double entry : slope) {
-      noise = Math.max(noise, RELATIVE_NOISE * Math.abs(entry));
+      noise = Math.max(noise, Tolerances.RELATIVE_SLOPE_NOISE * Math.abs(entry));
     }
     for (int k = 0; k < state.length; k++) {
       slope[k] = Math.abs(slope[k]) < noise ? 0 : slope[k];

@@ -3,6 +3,7 @@ package org.coppice.benders.cuts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
@@ -12,9 +13,13 @@ public final class CutStore {
   /** A cut and the id of its group. */
   public record Entry(int group, Cut cut) implements Serializable {}
 
+  /** The ascending positions of optimality cuts that leave a group's pool. */
+  public record Drop(int group, int[] positions) implements Serializable {}
+
   private final CutList[] optimality;
   private final CutList[] feasibility;
   private final List<Entry> log = new ArrayList<>();
+  private final List<Drop> drops = new ArrayList<>();
 
   public CutStore(Layout layout) {
     optimality = new CutList[layout.groups().size()];
@@ -34,6 +39,32 @@ public final class CutStore {
   public void add(Entry entry) {
     (entry.cut.feasibility() ? feasibility : optimality)[entry.group].add(entry.cut, log.size());
     log.add(entry);
+  }
+
+  public void drop(Drop drop) {
+    optimality[drop.group].drop(drop.positions);
+    drops.add(drop);
+  }
+
+  public int dropCount() {
+    return drops.size();
+  }
+
+  public List<Drop> dropsSince(int count) {
+    return List.copyOf(drops.subList(count, drops.size()));
+  }
+
+  /** Returns the cuts that have not been dropped, in the order they were found. */
+  public List<Entry> pooled() {
+    BitSet kept = new BitSet(log.size());
+    for (CutList[] lists : List.of(optimality, feasibility)) {
+      for (CutList cuts : lists) {
+        for (int member = 0; member < cuts.poolSize(); member++) {
+          kept.set(cuts.arrivalOf(member));
+        }
+      }
+    }
+    return kept.stream().mapToObj(log::get).toList();
   }
 
   /** Returns the number of cuts added so far. */

@@ -12,6 +12,17 @@ public record Future(Group[] groups, double[] weights) {
     return groups.length == 0;
   }
 
+  /** Returns the number of outcomes that can come next. */
+  public int outcomes() {
+    int outcomes = 0;
+    for (Group group : groups) {
+      for (Branch branch : group.branches()) {
+        outcomes += branch.size();
+      }
+    }
+    return outcomes;
+  }
+
   /** Returns how many records a pass keeps when it follows one state into this future. */
   public int load() {
     int load = 0;

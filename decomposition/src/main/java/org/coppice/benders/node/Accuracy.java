@@ -1,6 +1,7 @@
 package org.coppice.benders.node;
 
 import java.io.Serializable;
+import org.coppice.internal.Tolerances;
 
 /**
  * What the coordinator asks of every solve in a round, in scaled units.
@@ -15,12 +16,9 @@ public record Accuracy(double cutTolerance, double reach, boolean awaitsCuts)
   /** For solves outside a run, which have no gap to aim at. */
   public static final Accuracy FULL = new Accuracy(0, 0x1p14, false);
 
-  /** By how much a state may violate a feasibility cut, whose largest coefficient is 1. */
-  public static final double FEASIBILITY_TOLERANCE = 1e-9;
-
   /** Returns how much of a difference is negligible beside a value of this size. */
   public double toleranceAt(double value) {
-    return cutTolerance + 1e-12 * Math.abs(value) + 1e-13;
+    return cutTolerance + Tolerances.RELATIVE_GAIN * Math.abs(value) + Tolerances.ABSOLUTE_GAIN;
   }
 
   /** Returns whether a value lies above a reference, which may be minus infinity, by enough. */

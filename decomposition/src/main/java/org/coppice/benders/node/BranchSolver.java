@@ -26,6 +26,7 @@ final class BranchSolver {
   private final boolean resident;
 
   private long reused;
+  private long solved;
 
   BranchSolver(Branch branch, NodeContext context, boolean bunching, boolean resident) {
     this.branch = branch;
@@ -65,31 +66,37 @@ final class BranchSolver {
   }
 
   synchronized Reply evaluate(Request request) {
-    long solvesBefore = node.solves();
-    long reusedBefore = reused;
+    Effort before = effort();
     Evaluation[] evaluations = new Evaluation[request.states().length];
     try {
       for (int s = 0; s < evaluations.length; s++) {
-        evaluations[s] = evaluate(request.states()[s], request.accuracy());
+        evaluations[s] = evaluate(request.states()[s], request.scopes()[s], request.accuracy());
       }
     } finally {
       if (!resident) {
         node.release();
       }
     }
-    return new Reply(evaluations, node.solves() - solvesBefore, reused - reusedBefore);
+    return new Reply(evaluations, effort().minus(before));
   }
 
-  private Evaluation evaluate(double[] state, Accuracy accuracy) {
+  private Effort effort() {
+    return new Effort(node.solves(), solved, reused);
+  }
+
+  private Evaluation evaluate(double[] state, Scope scope, Accuracy accuracy) {
     NodePoint point = node.point;
     double[] slope = new double[state.length];
     Evaluation.Exit[] exits =
-        branch.future().isEnd() ? Evaluation.NO_EXITS : new Evaluation.Exit[branch.size()];
+        branch.future().isEnd() || !scope.exits()
+            ? Evaluation.NO_EXITS
+            : new Evaluation.Exit[scope.solves(branch)];
     double value = 0;
     double cost = 0;
     boolean isBound = true;
     boolean boxed = false;
-    for (int k = 0; k < branch.size(); k++) {
+    int first = Math.max(0, scope.only());
+    for (int k = first; k < first + scope.solves(branch); k++) {
       LpStatus status = solve(k, state, accuracy);
       if (status != LpStatus.OPTIMAL) {
         Arrays.fill(slope, 0);
@@ -97,20 +104,21 @@ final class BranchSolver {
         return new Evaluation(
             status, k, point.value, slope, Double.NaN, false, false, Evaluation.NO_EXITS);
       }
-      double weight = branch.weights()[k];
+      double weight = scope.only() >= 0 ? 1 : branch.weights()[k];
       value += weight * point.value;
       cost += weight * node.block.costOf(point.primal);
       node.addSlope(moving, weight, slope);
       isBound &= point.isBound;
       boxed |= point.boxed;
       if (exits.length > 0) {
-        exits[k] = Evaluation.Exit.of(node, context.cuts());
+        exits[k - first] = Evaluation.Exit.of(node, context.cuts());
       }
     }
     return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits);
   }
 
   private LpStatus solve(int position, double[] state, Accuracy accuracy) {
+    solved++;
     if (branch.size() > 1) {
       node.setOutcome(branch.outcome(position));
     }

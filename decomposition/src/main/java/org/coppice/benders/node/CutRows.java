@@ -9,6 +9,7 @@ import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.internal.Block;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 
@@ -88,7 +89,7 @@ final class CutRows {
       Group group = future.groups()[g];
       double value = point.primal[block.columns() + g] / future.weights()[g];
       takeLargest(g, context.cuts().optimality(group), value + accuracy.toleranceAt(value));
-      takeLargest(g, context.cuts().feasibility(group), Accuracy.FEASIBILITY_TOLERANCE);
+      takeLargest(g, context.cuts().feasibility(group), Tolerances.FEASIBILITY_CUT);
     }
     return rows.size() > before;
   }
@@ -101,8 +102,7 @@ final class CutRows {
       double value = point.primal[block.columns() + g] / future.weights()[g];
       if (context.cuts().optimality(group).valueAt(state, scan)
               > value + accuracy.toleranceAt(value)
-          || context.cuts().feasibility(group).valueAt(state, scan)
-              > Accuracy.FEASIBILITY_TOLERANCE) {
+          || context.cuts().feasibility(group).valueAt(state, scan) > Tolerances.FEASIBILITY_CUT) {
         return false;
       }
     }
@@ -111,7 +111,7 @@ final class CutRows {
 
   private void takeLargest(int group, CutList cuts, double threshold) {
     if (cuts.valueAt(state, scan) > threshold) {
-      take(group, cuts, scan.best);
+      take(group, cuts, cuts.positionOf(scan.best));
     }
   }
 
@@ -208,7 +208,8 @@ final class CutRows {
     double[] activities = lp.activities();
     for (int k = 0; k < loaded; k++) {
       Row row = rows.get(k);
-      row.idleSolves = activities[block.rows() + k] > row.lower + 1e-7 ? row.idleSolves + 1 : 0;
+      row.idleSolves =
+          activities[block.rows() + k] > row.lower + Tolerances.LP ? row.idleSolves + 1 : 0;
     }
   }
 

@@ -4,5 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import org.coppice.benders.cuts.CutStore;
 
-/** The cuts found since the workers last heard. */
-public record NewCuts(List<CutStore.Entry> entries) implements Serializable {}
+/** The cuts found, and then those dropped, since the workers last heard. */
+public record NewCuts(List<CutStore.Entry> entries, List<CutStore.Drop> drops)
+    implements Serializable {}

@@ -1,6 +1,7 @@
 package org.coppice.benders.node;
 
 import org.coppice.internal.Block;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * rounding swamps everything. So loose bounds are left out until a solve shows that it needs them.
  */
 final class NodeBounds {
-  /** From this size on, a scaled bound is loose. */
-  private static final double LOOSE = 0x1p22;
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -23,7 +22,7 @@ final class NodeBounds {
   private final Block block;
   private final CutRows cutRows;
   private double[] state = {};
-  private double limit = LOOSE;
+  private double limit = Tolerances.LOOSE_BOUND;
   private boolean relaxed;
 
   NodeBounds(Block block, CutRows cutRows, int columns) {
@@ -105,7 +104,8 @@ final class NodeBounds {
   }
 
   private static boolean breaksLoose(double value, double least, double most) {
-    return value > Math.max(most, LOOSE) || value < Math.min(least, -LOOSE);
+    return value > Math.max(most, Tolerances.LOOSE_BOUND)
+        || value < Math.min(least, -Tolerances.LOOSE_BOUND);
   }
 
   /** Gives each column that lacks a bound one at this distance beyond zero and a point. */

@@ -143,6 +143,7 @@ public final class NodeJob implements Job<NewCuts, Request, Reply> {
     @Override
     public void update(NewCuts update) {
       update.entries().forEach(context.cuts()::add);
+      update.drops().forEach(context.cuts()::drop);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.coppice.internal.Block;
 import org.coppice.internal.Elastic;
 import org.coppice.internal.Rounding;
 import org.coppice.internal.Subtree;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
@@ -26,12 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class NodeLp {
   /** From this many rows on, a first solve is worth presolving. */
   private static final int PRESOLVE_ROWS = 400;
-
-  /** The most by which rows are stretched when a state misses feasibility by rounding errors. */
-  private static final double LARGEST_STRETCH = 1e-6;
-
-  /** A parent cannot see a feasibility cut that its state violates by less than this. */
-  private static final double LEAST_VISIBLE_VIOLATION = 2e-8;
 
   private static final double LARGEST_REACH = 1e13;
 
@@ -241,7 +236,7 @@ public final class NodeLp {
       steepest = Math.max(steepest, Math.abs(slope[k]));
       terms += Math.abs(slope[k] * state[k]);
     }
-    return Math.min(LARGEST_STRETCH, LEAST_VISIBLE_VIOLATION * steepest)
+    return Math.min(Tolerances.LARGEST_STRETCH, Tolerances.LEAST_VISIBLE_VIOLATION * steepest)
         + Rounding.narrowMargin(10 * terms);
   }
 

@@ -4,13 +4,14 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.coppice.internal.Block;
+import org.coppice.internal.Tolerances;
+import org.coppice.lp.LpSolver;
 
 /**
  * One optimal basis of a node's LP, as an affine map from the shifts of the moving rows to the
  * solution. The basis is optimal wherever that solution is feasible.
  */
 final class Region {
-  private static final double TOLERANCE = 2e-9;
 
   /** The duals of the moving rows, which are the same throughout the region. */
   final double[] duals;
@@ -93,8 +94,8 @@ final class Region {
 
   private void setLimits(int b, double at, double lower, double upper) {
     value[b] = at;
-    least[b] = Math.min(at, lower - TOLERANCE);
-    most[b] = Math.max(at, upper + TOLERANCE);
+    least[b] = Math.min(at, lower - Tolerances.STORED_BASIS);
+    most[b] = Math.max(at, upper + Tolerances.STORED_BASIS);
   }
 
   /** Returns how many numbers the region holds, roughly. */

@@ -6,8 +6,9 @@ import java.io.Serializable;
  * Asks for one branch to be evaluated at some states.
  *
  * @param lane which of the branch's solvers answers, when it has too many states for one
+ * @param scopes one for each state
  */
-public record Request(int branch, int lane, double[][] states, Accuracy accuracy)
+public record Request(int branch, int lane, double[][] states, Scope[] scopes, Accuracy accuracy)
     implements Serializable {
   /** The most solvers that one branch has. */
   public static final int MOST_LANES = 16;

@@ -1,6 +1,7 @@
 package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import org.coppice.internal.Tolerances;
 
 /** Recognises states that are the same but for rounding errors. */
 public final class StateKeys {
@@ -8,7 +9,6 @@ public final class StateKeys {
   private static final double OFFSET = 61.803;
 
   private static final int IGNORED_BITS = 12;
-  private static final double TOLERANCE = 0x1p-39;
 
   private StateKeys() {}
 
@@ -16,7 +16,7 @@ public final class StateKeys {
     long key = 0;
     for (double value : state) {
       long cell = Double.doubleToRawLongBits(Math.abs(value) + OFFSET) >>> IGNORED_BITS;
-      key = HashCommon.murmurHash3(key + (value < -TOLERANCE ? ~cell : cell));
+      key = HashCommon.murmurHash3(key + (value < -Tolerances.SAME_STATE ? ~cell : cell));
     }
     return key;
   }
@@ -32,7 +32,7 @@ public final class StateKeys {
       return false;
     }
     for (int k = 0; k < first.length; k++) {
-      if (Math.abs(first[k] - second[k]) > TOLERANCE * (OFFSET + Math.abs(first[k]))) {
+      if (Math.abs(first[k] - second[k]) > Tolerances.SAME_STATE * (OFFSET + Math.abs(first[k]))) {
         return false;
       }
     }

@@ -8,5 +8,5 @@ package org.coppice.benders.pass;
  * @param next for each branch, each of its outcomes and each group of its future, in that order
  */
 public record Plan(double value, double[] state, Plan[] next) {
-  static final Plan[] NONE = {};
+  public static final Plan[] NONE = {};
 }

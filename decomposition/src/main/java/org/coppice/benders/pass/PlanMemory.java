@@ -5,11 +5,11 @@ import org.coppice.benders.node.StateKeys;
 import org.jspecify.annotations.Nullable;
 
 /** The best known plan for each group and state, so that what is proved is not solved again. */
-final class PlanMemory {
+public final class PlanMemory {
   private final Long2ObjectOpenHashMap<Plan> plans = new Long2ObjectOpenHashMap<>();
   private final long capacity;
 
-  PlanMemory(long capacity) {
+  public PlanMemory(long capacity) {
     this.capacity = capacity;
   }
 

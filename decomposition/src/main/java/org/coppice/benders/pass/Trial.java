@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.Scope;
 import org.coppice.internal.Risk;
 import org.coppice.model.RiskMeasure;
 import org.jspecify.annotations.Nullable;
 
 /** One group at one state, within a pass: the place where a cut is made. */
-final class Trial {
+public final class Trial {
   private static final Visit[] SETTLED = {};
 
   private static final double NO_BOUND = -1e100;
@@ -22,16 +23,28 @@ final class Trial {
   Visit[] visits = SETTLED;
 
   /** The least that the parents' cuts said the group is worth here. */
-  double believed;
+  double believed = Double.POSITIVE_INFINITY;
 
   double mass;
   @Nullable Plan plan;
 
-  Trial(Group group, double[] state, long key, double believed) {
+  Trial(Group group, double[] state, long key) {
     this.group = group;
     this.state = state;
     this.key = key;
-    this.believed = believed;
+  }
+
+  /** Returns a trial outside any pass, whose visits are still to be solved. */
+  public static Trial at(Group group, double[] state) {
+    Trial trial = new Trial(group, state, 0);
+    trial.believed = Double.NEGATIVE_INFINITY;
+    trial.visits = new Visit[group.branches().length];
+    Arrays.setAll(trial.visits, b -> Visit.at(group.branches()[b], state, Scope.CUT));
+    return trial;
+  }
+
+  public List<Visit> visits() {
+    return Arrays.asList(visits);
   }
 
   /** Returns whether there is nothing to solve here: no parent has doubted the known plan. */
@@ -39,7 +52,7 @@ final class Trial {
     return visits.length == 0;
   }
 
-  boolean isFeasible() {
+  public boolean isFeasible() {
     for (Visit visit : visits) {
       if (!visit.result().isFeasible()) {
         return false;
@@ -78,12 +91,22 @@ final class Trial {
     return true;
   }
 
-  /** Returns by how much the parents' cuts fell short here, weighted by the mass. */
+  /** Returns by how much the parents' cuts fell short here. */
   double shortfall(RiskMeasure risk) {
     if (isSettled()) {
       return 0;
     }
-    return isFeasible() ? mass * (value(weights(risk)) - believed) : Double.POSITIVE_INFINITY;
+    return isFeasible() ? value(weights(risk)) - believed : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns a true cost of the group at this state, or infinity if none is known. */
+  double attainable(double[] weights) {
+    for (Visit visit : visits) {
+      if (!visit.branch.future().isEnd() || !visit.result().isBound()) {
+        return plan != null ? plan.value() : Double.POSITIVE_INFINITY;
+      }
+    }
+    return value(weights);
   }
 
   /** Returns the optimality cut that the branches' values and slopes add up to. */

@@ -11,16 +11,19 @@ import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.Scope;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Rounding;
+import org.coppice.internal.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /** One branch at one state, within a pass. */
-final class Visit {
+public final class Visit {
   static final Trial[] NO_CHILDREN = {};
 
-  final Branch branch;
-  final double[] state;
+  public final Branch branch;
+  public final double[] state;
+  final Scope scope;
 
   /** One of the visits that lead here, and its outcome; for naming the scenario of a failure. */
   final @Nullable Visit parent;
@@ -36,19 +39,31 @@ final class Visit {
   private @Nullable Evaluation result;
   private int version;
 
-  Visit(Branch branch, double[] state, @Nullable Visit parent, int parentOutcome) {
+  Visit(Branch branch, double[] state, Scope scope, @Nullable Visit parent, int parentOutcome) {
+    this.scope = scope;
     this.branch = branch;
     this.state = state;
     this.parent = parent;
     this.parentOutcome = parentOutcome;
   }
 
-  boolean isSolved() {
-    return result != null;
+  /** Returns an unsolved visit of a branch, outside any pass. */
+  public static Visit at(Branch branch, double[] state, Scope scope) {
+    return new Visit(branch, state, scope, null, 0);
   }
 
-  Evaluation result() {
+  public Evaluation result() {
     return requireNonNull(result);
+  }
+
+  /** Returns where the outcome at a position leads. */
+  public Evaluation.Exit exit(int outcome) {
+    return result().exits()[scope.only() >= 0 ? 0 : outcome];
+  }
+
+  /** Returns a stand-in that names this visit's scenario, and holds none of its states. */
+  Visit withoutExits() {
+    return new Visit(branch, state, scope, parent, parentOutcome);
   }
 
   /** Takes the result of a solve that knew this version of the cuts. */
@@ -71,7 +86,7 @@ final class Visit {
                 cuts.optimality(groups[g]).valueSince(version, exit.state(), scan),
                 exit.futureValues()[g])
             || cuts.feasibility(groups[g]).valueSince(version, exit.state(), scan)
-                > Accuracy.FEASIBILITY_TOLERANCE) {
+                > Tolerances.FEASIBILITY_CUT) {
           return true;
         }
       }
@@ -103,7 +118,7 @@ final class Visit {
   }
 
   /** Returns the names of the nodes on the way to one of this visit's outcomes. */
-  List<String> scenario(int outcome) {
+  public List<String> scenario(int outcome) {
     List<String> steps = new ArrayList<>();
     int position = outcome;
     for (Visit step = this; step != null; step = step.parent) {

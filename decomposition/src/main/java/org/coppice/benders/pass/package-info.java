@@ -1,5 +1,2 @@
-/**
- * The algorithm: passes that send states down and cuts up. Start at {@link
- * org.coppice.benders.pass.Engine}.
- */
+/** Passes, which send states down and cuts up. Start at {@link org.coppice.benders.pass.Passes}. */
 package org.coppice.benders.pass;

@@ -8,8 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
+import org.coppice.benders.method.Bounds;
 import org.coppice.benders.node.NodeJob;
-import org.coppice.benders.pass.Bounds;
 import org.coppice.benders.pass.Plan;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
@@ -70,8 +70,8 @@ public final class PolicyTree implements NodeSolution {
             root,
             root.outcome(0),
             new double[0],
-            requireNonNull(bounds.rootPrimal),
-            bounds.rootDuals,
+            requireNonNull(bounds.rootPrimal()),
+            bounds.rootDuals(),
             Double.NaN);
     return new PolicyTree(
         cuts,
@@ -80,7 +80,7 @@ public final class PolicyTree implements NodeSolution {
         0,
         1,
         choice,
-        byPlan ? new Route(job.layout().root(), List.of(bounds.plans)) : BY_CUTS);
+        byPlan ? new Route(job.layout().root(), List.of(bounds.plans())) : BY_CUTS);
   }
 
   @Override

@@ -77,7 +77,7 @@ public final class TrainedCuts implements Serializable {
   /** Copies the cuts of a search. */
   public static TrainedCuts of(
       StochasticProgram program, NodeJob job, CutStore cuts, LpBackend backend) {
-    List<CutStore.Entry> entries = cuts.since(0);
+    List<CutStore.Entry> entries = cuts.pooled();
     if (!job.uses(Technique.CUT_SHARING)) {
       entries =
           entries.stream()

@@ -29,7 +29,7 @@ public interface TrialPoints extends Serializable {
   static TrialPoints automatic() {
     return (passes, previous, usefulShare) -> {
       double growth = usefulShare < 0.05 ? 4 : usefulShare < 0.3 ? 1.5 : 1;
-      return (int) Math.max(growth * previous, Math.floor(2 + passes / 4.0));
+      return (int) Math.max(growth * previous, 2);
     };
   }
 

@@ -11,8 +11,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  *
  * <p>Chances go by the square root of the mass: rare states are where the cuts are poorest.
  */
-final class Lottery {
-  private Lottery() {}
+final class SystematicSample {
+  private SystematicSample() {}
 
   /**
    * Returns the chance with which each item was chosen, or 0. There are more than {@code count}.

@@ -1,4 +1,4 @@
-package org.coppice.benders.pass;
+package org.coppice.benders.method;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -7,16 +7,19 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
-import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.NodeContext;
+import org.coppice.benders.pass.Visit;
 import org.coppice.internal.Block;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
 import org.coppice.internal.Subtree;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
@@ -28,30 +31,33 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
 import org.coppice.model.Variable;
 import org.coppice.solver.Diagnosis;
+import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Explains how a search failed.
+ * Explains how a solve failed.
  *
  * <p>When the root is infeasible, some feasibility cut is to blame, and behind that cut stands a
  * child that is infeasible. Following these down ends at a node whose own rows cannot hold.
  */
-final class Conflicts {
+public final class Conflicts {
   /** One outcome of a node, at a state. */
   private record Place(Node node, int outcome, Future future, boolean whole, double[] state) {}
 
-  private final Workspace work;
+  private final NodeContext context;
+  private final AffineTable.Scan scan = new AffineTable.Scan();
   private final StochasticProgram program;
   private final List<String> scenario = new ArrayList<>();
   private final Set<String> rows = new LinkedHashSet<>();
   private boolean unfounded;
 
-  Conflicts(Workspace work, StochasticProgram program) {
-    this.work = work;
+  public Conflicts(NodeContext context, StochasticProgram program) {
+    this.context = context;
     this.program = program;
   }
 
-  Diagnosis explainFailure(String what, Visit visit) {
+  /** Returns the numerical failure at a visit, with its LP. */
+  public Termination failure(String what, Visit visit) {
     int k = visit.result().position();
     Branch branch = visit.branch;
     Place place =
@@ -61,13 +67,22 @@ final class Conflicts {
             branch.future(),
             branch.whole(),
             visit.state);
-    return Diagnoses.failure(
-        what, program.stage(branch.stage()), visit.scenario(k), withCuts(place, true));
+    return Termination.of(
+        Status.NUMERICAL_FAILURE,
+        Diagnoses.failure(
+            what, program.stage(branch.stage()), visit.scenario(k), withCuts(place, true)));
   }
 
-  /** Explains why the root is infeasible, or returns null if no node bears its cuts out. */
-  @Nullable Diagnosis trace(Root root) {
-    LpSolver solver = work.context.solvers().borrow();
+  /** Returns why the root is infeasible, or a failure if no node bears its cuts out. */
+  public Termination infeasibility(Visit root) {
+    Diagnosis diagnosis = trace(root);
+    return diagnosis != null
+        ? Termination.of(Status.INFEASIBLE, diagnosis)
+        : failure("rounding errors made a feasibility cut invalid", root);
+  }
+
+  private @Nullable Diagnosis trace(Visit root) {
+    LpSolver solver = context.solvers().borrow();
     try {
       Place place = new Place(program.root(), 0, root.branch.future(), false, new double[0]);
       while (true) {
@@ -86,7 +101,7 @@ final class Conflicts {
         place = child;
       }
     } finally {
-      work.context.solvers().giveBack(solver);
+      context.solvers().giveBack(solver);
     }
   }
 
@@ -140,14 +155,14 @@ final class Conflicts {
     Node node = parent.node;
     for (Group group : parent.future.groups()) {
       boolean violated =
-          work.cuts.feasibility(group).valueAt(state, work.scan) > Accuracy.FEASIBILITY_TOLERANCE;
+          context.cuts().feasibility(group).valueAt(state, scan) > Tolerances.FEASIBILITY_CUT;
       for (Branch branch : group.branches()) {
         for (int number : branch.numbers()) {
           node = number == 0 ? arcs.next().target() : node;
           Place child = new Place(node, number, branch.future(), branch.whole(), state);
           if (violated
               && violation(Elastic.of(withCuts(child, false)), solver)
-                  > Accuracy.FEASIBILITY_TOLERANCE) {
+                  > Tolerances.FEASIBILITY_CUT) {
             return child;
           }
         }
@@ -165,7 +180,7 @@ final class Conflicts {
 
   private @Nullable Subtree subtree(Place place) {
     return place.whole
-        ? new Subtree(work.job.scaled(), place.node, place.node.outcome(place.outcome), true)
+        ? new Subtree(context.scaled(), place.node, place.node.outcome(place.outcome), true)
         : null;
   }
 
@@ -173,7 +188,7 @@ final class Conflicts {
     Subtree tree = subtree(place);
     return tree != null
         ? tree.block()
-        : work.job.scaled().block(place.node.stage(), place.node.outcome(place.outcome));
+        : context.scaled().block(place.node.stage(), place.node.outcome(place.outcome));
   }
 
   /** Returns a node's LP with names, its feasibility cuts and perhaps its optimality cuts. */
@@ -182,12 +197,12 @@ final class Conflicts {
     LinearProgram.Builder lp = block.toLinearProgram(place.state, 1);
     for (int g = 0; g < place.future.groups().length; g++) {
       Group group = place.future.groups()[g];
-      addRows(lp, block, work.cuts.feasibility(group), -1);
-      if (optimalityToo && work.cuts.optimality(group).size() > 0) {
+      addRows(lp, block, context.cuts().feasibility(group), -1);
+      if (optimalityToo && context.cuts().optimality(group).size() > 0) {
         addRows(
             lp,
             block,
-            work.cuts.optimality(group),
+            context.cuts().optimality(group),
             lp.addColumn(
                 place.future.weights()[g], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
       }

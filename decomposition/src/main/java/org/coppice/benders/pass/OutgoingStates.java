@@ -13,11 +13,11 @@ import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.StateKeys;
 
 /** The outcomes of one stage that lead on, and the choice of those that a pass follows. */
-final class Departures {
+final class OutgoingStates {
   private final List<Visit> visits = new ArrayList<>();
   private final IntArrayList outcomes = new IntArrayList();
 
-  /** For each departure, the number of its state among the distinct ones. */
+  /** For each exit, the number of its state among the distinct ones. */
   private final IntArrayList states = new IntArrayList();
 
   private final Long2IntOpenHashMap stateNumbers = new Long2IntOpenHashMap();
@@ -29,7 +29,7 @@ final class Departures {
   private double load;
 
   void add(Visit visit, int outcome, boolean merging) {
-    Evaluation.Exit exit = visit.result().exits()[outcome];
+    Evaluation.Exit exit = visit.exit(outcome);
     long key =
         merging
             ? StateKeys.at(exit.key(), visit.branch.future().groups()[0].branches()[0].id())
@@ -53,15 +53,15 @@ final class Departures {
     return visits.size();
   }
 
-  Visit visit(int departure) {
-    return visits.get(departure);
+  Visit visit(int exit) {
+    return visits.get(exit);
   }
 
-  int outcome(int departure) {
-    return outcomes.getInt(departure);
+  int outcome(int exit) {
+    return outcomes.getInt(exit);
   }
 
-  int stateCount() {
+  int distinct() {
     return masses.size();
   }
 
@@ -70,19 +70,19 @@ final class Departures {
     return load;
   }
 
-  /** Returns the chance with which a departure was chosen; 0 if it was not. */
-  double chance(int departure) {
-    return chances.length == 0 ? 1 : chances[states.getInt(departure)];
+  /** Returns the chance with which an exit was chosen; 0 if it was not. */
+  double chance(int exit) {
+    return chances.length == 0 ? 1 : chances[states.getInt(exit)];
   }
 
   /** Chooses about {@code width} states. A group that has no cut yet is always given one. */
   void sample(int width, CutStore cuts, UniformRandomProvider random) {
-    chances = Lottery.draw(masses.toDoubleArray(), width, random);
+    chances = SystematicSample.draw(masses.toDoubleArray(), width, random);
     IntOpenHashSet served = new IntOpenHashSet();
-    for (int departure = 0; departure < size(); departure++) {
-      for (Group group : visit(departure).branch.future().groups()) {
+    for (int exit = 0; exit < size(); exit++) {
+      for (Group group : visit(exit).branch.future().groups()) {
         if (cuts.optimality(group).size() == 0 && served.add(group.id())) {
-          chances[states.getInt(departure)] = 1;
+          chances[states.getInt(exit)] = 1;
         }
       }
     }

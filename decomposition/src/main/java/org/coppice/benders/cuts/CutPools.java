@@ -1,0 +1,122 @@
+package org.coppice.benders.cuts;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.strategy.AffineCut;
+import org.coppice.benders.strategy.PoolSelection;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.model.Sense;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers where each group's optimality cuts were made, and thins its pool as that grows. */
+public final class CutPools {
+  /** A smaller pool is scanned faster than it is thinned. */
+  private static final int LEAST_WORTH_THINNING = 64;
+
+  private final ScaledProgram scaled;
+  private final CutStore store;
+  private final PoolSelection selection;
+  private final @Nullable StateUnits[] units;
+  private final Int2ObjectOpenHashMap<History> histories = new Int2ObjectOpenHashMap<>();
+  private final List<History> due = new ArrayList<>();
+  private final AffineTable.Scan scan = new AffineTable.Scan();
+
+  public CutPools(ScaledProgram scaled, CutStore store, PoolSelection selection) {
+    this.scaled = scaled;
+    this.store = store;
+    this.selection = selection;
+    units = new StateUnits[scaled.program().stages().size()];
+  }
+
+  public CutStore store() {
+    return store;
+  }
+
+  /** Returns the units of a group's states. */
+  public StateUnits units(Group group) {
+    StateUnits known = units[group.stage()];
+    if (known == null) {
+      known = new StateUnits(scaled, group.stage());
+      units[group.stage()] = known;
+    }
+    return known;
+  }
+
+  /** Stores an optimality cut that was made at a state. */
+  public void add(Group group, Cut cut, double[] state) {
+    History history = histories.get(group.id());
+    if (history == null) {
+      history = new History(group);
+      histories.put(group.id(), history);
+    }
+    store.add(new CutStore.Entry(group.id(), cut));
+    history.states.add(state);
+    if (history.states.size() == history.nextSelection) {
+      due.add(history);
+    }
+  }
+
+  /** Has the selection thin the pools that have grown enough since it last saw them. */
+  public void select() {
+    for (History history : due) {
+      CutList cuts = store.optimality(history.group);
+      BitSet kept = selection.keep(history);
+      IntArrayList dropped = new IntArrayList();
+      for (int member = 0; member < cuts.poolSize() - 1; member++) {
+        if (!kept.get(member) && cuts.positionOf(member) >= history.inherited) {
+          dropped.add(cuts.positionOf(member));
+        }
+      }
+      if (!dropped.isEmpty()) {
+        store.drop(new CutStore.Drop(history.group.id(), dropped.toIntArray()));
+      }
+      history.nextSelection = history.states.size() + history.states.size() / 2;
+    }
+    due.clear();
+  }
+
+  /** One group's trial states, and its pool in the program's units. */
+  private final class History implements PoolSelection.Pool {
+    final Group group;
+    final List<double[]> states = new ArrayList<>(2);
+
+    /** Cuts that came without a trial state stay: first bounds, and those of an earlier policy. */
+    final int inherited;
+
+    int nextSelection = LEAST_WORTH_THINNING;
+
+    History(Group group) {
+      this.group = group;
+      inherited = store.optimality(group).size();
+    }
+
+    @Override
+    public boolean minimizes() {
+      return scaled.program().sense() == Sense.MINIMIZE;
+    }
+
+    @Override
+    public List<AffineCut> cuts() {
+      CutList cuts = store.optimality(group);
+      return IntStream.range(0, cuts.poolSize())
+          .mapToObj(member -> units(group).unscale(cuts.get(cuts.positionOf(member))))
+          .toList();
+    }
+
+    @Override
+    public List<double[]> trialStates() {
+      return states.stream().map(units(group)::unscale).toList();
+    }
+
+    @Override
+    public int tightestAt(double[] state) {
+      store.optimality(group).valueAt(units(group).scale(state), scan);
+      return scan.best;
+    }
+  }
+}

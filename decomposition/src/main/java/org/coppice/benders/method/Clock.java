@@ -1,0 +1,38 @@
+package org.coppice.benders.method;
+
+import java.util.function.BooleanSupplier;
+import org.coppice.internal.Deadline;
+import org.coppice.solver.Status;
+
+/** A solve's deadline, from which a part can be held back for judging the final policy. */
+public final class Clock implements BooleanSupplier {
+  /** The share of a time limit that is held back. */
+  private static final double RESERVE = 0.15;
+
+  private final Deadline deadline;
+  private volatile boolean reserving;
+
+  Clock(Deadline deadline) {
+    this.deadline = deadline;
+  }
+
+  public Deadline deadline() {
+    return deadline;
+  }
+
+  /** Sets whether work is to stop early, to leave time for a simulation. */
+  public void reserve(boolean value) {
+    reserving = value;
+  }
+
+  /** Returns whether work must stop. Any thread may ask. */
+  @Override
+  public boolean getAsBoolean() {
+    return deadline.getAsBoolean() || (reserving && deadline.share() >= 1 - RESERVE);
+  }
+
+  /** Returns why work stopped. */
+  public Status status() {
+    return getAsBoolean() && !deadline.getAsBoolean() ? Status.TIME_LIMIT : deadline.status();
+  }
+}

@@ -1,0 +1,84 @@
+package org.coppice.benders.method;
+
+import java.time.Duration;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.strategy.Iteration;
+import org.coppice.benders.strategy.IterationListener;
+import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Counts a solve's iterations and effort, reports them, and holds them against their limits. */
+public final class Progress {
+  private record Report(
+      @Override int number,
+      @Override double lowerBound,
+      @Override double upperBound,
+      @Override boolean isExact,
+      @Override double estimate,
+      @Override long cuts,
+      @Override long lpSolves,
+      @Override Duration elapsed)
+      implements Iteration {}
+
+  private final Engine engine;
+  private final Bounds bounds;
+  private final Clock clock;
+  private final IterationListener listener;
+  private Effort baseline;
+  private int iterations;
+  private @Nullable Iteration last;
+
+  Progress(Engine engine, Bounds bounds, Clock clock, IterationListener listener) {
+    this.engine = engine;
+    this.bounds = bounds;
+    this.clock = clock;
+    this.listener = listener;
+    baseline = engine.effort();
+  }
+
+  /**
+   * Ends an iteration, and tells the listener of the bounds.
+   *
+   * @param estimate the scaled cost of the iteration's policy, or NaN
+   */
+  public void report(boolean exact, double estimate) {
+    double proved = bounds.unscale(Math.min(bounds.lower(), bounds.upper()));
+    double attained = bounds.unscale(bounds.upper());
+    last =
+        new Report(
+            ++iterations,
+            Math.min(proved, attained),
+            Math.max(proved, attained),
+            exact,
+            bounds.unscale(estimate),
+            engine.cuts().version(),
+            effort().lpSolves(),
+            clock.deadline().elapsed());
+    listener.onIteration(last);
+  }
+
+  /** Returns the limit that the last iteration has reached, or null. */
+  public @Nullable Status limitReached() {
+    if (clock.getAsBoolean()) {
+      return clock.status();
+    }
+    Settings settings = engine.settings();
+    boolean limited =
+        iterations >= settings.iterationLimit()
+            || (last != null && settings.stoppingRule().shouldStop(last));
+    return limited ? Status.ITERATION_LIMIT : null;
+  }
+
+  /** Counts solves that were not made by the engine's own master and workers. */
+  public void add(Effort elsewhere) {
+    baseline = baseline.minus(elsewhere);
+  }
+
+  public int iterations() {
+    return iterations;
+  }
+
+  public Effort effort() {
+    return engine.effort().minus(baseline);
+  }
+}

@@ -1,0 +1,24 @@
+package org.coppice.benders.method;
+
+import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.RootSolution;
+import org.jspecify.annotations.Nullable;
+
+/** Decides after each pass whether the solve ends. */
+@FunctionalInterface
+interface Stopping {
+  /**
+   * Returns how the solve ends, or null to go on.
+   *
+   * @param root the first stage, solved with the pass's cuts
+   */
+  @Nullable Termination check(PassResult pass, RootSolution root);
+
+  /** Returns the rule that asks this one first, and then another. */
+  default Stopping or(Stopping other) {
+    return (pass, root) -> {
+      Termination end = check(pass, root);
+      return end != null ? end : other.check(pass, root);
+    };
+  }
+}

@@ -1,0 +1,186 @@
+package org.coppice.benders.pass;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.coppice.benders.cuts.AffineTable;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutPools;
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.cuts.StateUnits;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.strategy.AffineCut;
+import org.coppice.benders.strategy.CutGeneration;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Tolerances;
+import org.coppice.model.RiskMeasure;
+
+/** Turns solved trials into cuts, and stores those that are new. */
+public final class CutMaker {
+  private final CutStore cuts;
+  private final CutPools pools;
+  private final CutGeneration generation;
+  private final Dispatcher dispatcher;
+  private final Precision precision;
+  private final ScaledProgram scaled;
+  private final RiskMeasure risk;
+  private final AffineTable.Scan scan = new AffineTable.Scan();
+  private final double statedBound;
+
+  /**
+   * Prepares to make cuts.
+   *
+   * @param statedBound the user's scaled bound on every future; minus infinity if there is none
+   */
+  public CutMaker(
+      ScaledProgram scaled,
+      CutPools pools,
+      CutGeneration generation,
+      double statedBound,
+      Dispatcher dispatcher,
+      Precision precision) {
+    this.scaled = scaled;
+    this.pools = pools;
+    this.generation = generation;
+    this.statedBound = statedBound;
+    this.dispatcher = dispatcher;
+    this.precision = precision;
+    cuts = pools.store();
+    risk = scaled.program().risk();
+  }
+
+  /** Adds the cuts that a solved trial has to offer, where they are new, and returns how many. */
+  public int addCuts(Trial trial) {
+    int before = cuts.version();
+    if (!trial.isFeasible()) {
+      for (Visit visit : trial.visits) {
+        if (!visit.result().isFeasible()) {
+          addFeasibilityCut(trial, visit.result());
+        }
+      }
+    } else if (!trial.isSettled()) {
+      addOptimalityCuts(trial);
+    }
+    return cuts.version() - before;
+  }
+
+  /** Returns whether a feasible trial is worth more than its parents' cuts said. */
+  boolean fallsShort(Trial trial) {
+    return !trial.isSettled() && fallsShort(trial, trial.weights(risk));
+  }
+
+  private boolean fallsShort(Trial trial, double[] weights) {
+    return trial.isBound(weights)
+        && precision.accuracy().exceeds(trial.value(weights), trial.believed);
+  }
+
+  /** Throws if a cost that a group can truly attain lies below the bound that the user stated. */
+  void checkStatedBound(Group group, double cost) {
+    if (refutes(cost, statedBound)) {
+      throw new IllegalArgumentException(
+          "the stated bound on the future, "
+              + statedBound / scaled.scaling().cost()
+              + ", is wrong: from stage "
+              + (group.stage() + 1)
+              + " on, a value of "
+              + (cost / scaled.scaling().cost() + 0.0)
+              + " can be attained");
+    }
+  }
+
+  private static boolean refutes(double cost, double bound) {
+    return cost + Tolerances.STATED_BOUND * (1 + Math.abs(cost)) < bound;
+  }
+
+  private void addOptimalityCuts(Trial trial) {
+    double[] weights = trial.weights(risk);
+    double attainable = trial.attainable(weights);
+    checkStatedBound(trial.group, attainable);
+    if (!fallsShort(trial, weights)) {
+      return;
+    }
+    Cut benders = trial.cut(weights);
+    double known = cuts.optimality(trial.group).valueAt(trial.state, scan);
+    if (!gains(benders, trial.state, known)) {
+      return;
+    }
+    StateUnits units = pools.units(trial.group);
+    boolean gained = false;
+    for (AffineCut made : generation.cuts(new View(trial, benders, units))) {
+      Cut cut = units.scale(made);
+      checkArgument(
+          !refutes(attainable, cut.valueAt(trial.state) - cut.roundingAt(trial.state)),
+          "the generated cut %s is not valid: it passes a value that can be attained",
+          made);
+      gained |= gains(cut, trial.state, known);
+      pools.add(trial.group, cut, trial.state);
+    }
+    if (!gained) {
+      pools.add(trial.group, benders, trial.state);
+    }
+  }
+
+  /** A cut that beats the known ones only by rounding would be new for ever. */
+  private boolean gains(Cut cut, double[] state, double known) {
+    return precision.accuracy().exceeds(cut.valueAt(state) - cut.roundingAt(state), known);
+  }
+
+  private void addFeasibilityCut(Trial trial, Evaluation infeasible) {
+    double steepest = Arrays.stream(infeasible.slope()).map(Math::abs).max().orElse(0);
+    // The steepest slope becomes 1, unless the parent could then no longer see a real violation.
+    double spread = Tolerances.FEASIBILITY_CUT_SPREAD;
+    double visible = Math.max(infeasible.value() * spread, steepest / spread);
+    double norm =
+        steepest > Tolerances.SLOPE_NOISE * Math.min(1, infeasible.value())
+            ? Math.min(steepest, Math.max(1, visible))
+            : infeasible.value();
+    double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
+    double value = infeasible.value() / norm;
+    Cut cut = Cut.safelyBelow(trial.state, value, value, slope, true);
+    double violation = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
+    if (violation > 0
+        && cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
+      cuts.add(new CutStore.Entry(trial.group.id(), cut));
+    }
+  }
+
+  /** A trial in the program's units. */
+  private final class View implements CutGeneration.TrialState {
+    private final Trial trial;
+    private final Cut benders;
+    private final StateUnits units;
+
+    View(Trial trial, Cut benders, StateUnits units) {
+      this.trial = trial;
+      this.benders = benders;
+      this.units = units;
+    }
+
+    @Override
+    public int stage() {
+      return trial.group.stage();
+    }
+
+    @Override
+    public double[] state() {
+      return units.unscale(trial.state);
+    }
+
+    @Override
+    public AffineCut bendersCut() {
+      return units.unscale(benders);
+    }
+
+    @Override
+    public Optional<AffineCut> bendersCutAt(double[] state) {
+      Trial other = Trial.at(trial.group, units.scale(state));
+      dispatcher.solve(other.visits());
+      double[] weights = other.isFeasible() ? other.weights(risk) : null;
+      return weights != null && other.isBound(weights)
+          ? Optional.of(units.unscale(other.cut(weights)))
+          : Optional.empty();
+    }
+  }
+}

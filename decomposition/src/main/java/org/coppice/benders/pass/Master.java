@@ -1,0 +1,98 @@
+package org.coppice.benders.pass;
+
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Future;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.Neighbourhood;
+import org.coppice.benders.node.NodeContext;
+import org.coppice.benders.node.NodeLp;
+import org.coppice.benders.node.NodePoint;
+import org.coppice.benders.node.Scope;
+import org.coppice.internal.Rounding;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** The first stage's LP with its cuts: the master problem, which the coordinator solves itself. */
+public final class Master {
+  private static final double[] NO_STATE = {};
+
+  private final NodeLp lp;
+  private final Branch branch;
+  private final CutStore cuts;
+  private final Precision precision;
+  private long solves;
+
+  public Master(NodeContext context, Future future, Precision precision) {
+    Node node = context.scaled().program().root();
+    this.precision = precision;
+    cuts = context.cuts();
+    branch = new Branch(-1, new Node[] {node}, new int[] {0}, new double[] {1}, future, false);
+    lp = NodeLp.ofStage(context, 0, node.outcome(0), future);
+  }
+
+  public Future future() {
+    return branch.future();
+  }
+
+  /** Gives the first stage other data. */
+  public void setOutcome(Outcome outcome) {
+    lp.setOutcome(outcome);
+  }
+
+  /**
+   * Solves with all cuts so far.
+   *
+   * @throws NodeFailure if the LP without limits cannot be solved
+   */
+  public RootSolution solve(@Nullable Neighbourhood limits) {
+    LpStatus status = lp.solve(NO_STATE, limits, precision.accuracy());
+    solves++;
+    NodePoint point = lp.point;
+    boolean solved = status == LpStatus.OPTIMAL;
+    Evaluation result =
+        new Evaluation(
+            status,
+            0,
+            point.value,
+            NO_STATE,
+            lp.block.costOf(point.primal),
+            solved && point.isBound,
+            solved && point.boxed,
+            solved && !branch.future().isEnd()
+                ? new Evaluation.Exit[] {Evaluation.Exit.of(lp, cuts)}
+                : new Evaluation.Exit[0]);
+    Visit visit = Visit.at(branch, NO_STATE, Scope.ALL);
+    visit.mass = 1;
+    visit.setResult(result, cuts.version());
+    if (status == LpStatus.FAILED && limits == null) {
+      throw new NodeFailure(visit);
+    }
+    double bound =
+        result.isBound() && limits == null
+            ? result.value() - lp.integerSlack() - Rounding.wideMargin(result.size())
+            : Double.NEGATIVE_INFINITY;
+    return new RootSolution(visit, point.primal.clone(), point.duals.clone(), bound);
+  }
+
+  /** Returns what the solves so far took. */
+  public Effort effort() {
+    return new Effort(lp.solves(), solves, 0);
+  }
+
+  /** Returns whether the root's children end the program, so that every pass prices it exactly. */
+  public boolean isTwoStage() {
+    for (Group group : future().groups()) {
+      for (Branch child : group.branches()) {
+        if (!child.future().isEnd()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
