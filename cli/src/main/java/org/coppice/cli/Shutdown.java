@@ -29,7 +29,20 @@ final class Shutdown extends Thread {
   void exit(int exitCode) {
     code = exitCode;
     finished.countDown();
-    System.exit(exitCode);
+    if (!isYarnDriver()) {
+      System.exit(exitCode);
+    } else if (exitCode == ExitCode.FAILURE || exitCode == ExitCode.BAD_INPUT) {
+      throw new IllegalStateException("coppice ended with exit code " + exitCode);
+    }
+  }
+
+  /**
+   * In YARN's cluster mode, main runs inside Spark's application master. That takes any System.exit
+   * for a failure and starts the whole run again, so main must return or throw.
+   */
+  private static boolean isYarnDriver() {
+    return System.getProperty("spark.yarn.app.id") != null
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }
 
   @Override
