@@ -14,7 +14,7 @@ import org.coppice.solver.Status;
 
 /** One analysis as its caller's thread sees it: a clock for all of it, and rounds of tasks. */
 final class Campaign {
-  private static final int FIRST_ROUND = Math.max(4, Runtime.getRuntime().availableProcessors());
+  private static final int SMALLEST_ROUND = 4;
 
   private final SolveOptions options;
   private final Thread caller = Thread.currentThread();
@@ -35,7 +35,8 @@ final class Campaign {
       Job<Serializable, T, R> job, List<T> tasks, Predicate<R> receiver) {
     try (Crew<Serializable, T, R> crew = options.executor().start(job, this::mustStop)) {
       for (int done = 0; done < tasks.size(); ) {
-        int size = Math.min(tasks.size() - done, Math.max(FIRST_ROUND, done));
+        int least = Math.max(SMALLEST_ROUND, crew.parallelism());
+        int size = Math.min(tasks.size() - done, Math.max(least, done));
         for (R result : crew.run(List.copyOf(tasks.subList(done, done + size)))) {
           if (!receiver.test(result)) {
             return Optional.empty();

@@ -17,6 +17,14 @@ public interface Crew<U, T, R> extends AutoCloseable {
   /** Runs tasks, and returns their results in order, or throws {@link CancellationException}. */
   List<R> run(List<T> tasks);
 
+  /**
+   * Returns how many tasks the next round needs in order to keep every worker busy. It may change
+   * between rounds, so no result should depend on it.
+   */
+  default int parallelism() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
   /** Closes the workers. */
   @Override
   void close();

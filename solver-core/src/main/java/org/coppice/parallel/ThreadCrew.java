@@ -38,6 +38,11 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
   }
 
   @Override
+  public int parallelism() {
+    return threads;
+  }
+
+  @Override
   public List<R> run(List<T> tasks) {
     checkState(!closed, "this crew is closed");
     Round round = new Round(tasks);
