@@ -59,6 +59,8 @@ class SimulateCommandTest {
   @ValueSource(
       strings = {
         "path,stage,rhs:DEMAND\na,2,11.5\nb,2,14\n",
+        "sep=;\npath;stage;rhs:DEMAND\na;2;11,5\nb;2;14\n",
+        "Demand, by path\n\n,path,,stage,note,rhs:DEMAND,\n0,a,,2,calm,11.5\n1,b,,2,,14,\n",
         "\uFEFFPath;Stage;RHS:DEMAND;\r\na;1;;\r\nb;1;;\r\na;2;11,5;\r\nb;2;1,4E+01;\r\n;;;\r\n",
         "stage\tpath\tlabel\trhs:DEMAND\n2\t\"a\"\t\t 11.5\n\n2\tb\t#2"
       })
@@ -86,6 +88,7 @@ class SimulateCommandTest {
           path,stage,rhs:DEMAND/a,2,3/b,2,NaN | given.csv:3: rhs:DEMAND is 'NaN'
           path,stage,rhs:DEMAND/a,2,3,5 | given.csv:2: the row has more cells
           path,stage,rhs:DEMAND/a,2,3//b,2 | given.csv:4: there is no value for rhs:DEMAND
+          sep=,/path,stage,rhs:DEMAND/a,2,x | given.csv:3: rhs:DEMAND is 'x'
           path,stage,rhs:DEMAND/a,1,3 | not random in stage 1
           path,stage,rhs:DEMAND/a,2,3/a,2,4 | already reached the last stage
           path,stage,rhs:DEMAND/,2,3 | has no name

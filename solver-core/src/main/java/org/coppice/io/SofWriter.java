@@ -2,6 +2,7 @@ package org.coppice.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.coppice.io.sof.JsonOutput;
 import org.coppice.io.sof.SofOutput;
 import org.coppice.model.StochasticProgram;
@@ -17,6 +18,20 @@ public final class SofWriter {
    *     a continuous distribution or more than a million realizations in all
    */
   public static void write(StochasticProgram program, Path file) throws IOException {
-    JsonOutput.writeObject(file, new SofOutput(program.withDiscountedCosts())::write);
+    write(
+        program,
+        file,
+        warning -> System.getLogger("org.coppice").log(System.Logger.Level.WARNING, warning));
+  }
+
+  /**
+   * Writes as {@link #write(StochasticProgram, Path)} does, and tells a listener, instead of the
+   * log, if probabilities add up to more than SDDP.jl accepts.
+   */
+  public static void write(StochasticProgram program, Path file, Consumer<String> warningListener)
+      throws IOException {
+    SofOutput output = new SofOutput(program.withDiscountedCosts());
+    JsonOutput.writeObject(file, output::write);
+    output.warnings(file).reportTo(warningListener);
   }
 }

@@ -88,7 +88,7 @@ public final class ExportCommand extends Subcommand {
       case MPS ->
           MpsWriter.write(ExtensiveForm.of(program).toLinearProgram(), program.sense(), target);
       case SMPS -> SmpsWriter.write(program, target);
-      case SOF -> SofWriter.write(program, target);
+      case SOF -> SofWriter.write(program, target, console::warn);
     }
     files.forEach(file -> console.progress("Wrote " + file));
     return ExitCode.SUCCESS;

@@ -20,7 +20,11 @@ import org.coppice.cli.command.HorizonOptions;
 import org.coppice.cli.command.OutputFiles;
 import org.coppice.cli.command.Problem;
 import org.coppice.cli.workshop.WorkshopProblem;
+import org.coppice.io.MspReader;
 import org.coppice.io.SmpsReader;
+import org.coppice.io.SmpsReader.OmittedFrom;
+import org.coppice.io.files.MspFiles;
+import org.coppice.io.files.SmpsList;
 import org.coppice.io.SofProblem;
 import org.coppice.io.SofReader;
 import org.coppice.lp.LpBackend;
@@ -41,12 +45,18 @@ public final class InputOptions {
     }
   }
 
+  static final class Sources extends Keywords<OmittedFrom> {
+    Sources() {
+      super(List.of(OmittedFrom.values()));
+    }
+  }
+
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
       description =
-          "SMPS core, time and stoch files in any order, or their common stem; a workshop .toml;"
-              + " or a .sof.json. Each may be gzipped.")
+          "SMPS core, time and stoch files in any order, their common stem or a .smps list of them; a workshop .toml;"
+              + " a .sof.json; or MSPFormat's .problem.json. Each may be gzipped.")
   List<Path> files = new ArrayList<>();
 
   @Mixin final HorizonOptions horizon = new HorizonOptions();
@@ -59,6 +69,14 @@ public final class InputOptions {
 
   @Option(names = "--normalize", description = "Scale probabilities to add up to exactly 1.")
   boolean normalize;
+
+  @Option(
+      names = "--omitted-from",
+      paramLabel = "SOURCE",
+      converter = Sources.class,
+      completionCandidates = Sources.class,
+      description = "Where an SMPS scenario gets what it omits: parent (default) or core.")
+  @Nullable OmittedFrom omittedFrom;
 
   /** Reads the files while another thread unpacks and loads HiGHS. */
   public Problem readForSolving(Console console) {
@@ -89,12 +107,18 @@ public final class InputOptions {
     checkArgument(
         horizon.periods().isEmpty() && horizon.step().isEmpty(),
         "--periods and --step apply only to a workshop (.toml)");
+    if (isMspFormat()) {
+      MspReader reader = MspReader.create().normalizeProbabilities(normalize);
+      StochasticProgram program = reader.onWarning(console::warn).read(files.toArray(new Path[0]));
+      return () -> program;
+    }
     if (isOneFileOf(".json")) {
       SofReader reader = SofReader.create().normalizeProbabilities(normalize);
       return new SofInput(reader.onWarning(console::warn).read(files.get(0)));
     }
-    StochasticProgram program =
-        SmpsReader.create().normalizeProbabilities(normalize).onWarning(console::warn).read(files);
+    SmpsReader reader = SmpsReader.create().normalizeProbabilities(normalize);
+    reader = omittedFrom == null ? reader : reader.omittedFrom(omittedFrom);
+    StochasticProgram program = reader.onWarning(console::warn).read(files);
     return () -> program;
   }
 
@@ -113,6 +137,11 @@ public final class InputOptions {
     List<Path> sources = new ArrayList<>(files);
     for (Path file : files) {
       sources.addAll(smpsFilesBeside(file));
+      sources.addAll(SmpsList.expand(file));
+    }
+    if (isMspFormat()) {
+      MspFiles pair = MspFiles.locate(files);
+      sources.addAll(List.of(pair.problem(), pair.lattice()));
     }
     OutputFiles.check(sources, outputs);
   }
@@ -134,6 +163,11 @@ public final class InputOptions {
       found.removeIf(file -> hasExtension(file, ".mps"));
     }
     return found;
+  }
+
+  /** A stem that SMPS files have too stands for those. */
+  private boolean isMspFormat() {
+    return files.stream().anyMatch(f -> MspFiles.isNamedBy(f) && smpsFilesBeside(f).isEmpty());
   }
 
   private boolean isOneFileOf(String extension) {

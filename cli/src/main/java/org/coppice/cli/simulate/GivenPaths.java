@@ -13,6 +13,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.coppice.io.InputException;
 import org.coppice.model.Distribution;
@@ -30,7 +32,10 @@ import org.coppice.sampling.Step;
  */
 final class GivenPaths {
   private static final List<String> PLACE_COLUMNS = List.of("path", "stage", "label");
+  private static final Pattern PARAMETER =
+      Pattern.compile("(?s)(rhs|range|cost|lower|upper|coefficient):.*|constant");
 
+  private final Set<String> ignored = new LinkedHashSet<>();
   private final Path file;
   private final StochasticProgram program;
   private final List<Map<String, Parameter>> parameters = new ArrayList<>();
@@ -49,13 +54,13 @@ final class GivenPaths {
   }
 
   /** Returns the paths by name, in the file's order. */
-  static Map<String, List<Step>> read(Path file, StochasticProgram program) {
+  static Map<String, List<Step>> read(Path file, StochasticProgram program, Consumer<String> warnings) {
     GivenPaths reader = new GivenPaths(file, program);
-    List<CsvRow> rows = CsvRow.readAll(file);
+    List<CsvRow> rows = CsvRow.readAll(file, List.of("path", "stage"));
     if (rows.isEmpty()) {
       throw new InputException(file, "there is no path; the first line is the header");
     }
-    reader.checkColumns(rows.get(0).columns());
+    reader.checkColumns(rows, warnings);
     Map<String, CsvRow> lastRows = new LinkedHashMap<>();
     for (CsvRow row : rows) {
       reader.add(row);
@@ -77,16 +82,27 @@ final class GivenPaths {
     };
   }
 
-  private void checkColumns(Set<String> columns) {
+  private void checkColumns(List<CsvRow> rows, Consumer<String> warnings) {
+    Set<String> columns = rows.get(0).columns();
+    int header = rows.get(0).headerLine();
     if (!columns.contains("path") || !columns.contains("stage")) {
-      throw new InputException(file, 1, "the header must name the columns path and stage");
+      throw new InputException(file, header, "the header must name the columns path and stage");
     }
     Set<String> known = new LinkedHashSet<>(PLACE_COLUMNS);
     parameters.forEach(stage -> known.addAll(stage.keySet()));
     for (String column : columns) {
-      if (!known.contains(column)) {
-        throw new InputException(file, 1, "unknown column '" + column + "'; use " + some(known));
+      if (known.contains(column) || rows.stream().allMatch(row -> row.text(column).isEmpty())) {
+        continue;
       }
+      // To ignore a misspelt parameter would be to simulate other paths than were meant.
+      if (PARAMETER.matcher(column).matches()) {
+        throw new InputException(file, header, "unknown column '" + column + "'; use " + some(known));
+      }
+      ignored.add(column);
+    }
+    if (!ignored.isEmpty()) {
+      warnings.accept(
+          file + ":" + header + ": ignoring " + some(ignored) + "; the columns that count are " + some(known));
     }
   }
 
@@ -148,7 +164,7 @@ final class GivenPaths {
   private Outcome stated(CsvRow row, int stage) {
     Outcome.Builder values = Outcome.builder();
     for (String column : row.columns()) {
-      if (PLACE_COLUMNS.contains(column) || row.text(column).isEmpty()) {
+      if (PLACE_COLUMNS.contains(column) || ignored.contains(column) || row.text(column).isEmpty()) {
         continue;
       }
       Parameter parameter = parameters.get(stage).get(column);

@@ -13,6 +13,7 @@ import org.coppice.analysis.Simulation;
 import org.coppice.analysis.Simulator;
 import org.coppice.benders.Controller;
 import org.coppice.benders.Policy;
+import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Problem;
 import org.coppice.cli.options.InputOptions;
@@ -60,7 +61,7 @@ final class PathOptions {
    * @param full the program before any sample was taken
    * @param kept what to record
    */
-  Plan plan(Problem problem, StochasticProgram full, SampleOptions sample, Recording kept) {
+  Plan plan(Problem problem, StochasticProgram full, SampleOptions sample, Recording kept, Console console) {
     checkArgument(
         Stream.of(paths, given, validation).filter(Objects::nonNull).count() <= 1,
         "give only one of --paths, --given and --validation");
@@ -79,7 +80,7 @@ final class PathOptions {
       return validationPlan(problem, kept, validation);
     }
     if (given != null) {
-      Map<String, List<Step>> read = GivenPaths.read(given, full);
+      Map<String, List<Step>> read = GivenPaths.read(given, full, console::warn);
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {

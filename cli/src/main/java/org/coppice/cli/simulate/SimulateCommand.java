@@ -93,7 +93,7 @@ public final class SimulateCommand extends Subcommand {
     Problem problem = input.readForSolving(console);
     StochasticProgram full = input.program(problem);
     StochasticProgram program = risk.apply(sample.apply(full, solver.seed(), console));
-    PathOptions.Plan plan = paths.plan(problem, full, sample, recorded(program));
+    PathOptions.Plan plan = paths.plan(problem, full, sample, recorded(program), console);
     if (!sample.keepsGraph()) {
       console.warn("the paths stay within the sampled tree; with --outcomes N they would be fresh");
     }

@@ -52,13 +52,17 @@ final class TimeParser {
     return periods;
   }
 
-  private void period() {
+  private void joinSpacedPeriod() {
     int last = cards.count() - 1;
     int name = last == 1 && firstColumns.isEmpty() && !startsAtColumn() ? 0 : 2;
     // Where other names hold spaces too, only the fixed format tells where each ends.
     if (last > name && !spacedNames && cards.couldBeOneName(name, last)) {
       cards.join(name, last);
     }
+  }
+
+  private void period() {
+    joinSpacedPeriod();
     if (cards.count() == 1 && firstColumns.isEmpty()) {
       periods.add(cards, 0);
       return;

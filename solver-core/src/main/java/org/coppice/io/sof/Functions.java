@@ -2,6 +2,7 @@ package org.coppice.io.sof;
 
 import static org.coppice.io.sof.Polynomial.ONE;
 
+import org.coppice.io.common.Json;
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.io.InputException;

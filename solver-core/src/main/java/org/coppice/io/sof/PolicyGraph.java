@@ -1,5 +1,6 @@
 package org.coppice.io.sof;
 
+import org.coppice.io.common.Json;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,6 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.coppice.io.common.Place;
+import org.coppice.io.common.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +23,7 @@ import org.coppice.solver.UnsupportedProgramException;
 /** A program as StochOptFormat: a subproblem for each stage, and a node for each node. */
 public final class SofOutput {
   private static final int MAX_REALIZATIONS = 1_000_000;
+  private static final double LARGEST_SUM = 1 + 1e-6;
 
   private final StochasticProgram program;
   private final StateSlots slots;
@@ -45,6 +50,26 @@ public final class SofOutput {
       models.add(new StageModel(stage, program.nodes(stage.index()), slots));
     }
     program.nodes().forEach(node -> nodeNames.add(forNodes.claim(node.name())));
+  }
+
+  /** Finds probabilities that were rounded up, and that SDDP.jl will not take. */
+  public Warnings warnings(Path file) {
+    Warnings warnings = new Warnings();
+    for (Node node : program.nodes()) {
+      double onward = node.transitions().stream().mapToDouble(Transition::probability).sum();
+      double drawn = IntStream.range(0, (int) node.outcomeCount()).mapToDouble(node::probability).sum();
+      if (Math.max(onward, drawn) > LARGEST_SUM) {
+        warnings.add(
+            "sum",
+            new Place(file, 0),
+            "the probabilities at node "
+                + nodeNames.get(node.index())
+                + " add up to "
+                + (float) Math.max(onward, drawn)
+                + ", and SDDP.jl accepts at most 1.000001; read the input with --normalize");
+      }
+    }
+    return warnings;
   }
 
   /** Writes the fields of the file's object. */

@@ -2,6 +2,7 @@ package org.coppice.io.sof;
 
 import static java.util.Objects.requireNonNull;
 
+import org.coppice.io.common.Json;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.coppice.io.sof.Polynomial.ONE;
 
+import org.coppice.io.common.Json;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

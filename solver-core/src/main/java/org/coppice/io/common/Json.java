@@ -1,4 +1,4 @@
-package org.coppice.io.sof;
+package org.coppice.io.common;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -14,12 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.coppice.io.InputException;
-import org.coppice.io.common.Budget;
-import org.coppice.io.common.Place;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON value that knows its line, which Jackson's own trees do not. */
-final class Json {
+public final class Json {
   private static final int MAX_DEPTH = 64;
   private static final JsonFactory FACTORY =
       JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
@@ -43,7 +41,7 @@ final class Json {
     this.content = content;
   }
 
-  static Json parse(Path file, String text, Budget budget) {
+  public static Json parse(Path file, String text, Budget budget) {
     try (JsonParser parser = FACTORY.createParser(text)) {
       try {
         if (parser.nextToken() == null) {
@@ -111,37 +109,52 @@ final class Json {
   }
 
   /** Returns an object that stands at this value's place. */
-  Json with(Map<String, Json> members) {
+  public Json with(Map<String, Json> members) {
     return new Json(file, line, key, new Members(members));
   }
 
-  Json withItems(List<Json> items) {
+  public Json withItems(List<Json> items) {
     return new Json(file, line, key, new Items(items));
   }
 
-  Json withText(String text) {
+  public Json withText(String text) {
     return new Json(file, line, key, text);
   }
 
-  boolean isObject() {
+  public boolean isText() {
+    return content instanceof String;
+  }
+
+  public boolean isArray() {
+    return content instanceof Items;
+  }
+
+  public boolean isTrue() {
+    if (content != JsonToken.VALUE_TRUE && content != JsonToken.VALUE_FALSE) {
+      throw expected("true or false");
+    }
+    return content == JsonToken.VALUE_TRUE;
+  }
+
+  public boolean isObject() {
     return content instanceof Members;
   }
 
-  Map<String, Json> members() {
+  public Map<String, Json> members() {
     if (content instanceof Members members) {
       return members.byKey;
     }
     throw expected("an object");
   }
 
-  List<Json> items() {
+  public List<Json> items() {
     if (content instanceof Items items) {
       return items.list;
     }
     throw expected("an array");
   }
 
-  String text() {
+  public String text() {
     if (content instanceof String text) {
       return text;
     }
@@ -149,28 +162,28 @@ final class Json {
   }
 
   /** Returns a number, which is infinite if it is written too large for a double. */
-  double number() {
+  public double number() {
     if (content instanceof Double number) {
       return number;
     }
     throw expected("a number");
   }
 
-  double finite() {
+  public double finite() {
     if (!Double.isFinite(number())) {
       throw expected("a finite number");
     }
     return number();
   }
 
-  double probability() {
+  public double probability() {
     if (finite() < 0) {
       throw error("the probability " + number() + " is negative");
     }
     return number();
   }
 
-  Json get(String name) {
+  public Json get(String name) {
     Json member = members().get(name);
     if (member == null) {
       throw error("\"" + name + "\" is missing from " + key);
@@ -179,25 +192,25 @@ final class Json {
   }
 
   /** Returns a member, unless it is absent or null. */
-  @Nullable Json find(String name) {
+  public @Nullable Json find(String name) {
     Json member = members().get(name);
     return member == null || member.content == JsonToken.VALUE_NULL ? null : member;
   }
 
   /** Returns the items of an array that may be absent. */
-  List<Json> itemsOf(String name) {
+  public List<Json> itemsOf(String name) {
     Json member = find(name);
     return member == null ? List.of() : member.items();
   }
 
   /** Returns the members of an object that may be absent. */
-  Map<String, Json> membersOf(String name) {
+  public Map<String, Json> membersOf(String name) {
     Json member = find(name);
     return member == null ? Map.of() : member.members();
   }
 
   /** Refuses other keys, so that a misspelt optional one does not pass for absent. */
-  Json allowing(String... names) {
+  public Json allowing(String... names) {
     members()
         .forEach(
             (name, member) -> {
@@ -214,11 +227,11 @@ final class Json {
     return this;
   }
 
-  Place place() {
+  public Place place() {
     return new Place(file, line);
   }
 
-  InputException error(String reason) {
+  public InputException error(String reason) {
     return place().error(reason);
   }
 

@@ -1,0 +1,78 @@
+package org.coppice.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Files from other tools, and files for them. */
+class OtherFormatsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "msp/tank, 58",
+    "msp/tank.lattice.json, 58",
+    "other-tools/listed.smps, 30",
+    "other-tools/no-rows, 8",
+    "other-tools/root-name.sof.json, 20"
+  })
+  void solves(String name, double optimum) throws IOException {
+    assertThat(Run.of("solve", Run.TEST_DATA.resolve(name), "--json").exits(0).objective())
+        .isCloseTo(optimum, within(1e-4));
+  }
+
+  @Test
+  void theUserSaysWhereOmittedValuesComeFrom() throws IOException {
+    Path stem =
+        bakery(
+            "SCENARIOS\n SC A ROOT 0.5 DAY\n RHS DEMAND 10\n SELL COST -6\n"
+                + " SC B A 0.5 DAY\n RHS DEMAND 10");
+    assertThat(Run.of("solve", stem).exits(0).err()).contains("--omitted-from");
+    Run run = Run.of("solve", stem, "--omitted-from", "core", "--json").exits(0);
+    assertThat(run.objective()).isCloseTo(-10 * (5.5 - 2), within(1e-4));
+    assertThat(run.err()).doesNotContain("omits");
+  }
+
+  @Test
+  void anExportWarnsOfProbabilitiesThatSddpJlRefuses() throws IOException {
+    Path stem = bakery("INDEP\n" + " RHS DEMAND 10 0.16667\n".repeat(6));
+    Path out = folder.resolve("out.sof.json");
+    assertThat(Run.of("export", stem, "-o", out).exits(0).err()).contains("1.00002, and SDDP.jl");
+    assertThat(Run.of("export", stem, "-o", out, "--normalize").exits(0).err())
+        .doesNotContain("SDDP.jl");
+  }
+
+  @Test
+  void aRandomStartPrintsNoEmptyTable() throws IOException {
+    String text =
+        Files.readString(Run.TEST_DATA.resolve("sof/bakery.sof.json"))
+            .replace("{\"night\": 1}", "{\"day\": 1}");
+    text = text.replace("validation_scenarios", "unused");
+    Run run = Run.of("solve", Files.writeString(folder.resolve("a.sof.json"), text)).exits(0);
+    assertThat(run.out()).contains("Nothing is decided").doesNotContain("First stage");
+  }
+
+  @Test
+  void anOutputNeverReplacesAFileThatWasFound() throws IOException {
+    for (String name : new String[] {"tank.problem.json", "tank.lattice.json"}) {
+      Files.copy(Run.TEST_DATA.resolve("msp").resolve(name), folder.resolve(name));
+    }
+    Run.of("export", folder.resolve("tank"), "-o", folder.resolve("tank.lattice.json"))
+        .isRefused("tank.lattice.json");
+  }
+
+  private Path bakery(String stoch) throws IOException {
+    for (String name : new String[] {"bakery.cor", "bakery.tim"}) {
+      Files.copy(Run.TEST_DATA.resolve("smps").resolve(name), folder.resolve(name));
+    }
+    Files.writeString(folder.resolve("bakery.sto"), "STOCH\n" + stoch + "\nENDATA\n");
+    return folder.resolve("bakery");
+  }
+}
