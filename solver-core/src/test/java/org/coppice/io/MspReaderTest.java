@@ -52,8 +52,7 @@ class MspReaderTest {
   void severalFirstNodesAreEquallyLikely() throws IOException {
     StochasticProgram program =
         read(
-            "'summer':",
-            "'sure': {'stage': 0, 'state': {}, 'successors': {'mild': 1}}, 'summer':");
+            "'summer':", "'sure': {'stage': 0, 'state': {}, 'successors': {'mild': 1}}, 'summer':");
     assertThat(program.stage(0).variables()).isEmpty();
     assertOptimum(program, (58 + 36) / 2.0);
   }

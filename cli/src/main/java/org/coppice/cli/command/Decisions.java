@@ -13,7 +13,8 @@ public final class Decisions {
   /** Prints all of a short list, and the first values other than zero of a long one. */
   public static void print(Map<String, Double> values, PrintWriter out) {
     if (values.isEmpty()) {
-      out.println("Nothing is decided before the first outcome; simulate shows the decisions after it.");
+      out.println(
+          "Nothing is decided before the first outcome; simulate shows the decisions after it.");
       return;
     }
     Table table = new Table("First stage", "Value");

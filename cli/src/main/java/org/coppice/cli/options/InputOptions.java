@@ -23,10 +23,10 @@ import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.io.MspReader;
 import org.coppice.io.SmpsReader;
 import org.coppice.io.SmpsReader.OmittedFrom;
-import org.coppice.io.files.MspFiles;
-import org.coppice.io.files.SmpsList;
 import org.coppice.io.SofProblem;
 import org.coppice.io.SofReader;
+import org.coppice.io.files.MspFiles;
+import org.coppice.io.files.SmpsList;
 import org.coppice.lp.LpBackend;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
@@ -55,8 +55,9 @@ public final class InputOptions {
       arity = "1..*",
       paramLabel = "INPUT",
       description =
-          "SMPS core, time and stoch files in any order, their common stem or a .smps list of them; a workshop .toml;"
-              + " a .sof.json; or MSPFormat's .problem.json. Each may be gzipped.")
+          "SMPS core, time and stoch files in any order, their common stem or a .smps list of them;"
+              + " a workshop .toml; a .sof.json; or MSPFormat's .problem.json. Each may be"
+              + " gzipped.")
   List<Path> files = new ArrayList<>();
 
   @Mixin final HorizonOptions horizon = new HorizonOptions();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -19,12 +20,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import com.google.common.base.Splitter;
 import org.coppice.io.InputException;
 import org.coppice.io.files.TextFiles;
 
 /** A row of a CSV file with a header, as a spreadsheet may have saved it. */
-record CsvRow(Path file, int line, int headerLine, Map<String, String> cells, boolean decimalComma) {
+record CsvRow(
+    Path file, int line, int headerLine, Map<String, String> cells, boolean decimalComma) {
   /** The line by which a file tells Excel its separator. */
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*");
 

@@ -54,7 +54,8 @@ final class GivenPaths {
   }
 
   /** Returns the paths by name, in the file's order. */
-  static Map<String, List<Step>> read(Path file, StochasticProgram program, Consumer<String> warnings) {
+  static Map<String, List<Step>> read(
+      Path file, StochasticProgram program, Consumer<String> warnings) {
     GivenPaths reader = new GivenPaths(file, program);
     List<CsvRow> rows = CsvRow.readAll(file, List.of("path", "stage"));
     if (rows.isEmpty()) {
@@ -96,13 +97,20 @@ final class GivenPaths {
       }
       // To ignore a misspelt parameter would be to simulate other paths than were meant.
       if (PARAMETER.matcher(column).matches()) {
-        throw new InputException(file, header, "unknown column '" + column + "'; use " + some(known));
+        throw new InputException(
+            file, header, "unknown column '" + column + "'; use " + some(known));
       }
       ignored.add(column);
     }
     if (!ignored.isEmpty()) {
       warnings.accept(
-          file + ":" + header + ": ignoring " + some(ignored) + "; the columns that count are " + some(known));
+          file
+              + ":"
+              + header
+              + ": ignoring "
+              + some(ignored)
+              + "; the columns that count are "
+              + some(known));
     }
   }
 
@@ -164,7 +172,9 @@ final class GivenPaths {
   private Outcome stated(CsvRow row, int stage) {
     Outcome.Builder values = Outcome.builder();
     for (String column : row.columns()) {
-      if (PLACE_COLUMNS.contains(column) || ignored.contains(column) || row.text(column).isEmpty()) {
+      if (PLACE_COLUMNS.contains(column)
+          || ignored.contains(column)
+          || row.text(column).isEmpty()) {
         continue;
       }
       Parameter parameter = parameters.get(stage).get(column);

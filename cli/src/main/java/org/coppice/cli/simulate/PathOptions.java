@@ -61,7 +61,12 @@ final class PathOptions {
    * @param full the program before any sample was taken
    * @param kept what to record
    */
-  Plan plan(Problem problem, StochasticProgram full, SampleOptions sample, Recording kept, Console console) {
+  Plan plan(
+      Problem problem,
+      StochasticProgram full,
+      SampleOptions sample,
+      Recording kept,
+      Console console) {
     checkArgument(
         Stream.of(paths, given, validation).filter(Objects::nonNull).count() <= 1,
         "give only one of --paths, --given and --validation");

@@ -10,7 +10,8 @@ import org.coppice.io.InputException;
 
 /** The two files of a program in MSPFormat, {@code NAME.problem.json} and its lattice. */
 public record MspFiles(Path problem, Path lattice) {
-  private static final Pattern NAME = Pattern.compile("(?is)(.*)\\.(problem|lattice)\\.json(\\.gz)?");
+  private static final Pattern NAME =
+      Pattern.compile("(?is)(.*)\\.(problem|lattice)\\.json(\\.gz)?");
 
   /** Returns whether a path names one of the two files, or is their stem. */
   public static boolean isNamedBy(Path path) {

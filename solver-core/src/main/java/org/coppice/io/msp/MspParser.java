@@ -59,7 +59,8 @@ public final class MspParser {
 
   private ProgramBuilder templates(boolean randomStart) {
     Json given = problem.find("name");
-    String name = given != null ? given.text() : String.valueOf(problem.place().file().getFileName());
+    String name =
+        given != null ? given.text() : String.valueOf(problem.place().file().getFileName());
     ProgramBuilder program =
         problem.get("maximize").isTrue()
             ? StochasticProgram.maximize(name)
@@ -161,7 +162,8 @@ public final class MspParser {
     }
     for (Source source : sources) {
       source.next.forEach(
-          (name, chance) -> source.node.addTransition(requireNonNull(added.get(name)).node, chance));
+          (name, chance) ->
+              source.node.addTransition(requireNonNull(added.get(name)).node, chance));
     }
     return List.copyOf(added.values());
   }

@@ -60,7 +60,8 @@ final class MspStage {
   void addConstraint(Json source, Function<Json, Variable> variableOfTerm) {
     Map<Variable, Formula> terms = new LinkedHashMap<>();
     for (Json term : source.get("lhs").items()) {
-      terms.merge(variableOfTerm.apply(term), formulas.apply(term.get("coefficient")), Formula::plus);
+      terms.merge(
+          variableOfTerm.apply(term), formulas.apply(term.get("coefficient")), Formula::plus);
     }
     Expression.Builder sum = Expression.builder();
     terms.forEach((variable, coefficient) -> sum.add(coefficient.at(first), variable));

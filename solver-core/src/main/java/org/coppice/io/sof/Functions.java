@@ -2,10 +2,10 @@ package org.coppice.io.sof;
 
 import static org.coppice.io.sof.Polynomial.ONE;
 
-import org.coppice.io.common.Json;
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.io.InputException;
+import org.coppice.io.common.Json;
 import org.coppice.io.sof.Subproblem.Function;
 
 /** Reads MathOptFormat's functions. A product is linear here if one factor is random. */

@@ -1,10 +1,10 @@
 package org.coppice.io.sof;
 
-import org.coppice.io.common.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.io.common.Json;
 
 /**
  * Restates a document in the terms of version 1.0. Version 0.3 has the same shape, 0.2 wraps the

@@ -1,6 +1,5 @@
 package org.coppice.io.sof;
 
-import org.coppice.io.common.Json;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.coppice.io.common.Budget;
+import org.coppice.io.common.Json;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.ProbabilityRule;
 import org.coppice.io.common.UniqueNames;

@@ -5,14 +5,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
-import org.coppice.io.common.Place;
-import org.coppice.io.common.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.coppice.io.common.Place;
 import org.coppice.io.common.UniqueNames;
+import org.coppice.io.common.Warnings;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Stage;
@@ -57,7 +57,8 @@ public final class SofOutput {
     Warnings warnings = new Warnings();
     for (Node node : program.nodes()) {
       double onward = node.transitions().stream().mapToDouble(Transition::probability).sum();
-      double drawn = IntStream.range(0, (int) node.outcomeCount()).mapToDouble(node::probability).sum();
+      double drawn =
+          IntStream.range(0, (int) node.outcomeCount()).mapToDouble(node::probability).sum();
       if (Math.max(onward, drawn) > LARGEST_SUM) {
         warnings.add(
             "sum",

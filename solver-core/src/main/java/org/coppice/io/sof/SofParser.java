@@ -2,7 +2,6 @@ package org.coppice.io.sof;
 
 import static java.util.Objects.requireNonNull;
 
-import org.coppice.io.common.Json;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.coppice.internal.Cycles;
 import org.coppice.io.common.Budget;
+import org.coppice.io.common.Json;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.ProbabilityRule;
 import org.coppice.io.sof.PolicyGraph.Realization;

@@ -1,11 +1,11 @@
 package org.coppice.io.sof;
 
-import org.coppice.io.common.Json;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.io.common.Json;
 import org.coppice.io.common.Place;
 import org.coppice.model.Relation;
 import org.coppice.model.Sense;

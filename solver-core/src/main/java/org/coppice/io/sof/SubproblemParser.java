@@ -4,11 +4,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.coppice.io.sof.Polynomial.ONE;
 
-import org.coppice.io.common.Json;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.coppice.io.common.Json;
 import org.coppice.io.common.UniqueNames;
 import org.coppice.io.sof.Subproblem.Column;
 import org.coppice.io.sof.Subproblem.Function;
