@@ -1,6 +1,5 @@
 package org.coppice.benders;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.Arrays;
@@ -11,7 +10,6 @@ import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
-import org.coppice.benders.policy.Fingerprint;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Technique;
@@ -42,12 +40,7 @@ public final class BendersSession implements AutoCloseable {
     this.solver = solver;
     this.program = program;
     refuseIntegerRecourse(program);
-    TrainedCuts start = solver.start == null ? null : solver.start.cuts;
-    checkArgument(
-        start == null
-            || Fingerprint.afterFirstStage(start.program())
-                .equals(Fingerprint.afterFirstStage(program)),
-        "the policy to start from was trained on another program");
+    TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
     Shape shape =
         start != null
             ? start.shape()

@@ -46,11 +46,6 @@ public final class Risk {
         measure, Math.abs(scaled.scaling().cost()), scaled.form() != ScaledProgram.Form.ORIGINAL);
   }
 
-  /** Returns a measure for costs in the program's own units. */
-  public static Risk unscaled(RiskMeasure measure) {
-    return new Risk(measure, 1, false);
-  }
-
   /** Returns the weights and the penalty that give the measure of these costs. */
   public Weighting weigh(double[] probabilities, double[] costs) {
     if (probabilities.length <= 1 || measure.equals(RiskMeasure.expectation())) {
@@ -98,15 +93,5 @@ public final class Risk {
       products[k] = values[k] * factor / divisor;
     }
     return products;
-  }
-
-  /** Returns the adjusted probabilities of a coherent measure. */
-  public static double[] weights(RiskMeasure measure, double[] probabilities, double[] costs) {
-    return unscaled(measure).weigh(probabilities, costs).weights;
-  }
-
-  /** Returns a coherent measure of finite costs. */
-  public static double value(RiskMeasure measure, double[] probabilities, double[] costs) {
-    return unscaled(measure).value(probabilities, costs);
   }
 }

@@ -11,6 +11,7 @@ import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.CutMaker;
 import org.coppice.benders.pass.Dispatcher;
+import org.coppice.benders.pass.GroupRisk;
 import org.coppice.benders.pass.Master;
 import org.coppice.benders.pass.PathPasses;
 import org.coppice.benders.pass.PlanMemory;
@@ -59,7 +60,7 @@ public final class Engine implements AutoCloseable {
             dispatcher,
             new CutMaker(
                 scaled, pools, settings.cutGeneration(), statedBound(), dispatcher, precision),
-            scaled.program().risk(),
+            new GroupRisk(scaled),
             merging,
             new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(seed), HashCommon.murmurHash3(~seed)));
     treePasses =

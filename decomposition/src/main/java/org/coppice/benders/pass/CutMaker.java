@@ -13,9 +13,9 @@ import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.strategy.AffineCut;
 import org.coppice.benders.strategy.CutGeneration;
+import org.coppice.internal.Risk.Weighting;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Tolerances;
-import org.coppice.model.RiskMeasure;
 
 /** Turns solved trials into cuts, and stores those that are new. */
 public final class CutMaker {
@@ -25,7 +25,7 @@ public final class CutMaker {
   private final Dispatcher dispatcher;
   private final Precision precision;
   private final ScaledProgram scaled;
-  private final RiskMeasure risk;
+  private final GroupRisk risk;
   private final AffineTable.Scan scan = new AffineTable.Scan();
   private final double statedBound;
 
@@ -48,7 +48,7 @@ public final class CutMaker {
     this.dispatcher = dispatcher;
     this.precision = precision;
     cuts = pools.store();
-    risk = scaled.program().risk();
+    risk = new GroupRisk(scaled);
   }
 
   /** Adds the cuts that a solved trial has to offer, where they are new, and returns how many. */
@@ -71,7 +71,7 @@ public final class CutMaker {
     return !trial.isSettled() && fallsShort(trial, trial.weights(risk));
   }
 
-  private boolean fallsShort(Trial trial, double[] weights) {
+  private boolean fallsShort(Trial trial, Weighting weights) {
     return trial.isBound(weights)
         && precision.accuracy().exceeds(trial.value(weights), trial.believed);
   }
@@ -95,7 +95,7 @@ public final class CutMaker {
   }
 
   private void addOptimalityCuts(Trial trial) {
-    double[] weights = trial.weights(risk);
+    Weighting weights = trial.weights(risk);
     double attainable = trial.attainable(weights);
     checkStatedBound(trial.group, attainable);
     if (!fallsShort(trial, weights)) {
@@ -177,7 +177,7 @@ public final class CutMaker {
     public Optional<AffineCut> bendersCutAt(double[] state) {
       Trial other = Trial.at(trial.group, units.scale(state));
       dispatcher.solve(other.visits());
-      double[] weights = other.isFeasible() ? other.weights(risk) : null;
+      Weighting weights = other.isFeasible() ? other.weights(risk) : null;
       return weights != null && other.isBound(weights)
           ? Optional.of(units.unscale(other.cut(weights)))
           : Optional.empty();

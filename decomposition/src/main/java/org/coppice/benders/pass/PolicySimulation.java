@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benders.node.Scope;
+import org.coppice.internal.Risk.Weighting;
 
 /**
  * Estimates the policy's cost on fresh, independent paths.
@@ -85,14 +86,15 @@ public final class PolicySimulation {
     List<Path> moving = new ArrayList<>();
     for (int p = 0; p < trials.length; p++) {
       Path path = paths.get(p);
-      if (!trials[p].isFeasible() || !trials[p].isBound(trials[p].group.weights())) {
+      if (!trials[p].isFeasible()
+          || !trials[p].isBound(new Weighting(trials[p].group.weights(), 0))) {
         subproblems.cutMaker().addCuts(trials[p]);
         failed = true;
         continue;
       }
-      double[] weights = trials[p].weights(subproblems.risk());
+      Weighting weights = trials[p].weights(subproblems.risk());
       path.cost += path.weight * (trials[p].value(weights) - believed[p]);
-      path.visit = trials[p].visits[subproblems.draw(weights)];
+      path.visit = trials[p].visits[subproblems.draw(weights.weights())];
       path.outcome = subproblems.draw(path.visit.branch.weights());
       if (!path.visit.branch.future().isEnd()) {
         moving.add(path);

@@ -2,7 +2,6 @@ package org.coppice.benders.pass;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.benders.node.Scope;
-import org.coppice.model.RiskMeasure;
 
 /**
  * What every kind of pass works with.
@@ -14,7 +13,7 @@ import org.coppice.model.RiskMeasure;
 public record Subproblems(
     Dispatcher dispatcher,
     CutMaker cutMaker,
-    RiskMeasure risk,
+    GroupRisk risk,
     boolean merging,
     UniformRandomProvider random) {
   Level newLevel(Scope scope) {

@@ -171,7 +171,7 @@ final class TreePass {
     for (Trial trial : level.trials) {
       double[] weights =
           trial.isFeasible() && !trial.isSettled()
-              ? trial.weights(subproblems.risk())
+              ? trial.weights(subproblems.risk()).weights()
               : trial.group.weights();
       for (int b = 0; b < trial.visits.length; b++) {
         // Half the mass goes by the true probabilities, so that no outcome is starved under risk.

@@ -5,8 +5,7 @@ import java.util.List;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Scope;
-import org.coppice.internal.Risk;
-import org.coppice.model.RiskMeasure;
+import org.coppice.internal.Risk.Weighting;
 import org.jspecify.annotations.Nullable;
 
 /** One group at one state, within a pass: the place where a cut is made. */
@@ -62,29 +61,29 @@ public final class Trial {
   }
 
   /** Returns the branches' weights under the risk measure, given their current values. */
-  double[] weights(RiskMeasure risk) {
+  Weighting weights(GroupRisk risk) {
     if (visits.length == 1) {
-      return group.weights();
+      return new Weighting(group.weights(), 0);
     }
     double[] values = new double[visits.length];
     // A branch without a bound may be worth any gain, so it gets no weight if the measure allows.
     Arrays.setAll(
         values, b -> visits[b].result().isBound() ? visits[b].result().value() : NO_BOUND);
-    return Risk.weights(risk, group.weights(), values);
+    return risk.weigh(group, values);
   }
 
   /** Returns the group's value as its branches see it. It is a true bound if {@link #isBound}. */
-  double value(double[] weights) {
-    double value = 0;
+  double value(Weighting weights) {
+    double value = -weights.penalty();
     for (int b = 0; b < visits.length; b++) {
-      value += weights[b] * visits[b].result().value();
+      value += weights.weights()[b] * visits[b].result().value();
     }
     return value;
   }
 
-  boolean isBound(double[] weights) {
+  boolean isBound(Weighting weights) {
     for (int b = 0; b < visits.length; b++) {
-      if (weights[b] > 0 && !visits[b].result().isBound()) {
+      if (weights.weights()[b] > 0 && !visits[b].result().isBound()) {
         return false;
       }
     }
@@ -92,7 +91,7 @@ public final class Trial {
   }
 
   /** Returns by how much the parents' cuts fell short here. */
-  double shortfall(RiskMeasure risk) {
+  double shortfall(GroupRisk risk) {
     if (isSettled()) {
       return 0;
     }
@@ -100,7 +99,7 @@ public final class Trial {
   }
 
   /** Returns a true cost of the group at this state, or infinity if none is known. */
-  double attainable(double[] weights) {
+  double attainable(Weighting weights) {
     for (Visit visit : visits) {
       if (!visit.branch.future().isEnd() || !visit.result().isBound()) {
         return plan != null ? plan.value() : Double.POSITIVE_INFINITY;
@@ -110,21 +109,21 @@ public final class Trial {
   }
 
   /** Returns the optimality cut that the branches' values and slopes add up to. */
-  Cut cut(double[] weights) {
+  Cut cut(Weighting weights) {
     double[] slope = new double[state.length];
-    double size = 0;
+    double size = weights.penalty();
     for (int b = 0; b < visits.length; b++) {
-      size += weights[b] * visits[b].result().size();
+      size += weights.weights()[b] * visits[b].result().size();
       double[] part = visits[b].result().slope();
       for (int k = 0; k < slope.length; k++) {
-        slope[k] += weights[b] * part[k];
+        slope[k] += weights.weights()[b] * part[k];
       }
     }
     return Cut.safelyBelow(state, value(weights), size, slope, false);
   }
 
   /** Builds a plan from the children's plans, if they all have one and it beats the known one. */
-  void makePlan(RiskMeasure risk, List<Plan> buffer) {
+  void makePlan(GroupRisk risk, List<Plan> buffer) {
     buffer.clear();
     double[] costs = new double[visits.length];
     for (int b = 0; b < visits.length; b++) {
@@ -133,7 +132,7 @@ public final class Trial {
         return;
       }
     }
-    double value = Risk.value(risk, group.weights(), costs);
+    double value = risk.weigh(group, costs).value(costs);
     if (plan == null || value < plan.value()) {
       plan = new Plan(value, state, buffer.toArray(Plan.NONE));
     }

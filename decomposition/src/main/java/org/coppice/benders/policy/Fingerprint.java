@@ -40,9 +40,25 @@ public final class Fingerprint {
     return new Fingerprint().hash(program, 1);
   }
 
-  /** Returns the hash without the numbers of two stages, or the probabilities between them. */
+  /**
+   * Returns the hash without the numbers of two stages, the bounds of their outgoing state apart.
+   */
   static HashCode afterSecondStage(StochasticProgram program) {
-    return new Fingerprint().hash(program, 2);
+    Fingerprint fingerprint = new Fingerprint();
+    // The first bound on a later stage may rest on the bounds of the state that enters it.
+    for (Variable variable : States.of(program).get(1)) {
+      if (variable.stage() == 1) {
+        Stage stage = program.stage(1);
+        for (Parameter bound :
+            List.of(Parameter.lowerBound(variable), Parameter.upperBound(variable))) {
+          fingerprint
+              .hasher
+              .putDouble(stage.baseValue(bound) + 0.0)
+              .putBoolean(stage.randomParameters().contains(bound));
+        }
+      }
+    }
+    return fingerprint.hash(program, 2);
   }
 
   private HashCode hash(StochasticProgram program, int firstStage) {
