@@ -3,6 +3,8 @@ package org.coppice.benders;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.Arrays;
+import org.coppice.benders.inner.InnerPolicy;
+import org.coppice.benders.inner.Proof;
 import org.coppice.benders.layout.Shape;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Engine;
@@ -34,6 +36,7 @@ public final class BendersSession implements AutoCloseable {
   private final StochasticProgram program;
   private final NodeJob job;
   private final Engine engine;
+  private final Proof proof;
   private boolean closed;
 
   BendersSession(BendersSolver solver, StochasticProgram program) {
@@ -41,11 +44,16 @@ public final class BendersSession implements AutoCloseable {
     this.program = program;
     refuseIntegerRecourse(program);
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
+    proof = new Proof(solver.proving, start == null ? null : start.inner());
     Shape shape =
         start != null
             ? start.shape()
-            : Shape.of(
-                program, solver.aggregation, solver.techniques.contains(Technique.SUBTREE_MERGING));
+            : proof.leads(program, solver.settings)
+                ? Shape.single(program)
+                : Shape.of(
+                    program,
+                    solver.aggregation,
+                    solver.techniques.contains(Technique.SUBTREE_MERGING));
     job =
         new NodeJob(
             program,
@@ -87,7 +95,7 @@ public final class BendersSession implements AutoCloseable {
               }
               checkpoints.writeIfDue();
             });
-    Termination end = Methods.choose(changed).solve(run);
+    Termination end = Methods.choose(changed, solver.settings, proof).solve(run);
     TrainedCuts cuts = snapshot(changed);
     Effort effort = run.progress().effort();
     Result.Builder result =
@@ -101,12 +109,18 @@ public final class BendersSession implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      engine.close();
+      try {
+        proof.close();
+      } finally {
+        engine.close();
+      }
     }
   }
 
   private TrainedCuts snapshot(StochasticProgram changed) {
-    return TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend());
+    TrainedCuts cuts = TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend());
+    byte[] hulls = proof.section();
+    return hulls == null ? cuts : cuts.withSection(InnerPolicy.SECTION, hulls);
   }
 
   private Result.Builder describe(Termination end, Bounds bounds, TrainedCuts cuts) {

@@ -43,6 +43,7 @@ public final class BendersSolver implements Solver, Serializable {
   final CutAggregation aggregation;
   final CutSelection selection;
   final Set<Technique> techniques;
+  final boolean proving;
   final @Nullable Policy start;
   final transient @Nullable IterationListener listener;
   final transient @Nullable Path checkpoint;
@@ -66,6 +67,7 @@ public final class BendersSolver implements Solver, Serializable {
     aggregation = source.aggregation;
     selection = source.selection;
     techniques = EnumSet.copyOf(source.techniques);
+    proving = source.proving;
     start = source.start;
     listener = source.listener;
     checkpoint = source.checkpoint;
@@ -106,6 +108,7 @@ public final class BendersSolver implements Solver, Serializable {
             .cutSelection(selection);
     copy.techniques.retainAll(techniques);
     copy.futureBound = settings.futureBound();
+    copy.proving = proving;
     copy.start = start;
     copy.listener = listener;
     copy.checkpoint = checkpoint;
@@ -148,6 +151,7 @@ public final class BendersSolver implements Solver, Serializable {
     private int iterationLimit = Integer.MAX_VALUE;
     private double statisticalGap = 0.01;
     private long exactBudget = Settings.DEFAULT_BUDGET;
+    private boolean proving;
     private @Nullable Policy start;
     private @Nullable IterationListener listener;
     private @Nullable Path checkpoint;
@@ -251,6 +255,16 @@ public final class BendersSolver implements Solver, Serializable {
     public Builder exactBudget(long value) {
       checkArgument(value >= 0, "the exact budget cannot be negative");
       exactBudget = value;
+      return this;
+    }
+
+    /**
+     * Never stops on statistics: the solve goes on until two true bounds meet the gap, or to a
+     * limit. Where the tree cannot be enumerated, the upper bound comes from inner approximations
+     * of the value functions, and the result's policy attains it.
+     */
+    public Builder prove() {
+      proving = true;
       return this;
     }
 

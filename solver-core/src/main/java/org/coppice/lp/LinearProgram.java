@@ -132,6 +132,16 @@ public final class LinearProgram {
 
     private Builder() {}
 
+    /** Returns the number of columns so far. */
+    public int columnCount() {
+      return cost.size();
+    }
+
+    /** Returns the number of rows so far. */
+    public int rowCount() {
+      return rowLower.size();
+    }
+
     /** Adds a column, and returns its index. */
     public int addColumn(double columnCost, double lowerBound, double upperBound) {
       cost.add(columnCost);

@@ -64,6 +64,11 @@ public final class BendersOptions extends MethodOptions {
   @Nullable Integer iterationLimit;
 
   @Option(
+      names = "--prove",
+      description = "Never stop on statistics: run until two true bounds meet --gap.")
+  boolean prove;
+
+  @Option(
       names = "--statistical-gap",
       paramLabel = "GAP",
       description = "Gap to the confidence interval at which sampling stops (default: 0.01).")
@@ -96,6 +101,9 @@ public final class BendersOptions extends MethodOptions {
             .without(without.toArray(new Technique[0]));
     if (iterationLimit != null) {
       builder.iterationLimit(iterationLimit);
+    }
+    if (prove) {
+      builder.prove();
     }
     if (statisticalGap != null) {
       builder.statisticalGap(statisticalGap);

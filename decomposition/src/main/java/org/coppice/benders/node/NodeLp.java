@@ -2,6 +2,8 @@ package org.coppice.benders.node;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -123,6 +125,19 @@ public final class NodeLp {
         return status;
       }
     }
+  }
+
+  /** Starts with the oldest cuts too. They are bounds that keep the LP from being unbounded. */
+  public void holdFirstCuts() {
+    cutRows.takeEnds();
+  }
+
+  /**
+   * Lists the optimality cuts that the last optimum rests on, by their positions in their groups,
+   * and how much its value rises with each.
+   */
+  public void readCutShares(IntList positions, DoubleList shares) {
+    cutRows.readShares(requireNonNull(loaded).solver.duals(), positions, shares);
   }
 
   /** Adds {@code weight} times the slope of the point's value in the state to {@code slope}. */

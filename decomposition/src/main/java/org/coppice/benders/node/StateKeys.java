@@ -12,7 +12,8 @@ public final class StateKeys {
 
   private StateKeys() {}
 
-  static long of(double[] state) {
+  /** Returns the key of a state. */
+  public static long of(double[] state) {
     long key = 0;
     for (double value : state) {
       long cell = Double.doubleToRawLongBits(Math.abs(value) + OFFSET) >>> IGNORED_BITS;

@@ -2,15 +2,14 @@ package org.coppice.benders.pass;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.cuts.FeasibilityCuts;
 import org.coppice.benders.cuts.StateUnits;
 import org.coppice.benders.layout.Group;
-import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.strategy.AffineCut;
 import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.internal.Risk.Weighting;
@@ -57,7 +56,8 @@ public final class CutMaker {
     if (!trial.isFeasible()) {
       for (Visit visit : trial.visits) {
         if (!visit.result().isFeasible()) {
-          addFeasibilityCut(trial, visit.result());
+          FeasibilityCuts.add(
+              cuts, trial.group, trial.state, visit.result().value(), visit.result().slope());
         }
       }
     } else if (!trial.isSettled()) {
@@ -125,25 +125,6 @@ public final class CutMaker {
   /** A cut that beats the known ones only by rounding would be new for ever. */
   private boolean gains(Cut cut, double[] state, double known) {
     return precision.accuracy().exceeds(cut.valueAt(state) - cut.roundingAt(state), known);
-  }
-
-  private void addFeasibilityCut(Trial trial, Evaluation infeasible) {
-    double steepest = Arrays.stream(infeasible.slope()).map(Math::abs).max().orElse(0);
-    // The steepest slope becomes 1, unless the parent could then no longer see a real violation.
-    double spread = Tolerances.FEASIBILITY_CUT_SPREAD;
-    double visible = Math.max(infeasible.value() * spread, steepest / spread);
-    double norm =
-        steepest > Tolerances.SLOPE_NOISE * Math.min(1, infeasible.value())
-            ? Math.min(steepest, Math.max(1, visible))
-            : infeasible.value();
-    double[] slope = Arrays.stream(infeasible.slope()).map(entry -> entry / norm).toArray();
-    double value = infeasible.value() / norm;
-    Cut cut = Cut.safelyBelow(trial.state, value, value, slope, true);
-    double violation = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
-    if (violation > 0
-        && cuts.feasibility(trial.group).valueAt(trial.state, scan) < 0.99 * violation) {
-      cuts.add(new CutStore.Entry(trial.group.id(), cut));
-    }
   }
 
   /** A trial in the program's units. */

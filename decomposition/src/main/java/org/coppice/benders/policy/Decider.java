@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.inner.InnerPolicy;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.node.Accuracy;
@@ -29,6 +30,7 @@ public final class Decider implements AutoCloseable {
 
   private final NodeContext context;
   private final Layout layout;
+  private final @Nullable InnerPolicy inner;
 
   /** In order of use. Nodes without a future share their stage's LP, under a negative key. */
   private final Map<Integer, NodeLp> kept = new LinkedHashMap<>(16, 0.75f, true);
@@ -38,6 +40,7 @@ public final class Decider implements AutoCloseable {
   public Decider(TrainedCuts cuts) {
     context = cuts.newContext();
     layout = cuts.job().layout();
+    inner = cuts.inner();
   }
 
   /** Returns the decisions, or null if the node is infeasible after the given earlier values. */
@@ -55,6 +58,12 @@ public final class Decider implements AutoCloseable {
 
   @Nullable Choice decide(Node node, Outcome outcome, double[] state) {
     checkState(!closed, "this controller is closed");
+    InnerPolicy.Solution proved =
+        inner == null ? null : inner.decide(context, node, outcome, state);
+    if (proved != null) {
+      return new Choice(
+          context.scaled(), node, outcome, state, proved.primal(), proved.duals(), proved.value());
+    }
     if (layout.shape().isWhole(node)) {
       return solveOnce(NodeLp.ofSubtree(context, node, outcome), node, outcome, state, null);
     }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.inner.InnerPolicy;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Shape;
@@ -49,6 +50,7 @@ public final class TrainedCuts implements Serializable {
   private transient @Nullable NodeJob job;
 
   private transient @Nullable CutStore store;
+  private transient @Nullable InnerPolicy inner;
 
   TrainedCuts(
       StochasticProgram program,
@@ -101,7 +103,10 @@ public final class TrainedCuts implements Serializable {
     PortableCuts valid =
         change == Provenance.Change.RANDOM_FIRST_STAGE ? cuts.withoutRoot(program) : cuts;
     TrainedCuts filed = valid.fileUnder(program, scaling, backend);
-    return change == Provenance.Change.NONE ? filed.withSections(sections) : filed;
+    TrainedCuts restored = change == Provenance.Change.NONE ? filed.withSections(sections) : filed;
+    // A damaged section is found now, and not at the first decision.
+    restored.inner();
+    return restored;
   }
 
   /**
@@ -134,6 +139,17 @@ public final class TrainedCuts implements Serializable {
   public Optional<ByteBuffer> section(String tag) {
     return Optional.ofNullable(sections.get(tag))
         .map(content -> ByteBuffer.wrap(content).asReadOnlyBuffer());
+  }
+
+  /** Returns the inner approximations by which this policy decides, or null if it has none. */
+  public synchronized @Nullable InnerPolicy inner() {
+    if (inner == null) {
+      inner =
+          section(InnerPolicy.SECTION)
+              .map(bytes -> new InnerPolicy(bytes, job().scaled()))
+              .orElse(null);
+    }
+    return inner;
   }
 
   TrainedCuts withSections(Map<String, byte[]> all) {

@@ -1,0 +1,54 @@
+package org.coppice.benders.inner;
+
+import java.util.Arrays;
+import org.coppice.benders.layout.Future;
+import org.coppice.internal.Risk;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+
+/**
+ * A future with its outcomes listed one by one. It has one value function, discount included.
+ *
+ * @param stage that of the outcomes
+ * @param dimension that of the state which enters
+ * @param probabilities of the children; they add up to the discount factor
+ * @param farRisk the risk measure far along a ray, where a penalty no longer counts
+ */
+record Fork(
+    int id,
+    Future future,
+    int stage,
+    int dimension,
+    Child[] children,
+    double[] probabilities,
+    boolean isRiskNeutral,
+    Risk risk,
+    Risk farRisk) {
+  /** In place of the id of a fork, where nothing follows. */
+  static final int END = -1;
+
+  /**
+   * One outcome of a fork.
+   *
+   * @param group the position of its group in the fork's future
+   * @param next the id of the fork that follows it
+   */
+  record Child(Node node, int number, double probability, int group, int next) {
+    Outcome outcome() {
+      return node.outcome(number);
+    }
+  }
+
+  int size() {
+    return children.length;
+  }
+
+  /** Returns whether any child has a future. Those without come first. */
+  boolean leadsOn() {
+    return children[children.length - 1].next != END;
+  }
+
+  double discount() {
+    return Arrays.stream(future.weights()).sum();
+  }
+}

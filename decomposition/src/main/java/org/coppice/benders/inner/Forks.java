@@ -1,0 +1,122 @@
+package org.coppice.benders.inner;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Future;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.layout.Layout;
+import org.coppice.internal.Risk;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.coppice.model.RiskMeasure;
+import org.coppice.model.StochasticProgram;
+
+/** The forks of a layout that shares its futures and has no whole subtrees, in stage order. */
+final class Forks {
+  final ScaledProgram scaled;
+  final List<Fork> all = new ArrayList<>();
+
+  /** The forks of each stage that has any, the last stage first. */
+  final List<List<Fork>> backward = new ArrayList<>();
+
+  private final List<Node> parents = new ArrayList<>();
+  private final int[] afterNode;
+
+  Forks(ScaledProgram scaled, Layout layout) {
+    this.scaled = scaled;
+    StochasticProgram program = scaled.program();
+    IdentityHashMap<Future, Integer> ids = new IdentityHashMap<>();
+    afterNode = new int[program.nodes().size()];
+    for (Node node : program.nodes()) {
+      Future future = layout.futureOf(node);
+      if (!future.isEnd() && ids.putIfAbsent(future, ids.size()) == null) {
+        parents.add(node);
+      }
+      afterNode[node.index()] = ids.getOrDefault(future, Fork.END);
+    }
+    ScaledProgram far = new ScaledProgram(program, scaled.scaling(), ScaledProgram.Form.RECESSION);
+    int stage = -1;
+    for (Node parent : parents) {
+      if (parent.stage() > stage) {
+        stage = parent.stage();
+        backward.add(new ArrayList<>());
+      }
+      Future future = layout.futureOf(parent);
+      Fork.Child[] children = childrenOf(future);
+      RiskMeasure measure = future.groups()[0].risk();
+      Fork fork =
+          new Fork(
+              all.size(),
+              future,
+              future.groups()[0].stage(),
+              scaled.template(stage).outgoing.length,
+              children,
+              Arrays.stream(children).mapToDouble(Fork.Child::probability).toArray(),
+              measure.equals(RiskMeasure.expectation()),
+              Risk.of(scaled, measure),
+              Risk.of(far, measure));
+      all.add(fork);
+      backward.get(backward.size() - 1).add(fork);
+    }
+    Collections.reverse(backward);
+  }
+
+  Fork get(int id) {
+    return all.get(id);
+  }
+
+  /** Returns the id of the fork that follows a node. */
+  int after(Node node) {
+    return afterNode[node.index()];
+  }
+
+  /** Returns the first node that a fork follows. */
+  Node parentOf(Fork fork) {
+    return parents.get(fork.id());
+  }
+
+  boolean isCyclic() {
+    return scaled.program().cycle().isPresent();
+  }
+
+  /** Like outcomes follow each other, so that each LP starts near its solution. */
+  private Fork.Child[] childrenOf(Future future) {
+    record Ranked(Fork.Child child, double total) {}
+    List<Ranked> children = new ArrayList<>();
+    for (int g = 0; g < future.groups().length; g++) {
+      Group group = future.groups()[g];
+      for (int b = 0; b < group.branches().length; b++) {
+        Branch branch = group.branches()[b];
+        for (int k = 0; k < branch.size(); k++) {
+          double probability = future.weights()[g] * group.weights()[b] * branch.weights()[k];
+          Node node = branch.nodes()[k];
+          children.add(
+              new Ranked(
+                  new Fork.Child(node, branch.numbers()[k], probability, g, after(node)),
+                  totalRhs(branch.outcome(k))));
+        }
+      }
+    }
+    return children.stream()
+        .sorted(
+            Comparator.<Ranked>comparingInt(one -> one.child.next())
+                .thenComparingDouble(Ranked::total))
+        .map(Ranked::child)
+        .toArray(Fork.Child[]::new);
+  }
+
+  private static double totalRhs(Outcome outcome) {
+    double total = 0;
+    for (int k = 0; k < outcome.size(); k++) {
+      total += outcome.parameter(k).kind() == Parameter.Kind.RHS ? outcome.value(k) : 0;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,175 @@
+package org.coppice.benders.inner;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.coppice.internal.Block;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.lp.LinearProgram;
+import org.coppice.lp.LpSolver;
+import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The LP of a stage whose future is priced by a {@link Hull}, for one outcome and state after
+ * another. Along a ray its finite limits are zero, and only the hull's rays count.
+ */
+final class InnerLp {
+  /**
+   * A feasible decision.
+   *
+   * @param cost that of the stage, and of the rays if vertices are combined
+   * @param positions of the vertices, or else the rays, that make up the outgoing state
+   * @param value the cost plus the value of those
+   */
+  record Move(double cost, int[] positions, double[] weights, double value)
+      implements Serializable {}
+
+  /** The hull of a future in which nothing happens, at no component of the state. */
+  private static final Hull NOTHING = Hull.empty();
+
+  private final ScaledProgram scaled;
+  private final LpSolver solver;
+  private final @Nullable Hull hull;
+  private final boolean alongRay;
+  private final BooleanSupplier stop;
+  private final Block block;
+  private final List<Parameter> random;
+  private final int[] rows;
+  private final double[] rowLower;
+  private final double[] rowUpper;
+  private final int[] randomColumns;
+  private Outcome applied = Outcome.none();
+  private @Nullable HullLp lp;
+
+  /** Prepares the LP. Without a hull, nothing follows the stage. */
+  InnerLp(
+      ScaledProgram scaled,
+      int stage,
+      @Nullable Hull hull,
+      boolean alongRay,
+      LpSolver solver,
+      BooleanSupplier stop) {
+    this.scaled = scaled;
+    this.hull = hull;
+    this.alongRay = alongRay;
+    this.solver = solver;
+    this.stop = stop;
+    block = scaled.block(stage, applied);
+    random = scaled.program().stage(stage).randomParameters();
+    rows = IntStream.range(0, block.rows()).toArray();
+    rowLower = new double[rows.length];
+    rowUpper = new double[rows.length];
+    randomColumns =
+        random.stream()
+            .filter(
+                parameter ->
+                    switch (parameter.kind()) {
+                      case COST, LOWER_BOUND, UPPER_BOUND -> true;
+                      default -> false;
+                    })
+            .mapToInt(parameter -> parameter.variable().index())
+            .sorted()
+            .distinct()
+            .toArray();
+  }
+
+  /** Returns a limit as it is far along a ray. */
+  static double far(double limit) {
+    return Double.isInfinite(limit) ? limit : 0;
+  }
+
+  /** Returns the stage's columns in the last decision. */
+  double[] primal() {
+    return Arrays.copyOf(solver.primal(), block.columns());
+  }
+
+  long solves() {
+    return lp == null ? 0 : lp.solves();
+  }
+
+  /** Returns a decision that is best within a tolerance, or null if the hull is out of reach. */
+  @Nullable Move solve(Outcome outcome, double[] state, double tolerance) {
+    if (hull != null && !alongRay && hull.vertices.isEmpty()) {
+      return null;
+    }
+    scaled.revert(block, applied);
+    scaled.apply(block, outcome);
+    applied = outcome;
+    for (int row : rows) {
+      double shift = block.shift(row, state);
+      rowLower[row] = alongRay ? far(block.rowLower(row, 0)) - shift : block.rowLower(row, shift);
+      rowUpper[row] = alongRay ? far(block.rowUpper(row, 0)) - shift : block.rowUpper(row, shift);
+    }
+    if (lp == null) {
+      lp =
+          hull == null
+              ? new HullLp(solver, this::build, new int[0], NOTHING, true, stop)
+              : new HullLp(solver, this::build, block.outgoing, hull, alongRay, stop);
+      if (hull != null && !block.integers.isEmpty()) {
+        lp.loadAll();
+      }
+    } else {
+      update();
+    }
+    HullLp.Mix mix = lp.solve(tolerance);
+    if (mix == null) {
+      return null;
+    }
+    double cost = ownCost(solver.primal());
+    return new Move(cost + mix.fixed(), mix.positions(), mix.weights(), cost + mix.value());
+  }
+
+  private double ownCost(double[] primal) {
+    if (!alongRay) {
+      return block.costOf(primal);
+    }
+    return IntStream.range(0, block.columns()).mapToDouble(j -> block.cost[j] * primal[j]).sum();
+  }
+
+  private double limit(double value) {
+    return alongRay ? far(value) : value;
+  }
+
+  private LinearProgram.Builder build() {
+    LinearProgram.Builder built = LinearProgram.builder();
+    for (int j = 0; j < block.columns(); j++) {
+      built.addColumn(block.cost[j], limit(block.lower[j]), limit(block.upper[j]));
+    }
+    block.markIntegers(built);
+    for (int row : rows) {
+      block.addEntries(row, built);
+      built.endRow(rowLower[row], rowUpper[row]);
+    }
+    return built;
+  }
+
+  private void update() {
+    solver.setRowBounds(rows.length, rows, rowLower, rowUpper);
+    int count = randomColumns.length;
+    if (count > 0) {
+      double[] costs = new double[count];
+      double[] lower = new double[count];
+      double[] upper = new double[count];
+      for (int k = 0; k < count; k++) {
+        costs[k] = block.cost[randomColumns[k]];
+        lower[k] = limit(block.lower[randomColumns[k]]);
+        upper[k] = limit(block.upper[randomColumns[k]]);
+      }
+      solver.setCosts(count, randomColumns, costs);
+      solver.setColumnBounds(count, randomColumns, lower, upper);
+    }
+    for (Parameter parameter : random) {
+      if (parameter.kind() == Parameter.Kind.COEFFICIENT
+          && parameter.variable().stage() == parameter.stage()) {
+        solver.setCoefficient(
+            parameter.constraint().index(),
+            parameter.variable().index(),
+            block.value[scaled.entryOf(parameter)]);
+      }
+    }
+  }
+}
