@@ -26,7 +26,7 @@ final class Application {
 
   private Application() {}
 
-  static JavaSparkContext start(SparkConf settings) throws IOException {
+  static SparkCluster start(SparkConf settings) throws IOException {
     String master = settings.get("spark.master", "");
     checkArgument(
         master.matches("local(\\[.+])?|yarn|(spark|k8s)://.+"),
@@ -47,8 +47,9 @@ final class Application {
           "cannot start on the Spark master " + master + ": " + Failures.cause(e), e);
     }
     try {
-      awaitExecutor(context.sc(), patience);
-      return context;
+      FailedStarts starts = FailedStarts.watch(context.sc());
+      awaitExecutor(context.sc(), starts, patience);
+      return new SparkCluster(context, starts, true);
     } catch (IOException e) {
       context.stop();
       throw e;
@@ -91,13 +92,14 @@ final class Application {
     settings.set("spark.jars", String.join(",", jars));
   }
 
-  private static void awaitExecutor(SparkContext context, Duration patience) throws IOException {
+  private static void awaitExecutor(SparkContext context, FailedStarts starts, Duration patience)
+      throws IOException {
     // An application that scales itself gets executors only once it has tasks.
-    boolean onDemand = context.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
+    boolean onDemand = Demand.isDynamic(context.getConf());
     long start = System.nanoTime();
     while (!onDemand && Slots.of(context).isEmpty()) {
       if (context.isStopped() || System.nanoTime() - start > patience.toNanos()) {
-        throw Failures.noExecutor(context);
+        throw Failures.noExecutor(context, starts);
       }
       Uninterruptibles.sleepUninterruptibly(POLL);
     }

@@ -16,8 +16,19 @@ final class Failures {
     return Duration.ofSeconds(settings.getTimeAsSeconds(TIMEOUT, "60s"));
   }
 
-  static IOException noExecutor(SparkContext context) {
+  static IOException noExecutor(SparkContext context, FailedStarts starts) {
     String master = "the Spark master " + context.master();
+    String reason = starts.reason().orElse(null);
+    if (reason != null) {
+      return new IOException(
+          "the executors of "
+              + master
+              + " die as they start ("
+              + reason
+              + "), and their standard error on the workers says why; those"
+              + " of Spark 4.1 need Java 17 or 21, so if the workers have another, point"
+              + " spark.executorEnv.JAVA_HOME at one of these");
+    }
     return new IOException(
         context.isStopped()
             ? master + " did not accept the application, or has ended it"

@@ -24,10 +24,12 @@ import org.coppice.parallel.Job;
  */
 public final class SparkCluster implements ClusterProvider.Cluster {
   private final JavaSparkContext context;
+  private final FailedStarts starts;
   private final boolean owned;
 
-  private SparkCluster(JavaSparkContext context, boolean owned) {
+  SparkCluster(JavaSparkContext context, FailedStarts starts, boolean owned) {
     this.context = context;
+    this.starts = starts;
     this.owned = owned;
   }
 
@@ -44,18 +46,18 @@ public final class SparkCluster implements ClusterProvider.Cluster {
    * @throws IllegalArgumentException if the master's URL is missing or malformed
    */
   public static SparkCluster connect(SparkConf settings) throws IOException {
-    return new SparkCluster(Application.start(settings.clone()), true);
+    return Application.start(settings.clone());
   }
 
   /** Uses a running application whose executors have Coppice. Closing leaves it running. */
   public static SparkCluster on(JavaSparkContext context) {
-    return new SparkCluster(context, false);
+    return new SparkCluster(context, FailedStarts.watch(context.sc()), false);
   }
 
   @Override
   public <U extends Serializable, T extends Serializable, R extends Serializable>
       Crew<U, T, R> start(Job<U, T, R> job, BooleanSupplier stop) {
-    return new SparkCrew<>(context, job, stop);
+    return new SparkCrew<>(context, starts, job, stop);
   }
 
   /** Stops the application, if {@code connect} started it. */
@@ -63,6 +65,8 @@ public final class SparkCluster implements ClusterProvider.Cluster {
   public void close() {
     if (owned) {
       context.stop();
+    } else {
+      context.sc().removeSparkListener(starts);
     }
   }
 }

@@ -24,7 +24,7 @@ import org.coppice.parallel.Job;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The driver's side of one job. Each round is a Spark job, with at most one task for each core. */
+/** The driver's side of one job. Each round is a Spark job, whose tasks are parcels of ours. */
 final class SparkCrew<U extends Serializable, T extends Serializable, R extends Serializable>
     implements Crew<U, T, R> {
   final Traffic traffic = new Traffic();
@@ -34,6 +34,7 @@ final class SparkCrew<U extends Serializable, T extends Serializable, R extends 
   private final Job<U, T, R> job;
   private final BooleanSupplier stop;
   private final Submission submission;
+  private final Demand demand;
   private final List<byte[]> unsent = new ArrayList<>();
 
   /** Spark drops a broadcast that the driver no longer holds, and a new executor needs them all. */
@@ -42,11 +43,12 @@ final class SparkCrew<U extends Serializable, T extends Serializable, R extends 
   private @Nullable Broadcast<SharedJob> shared;
   private boolean closed;
 
-  SparkCrew(JavaSparkContext context, Job<U, T, R> job, BooleanSupplier stop) {
+  SparkCrew(JavaSparkContext context, FailedStarts starts, Job<U, T, R> job, BooleanSupplier stop) {
     this.context = context;
     this.job = job;
     this.stop = stop;
-    submission = new Submission(context.sc(), id, stop);
+    submission = new Submission(context.sc(), starts, id, stop);
+    demand = Demand.of(context.getConf());
   }
 
   @Override
@@ -78,6 +80,15 @@ final class SparkCrew<U extends Serializable, T extends Serializable, R extends 
     return results;
   }
 
+  @Override
+  public int parallelism() {
+    return demand.tasks(cores(Slots.of(context.sc())));
+  }
+
+  private int cores(List<String> slots) {
+    return slots.isEmpty() ? Math.max(1, context.defaultParallelism()) : slots.size();
+  }
+
   private void checkNotStopped() {
     if (stop.getAsBoolean()) {
       throw new CancellationException();
@@ -102,7 +113,7 @@ final class SparkCrew<U extends Serializable, T extends Serializable, R extends 
   /** Packs tasks by affinity, and adds to {@code positions} which of them each parcel has. */
   private List<RoundRdd.Parcel> pack(List<T> tasks, List<List<Integer>> positions) {
     List<String> slots = Slots.of(context.sc());
-    int count = slots.isEmpty() ? context.defaultParallelism() : slots.size();
+    int count = demand.parcels(cores(slots));
     Map<Integer, List<Integer>> bySlot = new TreeMap<>();
     for (int position = 0; position < tasks.size(); position++) {
       int slot = job.affinity(tasks.get(position), position) % count;
@@ -113,7 +124,8 @@ final class SparkCrew<U extends Serializable, T extends Serializable, R extends 
         (slot, own) -> {
           byte[] bytes = Wire.write(own.stream().map(tasks::get).toList());
           traffic.taskBytes += bytes.length;
-          List<String> locations = slots.isEmpty() ? List.of() : List.of(slots.get(slot));
+          List<String> locations =
+              slots.isEmpty() ? List.of() : List.of(slots.get(slot % slots.size()));
           parcels.add(new RoundRdd.Parcel(parcels.size(), locations, bytes));
           positions.add(own);
         });

@@ -26,12 +26,14 @@ final class Submission {
       List.of("spark.jobGroup.id", "spark.job.description", "spark.job.interruptOnCancel");
 
   private final SparkContext context;
+  private final FailedStarts starts;
   private final String group;
   private final BooleanSupplier stop;
   private final Duration patience;
 
-  Submission(SparkContext context, String group, BooleanSupplier stop) {
+  Submission(SparkContext context, FailedStarts starts, String group, BooleanSupplier stop) {
     this.context = context;
+    this.starts = starts;
     this.group = group;
     this.stop = stop;
     patience = Failures.patience(context.getConf());
@@ -51,12 +53,15 @@ final class Submission {
           if (!Slots.of(context).isEmpty()) {
             lastExecutor = System.nanoTime();
           } else if (System.nanoTime() - lastExecutor > patience.toNanos()) {
-            throw Failures.noExecutor(context);
+            throw Failures.noExecutor(context, starts);
           }
         }
       }
       throw new CancellationException();
     } catch (ExecutionException e) {
+      if (starts.reason().isPresent() && Slots.of(context).isEmpty()) {
+        throw Failures.noExecutor(context, starts);
+      }
       throw new IOException("Spark gave up: " + Failures.cause(requireNonNull(e.getCause())), e);
     } finally {
       if (!answers.isDone() && !context.isStopped()) {

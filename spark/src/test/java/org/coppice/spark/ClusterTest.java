@@ -3,10 +3,12 @@ package org.coppice.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.coppice.analysis.SampleAverage;
@@ -51,10 +54,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One application on one real cluster. The last tests stop the application and start others. */
 @Timeout(300)
@@ -66,6 +72,7 @@ class ClusterTest {
   private static final double TWO_MACHINES_FOUR_PERIODS = 2767.1519;
 
   @TempDir static Path home;
+  private static String probes;
   private static Standalone standalone;
   private static SparkCluster cluster;
   private static SolveOptions remote;
@@ -74,7 +81,7 @@ class ClusterTest {
   @BeforeAll
   static void start() throws Exception {
     standalone = new Standalone(home);
-    String probes = home.resolve("probes.jar").toString();
+    probes = home.resolve("probes.jar").toString();
     String classes =
         Path.of(Probe.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
     ToolProvider.findFirst("jar")
@@ -210,20 +217,7 @@ class ClusterTest {
     try (Crew<Integer, String, Probe.Seen> crew = cluster.start(Probe.in(home), () -> false)) {
       crew.publish(1);
       List<Long> before = crew.run(List.of("0", "1")).stream().map(Probe.Seen::pid).toList();
-      AtomicInteger passes = new AtomicInteger();
-      Result result =
-          BendersSolver.builder()
-              .options(remote)
-              .without(Technique.SUBTREE_MERGING)
-              .listener(
-                  iteration -> {
-                    if (passes.incrementAndGet() == 2) {
-                      standalone.kill(before.get(0));
-                    }
-                  })
-              .build()
-              .solve(WorkshopProgram.of(workshop(4)).program());
-      assertThat(passes).hasValueGreaterThan(2);
+      Result result = solveWhile(remote, () -> standalone.kill(before.get(0)));
       assertThat(result.status()).isEqualTo(Status.OPTIMAL);
       assertThat(result.objective()).isCloseTo(TWO_MACHINES_FOUR_PERIODS, withinPercentage(2e-4));
 
@@ -240,6 +234,17 @@ class ClusterTest {
 
   @Test
   @Order(Order.DEFAULT + 2)
+  void aSolveSurvivesTheLossOfEveryExecutor() {
+    awaitTwoExecutors();
+    List<Long> lost = new ArrayList<>();
+    Result result = solveWhile(remote, () -> lost.addAll(standalone.killExecutors()));
+    assertThat(lost).hasSize(2);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(TWO_MACHINES_FOUR_PERIODS, withinPercentage(2e-4));
+  }
+
+  @Test
+  @Order(Order.DEFAULT + 3)
   void theBundleRunsUnderSparkSubmit() throws Exception {
     cluster.close();
     List<String> arguments =
@@ -261,7 +266,7 @@ class ClusterTest {
   }
 
   @Test
-  @Order(Order.DEFAULT + 3)
+  @Order(Order.DEFAULT + 4)
   void aMasterThatGivesNoExecutorIsAClearError() {
     cluster.close();
     SparkConf greedy =
@@ -272,6 +277,101 @@ class ClusterTest {
     assertThatThrownBy(() -> SparkCluster.connect(greedy))
         .isInstanceOf(IOException.class)
         .hasMessageContaining(standalone.url + " gave no executor within 1 s");
+  }
+
+  @Test
+  @Order(Order.DEFAULT + 5)
+  void dynamicAllocationGrowsToTheCoresOnOffer() throws IOException {
+    cluster.close();
+    List<String> tasks = IntStream.range(0, 30).mapToObj(k -> "slow " + k).toList();
+    SparkConf settings = dynamic().set("spark.jars", probes);
+    try (SparkCluster growing = SparkCluster.connect(settings);
+        Crew<Integer, String, Probe.Seen> crew = growing.start(Probe.in(home), () -> false)) {
+      Standalone.await("one executor", () -> Slots.of(SparkContext.getOrCreate()).size() == 1);
+      assertThat(crew.parallelism()).isGreaterThan(1);
+      Standalone.await(
+          "a round on both workers",
+          () -> crew.run(tasks).stream().map(Probe.Seen::pid).distinct().count() == 2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  @Order(Order.DEFAULT + 6)
+  void executorsThatDieAsTheyStartAreNamedAsTheCause(boolean onDemand) {
+    SparkConf settings = onDemand ? dynamic() : standalone.settings();
+    settings.set("spark.executor.extraJavaOptions", "-Xss1");
+    assertExecutorsDie(settings.set("spark.coppice.timeout", "3s"));
+  }
+
+  /** Needs a JDK 25 among those that Debian's tools know. */
+  @Test
+  @Tag("sweep")
+  @Order(Order.DEFAULT + 7)
+  void workersOnJava25AreToldWhichJavaSparkNeeds() throws IOException {
+    Path installed = Path.of("/usr/lib/jvm");
+    assumeTrue(Files.isDirectory(installed));
+    try (Stream<Path> runtimes = Files.list(installed)) {
+      Optional<Path> newer = runtimes.filter(path -> path.toString().contains("-25-")).findAny();
+      assumeTrue(newer.isPresent());
+      assertExecutorsDie(
+          standalone
+              .settings()
+              .set("spark.coppice.timeout", "20s")
+              .set("spark.executorEnv.JAVA_HOME", newer.get().toString()));
+    }
+  }
+
+  @Test
+  @Tag("sweep")
+  @Order(Order.DEFAULT + 8)
+  void losingEveryWorkerForGoodIsAClearError() throws IOException {
+    cluster.close();
+    try (SparkCluster doomed = SparkCluster.connect(standalone.settings())) {
+      SparkContext.getOrCreate().conf().set("spark.coppice.timeout", "2s");
+      assertThatThrownBy(() -> solveWhile(LOCAL.withExecutor(doomed), standalone::killWorkers))
+          .isInstanceOf(UncheckedIOException.class)
+          .hasMessageContaining("gave no executor within 2 s");
+    }
+  }
+
+  private static SparkConf dynamic() {
+    return standalone
+        .settings()
+        .set("spark.executor.cores", "1")
+        .set("spark.dynamicAllocation.enabled", "true")
+        .set("spark.dynamicAllocation.initialExecutors", "1");
+  }
+
+  private static void assertExecutorsDie(SparkConf settings) {
+    cluster.close();
+    assertThatThrownBy(
+            () -> {
+              try (SparkCluster dying = SparkCluster.connect(settings)) {
+                solveWhile(LOCAL.withExecutor(dying), () -> {});
+              }
+            })
+        .hasMessageContainingAll("die as they start", "exited with code 1", "Java 17 or 21")
+        .hasMessageNotContaining("memory");
+  }
+
+  /** Solves a workshop, with a mishap after its second pass. */
+  private static Result solveWhile(SolveOptions options, Runnable mishap) {
+    AtomicInteger passes = new AtomicInteger();
+    Result result =
+        BendersSolver.builder()
+            .options(options)
+            .without(Technique.SUBTREE_MERGING)
+            .listener(
+                iteration -> {
+                  if (passes.incrementAndGet() == 2) {
+                    mishap.run();
+                  }
+                })
+            .build()
+            .solve(WorkshopProgram.of(workshop(4)).program());
+    assertThat(passes).hasValueGreaterThan(2);
+    return result;
   }
 
   private static void awaitTwoExecutors() {

@@ -31,10 +31,10 @@ record Probe(String journal) implements Job<Integer, String, Probe.Seen> {
     return new Probe(Files.createTempFile(folder, "journal", ".txt").toString());
   }
 
-  /** A task's last digit is its affinity. */
+  /** A task's last word is its affinity. */
   @Override
   public int affinity(String task, int position) {
-    return task.charAt(task.length() - 1) - '0';
+    return Integer.parseInt(task.substring(task.lastIndexOf(' ') + 1));
   }
 
   @Override
@@ -56,6 +56,9 @@ record Probe(String journal) implements Job<Integer, String, Probe.Seen> {
           }
           note("stopped");
           throw new CancellationException();
+        }
+        if (task.startsWith("slow")) {
+          LockSupport.parkNanos(100_000_000);
         }
         return new Seen(task, ProcessHandle.current().pid(), name, List.copyOf(updates));
       }

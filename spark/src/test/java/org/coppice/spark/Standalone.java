@@ -118,6 +118,19 @@ final class Standalone implements AutoCloseable {
     assertThat(executor.destroyForcibly()).isTrue();
   }
 
+  /** Kills every executor at once, and returns their process numbers. */
+  List<Long> killExecutors() {
+    List<Long> pids =
+        processes.stream().flatMap(Process::children).map(ProcessHandle::pid).toList();
+    pids.forEach(this::kill);
+    return pids;
+  }
+
+  /** Kills the workers with their executors, and leaves the master. */
+  void killWorkers() {
+    processes.stream().skip(1).forEach(Standalone::killWithExecutors);
+  }
+
   static void await(String what, BooleanSupplier condition) {
     long end = System.nanoTime() + Duration.ofMinutes(3).toNanos();
     while (!condition.getAsBoolean()) {
@@ -128,10 +141,12 @@ final class Standalone implements AutoCloseable {
 
   @Override
   public void close() {
-    for (Process process : processes) {
-      List<ProcessHandle> executors = process.descendants().toList();
-      process.destroyForcibly().onExit().join();
-      executors.forEach(ProcessHandle::destroyForcibly);
-    }
+    processes.forEach(Standalone::killWithExecutors);
+  }
+
+  private static void killWithExecutors(Process process) {
+    List<ProcessHandle> executors = process.descendants().toList();
+    process.destroyForcibly().onExit().join();
+    executors.forEach(ProcessHandle::destroyForcibly);
   }
 }
