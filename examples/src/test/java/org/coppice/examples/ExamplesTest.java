@@ -19,7 +19,7 @@ class ExamplesTest {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+([.,]\\d+)?");
   private static final Path ROOT = Path.of(System.getProperty("coppice.root"));
 
-  private static double[] numbersPrintedBy(Consumer<String[]> main) {
+  static double[] numbersPrintedBy(Consumer<String[]> main) {
     PrintStream console = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     System.setOut(new PrintStream(printed, true));
