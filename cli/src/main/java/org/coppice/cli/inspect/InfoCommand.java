@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.analysis.CoefficientRanges;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Json;
@@ -79,14 +80,14 @@ public final class InfoCommand extends Subcommand {
     table.print(out);
     out.println("\nDeterministic equivalent: " + Sizes.extensiveForm(program) + "\n");
     Table ranges = new Table("Magnitudes", "Smallest", "Largest");
-    new CoefficientRanges(program)
+    CoefficientRanges.of(program)
         .byPart()
         .forEach(
             (part, range) ->
                 ranges.row(
                     Text.name(part),
-                    new Table.Figure(Text.number(range.getMin(), 3)),
-                    new Table.Figure(Text.number(range.getMax(), 3))));
+                    new Table.Figure(Text.number(range.smallest(), 3)),
+                    new Table.Figure(Text.number(range.largest(), 3))));
     ranges.print(out);
   }
 
@@ -102,10 +103,11 @@ public final class InfoCommand extends Subcommand {
     json.put("by_stage", stages(program));
     json.put("extensive_form", Sizes.extensiveFormJson(program));
     Map<String, List<Double>> ranges = new LinkedHashMap<>();
-    new CoefficientRanges(program)
+    CoefficientRanges.of(program)
         .byPart()
         .forEach(
-            (part, range) -> ranges.put(Text.name(part), List.of(range.getMin(), range.getMax())));
+            (part, range) ->
+                ranges.put(Text.name(part), List.of(range.smallest(), range.largest())));
     json.put("ranges", ranges);
     return json;
   }

@@ -1,11 +1,14 @@
 package org.coppice.cli.solve;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.report.Text;
 import org.coppice.io.MpsWriter;
+import org.coppice.io.SolutionWriter;
 import org.coppice.lp.LinearProgram;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Cancellation;
@@ -82,12 +85,13 @@ final class ResultFiles {
     } catch (IllegalStateException e) {
       // Later nodes are decided as they are written, and a half-trained policy may fail at one.
       String cause = stop.isCancelled() ? "interrupted" : e.getMessage();
-      new SolutionCsv(program, 1).write(root, file, new Cancellation());
+      SolutionWriter.of(program, 1).write(root, file);
       console.warn(file + " holds only the first stage: " + cause);
     }
   }
 
-  private SolutionCsv csv(StochasticProgram program) {
-    return new SolutionCsv(program, solutionNodes);
+  private SolutionWriter csv(StochasticProgram program) {
+    checkArgument(solutionNodes >= 1, "--solution-nodes must be at least 1");
+    return SolutionWriter.of(program, solutionNodes);
   }
 }

@@ -1,5 +1,7 @@
-package org.coppice.cli.inspect;
+package org.coppice.analysis;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -16,18 +18,25 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 
 /** The smallest and largest magnitudes in a program, zero and infinity aside. */
-final class CoefficientRanges {
-  enum Part {
+public final class CoefficientRanges {
+  /** The kinds of number. */
+  public enum Part {
+    /** The constraints' coefficients. */
     MATRIX,
+    /** The objective's coefficients, undiscounted. */
     COSTS,
+    /** The right-hand sides and ranges. */
     RHS,
+    /** The variables' bounds. */
     BOUNDS
   }
 
+  /** Two magnitudes, both positive and finite. */
+  public record Range(double smallest, double largest) {}
+
   private final Map<Part, DoubleSummaryStatistics> ranges = new EnumMap<>(Part.class);
 
-  /** Looks at the templates and at every outcome; of a continuous distribution, at its median. */
-  CoefficientRanges(StochasticProgram program) {
+  private CoefficientRanges(StochasticProgram program) {
     program.stages().forEach(this::add);
     Set<Distribution> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Node node : program.nodes()) {
@@ -42,9 +51,15 @@ final class CoefficientRanges {
     }
   }
 
+  /** Looks at the templates and at every outcome; of a continuous distribution, at its median. */
+  public static CoefficientRanges of(StochasticProgram program) {
+    return new CoefficientRanges(program);
+  }
+
   /** Returns the range of each part that has one. */
-  Map<Part, DoubleSummaryStatistics> byPart() {
-    return ranges;
+  public Map<Part, Range> byPart() {
+    return ImmutableMap.copyOf(
+        Maps.transformValues(ranges, seen -> new Range(seen.getMin(), seen.getMax())));
   }
 
   private void add(Stage stage) {

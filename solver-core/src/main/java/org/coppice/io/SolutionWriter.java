@@ -1,4 +1,4 @@
-package org.coppice.cli.solve;
+package org.coppice.io;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -22,16 +22,15 @@ import org.coppice.solver.Cancellation;
 import org.coppice.solver.NodeSolution;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the decisions and duals of a scenario tree, one number a row, parents first. */
-final class SolutionCsv {
+/** Writes the decisions and duals of a scenario tree as CSV, one number a row, parents first. */
+public final class SolutionWriter {
   private record Visit(NodeSolution solution, @Nullable Long parent, String label) {}
 
   private final StochasticProgram program;
   private final int stages;
 
-  /** Plans to write as many whole stages as stay within a number of nodes. */
-  SolutionCsv(StochasticProgram program, long mostNodes) {
-    checkArgument(mostNodes >= 1, "--solution-nodes must be at least 1");
+  private SolutionWriter(StochasticProgram program, long mostNodes) {
+    checkArgument(mostNodes >= 1, "a solution has at least one node");
     this.program = program;
     double[] counts = program.treeNodeCounts();
     double nodes = counts[0];
@@ -42,12 +41,23 @@ final class SolutionCsv {
     stages = fitting;
   }
 
+  /** Returns a writer for as many whole stages of a program as stay within a number of nodes. */
+  public static SolutionWriter of(StochasticProgram program, long mostNodes) {
+    return new SolutionWriter(program, mostNodes);
+  }
+
   /** Returns how many stages are written. */
-  int stages() {
+  public int stages() {
     return stages;
   }
 
-  void write(NodeSolution root, Path file, Cancellation stop) throws IOException {
+  /** Writes a solution of the program. The file is replaced whole or not at all. */
+  public void write(NodeSolution root, Path file) throws IOException {
+    write(root, file, new Cancellation());
+  }
+
+  /** Does the same, or throws {@link CancellationException} once it is asked to stop. */
+  public void write(NodeSolution root, Path file, Cancellation stop) throws IOException {
     CsvWriter.write(
         file,
         csv -> {
