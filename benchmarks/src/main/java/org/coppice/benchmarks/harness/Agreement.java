@@ -19,21 +19,25 @@ final class Agreement {
     List<String> faults = new ArrayList<>();
     Map<String, String> verdicts = new TreeMap<>();
     List<Claim> claims = new ArrayList<>();
-    if (!Double.isNaN(instance.optimum())) {
+    if (!Double.isNaN(instance.lowestOptimum())) {
       verdicts.put("optimal", "the list");
-      claims.add(new Claim("the list", instance.optimum(), instance.optimum()));
+      claims.add(new Claim("the list", instance.lowestOptimum(), instance.highestOptimum()));
     }
     for (Run run : runs) {
       String name = run.configuration().name();
       if (run.failed()) {
-        faults.add((name + " ended with " + run.status() + ". " + run.message()).strip());
-      } else if (run.solved()) {
+        faults.add((name + " ended with " + run.status() + ". " + run.trace().remarks()).strip());
+      } else if (run.hasVerdict()) {
         verdicts.putIfAbsent(run.status(), name);
       }
       if (run.status().equals("optimal")) {
         claims.add(new Claim(name, run.number("objective"), run.number("objective")));
-      } else if (!run.failed() && !run.solved()) {
+      } else if (!run.failed() && !run.hasVerdict()) {
         claims.add(new Claim(name, run.exactBound("lower_bound"), run.exactBound("upper_bound")));
+        // What cuts prove holds beside a statistical estimate too.
+        double proved = run.trace().best();
+        boolean lower = run.trace().key().equals("lower_bound");
+        claims.add(new Claim(name, lower ? proved : Double.NaN, lower ? Double.NaN : proved));
       }
     }
     if (verdicts.size() > 1) {

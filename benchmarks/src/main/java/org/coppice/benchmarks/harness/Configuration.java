@@ -3,18 +3,23 @@ package org.coppice.benchmarks.harness;
 import java.util.List;
 
 /**
- * A named set of {@code coppice solve} flags.
+ * A solver and its flags, under a name.
  *
  * @param baseline whether the others are compared with it, or with the fastest of several such
+ * @param optional whether it runs only when the command line names it
  */
-record Configuration(String name, List<String> flags, boolean baseline) {
-  static final List<Configuration> DEFAULTS =
-      List.of(
-          new Configuration("benders", List.of(), false),
-          extensive("simplex"),
-          extensive("interior-point"));
+record Configuration(
+    String name, Contestant solver, List<String> flags, boolean baseline, boolean optional) {
+  /** Returns nested Benders, against the deterministic equivalent by either method. */
+  static List<Configuration> defaults(Contestant coppice) {
+    return List.of(
+        new Configuration("benders", coppice, List.of(), false, false),
+        extensive(coppice, "simplex"),
+        extensive(coppice, "interior-point"));
+  }
 
-  private static Configuration extensive(String method) {
-    return new Configuration(method, List.of("--method", "extensive", "--lp-method", method), true);
+  private static Configuration extensive(Contestant coppice, String method) {
+    List<String> flags = List.of("--method", "extensive", "--lp-method", method);
+    return new Configuration(method, coppice, flags, true, false);
   }
 }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,6 @@ import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.report.LineChart;
 import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Table;
-import org.coppice.cli.report.Text;
 import org.coppice.io.InputException;
 import org.coppice.io.files.AtomicFile;
 import org.coppice.io.files.CsvWriter;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "  ./benchmark jmh NodeSolve"
     })
 public final class Harness {
-  private static final Path ROOT = Path.of(System.getProperty("coppice.root", "."));
+  static final Path ROOT = Path.of(System.getProperty("coppice.root", "."));
 
   @Parameters(paramLabel = "LIST.toml", arity = "1..*", description = "Lists of instances.")
   List<Path> lists = new ArrayList<>();
@@ -68,6 +68,27 @@ public final class Harness {
 
   @Option(names = "--only", paramLabel = "NAME", description = "Run this instance. Repeatable.")
   List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--configuration",
+      paramLabel = "NAME",
+      description = "Run this configuration, even an optional one. Repeatable.")
+  List<String> configurations = new ArrayList<>();
+
+  @Option(
+      names = "--against",
+      paramLabel = "FILE",
+      description = "Make another installation's bin/coppice the only baseline.")
+  @Nullable Path against;
+
+  @Option(names = "--measure", paramLabel = "GOAL", description = Measure.WORDS + ".")
+  @Nullable String measure;
+
+  @Option(
+      names = "--cutoff",
+      paramLabel = "N",
+      description = "Stop a baseline once it has taken N times as long as the others.")
+  double cutoff = Double.POSITIVE_INFINITY;
 
   @Option(
       names = "--tolerance",
@@ -117,20 +138,17 @@ public final class Harness {
   private int runAll() throws IOException, InterruptedException {
     List<Suite> suites = read();
     Files.createDirectories(out);
-    Runner runner = new Runner(launcher);
+    Runner runner = new Runner();
     Runtime.getRuntime().addShutdownHook(new Thread(runner::stop));
-    String setting =
-        runner.version() + "; " + Runtime.getRuntime().availableProcessors() + " cores.";
+    String setting = versions(suites) + Runtime.getRuntime().availableProcessors() + " cores.";
+    Race.Effort effort = new Race.Effort(repeats, repeatUnder, cutoff);
     boolean sound = true;
     for (Suite suite : suites) {
       Results results = new Results(suite);
+      Race race = new Race(runner, results, effort, console, () -> save(results));
       List<String> faults = new ArrayList<>();
       for (Instance instance : suite.instances()) {
-        for (Configuration configuration : suite.configurations()) {
-          if (!instance.skipped().contains(configuration.name())) {
-            measure(runner, results, instance, configuration);
-          }
-        }
+        race.run(instance);
         faults.addAll(Agreement.faults(instance, results.of(instance), tolerance));
       }
       publish(results, setting, faults);
@@ -142,57 +160,80 @@ public final class Harness {
 
   private List<Suite> read() {
     checkArgument(repeats >= 1, "--repeat must be at least 1");
+    checkArgument(cutoff >= 1, "--cutoff must be at least 1");
     checkArgument(tolerance >= 0, "--tolerance must not be negative");
     checkArgument(timeLimit == null || timeLimit > 0, "--time-limit must be positive");
     Map<String, Suite> suites = new LinkedHashMap<>();
     Set<String> unknown = new TreeSet<>(only);
+    Set<String> unused = new TreeSet<>(configurations);
     for (Path list : lists) {
-      Suite whole = new SuiteReader(list, shared).read();
+      Suite whole = new SuiteReader(list, shared, new Contestant.Coppice(launcher)).read();
       List<Instance> chosen =
           whole.instances().stream()
               .filter(i -> only.isEmpty() || only.contains(i.name()))
               .toList();
       chosen.forEach(instance -> unknown.remove(instance.name()));
       double limit = timeLimit == null ? whole.timeLimit() : timeLimit;
-      Suite suite = new Suite(whole.name(), whole.folder(), limit, whole.configurations(), chosen);
+      whole.configurations().forEach(configuration -> unused.remove(configuration.name()));
+      Suite suite =
+          new Suite(whole.name(), whole.folder(), limit, measure(whole), entered(whole), chosen);
+      if (!chosen.isEmpty()) {
+        suite.check();
+      }
       checkArgument(
           suites.put(suite.name(), suite) == null, "two lists are named %s", suite.name());
     }
     checkArgument(unknown.isEmpty(), "no instance is named %s", String.join(" or ", unknown));
+    checkArgument(unused.isEmpty(), "no configuration is named %s", String.join(" or ", unused));
     return suites.values().stream().filter(suite -> !suite.instances().isEmpty()).toList();
   }
 
-  private void measure(
-      Runner runner, Results results, Instance instance, Configuration configuration)
-      throws IOException, InterruptedException {
-    Suite suite = results.suite;
-    double limit = suite.timeLimit();
-    Run rival = results.baseline(instance).filter(Run::solved).orElse(null);
-    if (configuration.baseline() && rival != null) {
-      // Only the faster baseline counts. The margin allows for building the LP more slowly.
-      limit = Math.min(limit, 1.1 * rival.number("seconds") + 1);
+  private Measure measure(Suite suite) {
+    return measure == null
+        ? suite.measure()
+        : Measure.named(measure)
+            .orElseThrow(() -> new IllegalArgumentException("--measure is " + Measure.WORDS));
+  }
+
+  private List<Configuration> entered(Suite suite) {
+    List<Configuration> entered = new ArrayList<>(suite.configurations());
+    entered.removeIf(
+        c -> configurations.isEmpty() ? c.optional() : !configurations.contains(c.name()));
+    if (against != null) {
+      entered.removeIf(Configuration::baseline);
+      entered.add(
+          new Configuration(
+              "other installation", new Contestant.Coppice(against), List.of(), true, false));
     }
-    for (int repeat = 1; repeat <= repeats; repeat++) {
-      Run run = runner.run(suite.folder(), instance, configuration, repeat, limit);
-      results.add(run);
-      CsvWriter.write(out.resolve(suite.name() + ".csv"), results::writeCsv);
-      console.progress(
-          Text.printable(
-              "%s, %s: %s, %s s"
-                  .formatted(
-                      instance.name(),
-                      configuration.name(),
-                      run.status(),
-                      Text.number(run.time(), 3))));
-      if (repeat == 1 && !(run.solved() && run.time() < repeatUnder)) {
-        return;
+    return entered;
+  }
+
+  private static String versions(List<Suite> suites) throws IOException, InterruptedException {
+    StringBuilder text = new StringBuilder();
+    Set<List<String>> asked = new HashSet<>();
+    for (Suite suite : suites) {
+      for (Configuration configuration : suite.configurations()) {
+        List<String> command = configuration.solver().versionCommand();
+        if (!command.isEmpty() && asked.add(command)) {
+          text.append(asked.size() > 1 ? configuration.name() + ": " : "");
+          text.append(Runner.version(command)).append("; ");
+        }
       }
     }
+    return text.toString();
+  }
+
+  private void save(Results results) throws IOException {
+    CsvWriter.write(out.resolve(results.suite.name() + ".csv"), results::writeCsv);
+    CsvWriter.write(out.resolve(results.suite.name() + "-bounds.csv"), results::writeBounds);
   }
 
   private void publish(Results results, String setting, List<String> faults) throws IOException {
     String name = results.suite.name();
-    String verdict = faults.isEmpty() ? "No values conflict." : "The check of the values FAILED.";
+    String verdict =
+        "Times are "
+            + results.suite.measure().description
+            + (faults.isEmpty() ? ". No values conflict." : ". The check of the values FAILED.");
     Table ratios = Tables.ratios(results);
     Table runs = Tables.runs(results);
     String markdown =
@@ -207,6 +248,7 @@ public final class Harness {
 
     Plots plots = new Plots(results);
     LineChart time = plots.treeSize("Seconds", Run::time);
+    LineChart[] bounds = plots.bounds().toArray(new LineChart[0]);
     Report report = new Report("Benchmark: " + name).text(setting + " " + verdict);
     faults.forEach(report::note);
     report
@@ -215,8 +257,10 @@ public final class Harness {
         .charts(plots.treeSize("Peak MiB", Run::peakMebibytes))
         .charts(plots.profile())
         .table(runs)
+        .charts(bounds)
         .write(out.resolve(name + ".html"));
     new Report("Tree size against time").charts(time).write(out.resolve(name + "-plot.html"));
+    new Report("Bound against time").charts(bounds).write(out.resolve(name + "-bounds.html"));
     console.progress("wrote " + out.resolve(name).normalize() + ".{csv,md,html}");
   }
 }

@@ -3,11 +3,13 @@ package org.coppice.benchmarks.harness;
 import java.util.List;
 
 /**
- * A problem to solve.
+ * A problem to solve. A number that the list does not give is NaN.
  *
  * @param family instances of one family are joined in the plot of tree size
- * @param target the ratio to the baseline that it should reach, or NaN
- * @param optimum its value from an independent source, or NaN
+ * @param target the ratio to the baseline that it should reach
+ * @param lowestOptimum one end of a range that holds its value, from an independent source
+ * @param bound the bound to reach under {@link Measure#STATED_BOUND}
+ * @param futureBound a bound on the value of the future, which textbook SDDP has to be told
  * @param skipped the configurations that it is not run under
  */
 record Instance(
@@ -15,5 +17,8 @@ record Instance(
     List<String> arguments,
     String family,
     double target,
-    double optimum,
+    double lowestOptimum,
+    double highestOptimum,
+    double bound,
+    double futureBound,
     List<String> skipped) {}

@@ -1,5 +1,6 @@
 package org.coppice.benchmarks.harness;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,10 +15,12 @@ import org.coppice.cli.report.LineChart;
 
 /** The results as charts. The baselines count as one solver, the fastest of them. */
 final class Plots {
+  private final Results results;
   private final Suite suite;
   private final Map<String, Function<Instance, Optional<Run>>> solvers = new LinkedHashMap<>();
 
   Plots(Results results) {
+    this.results = results;
     suite = results.suite;
     for (Configuration contender : suite.contenders()) {
       solvers.put(
@@ -54,6 +57,35 @@ final class Plots {
           });
     }
     return chart.logX().logY();
+  }
+
+  /** Plots each configuration's bound against time, for the instances where one has moved. */
+  List<LineChart> bounds() {
+    List<LineChart> charts = new ArrayList<>();
+    for (Instance instance : suite.instances()) {
+      List<Run> runs =
+          suite.configurations().stream()
+              .flatMap(configuration -> results.median(instance, configuration).stream())
+              .filter(run -> !run.trace().points().isEmpty())
+              .toList();
+      LineChart chart = new LineChart(instance.name(), "Seconds", "Bound").logX();
+      for (Run run : runs) {
+        // The first bounds can be so poor that they would flatten all the rest.
+        double last = run.trace().best();
+        List<Trace.Point> shown =
+            run.trace().points().stream()
+                .filter(p -> p.seconds() > 0 && Math.abs(p.bound() - last) <= Math.abs(last))
+                .toList();
+        chart.steps(
+            run.configuration().name(),
+            shown.stream().mapToDouble(Trace.Point::seconds).toArray(),
+            shown.stream().mapToDouble(Trace.Point::bound).toArray());
+      }
+      if (runs.stream().anyMatch(run -> run.trace().points().size() > 1)) {
+        charts.add(chart);
+      }
+    }
+    return charts;
   }
 
   /** Plots the performance profile of Dolan and Moré (2002). */

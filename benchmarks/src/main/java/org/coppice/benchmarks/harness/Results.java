@@ -64,6 +64,21 @@ final class Results {
                     .map(base -> new Ratio(base.time() / run.time(), base.ranOutOfTime())));
   }
 
+  void writeBounds(CsvWriter csv) throws IOException {
+    csv.row(List.of("instance", "configuration", "repeat", "seconds", "bound"));
+    for (Run run : runs) {
+      for (Trace.Point point : run.trace().points()) {
+        csv.row(
+            List.of(
+                run.instance().name(),
+                run.configuration().name(),
+                run.repeat(),
+                point.seconds(),
+                point.bound()));
+      }
+    }
+  }
+
   void writeCsv(CsvWriter csv) throws IOException {
     List<Object> header =
         new ArrayList<>(List.of("instance", "configuration", "repeat", "time_limit", "status"));

@@ -1,6 +1,8 @@
 package org.coppice.benchmarks.harness;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -9,7 +11,7 @@ import java.util.Set;
  * @param limit its time limit in seconds
  * @param answer its JSON; only a status of {@code error} or {@code killed} if it printed none
  * @param wallSeconds from its start to its exit
- * @param message what it said when it failed
+ * @param trace its bound against time, and what else it said
  */
 record Run(
     Instance instance,
@@ -19,8 +21,44 @@ record Run(
     JsonNode answer,
     double wallSeconds,
     double peakMebibytes,
-    String message) {
+    Trace trace) {
   private static final Set<String> VERDICTS = Set.of("optimal", "infeasible", "unbounded");
+
+  /** The status of a run that has got to the bound that it was timed to. */
+  private static final String REACHED = "reached";
+
+  /** The resolution of the times in a trace. */
+  private static final double TICK = 0.01;
+
+  /** Returns this run as of the moment when it reached a bound, if it did. */
+  Run timedTo(double goal) {
+    Optional<Trace.Point> point = trace.reaching(goal);
+    if (point.isEmpty() || failed()) {
+      return this;
+    }
+    ObjectNode timed = answer.deepCopy();
+    timed.put("status", REACHED).put("seconds", Math.max(TICK, point.get().seconds()));
+    if (!timed.has(trace.key())) {
+      timed.put(trace.key(), point.get().bound());
+    }
+    return new Run(
+        instance, configuration, repeat, limit, timed, wallSeconds, peakMebibytes, trace);
+  }
+
+  /** Building the deterministic equivalent can be much of a short limit, and must not count. */
+  Run withoutBuildingTime() {
+    return ranOutOfTime() && number("lp_seconds") < limit
+        ? new Run(
+            instance,
+            configuration,
+            repeat,
+            number("lp_seconds"),
+            answer,
+            wallSeconds,
+            peakMebibytes,
+            trace)
+        : this;
+  }
 
   String status() {
     return answer.path("status").asText();
@@ -35,8 +73,13 @@ record Run(
     return answer.path("bound_kind").asText().equals("exact") ? number(key) : Double.NaN;
   }
 
-  boolean solved() {
+  boolean hasVerdict() {
     return VERDICTS.contains(status());
+  }
+
+  /** Returns whether it got to what it was timed to. */
+  boolean solved() {
+    return hasVerdict() || status().equals(REACHED);
   }
 
   boolean ranOutOfTime() {

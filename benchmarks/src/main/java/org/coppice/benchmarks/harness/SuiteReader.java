@@ -20,11 +20,17 @@ final class SuiteReader {
 
   private final Path file;
   private final Path shared;
+  private final Contestant coppice;
 
-  /** Prepares to read a file, in which {@code {shared}} stands for the given folder. */
-  SuiteReader(Path file, Path shared) {
+  /**
+   * Prepares to read a file, in which {@code {shared}} stands for the given folder.
+   *
+   * @param coppice the solver of a configuration that names none
+   */
+  SuiteReader(Path file, Path shared, Contestant coppice) {
     this.file = file;
     this.shared = shared.toAbsolutePath().normalize();
+    this.coppice = coppice;
   }
 
   Suite read() {
@@ -33,30 +39,51 @@ final class SuiteReader {
       var error = top.errors().get(0);
       throw fault(error.position().line(), String.valueOf(error.getMessage()));
     }
-    allowOnly(top, "time_limit", "configurations", "instances");
+    allowOnly(top, "time_limit", "measure", "configurations", "instances");
     List<Configuration> configurations =
         top.contains("configurations")
             ? entries(top, "configurations").stream().map(this::configuration).toList()
-            : Configuration.DEFAULTS;
-    List<String> names = configurations.stream().map(Configuration::name).toList();
+            : Configuration.defaults(coppice);
     return new Suite(
         String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""),
         requireNonNull(file.toAbsolutePath().getParent()),
         positive(top, "time_limit", DEFAULT_TIME_LIMIT),
+        Measure.named(value(top, "measure", String.class, "solve"))
+            .orElseThrow(() -> fault(top, "measure", "measure is " + Measure.WORDS)),
         configurations,
-        entries(top, "instances").stream().map(entry -> instance(entry, names)).toList());
+        entries(top, "instances").stream().map(entry -> instance(entry, configurations)).toList());
   }
 
   private Configuration configuration(TomlTable entry) {
-    allowOnly(entry, "name", "flags", "baseline");
+    allowOnly(entry, "name", "solver", "launcher", "flags", "baseline", "optional");
     return new Configuration(
         value(entry, "name", String.class, ""),
+        solver(entry),
         words(entry, "flags"),
-        value(entry, "baseline", Boolean.class, false));
+        value(entry, "baseline", Boolean.class, false),
+        value(entry, "optional", Boolean.class, false));
   }
 
-  private Instance instance(TomlTable entry, List<String> configurations) {
-    allowOnly(entry, "name", "arguments", "family", "target", "optimum", "skip");
+  private Contestant solver(TomlTable entry) {
+    String name = value(entry, "solver", String.class, "coppice");
+    String launcher = value(entry, "launcher", String.class, "");
+    if (!launcher.isEmpty() && !name.equals("coppice")) {
+      throw fault(entry, "launcher", "only Coppice has a launcher");
+    }
+    return switch (name) {
+      case "coppice" ->
+          launcher.isEmpty() ? coppice : new Contestant.Coppice(file.resolveSibling(launcher));
+      case "textbook-sddp" -> new Contestant.Textbook();
+      case "scip-benders" ->
+          new Contestant.Scip(Harness.ROOT.resolve("benchmarks/scip/scip-benders"));
+      default -> throw fault(entry, "solver", "solver is coppice, textbook-sddp or scip-benders");
+    };
+  }
+
+  private Instance instance(TomlTable entry, List<Configuration> all) {
+    allowOnly(
+        entry, "name", "arguments", "family", "target", "optimum", "bound", "future_bound", "skip");
+    List<String> configurations = all.stream().map(Configuration::name).toList();
     List<String> arguments = words(entry, "arguments");
     if (arguments.isEmpty()) {
       throw fault(entry, "name", "an instance needs arguments");
@@ -65,13 +92,38 @@ final class SuiteReader {
     if (!configurations.containsAll(skipped)) {
       throw fault(entry, "skip", "skip may only name " + String.join(", ", configurations));
     }
+    if (!entry.contains("future_bound")
+        && all.stream()
+            .anyMatch(
+                c -> c.solver() instanceof Contestant.Textbook && !skipped.contains(c.name()))) {
+      throw fault(entry, "name", "textbook SDDP needs the instance's future_bound");
+    }
+    double[] optimum = optimum(entry);
     return new Instance(
         value(entry, "name", String.class, ""),
         arguments,
         value(entry, "family", String.class, ""),
         positive(entry, "target", Double.NaN),
-        value(entry, "optimum", Number.class, Double.NaN).doubleValue(),
+        optimum[0],
+        optimum[1],
+        value(entry, "bound", Number.class, Double.NaN).doubleValue(),
+        value(entry, "future_bound", Number.class, Double.NaN).doubleValue(),
         skipped);
+  }
+
+  /** Reads a value, or the two ends of a range that holds it. */
+  private double[] optimum(TomlTable entry) {
+    if (!(entry.get("optimum") instanceof TomlArray ends)) {
+      double value = value(entry, "optimum", Number.class, Double.NaN).doubleValue();
+      return new double[] {value, value};
+    }
+    if (ends.size() == 2
+        && ends.get(0) instanceof Number low
+        && ends.get(1) instanceof Number high
+        && low.doubleValue() <= high.doubleValue()) {
+      return new double[] {low.doubleValue(), high.doubleValue()};
+    }
+    throw fault(entry, "optimum", "optimum must be a number, or [lowest, highest]");
   }
 
   private List<TomlTable> entries(TomlTable top, String key) {

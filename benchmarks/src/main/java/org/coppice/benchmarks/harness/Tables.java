@@ -72,7 +72,9 @@ final class Tables {
               run.status(),
               value(run),
               count(run.number("lp_solves")),
-              time(run),
+              run.status().equals("converged")
+                  ? new Table.Figure(Text.number(run.time(), 3))
+                  : time(run),
               new Table.Figure(Text.number(run.wallSeconds(), 3)),
               count(run.peakMebibytes()));
         }
@@ -133,7 +135,7 @@ final class Tables {
     double lower = run.number("lower_bound");
     double upper = run.number("upper_bound");
     return new Table.Figure(
-        run.solved() || (Double.isNaN(lower) && Double.isNaN(upper))
+        run.hasVerdict() || (Double.isNaN(lower) && Double.isNaN(upper))
             ? Text.number(run.number("objective"))
             : Text.number(lower) + " to " + Text.number(upper));
   }

@@ -65,6 +65,52 @@ class HarnessTest {
         .contains("gone: default ended with error", "missing.toml");
   }
 
+  @Test
+  void coppiceIsTimedToTheTextbooksBound() throws Exception {
+    assertThat(run(race(), "--time-limit=1")).as(err.toString()).isZero();
+    assertThat(err.toString()).containsPattern("heating, textbook: reached.*\\Rheating, default: ");
+    assertThat(Files.readAllLines(folder.resolve("list-bounds.csv")))
+        .filteredOn(line -> line.startsWith("heating,textbook,"))
+        .last()
+        .satisfies(
+            line ->
+                assertThat(Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
+                    .isCloseTo(93, within(1e-6)));
+    assertThat(folder.resolve("list-bounds.html")).content().contains("heating", "textbook");
+  }
+
+  @Test
+  void aRunEndsAtTheStatedBound() throws Exception {
+    // Textbook SDDP never stops by itself.
+    assertThat(run(race(), "--measure=stated-bound", "--configuration=textbook")).isZero();
+    assertThat(out.toString()).contains("| textbook | reached |").doesNotContain("default");
+  }
+
+  @Test
+  void anotherInstallationIsRacedAndCutOff() throws Exception {
+    Path other = folder.resolve("other");
+    Files.writeString(
+        other,
+        "#!/bin/sh\n[ $1 = --version ] && echo 0.9 || echo '{\"status\": \"time_limit\"}'\n");
+    assertThat(other.toFile().setExecutable(true)).isTrue();
+    assertThat(run(race(), "--measure=solve", "--against=" + other, "--cutoff=7")).isZero();
+    assertThat(out.toString()).contains("other installation: 0.9", "| > 7 |");
+  }
+
+  private Path race() throws IOException {
+    return list(
+        """
+        measure = "baseline-bound"
+        configurations = [
+          { name = "default" },
+          { name = "textbook", solver = "textbook-sddp", baseline = true },
+          { name = "absent", launcher = "nowhere", optional = true },
+        ]
+        instances = [{ name = "heating", arguments = ['%s'], optimum = [92, 94], bound = 92, future_bound = 0 }]
+        """
+            .formatted(ROOT.resolve("test-data/smps/heating")));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -74,6 +120,9 @@ class HarnessTest {
         "instances = [{arguments = \"x\"}] | each of the instances needs a name",
         "instances = [{name = \"a\"}, {name = \"a\"}] | the name a is used twice",
         "instances = [{name = \"a\", arguments = \"x\", skip = \"y\"}] | skip may only name",
+        "measure = \"speed\" | measure is solve",
+        "instances = [{name = \"a\", arguments = \"x\", optimum = [2, 1]}] | optimum must be",
+        "configurations = [{name = \"a\", solver = \"b\"}] | solver is coppice",
         "time_limit = -1 | time_limit must be a positive number",
         "time_limit = \"long\" | time_limit must be a number",
       })
@@ -85,7 +134,9 @@ class HarnessTest {
   @Test
   void theProjectsListsAreReadable() throws Exception {
     try (Stream<Path> lists = Files.list(ROOT.resolve("benchmarks/lists"))) {
-      assertThat(lists.map(list -> new SuiteReader(list, folder).read()))
+      assertThat(
+              lists.map(
+                  list -> new SuiteReader(list, folder, new Contestant.Coppice(folder)).read()))
           .isNotEmpty()
           .allSatisfy(suite -> assertThat(suite.baselines()).isNotEmpty());
     }
@@ -95,7 +146,7 @@ class HarnessTest {
     return Files.writeString(folder.resolve("list.toml"), text);
   }
 
-  private int run(Path list) throws Exception {
+  private int run(Path list, String... options) throws Exception {
     Path launcher =
         Files.writeString(
             folder.resolve("coppice"),
@@ -104,9 +155,13 @@ class HarnessTest {
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
     return Harness.run(
         new Console(new PrintWriter(out), new PrintWriter(err)),
-        list.toString(),
-        "--out=" + folder,
-        "--shared=" + folder,
-        "--coppice=" + launcher);
+        Stream.concat(
+                Stream.of(
+                    list.toString(),
+                    "--out=" + folder,
+                    "--shared=" + folder,
+                    "--coppice=" + launcher),
+                Stream.of(options))
+            .toArray(String[]::new));
   }
 }

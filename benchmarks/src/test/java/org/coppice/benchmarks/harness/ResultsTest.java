@@ -10,15 +10,17 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ResultsTest {
-  private static final Configuration BENDERS = Configuration.DEFAULTS.get(0);
-  private static final Configuration SIMPLEX = Configuration.DEFAULTS.get(1);
-  private static final Configuration INTERIOR = Configuration.DEFAULTS.get(2);
+  private static final List<Configuration> DEFAULTS =
+      Configuration.defaults(new Contestant.Coppice(Path.of("coppice")));
+  private static final Configuration BENDERS = DEFAULTS.get(0);
+  private static final Configuration SIMPLEX = DEFAULTS.get(1);
+  private static final Configuration INTERIOR = DEFAULTS.get(2);
   private static final Instance EASY = instance("easy", 5);
   private static final Instance HARD = instance("hard|er", 50);
 
   private final Results results =
       new Results(
-          new Suite("test", Path.of("."), 200, Configuration.DEFAULTS, List.of(EASY, HARD)));
+          new Suite("test", Path.of("."), 200, Measure.SOLVE, DEFAULTS, List.of(EASY, HARD)));
 
   @Test
   void ratiosUseMediansSolveTimesAndTheFasterBaseline() {
@@ -63,13 +65,40 @@ class ResultsTest {
     assertThat(faults(stopped.put("bound_kind", "statistical"))).isEmpty();
   }
 
+  @Test
+  void aRunIsTimedToItsFirstPassAtTheGoal() {
+    Run run = run(EASY, BENDERS, answer("time_limit").put("bound_kind", "statistical"));
+    """
+    plant: maximize, 5 stages, 256 scenarios
+      Pass    Kind  Lower bound  Upper bound  Estimate  Gap   Cuts    LPs  Seconds
+         1 sampled            -            -         -    -     25     59     0.14
+         2 sampled            -        120.5        90    -  1,046  2,102     0.50
+         3 sampled            -           99        95    -  2,055  4,123     1.75
+    """
+        .lines()
+        .forEach(run.trace()::accept);
+    assertThat(run.timedTo(121).time()).isEqualTo(0.5);
+    assertThat(run.timedTo(99).time()).isEqualTo(1.75);
+    assertThat(run.timedTo(98).ranOutOfTime()).isTrue();
+    Run reference = run(EASY, SIMPLEX, answer("optimal").put("objective", 100));
+    assertThat(Agreement.faults(EASY, List.of(reference, run), 2e-6))
+        .containsExactly("easy: simplex gives at least 100.0, but benders at most 99.0");
+  }
+
+  @Test
+  void aBaselineThatIsCutOffIsNotChargedForBuilding() {
+    Run stopped = run(EASY, SIMPLEX, answer("time_limit").put("lp_seconds", 150));
+    assertThat(stopped.withoutBuildingTime().time()).isEqualTo(150);
+  }
+
   private static List<String> faults(ObjectNode answer) {
     Run reference = run(EASY, SIMPLEX, answer("optimal").put("objective", 100));
     return Agreement.faults(EASY, List.of(reference, run(EASY, BENDERS, answer)), 2e-6);
   }
 
   private static Instance instance(String name, double target) {
-    return new Instance(name, List.of(), "", target, Double.NaN, List.of());
+    return new Instance(
+        name, List.of(), "", target, Double.NaN, Double.NaN, Double.NaN, Double.NaN, List.of());
   }
 
   private static ObjectNode answer(String status) {
@@ -77,6 +106,6 @@ class ResultsTest {
   }
 
   private static Run run(Instance instance, Configuration configuration, ObjectNode answer) {
-    return new Run(instance, configuration, 1, 200, answer, 1, 1, "");
+    return new Run(instance, configuration, 1, 200, answer, 1, 1, new Trace());
   }
 }

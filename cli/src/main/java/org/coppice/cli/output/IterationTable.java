@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class IterationTable implements IterationListener {
   private static final int ALWAYS_SHOWN = 10;
   private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
+
+  /** The benchmark harness asks for more lines, to time a bound by them. */
+  private static final int FINENESS = "fine".equals(System.getenv("COPPICE_PROGRESS")) ? 50 : 1;
+
   private static final int[] WIDTHS = {6, 8, 17, 17, 13, 9, 11, 12, 9};
 
   private final Consumer<String> lines;
@@ -60,7 +64,8 @@ public final class IterationTable implements IterationListener {
         Text.count((double) unshown.cuts()),
         Text.count((double) unshown.lpSolves()),
         Text.seconds(unshown.elapsed()));
-    nextLine = unshown.elapsed().multipliedBy(11).dividedBy(10).plus(SHORTEST_PAUSE);
+    Duration now = unshown.elapsed();
+    nextLine = now.plus(now.dividedBy(10).plus(SHORTEST_PAUSE).dividedBy(FINENESS));
     unshown = null;
   }
 

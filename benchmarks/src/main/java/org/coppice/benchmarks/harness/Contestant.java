@@ -1,0 +1,63 @@
+package org.coppice.benchmarks.harness;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.coppice.benchmarks.textbook.TextbookCommand;
+
+/**
+ * A solver that the harness can start. Each takes the instance's arguments and {@code
+ * --time-limit}, and answers with the JSON of {@code coppice solve}.
+ */
+sealed interface Contestant {
+  /** Returns the command, up to the instance's arguments. */
+  List<String> command(Instance instance);
+
+  /** Returns a command that builds what is missing and prints a version, or nothing. */
+  List<String> versionCommand();
+
+  /** An installation of Coppice. */
+  record Coppice(Path launcher) implements Contestant {
+    @Override
+    public List<String> command(Instance instance) {
+      return List.of(launcher.toAbsolutePath().toString(), "solve", "--json");
+    }
+
+    @Override
+    public List<String> versionCommand() {
+      return List.of(launcher.toAbsolutePath().toString(), "--version");
+    }
+  }
+
+  /** Textbook SDDP, in a JVM of its own. */
+  record Textbook() implements Contestant {
+    @Override
+    public List<String> command(Instance instance) {
+      return List.of(
+          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+          "--enable-native-access=ALL-UNNAMED",
+          "-XX:+UseSerialGC",
+          "-cp",
+          System.getProperty("java.class.path"),
+          TextbookCommand.class.getName(),
+          "--future-bound=" + instance.futureBound());
+    }
+
+    @Override
+    public List<String> versionCommand() {
+      return List.of();
+    }
+  }
+
+  /** SCIP's Benders decomposition. */
+  record Scip(Path script) implements Contestant {
+    @Override
+    public List<String> command(Instance instance) {
+      return List.of(script.toAbsolutePath().toString());
+    }
+
+    @Override
+    public List<String> versionCommand() {
+      return List.of(script.toAbsolutePath().toString(), "--version");
+    }
+  }
+}
