@@ -6,12 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToIntFunction;
 import org.coppice.benders.Controller;
 import org.coppice.benders.Decision;
 import org.coppice.benders.Policy;
 import org.coppice.benders.PolicyException;
+import org.coppice.internal.Cycles;
+import org.coppice.internal.History;
 import org.coppice.model.Constraint;
+import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
 import org.coppice.model.Variable;
 import org.coppice.sampling.Step;
 
@@ -35,46 +41,68 @@ final class PathRunner implements AutoCloseable {
 
   Trace run(List<Step> path) {
     List<Decision> decisions = new ArrayList<>(path.size());
+    History history = new History(program);
     String failure = null;
     try {
       for (Step step : path) {
         if (stop.getAsBoolean()) {
           throw new CancellationException();
         }
-        decisions.add(
+        Decision decision =
             decisions.isEmpty()
-                ? firstDecisions.computeIfAbsent(step, first -> decide(first, decisions))
-                : decide(step, decisions));
+                ? firstDecisions.computeIfAbsent(step, first -> decide(first, history))
+                : decide(step, history);
+        decisions.add(decision);
+        history.add(decision::value);
       }
     } catch (PolicyException e) {
       failure = String.valueOf(e.getMessage());
     }
+    List<Node> nodes =
+        path.stream().limit(decisions.size()).map(step -> step.node(program)).toList();
     return new Trace(
-        path.stream()
-            .limit(decisions.size())
-            .mapToInt(step -> step.node(program).index())
-            .toArray(),
-        decisions.stream().mapToDouble(Decision::cost).toArray(),
-        recorded.variables().stream()
-            .mapToDouble(variable -> valueOf(variable, decisions))
-            .toArray(),
-        recorded.constraints().stream().mapToDouble(row -> dualOf(row, decisions)).toArray(),
+        nodes.stream().mapToInt(Node::index).toArray(),
+        discountedCosts(nodes, decisions),
+        read(recorded.variables(), Variable::stage, Decision::value, decisions),
+        read(recorded.constraints(), Constraint::stage, Decision::dual, decisions),
         failure);
   }
 
-  private Decision decide(Step step, List<Decision> earlier) {
-    return controller.decide(
-        step.node(program), step.outcome(), variable -> valueOf(variable, earlier));
+  private Decision decide(Step step, History history) {
+    return controller.decide(step.node(program), step.outcome(), history);
   }
 
-  private static double valueOf(Variable variable, List<Decision> decisions) {
-    return variable.stage() < decisions.size()
-        ? decisions.get(variable.stage()).value(variable)
-        : Double.NaN;
+  /** A cycle's discounts are in its transitions, which a path takes in full. */
+  private double[] discountedCosts(List<Node> nodes, List<Decision> decisions) {
+    double[] costs = new double[nodes.size()];
+    double discount = 1;
+    for (int step = 0; step < costs.length; step++) {
+      costs[step] = discount * decisions.get(step).cost();
+      List<Transition> arcs = nodes.get(step).transitions();
+      if (program.cycle().isPresent() && !arcs.isEmpty()) {
+        discount *= arcs.stream().mapToDouble(Transition::probability).sum();
+      }
+    }
+    return costs;
   }
 
-  private static double dualOf(Constraint row, List<Decision> decisions) {
-    return row.stage() < decisions.size() ? decisions.get(row.stage()).dual(row) : Double.NaN;
+  private <T> double[][] read(
+      List<T> items,
+      ToIntFunction<T> stage,
+      ToDoubleBiFunction<Decision, T> number,
+      List<Decision> decisions) {
+    double[][] rounds =
+        new double[items.isEmpty() ? 0 : Cycles.rounds(program, decisions.size())][items.size()];
+    for (int round = 0; round < rounds.length; round++) {
+      for (int k = 0; k < items.size(); k++) {
+        int step = Cycles.stepOf(program, stage.applyAsInt(items.get(k)), round);
+        rounds[round][k] =
+            step >= 0 && step < decisions.size()
+                ? number.applyAsDouble(decisions.get(step), items.get(k))
+                : Double.NaN;
+      }
+    }
+    return rounds;
   }
 
   @Override

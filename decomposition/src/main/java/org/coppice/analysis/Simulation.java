@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.coppice.internal.Cycles;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
@@ -24,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation {
   private final StochasticProgram program;
-  private final Map<Variable, Integer> positions = new HashMap<>();
-  private final Map<Constraint, Integer> dualPositions = new HashMap<>();
+  private final Map<Variable, Integer> positions;
+  private final Map<Constraint, Integer> dualPositions;
   private final List<Trace> traces;
   private final @Nullable Status stoppedBy;
+  private final int round;
 
   Simulation(
       StochasticProgram program,
@@ -37,12 +39,39 @@ public final class Simulation {
     this.program = program;
     this.traces = traces;
     this.stoppedBy = stoppedBy;
+    round = 0;
+    positions = new HashMap<>();
+    dualPositions = new HashMap<>();
     for (int k = 0; k < recorded.variables().size(); k++) {
       positions.put(recorded.variables().get(k), k);
     }
     for (int k = 0; k < recorded.constraints().size(); k++) {
       dualPositions.put(recorded.constraints().get(k), k);
     }
+  }
+
+  private Simulation(Simulation source, int round) {
+    program = source.program;
+    traces = source.traces;
+    stoppedBy = source.stoppedBy;
+    positions = source.positions;
+    dualPositions = source.dualPositions;
+    this.round = round;
+  }
+
+  /** Returns the most times that any path entered the program's cycle; 1 if there is none. */
+  public int roundCount() {
+    return Cycles.rounds(
+        program, traces.stream().mapToInt(trace -> trace.nodes().length).max().orElse(0));
+  }
+
+  /**
+   * Returns this simulation with the stage costs, values and duals of another round of the cycle.
+   * It starts with those of round 0, which alone has the stages before the cycle.
+   */
+  public Simulation round(int number) {
+    checkArgument(number >= 0, "there is no round %s", number);
+    return new Simulation(this, number);
   }
 
   /** Returns the number of paths that were run. */
@@ -67,7 +96,7 @@ public final class Simulation {
     return failures;
   }
 
-  /** Returns the nodes of a path at which the policy decided, one for each stage. */
+  /** Returns the nodes of a path at which the policy decided, one for each step. */
   public List<Node> nodes(int path) {
     return Arrays.stream(traces.get(path).nodes()).mapToObj(program.nodes()::get).toList();
   }
@@ -80,9 +109,10 @@ public final class Simulation {
   /** Returns one stage's part of each path's objective; NaN where the stage was not decided. */
   public double[] stageCosts(int stage) {
     Objects.checkIndex(stage, program.stages().size());
+    int step = Cycles.stepOf(program, stage, round);
     return traces.stream()
         .map(Trace::stageCosts)
-        .mapToDouble(costs -> stage < costs.length ? costs[stage] : Double.NaN)
+        .mapToDouble(costs -> step >= 0 && step < costs.length ? costs[step] : Double.NaN)
         .toArray();
   }
 
@@ -90,7 +120,7 @@ public final class Simulation {
   public double[] values(Variable variable) {
     int position = positions.getOrDefault(variable, -1);
     checkArgument(position >= 0, "%s was not recorded", variable);
-    return traces.stream().mapToDouble(trace -> trace.values()[position]).toArray();
+    return traces.stream().mapToDouble(trace -> inRound(trace.values(), position)).toArray();
   }
 
   /**
@@ -101,7 +131,7 @@ public final class Simulation {
   public double[] duals(Constraint constraint) {
     int position = dualPositions.getOrDefault(constraint, -1);
     checkArgument(position >= 0, "the dual of %s was not recorded", constraint);
-    return traces.stream().mapToDouble(trace -> trace.duals()[position]).toArray();
+    return traces.stream().mapToDouble(trace -> inRound(trace.duals(), position)).toArray();
   }
 
   /**
@@ -126,6 +156,10 @@ public final class Simulation {
   /** Returns the same for a recorded dual. */
   public double dualQuantile(Constraint constraint, double level) {
     return quantile(duals(constraint), level);
+  }
+
+  private double inRound(double[][] rounds, int position) {
+    return round < rounds.length ? rounds[round][position] : Double.NaN;
   }
 
   private static double quantile(double[] values, double level) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.Policy;
+import org.coppice.internal.Cycles;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
@@ -39,10 +40,10 @@ public final class Simulator {
     List<List<Step>> paths(StochasticProgram program);
   }
 
-  private record Fresh(Sampler sampler, int count) implements Chunk {
+  private record Fresh(Sampler sampler, int count, int steps) implements Chunk {
     @Override
     public List<List<Step>> paths(StochasticProgram program) {
-      return sampler.paths(program, count);
+      return sampler.paths(program, count, steps);
     }
   }
 
@@ -92,12 +93,23 @@ public final class Simulator {
 
   /** Runs a policy on independent paths of the program that it was trained on. */
   public Simulation simulate(Policy policy, int paths) {
-    check(policy.program(), paths);
-    int size = chunkSize(policy.program());
+    Cycles.refuse(policy.program(), "a simulation needs a stated number of steps");
+    return simulate(policy, paths, policy.program().stages().size());
+  }
+
+  /**
+   * Runs a policy on independent paths of at most {@code steps} stages, the first included. On a
+   * cycle their costs are discounted, and what would come after the last step is left out.
+   */
+  public Simulation simulate(Policy policy, int paths, int steps) {
+    checkArgument(steps >= 1, "there must be at least one step");
+    int longest = policy.program().cycle().isPresent() ? steps : policy.program().stages().size();
+    check(policy.program(), paths, longest);
+    int size = chunkSize(longest);
     Sampler sampler = Sampler.monteCarlo(options.seed());
     List<Chunk> chunks = new ArrayList<>();
     for (int first = 0; first < paths; first += size) {
-      chunks.add(new Fresh(sampler.stream(chunks.size()), Math.min(size, paths - first)));
+      chunks.add(new Fresh(sampler.stream(chunks.size()), Math.min(size, paths - first), steps));
     }
     return run(policy, chunks);
   }
@@ -107,18 +119,25 @@ public final class Simulator {
    * Neither its outcomes nor its transitions need be among the program's.
    */
   public Simulation simulate(Policy policy, List<List<Step>> paths) {
-    check(policy.program(), paths.size());
+    int longest =
+        paths.stream().mapToInt(List::size).reduce(policy.program().stages().size(), Math::max);
+    check(policy.program(), paths.size(), longest);
     for (int path = 0; path < paths.size(); path++) {
       List<Step> steps = paths.get(path);
       checkArgument(!steps.isEmpty(), "path %s is empty", path + 1);
       for (int t = 0; t < steps.size(); t++) {
         Node node = steps.get(t).node(policy.program());
+        int stage = Cycles.stageAt(policy.program(), t);
         checkArgument(
-            node.stage() == t, "in path %s, node %s is not in stage %s", path + 1, node, t + 1);
+            node.stage() == stage,
+            "in path %s, node %s is not in stage %s",
+            path + 1,
+            node,
+            stage + 1);
       }
     }
     List<Chunk> chunks = new ArrayList<>();
-    for (List<List<Step>> part : Lists.partition(paths, chunkSize(policy.program()))) {
+    for (List<List<Step>> part : Lists.partition(paths, chunkSize(longest))) {
       chunks.add(new Given(part.stream().map(List::copyOf).toList()));
     }
     return run(policy, chunks);
@@ -135,7 +154,7 @@ public final class Simulator {
     return new Simulation(policy.program(), recorded, traces, stoppedBy.orElse(null));
   }
 
-  private void check(StochasticProgram program, int paths) {
+  private void check(StochasticProgram program, int paths, int steps) {
     checkArgument(paths >= 1, "there must be at least one path");
     int stages = program.stages().size();
     for (Variable variable : recorded.variables()) {
@@ -152,7 +171,10 @@ public final class Simulator {
           row);
     }
     double bytes =
-        paths * (BYTES_PER_PATH + BYTES_PER_NUMBER * ((double) stages + recorded.size()));
+        paths
+            * (BYTES_PER_PATH
+                + BYTES_PER_NUMBER
+                    * (steps + (double) Cycles.rounds(program, steps) * recorded.size()));
     checkArgument(
         2 * bytes < (double) Runtime.getRuntime().maxMemory(),
         "%s paths need a heap of about %s MB; simulate fewer, record fewer variables, or raise"
@@ -161,8 +183,7 @@ public final class Simulator {
         (long) (2 * bytes / 1e6));
   }
 
-  private static int chunkSize(StochasticProgram program) {
-    return Math.max(
-        1, Math.min(MOST_PATHS_PER_CHUNK, MOST_STEPS_PER_CHUNK / program.stages().size()));
+  private static int chunkSize(int steps) {
+    return Math.max(1, Math.min(MOST_PATHS_PER_CHUNK, MOST_STEPS_PER_CHUNK / steps));
   }
 }

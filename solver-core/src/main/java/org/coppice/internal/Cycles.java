@@ -15,6 +15,21 @@ public final class Cycles {
     }
   }
 
+  /** Returns the step at which a path is in a stage in some round, from 0; -1 if it never is. */
+  public static int stepOf(StochasticProgram program, int stage, int round) {
+    int stages = program.stages().size();
+    int first = program.cycle().map(Cycle::firstStage).orElse(stages);
+    return round > 0 && stage < first ? -1 : stage + round * (stages - first);
+  }
+
+  /** Returns how many rounds of the cycle a number of steps begins; at least 1. */
+  public static int rounds(StochasticProgram program, int steps) {
+    int stages = program.stages().size();
+    return program.cycle().isEmpty() || steps <= stages
+        ? 1
+        : 2 + (steps - stages - 1) / (stages - program.cycle().get().firstStage());
+  }
+
   /** Returns the stage in which a path is after a number of steps, if it gets that far. */
   public static int stageAt(StochasticProgram program, int step) {
     int first = program.cycle().map(Cycle::firstStage).orElse(step);

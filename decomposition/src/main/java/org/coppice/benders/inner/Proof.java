@@ -25,6 +25,9 @@ public final class Proof implements Method, AutoCloseable {
   /** Beyond this many components of a state, hulls close in too slowly to be the first choice. */
   private static final int MOST_COMPONENTS = 8;
 
+  /** Each hull costs dozens of solves to start, which a large explicit tree never repays. */
+  private static final int MOST_UNSHARED = 1000;
+
   private final boolean insisted;
   private final @Nullable InnerPolicy stored;
   private @Nullable Prover prover;
@@ -73,7 +76,9 @@ public final class Proof implements Method, AutoCloseable {
             && layout.groups().stream().allMatch(group -> group.id() == group.origin())
             && layout.branches().stream().noneMatch(Branch::whole);
     boolean leading =
-        possible && !layout.sharesLittle() && leads(run.program(), run.engine().settings());
+        possible
+            && (!layout.sharesLittle() || layout.groups().size() <= MOST_UNSHARED)
+            && leads(run.program(), run.engine().settings());
     Termination end = leading ? byHulls(run) : null;
     if (end != null) {
       return end;

@@ -82,18 +82,16 @@ final class PolicyGraph {
     if (start.edges.isEmpty()) {
       throw root.error("the root has no successor");
     }
-    if (reachesCycle(start)) {
-      // A state that comes round again must be a variable the first time too.
+    Edge first = start.edges.get(0);
+    boolean certain =
+        start.edges.size() == 1 && first.probability == 1 && first.target.realizations.size() == 1;
+    // A state that comes round again must be a variable before the cycle starts.
+    if (reachesCycle(start) && !(certain && opensCycle(first.target))) {
       Vertex holding = new Vertex(start.name, passing, start.place);
       holding.edges.addAll(start.edges);
       start = holding;
+      certain = false;
     }
-    Edge first = start.edges.get(0);
-    boolean certain =
-        start.subproblem.equals(nothing)
-            && start.edges.size() == 1
-            && first.probability == 1
-            && first.target.realizations.size() == 1;
     // The first stage cannot be random, so the root stays as an empty one unless it is not needed.
     start.realizations.add(new Realization(1, new double[0], root.place()));
     layOut(certain ? first.target : start);
@@ -215,6 +213,14 @@ final class PolicyGraph {
             .add("unreachable", vertex.place, "the node " + vertex.name + " is never reached");
       }
     }
+  }
+
+  /** Returns whether a node decides every state, and is never returned to. */
+  private boolean opensCycle(Vertex first) {
+    return first.subproblem.states.size() == initialState.size()
+        && byName.values().stream()
+            .flatMap(one -> one.edges.stream())
+            .noneMatch(edge -> edge.target.equals(first));
   }
 
   /** Returns whether a search in depth from a node meets a node on its own path. */
