@@ -1,0 +1,95 @@
+package org.coppice.benders.integer.space;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Layout;
+import org.coppice.internal.Block;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.model.Outcome;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+
+/**
+ * A superset of the states that can enter a stage. Lagrangian and point cuts hold on it, and need
+ * not hold elsewhere.
+ *
+ * @param integer which components take whole values
+ */
+public record Domain(Box box, boolean[] integer) {
+  /** Returns the domain of each stage, given the first stage's data. */
+  public static List<Domain> of(ScaledProgram scaled, Layout layout, Outcome firstStage) {
+    int stages = scaled.program().stages().size();
+    List<List<Branch>> branches = new ArrayList<>();
+    IntStream.range(0, stages).forEach(unused -> branches.add(new ArrayList<>()));
+    layout.branches().forEach(branch -> branches.get(branch.stage()).add(branch));
+
+    List<Domain> domains = new ArrayList<>(List.of(new Domain(Box.everywhere(0), new boolean[0])));
+    for (int stage = 0; stage + 1 < stages; stage++) {
+      Box incoming = domains.get(stage).box;
+      Box hull = stage == 0 ? Propagation.outgoing(scaled.block(0, firstStage), incoming) : null;
+      for (Branch branch : branches.get(stage)) {
+        for (int k = 0; k < branch.size(); k++) {
+          Block block = scaled.block(stage, branch.outcome(k));
+          Box own = Propagation.outgoing(block, incoming);
+          hull = hull == null ? own : hull.hull(own);
+        }
+      }
+      boolean[] integer = integerComponents(scaled, stage + 1);
+      domains.add(new Domain(hull == null ? Box.everywhere(integer.length) : hull, integer));
+    }
+    return domains;
+  }
+
+  static boolean[] integerComponents(ScaledProgram scaled, int stage) {
+    StochasticProgram program = scaled.program();
+    List<Variable> state = scaled.incomingState(stage);
+    boolean[] integer = new boolean[state.size()];
+    for (int k = 0; k < integer.length; k++) {
+      integer[k] = program.stage(state.get(k).stage()).isInteger(state.get(k));
+    }
+    return integer;
+  }
+
+  /** Returns whether every component is integer or constant. */
+  public boolean isDiscrete() {
+    return components().allMatch(k -> integer[k] || box.width(k) == 0);
+  }
+
+  /** Returns the number of states, which is infinite unless the domain is discrete. */
+  public double size() {
+    return isDiscrete()
+        ? components().mapToDouble(k -> box.width(k) + 1).reduce(1, (a, b) -> a * b)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the longest edge. */
+  public double widest() {
+    return components().mapToDouble(box::width).max().orElse(0);
+  }
+
+  /** Lists the states of a small discrete domain. */
+  public List<double[]> states() {
+    List<double[]> states = new ArrayList<>();
+    for (int number = 0; number < size(); number++) {
+      double[] state = box.lower().clone();
+      int rest = number;
+      for (int k = 0; k < state.length; k++) {
+        int values = (int) box.width(k) + 1;
+        state[k] += rest % values;
+        rest /= values;
+      }
+      states.add(state);
+    }
+    return states;
+  }
+
+  public boolean contains(Domain other) {
+    return box.contains(other.box) && components().allMatch(k -> other.integer[k] || !integer[k]);
+  }
+
+  private IntStream components() {
+    return IntStream.range(0, integer.length);
+  }
+}

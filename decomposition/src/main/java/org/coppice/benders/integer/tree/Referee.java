@@ -1,0 +1,24 @@
+package org.coppice.benders.integer.tree;
+
+/** Tells a {@link TreeSearch} what its integer points are worth. */
+public interface Referee {
+  /** Returns the bound from which a part of the tree is of no interest. */
+  double cutoff();
+
+  /** Hears of an integer point. */
+  default void offer(Candidate candidate) {}
+
+  /**
+   * Examines the best point of a part of the tree.
+   *
+   * @return true if that added cuts, so that the part must be solved again
+   */
+  default boolean refine(Candidate candidate) {
+    return false;
+  }
+
+  /** Returns whether to dive from the node with this number, instead of taking the best bound. */
+  default boolean dives(long node) {
+    return true;
+  }
+}

@@ -1,0 +1,280 @@
+package org.coppice.benders.integer.tree;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.function.LongSupplier;
+import org.coppice.benders.integer.space.Cell;
+import org.coppice.internal.Rounding;
+import org.coppice.lp.LpStatus;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Branch-and-bound on a node's warm LP.
+ *
+ * <p>It branches on fractional columns, and also on the outgoing state, wherever a cut that is not
+ * convex rejects a point: until the branch lies within that cut's cell, or at its one state. If the
+ * tree grows too large it starts again with the back end enforcing integrality, so that only the
+ * branching on the state is left.
+ */
+public final class TreeSearch {
+  private static final double INTEGRALITY = 1e-9;
+
+  /** A part of the search: its parent's, with one column's bounds tightened. */
+  private static final class Part {
+    final @Nullable Part parent;
+    final int column;
+    final double lower;
+    final double upper;
+    final Cell cell;
+    final long number;
+    double bound = Double.NEGATIVE_INFINITY;
+
+    /** The parent's value, and how far its point must move; 0 if that teaches nothing. */
+    double parentValue;
+
+    double distance;
+
+    Part(@Nullable Part parent, int column, double lower, double upper, Cell cell, long number) {
+      this.parent = parent;
+      this.column = column;
+      this.lower = lower;
+      this.upper = upper;
+      this.cell = cell;
+      this.number = number;
+    }
+  }
+
+  private final NodeModel model;
+  private final Appraiser appraiser;
+  private final PseudoCosts pseudoCosts;
+  private final double[] lower;
+  private final double[] upper;
+  private final PriorityQueue<Part> open =
+      new PriorityQueue<>(
+          Comparator.<Part>comparingDouble(part -> part.bound)
+              .thenComparingLong(part -> -part.number));
+
+  private @Nullable Part current;
+
+  /** The least bound of the closed parts, and the bound that an abandoned tree had proved. */
+  private double closed;
+
+  private double inherited;
+  private double step;
+  private long created;
+  private long explored;
+  private boolean diving;
+  private boolean unbounded;
+  private boolean unreliable;
+
+  public TreeSearch(NodeModel model) {
+    this.model = model;
+    appraiser = new Appraiser(model);
+    pseudoCosts = new PseudoCosts(model.cost.length);
+    lower = new double[model.cost.length];
+    upper = new double[lower.length];
+  }
+
+  /**
+   * Searches the problem that the model poses, for at most a number of LPs.
+   *
+   * @return whether the search is complete
+   */
+  public boolean start(Referee referee, LongSupplier limit) {
+    inherited = Double.NEGATIVE_INFINITY;
+    step = Double.NaN;
+    return run(referee, limit);
+  }
+
+  /** Completes a search with the back end's own, to within an absolute tolerance. */
+  public void finish(Referee referee, double tolerance) {
+    inherited = bound();
+    double cutoff = referee.cutoff();
+    double size = Math.abs(inherited) + (Double.isFinite(cutoff) ? Math.abs(cutoff) : 0);
+    model.enforceIntegers(tolerance / (1 + 2 * (size + Math.abs(model.constant()))));
+    if (!run(referee, () -> Long.MAX_VALUE)) {
+      throw new SearchFailure("an integer node could not be solved");
+    }
+  }
+
+  /** Returns the least that the optimum can be, at any time; infinity if there is no point. */
+  public double bound() {
+    double least = Math.min(closed, current == null ? closed : current.bound);
+    least = open.isEmpty() ? least : Math.min(least, open.element().bound);
+    return unbounded ? Double.NEGATIVE_INFINITY : Math.max(inherited, least);
+  }
+
+  /** Returns whether the search ended on an LP without a lower limit. */
+  public boolean isUnbounded() {
+    return unbounded;
+  }
+
+  private boolean run(Referee referee, LongSupplier limit) {
+    open.clear();
+    closed = Double.POSITIVE_INFINITY;
+    explored = 0;
+    unbounded = false;
+    unreliable = false;
+    diving = false;
+    current = new Part(null, -1, 0, 0, model.everywhere, created++);
+    while (current != null && !unbounded) {
+      if (current.bound >= referee.cutoff()) {
+        current = close(current);
+      } else if (unreliable || explored >= limit.getAsLong()) {
+        return false;
+      } else {
+        diving |= referee.dives(explored);
+        explored++;
+        current = explore(current, referee);
+      }
+      if (current == null) {
+        diving = false;
+        current = open.poll();
+      }
+    }
+    return true;
+  }
+
+  /** Solves a part, and returns the one to go on with; null for that with the best bound. */
+  private @Nullable Part explore(Part part, Referee referee) {
+    setBounds(part);
+    LpStatus status = model.solve(lower, upper, part.cell);
+    if (status != LpStatus.OPTIMAL) {
+      unbounded = status == LpStatus.UNBOUNDED;
+      unreliable = status == LpStatus.FAILED;
+      return status == LpStatus.INFEASIBLE ? null : part;
+    }
+    double value = model.bound() - Rounding.wideMargin(Math.abs(model.bound()));
+    if (part.distance != 0) {
+      pseudoCosts.record(
+          part.column, part.distance > 0, (value - part.parentValue) / Math.abs(part.distance));
+      part.distance = 0;
+    }
+    int column = mostPromising();
+    step = column >= 0 && Double.isNaN(step) ? ObjectiveStep.of(model) : step;
+    part.bound = Math.max(part.bound, roundedUp(value));
+    if (part.bound >= referee.cutoff()) {
+      return close(part);
+    }
+    return column >= 0 ? branchOnFraction(part, column, value) : judge(part, value, referee);
+  }
+
+  /** Deals with a part whose best point is integer. */
+  private @Nullable Part judge(Part part, double value, Referee referee) {
+    double[] point = appraiser.rounded(lower, upper);
+    if (point == null) {
+      unreliable = true;
+      return part;
+    }
+    Cell leaf = appraiser.acceptingLeaf(part.cell, point);
+    if (leaf == null) {
+      return follow(within(part, part.cell.parts().get(0)), within(part, part.cell.parts().get(1)));
+    }
+    Candidate candidate = appraiser.candidate(point, leaf);
+    referee.offer(candidate);
+    double lift = appraiser.liftByPointCuts(candidate);
+    if (lift > 0) {
+      int free = freeStateColumn();
+      if (free >= 0) {
+        return branchAround(part, free, point[free]);
+      }
+      part.bound = Math.max(part.bound, value + lift);
+    }
+    if (part.bound >= referee.cutoff()) {
+      return close(part);
+    }
+    if (!diving && !open.isEmpty() && open.element().bound < part.bound) {
+      open.add(part);
+      return null;
+    }
+    return referee.refine(candidate) ? part : close(part);
+  }
+
+  private int mostPromising() {
+    double[] primal = model.primal();
+    int best = -1;
+    double bestScore = -1;
+    for (int j : model.integers) {
+      double value = primal[j];
+      if (value > lower[j] + INTEGRALITY && value < upper[j] - INTEGRALITY) {
+        double fraction = value - Math.floor(value);
+        double score =
+            Math.min(fraction, 1 - fraction) > INTEGRALITY ? pseudoCosts.score(j, fraction) : -1;
+        best = score > bestScore ? j : best;
+        bestScore = Math.max(bestScore, score);
+      }
+    }
+    return best;
+  }
+
+  private int freeStateColumn() {
+    for (int k = 0; k < model.integerState.length; k++) {
+      int column = model.block.outgoing[k];
+      if (model.integerState[k] && lower[column] < upper[column]) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  private @Nullable Part branchOnFraction(Part part, int column, double value) {
+    double at = model.primal()[column];
+    Part down = child(part, column, lower[column], Math.floor(at), part.cell);
+    Part up = child(part, column, Math.ceil(at), upper[column], part.cell);
+    down.parentValue = value;
+    up.parentValue = value;
+    down.distance = Math.floor(at) - at;
+    up.distance = Math.ceil(at) - at;
+    return up.distance <= -down.distance ? follow(up, down) : follow(down, up);
+  }
+
+  private @Nullable Part branchAround(Part part, int column, double at) {
+    double below = at < upper[column] ? at : at - 1;
+    Part down = child(part, column, lower[column], below, part.cell);
+    Part up = child(part, column, below + 1, upper[column], part.cell);
+    return below == at ? follow(up, down) : follow(down, up);
+  }
+
+  private Part within(Part part, Cell cell) {
+    int k = part.cell.component();
+    return child(part, model.block.outgoing[k], cell.box.lower()[k], cell.box.upper()[k], cell);
+  }
+
+  private Part child(Part parent, int column, double low, double high, Cell cell) {
+    Part child = new Part(parent, column, low, high, cell, created++);
+    child.bound = parent.bound;
+    return child;
+  }
+
+  private @Nullable Part follow(Part preferred, Part other) {
+    open.add(other);
+    if (diving) {
+      return preferred;
+    }
+    open.add(preferred);
+    return null;
+  }
+
+  private @Nullable Part close(Part part) {
+    closed = Math.min(closed, part.bound);
+    return null;
+  }
+
+  private double roundedUp(double value) {
+    if (!(step > 0)) {
+      return value;
+    }
+    double own = value - model.constant();
+    double safe = own - 1e-6 * (1 + Math.abs(own));
+    return Math.max(value, Math.ceil(safe / step) * step + model.constant());
+  }
+
+  private void setBounds(Part part) {
+    System.arraycopy(model.lower, 0, lower, 0, lower.length);
+    System.arraycopy(model.upper, 0, upper, 0, upper.length);
+    for (Part above = part; above.parent != null; above = above.parent) {
+      lower[above.column] = Math.max(lower[above.column], above.lower);
+      upper[above.column] = Math.min(upper[above.column], above.upper);
+    }
+  }
+}

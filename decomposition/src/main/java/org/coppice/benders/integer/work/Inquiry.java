@@ -1,0 +1,155 @@
+package org.coppice.benders.integer.work;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.coppice.benders.integer.space.FutureValues;
+import org.coppice.benders.integer.tree.SearchFailure;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.parallel.Crew;
+import org.coppice.solver.SolveOptions;
+
+/** Puts questions to the workers. It asks each branch once a site, and keeps final answers. */
+public final class Inquiry implements AutoCloseable {
+  /** The pairs of outcome and site in one task. Each task starts cold. */
+  private static final int TASK_SIZE = 32;
+
+  private static final int MOST_REMEMBERED = 500_000;
+
+  private record Place(int branch, Site site) {}
+
+  /** The answers to one question, by branch and site. */
+  public static final class Answers {
+    private final Map<Place, Answer> byPlace = new HashMap<>();
+
+    /** Returns the answers of a group's branches, in order. */
+    public List<Answer> of(Group group, Site site) {
+      List<Answer> answers = new ArrayList<>();
+      for (Branch branch : group.branches()) {
+        answers.add(byPlace.get(new Place(branch.id(), site)));
+      }
+      return answers;
+    }
+  }
+
+  private final NodeJob job;
+  private final FutureValues values;
+  private final Crew<IntegerJob.News, IntegerJob.Task, IntegerJob.Reply> crew;
+
+  /** Decisions that have no future, and so never change. Their sites have cell 0. */
+  private final Map<Place, Answer> settled = new HashMap<>();
+
+  private int cutsSent;
+  private int findingsSent;
+  private long solves;
+  private long work;
+
+  public Inquiry(NodeJob job, FutureValues values, SolveOptions options, BooleanSupplier stop) {
+    this.job = job;
+    this.values = values;
+    crew = options.executor().start(new IntegerJob(job, options.backend()), stop);
+  }
+
+  /** Returns the number of calls to the back end. */
+  public long solves() {
+    return solves;
+  }
+
+  /** Returns the effort so far, counted in LP solves. */
+  public long work() {
+    return work;
+  }
+
+  /** Asks a question of every outcome of some trials. A {@link Decide} must never get stricter. */
+  public Answers ask(Question question, List<Trial> trials) {
+    Answers answers = new Answers();
+    Map<Place, AnswerSum> sums = new HashMap<>();
+    Map<Integer, List<Site>> wanted = new LinkedHashMap<>();
+    for (Trial trial : trials) {
+      for (Group group : trial.future().groups()) {
+        for (Branch branch : group.branches()) {
+          Place place = new Place(branch.id(), trial.site());
+          Answer known = isFinal(question, place) ? settled.get(withoutCell(place)) : null;
+          if (known != null) {
+            answers.byPlace.put(place, known);
+          } else if (sums.putIfAbsent(place, new AnswerSum()) == null) {
+            wanted.computeIfAbsent(branch.id(), unused -> new ArrayList<>()).add(trial.site());
+          }
+        }
+      }
+    }
+    run(tasks(question, wanted), sums);
+    if (settled.size() > MOST_REMEMBERED) {
+      settled.clear();
+    }
+    sums.forEach(
+        (place, sum) -> {
+          Answer answer = sum.total();
+          answers.byPlace.put(place, answer);
+          if (isFinal(question, place)) {
+            settled.put(withoutCell(place), answer);
+          }
+        });
+    return answers;
+  }
+
+  private List<IntegerJob.Task> tasks(Question question, Map<Integer, List<Site>> wanted) {
+    List<IntegerJob.Task> tasks = new ArrayList<>();
+    wanted.forEach(
+        (branch, sites) -> {
+          int outcomes = job.layout().branches().get(branch).size();
+          for (List<Site> some : Lists.partition(sites, Math.max(1, TASK_SIZE / outcomes))) {
+            for (int from = 0; from < outcomes; from += TASK_SIZE) {
+              int to = Math.min(outcomes, from + TASK_SIZE);
+              tasks.add(new IntegerJob.Task(question, branch, from, to, List.copyOf(some)));
+            }
+          }
+        });
+    return tasks;
+  }
+
+  private void run(List<IntegerJob.Task> tasks, Map<Place, AnswerSum> sums) {
+    if (tasks.isEmpty()) {
+      return;
+    }
+    if (cutsSent < values.cuts.version() || findingsSent < values.version()) {
+      crew.publish(new IntegerJob.News(values.cuts.since(cutsSent), values.since(findingsSent)));
+      cutsSent = values.cuts.version();
+      findingsSent = values.version();
+    }
+    List<IntegerJob.Reply> replies = crew.run(tasks);
+    for (int t = 0; t < tasks.size(); t++) {
+      IntegerJob.Task task = tasks.get(t);
+      IntegerJob.Reply reply = replies.get(t);
+      if (reply.failure() != null) {
+        throw new SearchFailure(reply.failure());
+      }
+      solves += reply.solves();
+      work += reply.work();
+      for (int k = 0; k < task.sites().size(); k++) {
+        sums.computeIfAbsent(
+                new Place(task.branch(), task.sites().get(k)), unused -> new AnswerSum())
+            .add(1, reply.answers().get(k));
+      }
+    }
+  }
+
+  private boolean isFinal(Question question, Place place) {
+    return question instanceof Decide && job.layout().branches().get(place.branch).future().isEnd();
+  }
+
+  private static Place withoutCell(Place place) {
+    return new Place(place.branch, new Site(place.site.state(), 0));
+  }
+
+  @Override
+  public void close() {
+    crew.close();
+  }
+}
