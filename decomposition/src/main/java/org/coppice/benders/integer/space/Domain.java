@@ -18,6 +18,9 @@ import org.coppice.model.Variable;
  * @param integer which components take whole values
  */
 public record Domain(Box box, boolean[] integer) {
+  /** A state nearer than this to a face lies on it, as far as an LP can tell. */
+  private static final double LEAST_DEPTH = 1e-7;
+
   /** Returns the domain of each stage, given the first stage's data. */
   public static List<Domain> of(ScaledProgram scaled, Layout layout, Outcome firstStage) {
     int stages = scaled.program().stages().size();
@@ -83,6 +86,23 @@ public record Domain(Box box, boolean[] integer) {
       states.add(state);
     }
     return states;
+  }
+
+  /** Returns the component in which a state lies deepest within a cell; -1 at a corner. */
+  public int mostInterior(Box cell, double[] state) {
+    Box both = cell.intersect(box);
+    int best = -1;
+    double deepest = 0;
+    for (int k = 0; k < state.length; k++) {
+      double depth = Math.min(state[k] - both.lower()[k], both.upper()[k] - state[k]);
+      double size = 1 + Math.abs(state[k]);
+      double share = depth / (Double.isFinite(box.width(k)) ? box.width(k) : size);
+      if (depth > LEAST_DEPTH * size && share > deepest) {
+        best = k;
+        deepest = share;
+      }
+    }
+    return best;
   }
 
   public boolean contains(Domain other) {

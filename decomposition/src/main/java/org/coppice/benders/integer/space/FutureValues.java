@@ -29,10 +29,9 @@ public final class FutureValues {
   private final List<Object2DoubleMap<DoubleArrayList>> points = new ArrayList<>();
   private final List<Finding> log = new ArrayList<>();
 
-  /** Starts from the ordinary cuts of a store, and shares it. */
-  public FutureValues(ScaledProgram scaled, Layout layout, CutStore cuts) {
+  public FutureValues(ScaledProgram scaled, Layout layout) {
     this.layout = layout;
-    this.cuts = cuts;
+    cuts = new CutStore(layout);
     for (int stage = 0; stage < scaled.program().stages().size(); stage++) {
       boolean[] whole = Domain.integerComponents(scaled, stage);
       integer.add(whole);
@@ -52,12 +51,15 @@ public final class FutureValues {
     return cells.get(stage).get(id);
   }
 
+  /** Adds a cut that holds at every state. */
+  public void add(CutStore.Entry entry) {
+    add(new Finding.CellCut(entry.group(), 0, entry.cut()));
+  }
+
   public void add(Finding finding) {
     if (finding instanceof Finding.CellCut cut && cut.cell() == 0) {
       cuts.add(new CutStore.Entry(cut.group(), cut.cut()));
-      return;
-    }
-    if (finding instanceof Finding.CellCut cut) {
+    } else if (finding instanceof Finding.CellCut cut) {
       cell(layout.groups().get(cut.group()).stage(), cut.cell()).add(cut.group(), cut.cut());
     } else if (finding instanceof Finding.PointCut point) {
       DoubleArrayList key = key(layout.groups().get(point.group()), point.state());
@@ -72,12 +74,12 @@ public final class FutureValues {
     log.add(finding);
   }
 
-  /** Returns the number of findings that are not ordinary cuts. */
+  /** Returns the number of findings. */
   public int version() {
     return log.size();
   }
 
-  /** Returns those findings from a version on. */
+  /** Returns the findings from a version on. */
   public List<Finding> since(int version) {
     return List.copyOf(log.subList(version, log.size()));
   }

@@ -44,7 +44,7 @@ public record Minimum(double bound, @Nullable Candidate best) {
 
     @Override
     public double cutoff() {
-      return value - tolerance;
+      return best == null ? value : value - tolerance - 1e-12 * Math.abs(value);
     }
 
     @Override

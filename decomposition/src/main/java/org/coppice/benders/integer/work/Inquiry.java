@@ -27,6 +27,16 @@ public final class Inquiry implements AutoCloseable {
   /** The answers to one question, by branch and site. */
   public static final class Answers {
     private final Map<Place, Answer> byPlace = new HashMap<>();
+    private final Question question;
+
+    private Answers(Question question) {
+      this.question = question;
+    }
+
+    /** Returns whether they come from linear relaxations alone. */
+    public boolean areLinear() {
+      return question instanceof BendersCut;
+    }
 
     /** Returns the answers of a group's branches, in order. */
     public List<Answer> of(Group group, Site site) {
@@ -45,7 +55,6 @@ public final class Inquiry implements AutoCloseable {
   /** Decisions that have no future, and so never change. Their sites have cell 0. */
   private final Map<Place, Answer> settled = new HashMap<>();
 
-  private int cutsSent;
   private int findingsSent;
   private long solves;
   private long work;
@@ -68,7 +77,7 @@ public final class Inquiry implements AutoCloseable {
 
   /** Asks a question of every outcome of some trials. A {@link Decide} must never get stricter. */
   public Answers ask(Question question, List<Trial> trials) {
-    Answers answers = new Answers();
+    Answers answers = new Answers(question);
     Map<Place, AnswerSum> sums = new HashMap<>();
     Map<Integer, List<Site>> wanted = new LinkedHashMap<>();
     for (Trial trial : trials) {
@@ -118,9 +127,8 @@ public final class Inquiry implements AutoCloseable {
     if (tasks.isEmpty()) {
       return;
     }
-    if (cutsSent < values.cuts.version() || findingsSent < values.version()) {
-      crew.publish(new IntegerJob.News(values.cuts.since(cutsSent), values.since(findingsSent)));
-      cutsSent = values.cuts.version();
+    if (findingsSent < values.version()) {
+      crew.publish(new IntegerJob.News(values.since(findingsSent)));
       findingsSent = values.version();
     }
     List<IntegerJob.Reply> replies = crew.run(tasks);

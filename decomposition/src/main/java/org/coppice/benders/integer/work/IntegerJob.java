@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.integer.space.Finding;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.integer.tree.NodeModel;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record IntegerJob(NodeJob nodes, LpBackend backend)
     implements Job<IntegerJob.News, IntegerJob.Task, IntegerJob.Reply> {
   /** What has been found since the workers last heard. */
-  record News(List<CutStore.Entry> cuts, List<Finding> findings) implements Serializable {}
+  record News(List<Finding> findings) implements Serializable {}
 
   /** Asks one question of a run of a branch's outcomes, at some sites. */
   record Task(Question question, int branch, int from, int to, List<Site> sites)
@@ -58,12 +57,11 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
       this.stop = stop;
       scaled = nodes.scaled();
       branches = nodes.layout().branches();
-      values = new FutureValues(scaled, nodes.layout(), new CutStore(nodes.layout()));
+      values = new FutureValues(scaled, nodes.layout());
     }
 
     @Override
     public void update(News news) {
-      news.cuts.forEach(values.cuts::add);
       news.findings.forEach(values::add);
     }
 

@@ -1,0 +1,32 @@
+package org.coppice.benders.integer;
+
+/** Decides when a family of cuts is tried: at once while it pays, and ever more rarely if not. */
+final class Backoff {
+  /** A cut that closes a state's gap lifts its neighbours too, so it is worth this many solves. */
+  private static final double WORTH = 12;
+
+  private long wait;
+  private long pause = 1;
+
+  /** Counts an occasion, and returns whether to use it. */
+  boolean isDue() {
+    return wait-- <= 0;
+  }
+
+  void postpone(long occasions) {
+    wait = occasions;
+    pause = Math.max(1, occasions);
+  }
+
+  /**
+   * Judges a use.
+   *
+   * @param closed the share of the gap that the cuts closed
+   * @param cost their work, relative to solving the same nodes once
+   */
+  void record(double closed, double cost) {
+    boolean paid = WORTH * closed >= cost;
+    pause = paid ? 1 : Math.min(1 << 20, 3 * pause);
+    wait = paid ? 0 : pause;
+  }
+}

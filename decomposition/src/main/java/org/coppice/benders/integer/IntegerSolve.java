@@ -1,0 +1,218 @@
+package org.coppice.benders.integer;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
+import org.coppice.benders.integer.tree.NodeModel;
+import org.coppice.benders.integer.tree.SearchFailure;
+import org.coppice.benders.method.Bounds;
+import org.coppice.benders.method.NestedBenders;
+import org.coppice.benders.method.Run;
+import org.coppice.benders.method.Settings;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.strategy.Algorithm;
+import org.coppice.internal.Diagnoses;
+import org.coppice.lp.LinearProgram;
+import org.coppice.lp.LpSolver;
+import org.coppice.model.Outcome;
+import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
+
+/** One solve of an integer program: its relaxation, then a search, and what follows if that fails. */
+final class IntegerSolve {
+  /** The relaxation only supplies first cuts to an integer recourse, so it need not be exact. */
+  private static final double RELAXED_GAP = 1e-3;
+
+  /** The iterations without progress after which each part gives up. */
+  private static final int IDLE_RELAXED_PASSES = 20;
+
+  private static final int IDLE_PASSES = 40;
+  private static final int IDLE_POINTS = 1000;
+
+  /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
+  private static final int FEW_PASSES = 10;
+
+  final Equivalent equivalent;
+  Algorithm algorithm;
+
+  private final Run run;
+  private final Bounds bounds;
+  private final StochasticProgram program;
+  private final Knowledge knowledge;
+  private final NodeModel root;
+  private final boolean linearRecourse;
+  private @Nullable Sddip passes;
+
+  IntegerSolve(Run run, Knowledge knowledge, LpSolver solver) {
+    this.run = run;
+    this.knowledge = knowledge;
+    bounds = run.bounds();
+    program = run.program();
+    equivalent = new Equivalent(run);
+    linearRecourse = !program.hasIntegerRecourse();
+    algorithm =
+        linearRecourse || run.engine().master().isTwoStage()
+            ? Algorithm.BRANCH_AND_CUT
+            : Algorithm.SDDIP;
+    NodeJob job = run.engine().job();
+    root =
+        new NodeModel(
+            knowledge.values,
+            0,
+            job.scaled().block(0, program.root().outcome(0)),
+            job.layout().root(),
+            solver,
+            run.clock());
+  }
+
+  Termination solve() {
+    try (Refiner refiner = linearRecourse ? null : new Refiner(run, knowledge)) {
+      try {
+        return decompose(refiner);
+      } catch (Stopped e) {
+        return cutShort(e.status);
+      } catch (CancellationException e) {
+        return cutShort(run.clock().status());
+      } catch (SearchFailure e) {
+        return fallBack(String.valueOf(e.getMessage()));
+      }
+    } finally {
+      run.clock().reserve(false);
+      run.progress().add(new Effort(root.solves(), 0, 0));
+    }
+  }
+
+  private Termination decompose(@Nullable Refiner refiner) {
+    Settings settings = run.engine().settings();
+    double gap = settings.options().gap();
+    boolean handOver = equivalent.isBetter(knowledge);
+    try (Relaxation relaxation =
+        new Relaxation(
+            run,
+            knowledge,
+            linearRecourse
+                ? settings.withGap(gap / 4)
+                : settings.forSideQuestion(Math.max(gap, RELAXED_GAP)))) {
+      Stagnation stagnation = new Stagnation(IDLE_RELAXED_PASSES);
+      Termination relaxed =
+          relaxation
+              .solve(
+                  Outcome.none(),
+                  own ->
+                      handOver
+                          ? run.progress().iterations() >= FEW_PASSES
+                          : !linearRecourse && Double.isFinite(own.lower()) && stagnation.record(own))
+              .end();
+      if (relaxed.status() == Status.INFEASIBLE) {
+        return relaxed;
+      }
+      relaxation.checkLimits();
+      Termination whole = handOver ? solveEquivalent() : null;
+      if (whole != null) {
+        return whole;
+      }
+      if (relaxed.status() == Status.UNBOUNDED) {
+        throw new SearchFailure("the linear relaxation is unbounded");
+      }
+      if (refiner == null) {
+        if (relaxed.status() != Status.OPTIMAL) {
+          throw new SearchFailure("the linear relaxation could not be solved exactly");
+        }
+        return branchAndCut(new LinearRecourse(run, relaxation), () -> {});
+      }
+    }
+    if (algorithm == Algorithm.BRANCH_AND_CUT) {
+      return branchAndCut(new IntegerRecourse(run, refiner), watch(IDLE_POINTS, refiner::work));
+    }
+    passes = new Sddip(run, knowledge, refiner, root);
+    Termination end = passes.solve(watch(IDLE_PASSES, refiner::work));
+    return end == null ? infeasible() : checked(end);
+  }
+
+  /** With finitely many states a search must end. Otherwise it has to keep making progress. */
+  private Runnable watch(int window, LongSupplier work) {
+    Stagnation stagnation = new Stagnation(window);
+    boolean finite = knowledge.isFinite();
+    return () -> {
+      if (!finite
+          && !bounds.haveMet()
+          && (stagnation.record(bounds) || equivalent.isDue(work.getAsLong()))) {
+        throw new SearchFailure("the cuts cannot close the gap");
+      }
+    };
+  }
+
+  private Termination branchAndCut(Recourse recourse, Runnable watch) {
+    if (!new BranchAndCut(run, root, recourse, watch).search()) {
+      return infeasible();
+    }
+    run.progress().report(true, bounds.upper());
+    if (!bounds.haveMet()) {
+      throw new SearchFailure("the cuts cannot close the gap");
+    }
+    return checked(Termination.of(Status.OPTIMAL));
+  }
+
+  private Termination checked(Termination end) {
+    return bounds.contradict() ? failure("rounding errors made a cut invalid") : end;
+  }
+
+  private Termination infeasible() {
+    if (Double.isFinite(bounds.upper())) {
+      return failure("rounding errors made a feasibility cut invalid");
+    }
+    return Termination.of(
+        Status.INFEASIBLE,
+        Diagnoses.infeasible(
+            program.stage(0), List.of(program.root().name()), List.of(), firstStage()));
+  }
+
+  private Termination cutShort(Status status) {
+    if (bounds.haveMet()) {
+      return checked(Termination.of(Status.OPTIMAL));
+    }
+    return checked(passes == null ? Termination.of(status) : passes.conclude(status));
+  }
+
+  /** Tries what is left after decomposition has given up. */
+  private Termination fallBack(String reason) {
+    run.clock().reserve(false);
+    if (linearRecourse) {
+      algorithm = Algorithm.NESTED_BENDERS;
+      return new NestedBenders().solve(run);
+    }
+    Termination whole = equivalent.fits() ? solveEquivalent() : null;
+    if (whole != null) {
+      return whole;
+    }
+    Termination end = cutShort(Status.ITERATION_LIMIT);
+    return end.status() == Status.ITERATION_LIMIT
+        ? new Termination(
+            end.status(), end.pathCosts(), Diagnoses.gaveUp(reason, program, firstStage()))
+        : end;
+  }
+
+  private @Nullable Termination solveEquivalent() {
+    Termination end = equivalent.solve();
+    algorithm = end == null ? algorithm : Algorithm.DETERMINISTIC_EQUIVALENT;
+    return end == null ? null : checked(end);
+  }
+
+  private Termination failure(String what) {
+    return Termination.of(
+        Status.NUMERICAL_FAILURE,
+        Diagnoses.failure(what, program.stage(0), List.of(program.root().name()), firstStage()));
+  }
+
+  private LinearProgram firstStage() {
+    return run.engine()
+        .job()
+        .scaled()
+        .block(0, program.root().outcome(0))
+        .toLinearProgram(new double[0], 1)
+        .build();
+  }
+}

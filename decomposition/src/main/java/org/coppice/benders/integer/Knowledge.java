@@ -1,0 +1,69 @@
+package org.coppice.benders.integer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.integer.space.Domain;
+import org.coppice.benders.integer.space.Finding;
+import org.coppice.benders.integer.space.FutureValues;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.model.StochasticProgram;
+
+/**
+ * What the solves of one program have learnt, in two kinds. Ordinary cuts hold at every state, and
+ * live in the engine's store. Findings hold on the domains, which the first stage's data shape.
+ */
+final class Knowledge {
+  /** Both kinds together. */
+  final FutureValues values;
+
+  final List<Finding> findings = new ArrayList<>();
+
+  private final CutStore ordinary;
+  private List<Domain> domains;
+  private int taken;
+
+  Knowledge(NodeJob job, CutStore ordinary, StochasticProgram program) {
+    this.ordinary = ordinary;
+    values = new FutureValues(job.scaled(), job.layout());
+    domains = Domain.of(job.scaled(), job.layout(), program.root().outcome(0));
+    takeOrdinaryCuts();
+  }
+
+  /** Returns what still holds with another first stage. */
+  Knowledge adaptedTo(NodeJob job, StochasticProgram program) {
+    List<Domain> next = Domain.of(job.scaled(), job.layout(), program.root().outcome(0));
+    if (IntStream.range(0, next.size()).allMatch(t -> domains.get(t).contains(next.get(t)))) {
+      domains = next;
+      return this;
+    }
+    return new Knowledge(job, ordinary, program);
+  }
+
+  Domain domain(int stage) {
+    return domains.get(stage);
+  }
+
+  /** Returns whether only finitely many states can occur, so that point cuts must end a search. */
+  boolean isFinite() {
+    return domains.stream()
+        .allMatch(domain -> domain.isDiscrete() && Double.isFinite(domain.widest()));
+  }
+
+  void add(Finding finding) {
+    findings.add(finding);
+    values.add(finding);
+  }
+
+  void addOrdinary(CutStore.Entry entry) {
+    ordinary.add(entry);
+    takeOrdinaryCuts();
+  }
+
+  /** Takes in what has been added to the engine's store. */
+  void takeOrdinaryCuts() {
+    ordinary.since(taken).forEach(values::add);
+    taken = ordinary.version();
+  }
+}
