@@ -17,6 +17,11 @@ import org.coppice.model.Variable;
 public final class States {
   private States() {}
 
+  /** Returns whether a stage after the first has integer variables. */
+  public static boolean hasIntegerRecourse(StochasticProgram program) {
+    return program.stages().stream().skip(1).anyMatch(Stage::hasIntegers);
+  }
+
   /**
    * Returns each stage's outgoing state, ordered by stage and then index. That of a cycle's last
    * stage lines up with the state that enters the cycle instead.

@@ -13,12 +13,13 @@ import org.coppice.benders.integer.tree.TreeSearch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.node.SolverPool;
 import org.coppice.internal.Block;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Takes integer decisions by trained cuts, in a solver that the caller owns. */
+/** Takes integer decisions by trained cuts. */
 public final class IntegerDecider {
   private static final double TOLERANCE = 1e-9;
 
@@ -33,12 +34,12 @@ public final class IntegerDecider {
 
   private final NodeJob job;
   private final FutureValues values;
-  private final LpSolver solver;
+  private final SolverPool solvers;
 
-  public IntegerDecider(NodeJob job, FutureValues values, LpSolver solver) {
+  public IntegerDecider(NodeJob job, FutureValues values, SolverPool solvers) {
     this.job = job;
     this.values = values;
-    this.solver = solver;
+    this.solvers = solvers;
   }
 
   /** Returns the best decisions for a stage's cost and a future, or null if there are none. */
@@ -68,10 +69,15 @@ public final class IntegerDecider {
       double affine = values.affineValue(group, cell, state, new AffineTable.Scan());
       total += future.weights()[g] * Math.max(affine, values.pointValue(group, state));
     }
-    NodeModel model = new NodeModel(values, 0, block, future, solver, () -> false);
-    model.pose(new double[0]);
-    return new Decided(
-        primal, model.dualsAt(primal, cell), Double.isFinite(total) ? total : Double.NaN);
+    LpSolver solver = solvers.borrow();
+    try {
+      NodeModel model = new NodeModel(values, 0, block, future, solver, () -> false);
+      model.pose(new double[0]);
+      return new Decided(
+          primal, model.dualsAt(primal, cell), Double.isFinite(total) ? total : Double.NaN);
+    } finally {
+      solvers.giveBack(solver);
+    }
   }
 
   private @Nullable Decided solve(int stage, Block block, Future future, double[] given) {
@@ -80,8 +86,17 @@ public final class IntegerDecider {
       boolean near = values.integer(stage)[k] && Math.abs(state[k] - Math.rint(state[k])) < 1e-6;
       state[k] = near ? Math.rint(state[k]) : state[k];
     }
-    NodeModel model = new NodeModel(values, stage, block, future, solver, () -> false);
-    model.pose(state);
+    LpSolver solver = solvers.borrow();
+    try {
+      NodeModel model = new NodeModel(values, stage, block, future, solver, () -> false);
+      model.pose(state);
+      return best(model, stage);
+    } finally {
+      solvers.giveBack(solver);
+    }
+  }
+
+  private static @Nullable Decided best(NodeModel model, int stage) {
     Minimum minimum = Minimum.of(model, new TreeSearch(model), TOLERANCE);
     Candidate best = minimum.best();
     if (best == null) {

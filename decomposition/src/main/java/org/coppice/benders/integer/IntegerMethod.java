@@ -1,12 +1,13 @@
 package org.coppice.benders.integer;
 
 import java.nio.ByteBuffer;
-import java.util.Optional;
+import org.coppice.model.Stage;
 import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.Method;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.strategy.Algorithm;
+import org.coppice.benders.node.SolverPool;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.NodeSolution;
@@ -24,11 +25,17 @@ public final class IntegerMethod implements Method {
    *
    * @param stored the {@link IntegerPolicy} of an earlier solve of the same program
    */
-  public IntegerMethod(Engine engine, Optional<ByteBuffer> stored) {
+  public IntegerMethod(Engine engine, @Nullable ByteBuffer stored) {
     this.engine = engine;
     knowledge = new Knowledge(engine.job(), engine.cuts(), engine.job().scaled().program());
-    stored.ifPresent(
-        bytes -> IntegerPolicy.decode(bytes, engine.job()).findings().forEach(knowledge::add));
+    if (stored != null) {
+      IntegerPolicy.decode(stored, engine.job()).findings().forEach(knowledge::add);
+    }
+  }
+
+  /** Returns whether a program has integer variables and an end. */
+  public static boolean suits(StochasticProgram program) {
+    return program.cycle().isEmpty() && program.stages().stream().anyMatch(Stage::hasIntegers);
   }
 
   @Override
@@ -37,18 +44,19 @@ public final class IntegerMethod implements Method {
     StochasticProgram program = current.program();
     knowledge = knowledge.adaptedTo(engine.job(), program);
     knowledge.takeOrdinaryCuts();
-    LpSolver solver = engine.context().solvers().borrow();
+    SolverPool solvers = engine.context().solvers();
+    LpSolver solver = solvers.borrow();
     try {
       solve = new IntegerSolve(current, knowledge, solver);
       Termination end = solve.solve();
       double[] primal = current.bounds().rootPrimal();
       if (primal != null && solve.algorithm != Algorithm.NESTED_BENDERS) {
-        IntegerDecider decider = new IntegerDecider(engine.job(), knowledge.values, solver);
+        IntegerDecider decider = new IntegerDecider(engine.job(), knowledge.values, solvers);
         current.bounds().adoptDuals(decider.repeat(program.root().outcome(0), primal).duals());
       }
       return end;
     } finally {
-      engine.context().solvers().giveBack(solver);
+      solvers.giveBack(solver);
     }
   }
 
@@ -58,8 +66,8 @@ public final class IntegerMethod implements Method {
   }
 
   /** Returns the last solve's decisions, if they are the deterministic equivalent's. */
-  public Optional<NodeSolution> solution() {
-    return Optional.ofNullable(solve == null ? null : solve.equivalent.solution());
+  public @Nullable NodeSolution solution() {
+    return solve == null ? null : solve.equivalent.solution();
   }
 
   /** Returns what a policy needs beyond the ordinary cuts, as it stands now. */

@@ -14,6 +14,8 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.strategy.Algorithm;
 import org.coppice.internal.Diagnoses;
+import org.coppice.internal.States;
+import org.coppice.solver.Diagnosis;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.Outcome;
@@ -52,7 +54,7 @@ final class IntegerSolve {
     bounds = run.bounds();
     program = run.program();
     equivalent = new Equivalent(run);
-    linearRecourse = !program.hasIntegerRecourse();
+    linearRecourse = !States.hasIntegerRecourse(program);
     algorithm =
         linearRecourse || run.engine().master().isTwoStage()
             ? Algorithm.BRANCH_AND_CUT
@@ -189,9 +191,16 @@ final class IntegerSolve {
       return whole;
     }
     Termination end = cutShort(Status.ITERATION_LIMIT);
+    String message =
+        "not proved optimal: "
+            + reason
+            + ". The bounds hold. The deterministic equivalent, or states that are bounded"
+            + " integers, would close the gap";
     return end.status() == Status.ITERATION_LIMIT
         ? new Termination(
-            end.status(), end.pathCosts(), Diagnoses.gaveUp(reason, program, firstStage()))
+            end.status(),
+            end.pathCosts(),
+            new Diagnosis(message, 0, List.of(program.root().name()), List.of(), null))
         : end;
   }
 

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.internal.Diagnoses;
+import org.coppice.internal.States;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
@@ -29,7 +30,7 @@ public record Shape(int[][] groupEnds) implements Serializable {
       return single(program);
     }
     BitSet whole =
-        mergeSubtrees && program.isRiskNeutral() ? WholeSubtrees.choose(program) : new BitSet();
+        mergeSubtrees && program.isRiskNeutral() && !States.hasIntegerRecourse(program) ? WholeSubtrees.choose(program) : new BitSet();
     int[][] ends = new int[program.nodes().size()][];
     for (Node node : program.nodes()) {
       int outcomes = whole.get(node.index()) ? 0 : (int) outcomesAfter(node);

@@ -82,6 +82,11 @@ public final class Bounds {
     rootPrimal = primal;
   }
 
+  /** Sets the duals that go with the first stage to report. */
+  public void adoptDuals(double[] duals) {
+    rootDuals = duals;
+  }
+
   /** Returns a scaled cost in the program's sense and units. */
   public double unscale(double cost) {
     return cost / unit + 0.0;

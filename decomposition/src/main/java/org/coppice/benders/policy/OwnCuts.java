@@ -1,5 +1,7 @@
 package org.coppice.benders.policy;
 
+import com.google.common.collect.Maps;
+import org.coppice.benders.integer.IntegerPolicy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -47,7 +49,8 @@ public final class OwnCuts {
     cuts.forEach(cut -> edit.entries.add(new CutStore.Entry(pool, cut)));
     return new PortableCuts(new Shape(edit.ends), edit.pools, edit.entries)
         .fileUnder(trained.program, trained.scaling, trained.backend)
-        .withSections(trained.sections);
+        // The integer section names groups by their positions, which have just changed.
+        .withSections(Maps.filterKeys(trained.sections, tag -> !tag.equals(IntegerPolicy.SECTION)));
   }
 
   private void splitSubtreesAbove(Node node) {

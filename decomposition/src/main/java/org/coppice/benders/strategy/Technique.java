@@ -17,5 +17,10 @@ public enum Technique {
   /** A two-stage pass ends as soon as some of the scenarios refute the first-stage decision. */
   BATCHING,
   /** A small subtree that shares little with others is solved as one LP. */
-  SUBTREE_MERGING
+  SUBTREE_MERGING,
+  /**
+   * An integer program goes to its deterministic equivalent where that is the better tool. Without
+   * it, a program with continuous states may end with a gap that its cuts cannot close.
+   */
+  EXTENSIVE_HANDOVER
 }

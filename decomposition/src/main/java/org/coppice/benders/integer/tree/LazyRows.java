@@ -164,7 +164,7 @@ final class LazyRows {
     Row worst = null;
     if (ordinary.valueAt(state, scan) > most) {
       most = scan.bestValue;
-      worst = new Row(ordinary.get(scan.best), g, everywhere);
+      worst = new Row(ordinary.get(ordinary.positionOf(scan.best)), g, everywhere);
     }
     for (Cell around = cell; around != null; around = around.parent) {
       for (Cut cut : around.cuts(group)) {
