@@ -64,7 +64,9 @@ final class ForwardPasses {
     random = new SplittableRandom(run.engine().settings().options().seed());
   }
 
-  /** Follows every state, and offers the plan as an upper bound. Returns null if it is too large. */
+  /**
+   * Follows every state, and offers the plan as an upper bound. Returns null if it is too large.
+   */
   @Nullable Pass exact(Candidate first, long mostNodes) {
     List<List<Trial>> levels = new ArrayList<>();
     List<Inquiry.Answers> decided = new ArrayList<>();

@@ -1,14 +1,14 @@
 package org.coppice.benders.integer;
 
 import java.nio.ByteBuffer;
-import org.coppice.model.Stage;
 import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.Method;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
-import org.coppice.benders.strategy.Algorithm;
 import org.coppice.benders.node.SolverPool;
+import org.coppice.benders.strategy.Algorithm;
 import org.coppice.lp.LpSolver;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.NodeSolution;
 import org.jspecify.annotations.Nullable;

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * What the policy of an integer program has beyond ordinary cuts, scaled, and its form as a section
  * of the policy file, which {@code docs/policies.md} describes.
  *
- * @param firstStage the best first-stage decisions, if they were priced exactly. The cuts alone
- *     may tie them with decisions that were never examined.
+ * @param firstStage the best first-stage decisions, if they were priced exactly. The cuts alone may
+ *     tie them with decisions that were never examined.
  */
 public record IntegerPolicy(List<Finding> findings, double @Nullable [] firstStage) {
   /** The tag of the section. */
@@ -96,7 +96,8 @@ public record IntegerPolicy(List<Finding> findings, double @Nullable [] firstSta
       int cell = in.getInt();
       int component = in.getInt();
       double unit = unit(job, stage, component);
-      return new Finding.Split(stage, cell, component, in.getDouble() / unit, in.getDouble() / unit);
+      return new Finding.Split(
+          stage, cell, component, in.getDouble() / unit, in.getDouble() / unit);
     }
     Node node = job.scaled().program().nodes().get(in.getInt());
     int group = job.layout().futureOf(node).groups()[in.getInt()].id();

@@ -15,15 +15,17 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.strategy.Algorithm;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.States;
-import org.coppice.solver.Diagnosis;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Diagnosis;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
-/** One solve of an integer program: its relaxation, then a search, and what follows if that fails. */
+/**
+ * One solve of an integer program: its relaxation, then a search, and what follows if that fails.
+ */
 final class IntegerSolve {
   /** The relaxation only supplies first cuts to an integer recourse, so it need not be exact. */
   private static final double RELAXED_GAP = 1e-3;
@@ -106,7 +108,9 @@ final class IntegerSolve {
                   own ->
                       handOver
                           ? run.progress().iterations() >= FEW_PASSES
-                          : !linearRecourse && Double.isFinite(own.lower()) && stagnation.record(own))
+                          : !linearRecourse
+                              && Double.isFinite(own.lower())
+                              && stagnation.record(own))
               .end();
       if (relaxed.status() == Status.INFEASIBLE) {
         return relaxed;

@@ -30,7 +30,9 @@ public record Shape(int[][] groupEnds) implements Serializable {
       return single(program);
     }
     BitSet whole =
-        mergeSubtrees && program.isRiskNeutral() && !States.hasIntegerRecourse(program) ? WholeSubtrees.choose(program) : new BitSet();
+        mergeSubtrees && program.isRiskNeutral() && !States.hasIntegerRecourse(program)
+            ? WholeSubtrees.choose(program)
+            : new BitSet();
     int[][] ends = new int[program.nodes().size()][];
     for (Node node : program.nodes()) {
       int outcomes = whole.get(node.index()) ? 0 : (int) outcomesAfter(node);

@@ -50,11 +50,35 @@ public record Settings(
   }
 
   public Settings withGap(double gap) {
-    return new Settings(options.withGap(gap), sequencing, trialPoints, pathSampling, cutGeneration, poolSelection, regularization, stoppingRule, iterationLimit, statisticalGap, exactBudget, futureBound);
+    return new Settings(
+        options.withGap(gap),
+        sequencing,
+        trialPoints,
+        pathSampling,
+        cutGeneration,
+        poolSelection,
+        regularization,
+        stoppingRule,
+        iterationLimit,
+        statisticalGap,
+        exactBudget,
+        futureBound);
   }
 
   /** Returns the same strategies, with a rule in place of the user's limits on iterations. */
   public Settings stoppingBy(StoppingRule rule) {
-    return new Settings(options, sequencing, trialPoints, pathSampling, cutGeneration, poolSelection, regularization, rule, Integer.MAX_VALUE, statisticalGap, exactBudget, futureBound);
+    return new Settings(
+        options,
+        sequencing,
+        trialPoints,
+        pathSampling,
+        cutGeneration,
+        poolSelection,
+        regularization,
+        rule,
+        Integer.MAX_VALUE,
+        statisticalGap,
+        exactBudget,
+        futureBound);
   }
 }

@@ -1,12 +1,12 @@
 package org.coppice.benders.policy;
 
 import com.google.common.collect.Maps;
-import org.coppice.benders.integer.IntegerPolicy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.integer.IntegerPolicy;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
 import org.coppice.internal.Scaling;

@@ -1,13 +1,13 @@
 package org.coppice.benders.integer.work;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.TreeSearch;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 
 /**
  * The tools of one task.
