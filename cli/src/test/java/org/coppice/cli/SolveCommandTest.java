@@ -90,12 +90,18 @@ class SolveCommandTest {
   }
 
   @Test
-  void integerRecourseIsRefusedWithBothWaysOut() throws IOException {
+  void integerRecourseIsSolvedOrRelaxed() throws IOException {
     Newsvendor.PLAIN
         .with("DEMAND 12\n", "DEMAND 12\nBOUNDS\n UI BND SELL 99\n")
         .with("14 DAY", "14.5 DAY")
         .in(folder);
-    Run.of("solve", news, "--json").isRefused("--method extensive", "--relax");
+    Run whole = Run.of("solve", news, "--json");
+    assertThat(whole.objective()).isCloseTo(Newsvendor.OPTIMUM, within(1e-4));
+    assertThat(whole.json().get("algorithm").asText()).isEqualTo("deterministic_equivalent");
+    Run cut = Run.of("solve", news, "--json", "--without", "extensive-handover");
+    assertThat(cut.objective()).isCloseTo(Newsvendor.OPTIMUM, within(1e-4));
+    assertThat(cut.json().get("algorithm").asText()).isEqualTo("branch_and_cut");
+    Run.of("compare", news, "--json").exits(0);
     assertThat(Run.of("solve", news, "--json", "--method", "extensive").objective())
         .isCloseTo(Newsvendor.OPTIMUM, within(1e-4));
     assertThat(Run.of("solve", news, "--json", "--relax").objective())

@@ -47,12 +47,7 @@ record Candidate(Outcome firstStage, @Nullable Policy policy) implements Seriali
       return simulate(policy, program, sampler, paths, solver.stop());
     }
     StochasticProgram fixed = sample(program, sampler, paths).withFirstStage(firstStage);
-    if (!TaskSolver.hasIntegerRecourse(program)) {
-      return Values.optimum(solver.evaluate(fixed));
-    }
-    // One search for all scenarios would multiply their branches.
-    Scenarios scenarios = new Scenarios(fixed);
-    return scenarios.sumOfOptima(0, scenarios.count(), solver);
+    return Values.optimum(solver.evaluate(fixed));
   }
 
   private double simulate(

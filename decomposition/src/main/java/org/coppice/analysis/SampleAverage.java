@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * best is then run on fresh batches, which estimates a value that a policy attains.
  *
  * <p>With more than two stages a sample keeps the graph, as {@link Sampler#outcomes} does, and the
- * later decisions come from the sample's cuts, which know nothing of the path ahead. With two
- * stages the recourse may be integer.
+ * later decisions come from the sample's cuts, which know nothing of the path ahead.
  */
 public final class SampleAverage {
   private final BendersSolver solver;
@@ -61,12 +60,6 @@ public final class SampleAverage {
         program.isRiskNeutral(),
         "sample averages do not bound a nested risk measure; solve the program or a sample of it");
     Cycles.refuse(program, "it has no scenarios to average; solve a sample of its outcomes");
-    if (Candidate.needsPolicy(program) && TaskSolver.hasIntegerRecourse(program)) {
-      throw new UnsupportedProgramException(
-          UnsupportedProgramException.Reason.INTEGER_RECOURSE,
-          "with more than two stages the policy comes from cuts, which are not valid for integer"
-              + " variables after the first stage; relax them");
-    }
     Campaign campaign = new Campaign(solver.options());
     Tally tally = new Tally(program);
     SampleJobs jobs = new SampleJobs(program, solver, sampler, sampleSize, batchSize);

@@ -4,7 +4,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.BendersSolver;
 import org.coppice.extensive.ExtensiveSolver;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Cancellation;
 import org.coppice.solver.Result;
@@ -32,22 +31,13 @@ final class TaskSolver {
     benders = template.toBuilder().options(inner).listener(iteration -> {}).noCheckpoint().build();
   }
 
-  static boolean hasIntegerRecourse(StochasticProgram program) {
-    return program.stages().stream().skip(1).anyMatch(Stage::hasIntegers);
-  }
-
-  /** Returns the given solver, or the deterministic equivalent where cuts would not be valid. */
-  static Solver suitable(BendersSolver benders, StochasticProgram program) {
-    return hasIntegerRecourse(program) ? ExtensiveSolver.create(benders.options()) : benders;
-  }
-
   Result solve(StochasticProgram program) {
-    return run(suitable(benders, program), program);
+    return run(benders, program);
   }
 
   /** Solves a program to the end, whatever limits the user set on training. */
   Result evaluate(StochasticProgram program) {
-    return run(suitable(BendersSolver.create(benders.options()), program), program);
+    return run(BendersSolver.create(benders.options()), program);
   }
 
   /** Solves a program without randomness, which gains nothing from decomposition. */

@@ -54,7 +54,7 @@ public final class ValueOfUncertainty {
 
   private ValueOfUncertainty(StochasticProgram program, BendersSolver solver, long scenarios) {
     Campaign campaign = new Campaign(solver.options());
-    recourse = TaskSolver.suitable(solver, program).solve(program);
+    recourse = solver.solve(program);
     status = recourse.status();
     tolerance = solver.options().gap() * (Math.abs(recourse.objective()) + 0.1);
     if (status == Status.OPTIMAL) {
@@ -78,8 +78,7 @@ public final class ValueOfUncertainty {
   /**
    * Analyses a risk-neutral program. It takes one LP for each scenario, and two stochastic solves.
    *
-   * @param solver its time limit holds for the whole analysis. With integer recourse the
-   *     deterministic equivalent takes its place.
+   * @param solver its time limit holds for the whole analysis
    * @throws UnsupportedProgramException if there are more scenarios than the limit
    */
   public static ValueOfUncertainty of(
@@ -161,9 +160,7 @@ public final class ValueOfUncertainty {
               .listener(iteration -> {})
               .noCheckpoint()
               .build();
-      last =
-          TaskSolver.suitable(quiet, program)
-              .solve(program.withFirstStage(Values.fixedFirstStage(last)));
+      last = quiet.solve(program.withFirstStage(Values.fixedFirstStage(last)));
       meanDecision = last;
     }
     status = Double.isNaN(Values.optimum(last)) ? last.status() : Status.OPTIMAL;

@@ -1,17 +1,25 @@
 package org.coppice.benders;
 
 import org.coppice.benders.node.Effort;
+import org.coppice.benders.strategy.Algorithm;
 import org.coppice.solver.Result;
 
 /** The result of nested Benders decomposition, with the policy that it trained. */
 public final class BendersResult extends Result {
   private final Policy policy;
   private final Effort effort;
+  private final Algorithm algorithm;
 
-  BendersResult(Result.Builder source, Policy policy, Effort effort) {
+  BendersResult(Result.Builder source, Policy policy, Effort effort, Algorithm algorithm) {
     super(source);
     this.policy = policy;
     this.effort = effort;
+    this.algorithm = algorithm;
+  }
+
+  /** Returns how the result was reached, which varies only with integer variables. */
+  public Algorithm algorithm() {
+    return algorithm;
   }
 
   /** Returns the policy as it stood when the solve ended, for whatever reason. */

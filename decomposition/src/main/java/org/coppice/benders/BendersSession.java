@@ -3,28 +3,36 @@ package org.coppice.benders;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import org.coppice.benders.inner.InnerPolicy;
 import org.coppice.benders.inner.Proof;
+import org.coppice.benders.integer.IntegerMethod;
+import org.coppice.benders.integer.IntegerPolicy;
 import org.coppice.benders.layout.Shape;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Engine;
+import org.coppice.benders.method.Method;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
+import org.coppice.benders.strategy.Algorithm;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.internal.Cycles;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
+import org.coppice.internal.States;
 import org.coppice.model.Outcome;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.ConfidenceInterval;
+import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Result;
 import org.coppice.solver.Status;
-import org.coppice.solver.UnsupportedProgramException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves of one program that differ only in the first stage, such as in the initial stocks. Cuts,
@@ -36,13 +44,16 @@ public final class BendersSession implements AutoCloseable {
   private final StochasticProgram program;
   private final NodeJob job;
   private final Engine engine;
+  private final @Nullable IntegerMethod integers;
   private final Proof proof;
   private boolean closed;
 
   BendersSession(BendersSolver solver, StochasticProgram program) {
     this.solver = solver;
     this.program = program;
-    refuseIntegerRecourse(program);
+    if (States.hasIntegerRecourse(program)) {
+      Cycles.refuse(program, "its later stages cannot have integer variables; relax them");
+    }
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
     proof = new Proof(solver.proving, start == null ? null : start.inner());
     Shape shape =
@@ -60,13 +71,18 @@ public final class BendersSession implements AutoCloseable {
             start != null ? start.scaling() : Scaling.of(program),
             ScaledProgram.Form.ORIGINAL,
             shape,
-            solver.techniques,
+            techniques(solver, program),
             solver.selection,
             solver.options().backend());
     engine = new Engine(solver.settings, job);
     if (start != null) {
       start.addTo(job, engine.cuts());
     }
+    integers =
+        IntegerMethod.suits(program)
+            ? new IntegerMethod(
+                engine, start == null ? null : start.section(IntegerPolicy.SECTION).orElse(null))
+            : null;
   }
 
   /**
@@ -95,14 +111,20 @@ public final class BendersSession implements AutoCloseable {
               }
               checkpoints.writeIfDue();
             });
-    Termination end = Methods.choose(changed, solver.settings, proof).solve(run);
+    Method linear = Methods.choose(changed, solver.settings, proof);
+    Termination end =
+        integers == null ? linear.solve(run) : integers.solve(run, linear, solver.proving);
     TrainedCuts cuts = snapshot(changed);
     Effort effort = run.progress().effort();
     Result.Builder result =
         describe(end, run.bounds(), cuts)
             .effort(run.progress().iterations(), effort.lpSolves(), deadline.elapsed());
     checkpoints.write();
-    return new BendersResult(result, new Policy(cuts), effort);
+    return new BendersResult(
+        result,
+        new Policy(cuts),
+        effort,
+        integers == null ? Algorithm.NESTED_BENDERS : integers.algorithm());
   }
 
   @Override
@@ -119,6 +141,7 @@ public final class BendersSession implements AutoCloseable {
 
   private TrainedCuts snapshot(StochasticProgram changed) {
     TrainedCuts cuts = TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend());
+    cuts = integers == null ? cuts : cuts.withSection(IntegerPolicy.SECTION, integers.policy());
     byte[] hulls = proof.section();
     return hulls == null ? cuts : cuts.withSection(InnerPolicy.SECTION, hulls);
   }
@@ -148,19 +171,17 @@ public final class BendersSession implements AutoCloseable {
     if (!bounds.contradict()) {
       result.provedBound(Math.min(bounds.lower(), bounds.upper()) / unit);
     }
-    return result.solution(PolicyTree.of(cuts, job, bounds, planned));
+    NodeSolution whole = integers == null ? null : integers.solution();
+    return result.solution(whole != null ? whole : PolicyTree.of(cuts, job, bounds, planned));
   }
 
-  private static void refuseIntegerRecourse(StochasticProgram program) {
-    for (Stage stage : program.stages()) {
-      if (stage.index() > 0 && stage.hasIntegers()) {
-        throw new UnsupportedProgramException(
-            UnsupportedProgramException.Reason.INTEGER_RECOURSE,
-            "stage "
-                + stage
-                + " has integer variables, and Benders cuts are not valid for them; solve the"
-                + " deterministic equivalent, or relax them");
-      }
+  /** Integer stages share their cuts in any case, because a policy files them by node. */
+  private static Set<Technique> techniques(BendersSolver solver, StochasticProgram program) {
+    Set<Technique> techniques = EnumSet.noneOf(Technique.class);
+    techniques.addAll(solver.techniques);
+    if (States.hasIntegerRecourse(program)) {
+      techniques.add(Technique.CUT_SHARING);
     }
+    return techniques;
   }
 }

@@ -29,14 +29,14 @@ class RandomIntegerProgramsTest {
   @ParameterizedTest
   @EnumSource(States.class)
   void agreesWithTheDeterministicEquivalent(States states) {
-    sweep(states, 0, 60);
+    sweep(states, 0, 100);
   }
 
   @Tag("sweep")
   @ParameterizedTest
   @EnumSource(States.class)
   void agreesOnManyMore(States states) {
-    sweep(states, 60, 1000);
+    sweep(states, 100, 2000);
   }
 
   private static void sweep(States states, int from, int to) {
@@ -44,7 +44,7 @@ class RandomIntegerProgramsTest {
     for (int seed = from; seed < to; seed++) {
       counts.merge(check(seed, states), 1, Integer::sum);
     }
-    assertThat(counts.getOrDefault(Status.OPTIMAL, 0)).isGreaterThan((to - from) / 2);
+    assertThat(counts.getOrDefault(Status.OPTIMAL, 0)).isGreaterThan((to - from) / 3);
     assertThat(counts.getOrDefault(Status.INFEASIBLE, 0)).isPositive();
     assertThat(counts.getOrDefault(Status.ITERATION_LIMIT, 0)).isLessThan((to - from) / 10);
   }

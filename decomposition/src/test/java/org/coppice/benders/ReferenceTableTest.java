@@ -1,7 +1,6 @@
 package org.coppice.benders;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -19,7 +18,6 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Audit;
 import org.coppice.solver.Result;
 import org.coppice.solver.Status;
-import org.coppice.solver.UnsupportedProgramException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -69,11 +67,6 @@ class ReferenceTableTest {
           assertThat(program.scenarioCount()).contains(BigInteger.valueOf(row.scenarios));
           if (ExtensiveForm.of(program).rowCount() <= MOST_ROWS) {
             assertOptimal(ExtensiveSolver.create().solve(program), row.optimum);
-          }
-          if (program.stage(1).hasIntegers()) {
-            assertThatThrownBy(() -> BendersSolver.create().solve(program))
-                .isInstanceOf(UnsupportedProgramException.class);
-            return;
           }
           Result result = BendersSolver.create().solve(program);
           assertOptimal(result, row.optimum);

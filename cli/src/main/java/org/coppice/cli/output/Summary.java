@@ -4,6 +4,8 @@ import com.google.common.collect.ImmutableMap;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.coppice.benders.BendersResult;
+import org.coppice.benders.strategy.Algorithm;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
@@ -30,6 +32,10 @@ public record Summary(Result result, Duration elapsed) {
       if (Double.isFinite(result.gap())) {
         table.row("Gap", Text.number(result.gap(), 2));
       }
+    }
+    if (result instanceof BendersResult trained
+        && trained.algorithm() != Algorithm.NESTED_BENDERS) {
+      table.row("Algorithm", Text.name(trained.algorithm()));
     }
     return table
         .row("Iterations", result.iterations())
@@ -63,6 +69,9 @@ public record Summary(Result result, Duration elapsed) {
     json.put("bound_kind", result.boundKind());
     result.confidenceInterval().ifPresent(interval -> json.putAll(Intervals.json(interval)));
     json.putAll(Sizes.json(result.program()));
+    if (result instanceof BendersResult trained) {
+      json.put("algorithm", trained.algorithm());
+    }
     json.put("iterations", result.iterations());
     json.put("lp_solves", result.lpSolves());
     json.put("seconds", seconds(elapsed));

@@ -1,6 +1,5 @@
 package org.coppice.cli.solve;
 
-import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import org.coppice.cli.output.Sizes;
 import org.coppice.cli.output.Summary;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.Result;
@@ -62,10 +60,6 @@ public final class CompareCommand extends Subcommand {
     Problem problem = input.readForSolving(console);
     StochasticProgram program =
         risk.apply(sample.apply(input.program(problem), solver.seed(), console));
-    checkArgument(
-        program.stages().stream().skip(1).noneMatch(Stage::hasIntegers),
-        "Benders takes integer variables in the first stage only; compare the methods with --relax,"
-            + " or use 'coppice solve --method extensive'");
     console.progress(Sizes.headline(program));
     try (solver) {
       SolveOptions options = solver.open(console);

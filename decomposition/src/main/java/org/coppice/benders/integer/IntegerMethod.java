@@ -14,7 +14,7 @@ import org.coppice.solver.NodeSolution;
 import org.jspecify.annotations.Nullable;
 
 /** Solves programs with integer variables, and keeps what it learns for a session's next solve. */
-public final class IntegerMethod implements Method {
+public final class IntegerMethod {
   private final Engine engine;
   private Knowledge knowledge;
   private @Nullable Run run;
@@ -38,8 +38,13 @@ public final class IntegerMethod implements Method {
     return program.cycle().isEmpty() && program.stages().stream().anyMatch(Stage::hasIntegers);
   }
 
-  @Override
-  public Termination solve(Run current) {
+  /**
+   * Solves, as a {@link Method} does.
+   *
+   * @param passes takes over if only the first stage is integer and its search does not succeed
+   * @param proving whether an estimate of the policy's cost will not do
+   */
+  public Termination solve(Run current, Method passes, boolean proving) {
     run = current;
     StochasticProgram program = current.program();
     knowledge = knowledge.adaptedTo(engine.job(), program);
@@ -47,7 +52,7 @@ public final class IntegerMethod implements Method {
     SolverPool solvers = engine.context().solvers();
     LpSolver solver = solvers.borrow();
     try {
-      solve = new IntegerSolve(current, knowledge, solver);
+      solve = new IntegerSolve(current, knowledge, solver, passes, proving);
       Termination end = solve.solve();
       double[] primal = current.bounds().rootPrimal();
       if (primal != null && solve.algorithm != Algorithm.NESTED_BENDERS) {

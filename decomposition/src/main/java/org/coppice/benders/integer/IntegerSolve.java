@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.SearchFailure;
 import org.coppice.benders.method.Bounds;
-import org.coppice.benders.method.NestedBenders;
+import org.coppice.benders.method.Method;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Settings;
 import org.coppice.benders.method.Termination;
@@ -47,10 +47,14 @@ final class IntegerSolve {
   private final StochasticProgram program;
   private final Knowledge knowledge;
   private final NodeModel root;
+  private final Method linear;
+  private final boolean proving;
   private final boolean linearRecourse;
   private @Nullable Sddip passes;
 
-  IntegerSolve(Run run, Knowledge knowledge, LpSolver solver) {
+  IntegerSolve(Run run, Knowledge knowledge, LpSolver solver, Method linear, boolean proving) {
+    this.linear = linear;
+    this.proving = proving;
     this.run = run;
     this.knowledge = knowledge;
     bounds = run.bounds();
@@ -133,7 +137,7 @@ final class IntegerSolve {
     if (algorithm == Algorithm.BRANCH_AND_CUT) {
       return branchAndCut(new IntegerRecourse(run, refiner), watch(IDLE_POINTS, refiner::work));
     }
-    passes = new Sddip(run, knowledge, refiner, root);
+    passes = new Sddip(run, knowledge, refiner, root, proving);
     Termination end = passes.solve(watch(IDLE_PASSES, refiner::work));
     return end == null ? infeasible() : checked(end);
   }
@@ -188,7 +192,7 @@ final class IntegerSolve {
     run.clock().reserve(false);
     if (linearRecourse) {
       algorithm = Algorithm.NESTED_BENDERS;
-      return new NestedBenders().solve(run);
+      return linear.solve(run);
     }
     Termination whole = equivalent.fits() ? solveEquivalent() : null;
     if (whole != null) {

@@ -45,6 +45,7 @@ final class Sddip {
   private final ForwardPasses forward;
   private final NodeModel root;
   private final TreeSearch search;
+  private final boolean proving;
   private final long budget;
   private int paths = FIRST_PATHS;
 
@@ -54,7 +55,8 @@ final class Sddip {
   private long nextTest;
   private boolean hasSampled;
 
-  Sddip(Run run, Knowledge knowledge, Refiner refiner, NodeModel root) {
+  Sddip(Run run, Knowledge knowledge, Refiner refiner, NodeModel root, boolean proving) {
+    this.proving = proving;
     this.run = run;
     this.knowledge = knowledge;
     this.refiner = refiner;
@@ -79,7 +81,7 @@ final class Sddip {
       ForwardPasses.Pass done = exact != null ? exact : forward.sampled(first, paths);
       exactSize = exact != null ? exactSize : 0;
       hasSampled |= exact == null;
-      run.clock().reserve(exact == null && run.program().isRiskNeutral());
+      run.clock().reserve(exact == null && canEstimate());
       boolean learnt = bounds.haveMet() || backward(done.levels());
       first = bounds.haveMet() ? first : solveRoot();
       run.progress().report(exact != null, done.estimate());
@@ -106,7 +108,7 @@ final class Sddip {
   /** Ends a solve that was cut short, with an estimate of its policy if it has been sampling. */
   Termination conclude(Status status) {
     run.clock().reserve(false);
-    if (!hasSampled || !run.program().isRiskNeutral() || status == Status.INTERRUPTED) {
+    if (!hasSampled || !canEstimate() || status == Status.INTERRUPTED) {
       return Termination.of(status);
     }
     try {
@@ -129,6 +131,13 @@ final class Sddip {
       exactSize = budget;
       return bounds.haveMet() ? Termination.of(Status.OPTIMAL) : null;
     }
+    if (proving) {
+      nextTest = learnt ? refiner.work() * 3 / 2 : 0;
+      if (!learnt && paths == MOST_PATHS) {
+        throw new SearchFailure("a pass over every state does not fit the exact budget");
+      }
+      return null;
+    }
     if (!neutral) {
       return close && paths == MOST_PATHS ? Termination.of(Status.CONVERGED) : null;
     }
@@ -144,6 +153,10 @@ final class Sddip {
     run.clock().reserve(false);
     Termination end = estimate(first, Status.CONVERGED);
     return end.pathCosts().length > 0 ? end : null;
+  }
+
+  private boolean canEstimate() {
+    return run.program().isRiskNeutral() && !proving;
   }
 
   private Termination estimate(Candidate first, Status status) {

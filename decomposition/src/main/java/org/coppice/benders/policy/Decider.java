@@ -30,6 +30,7 @@ public final class Decider implements AutoCloseable {
 
   private final NodeContext context;
   private final Layout layout;
+  private final @Nullable IntegerChoices integers;
   private final @Nullable InnerPolicy inner;
 
   /** In order of use. Nodes without a future share their stage's LP, under a negative key. */
@@ -40,6 +41,7 @@ public final class Decider implements AutoCloseable {
   public Decider(TrainedCuts cuts) {
     context = cuts.newContext();
     layout = cuts.job().layout();
+    integers = cuts.integers();
     inner = cuts.inner();
   }
 
@@ -58,6 +60,9 @@ public final class Decider implements AutoCloseable {
 
   @Nullable Choice decide(Node node, Outcome outcome, double[] state) {
     checkState(!closed, "this controller is closed");
+    if (integers != null && integers.covers(node, outcome)) {
+      return integers.decide(node, outcome, state, context.solvers());
+    }
     InnerPolicy.Solution proved =
         inner == null ? null : inner.decide(context, node, outcome, state);
     if (proved != null) {
@@ -101,6 +106,9 @@ public final class Decider implements AutoCloseable {
 
   /** Returns the cheapest decisions that lead from one state to another. */
   @Nullable Choice connect(Node node, Outcome outcome, double[] state, double[] next) {
+    if (integers != null && integers.covers(node, outcome)) {
+      return integers.connect(node, outcome, state, next, context.solvers());
+    }
     return solveOnce(
         NodeLp.ofStage(context, node.stage(), outcome, Future.END),
         node,

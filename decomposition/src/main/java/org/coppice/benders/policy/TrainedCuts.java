@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.inner.InnerPolicy;
+import org.coppice.benders.integer.IntegerMethod;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Shape;
@@ -50,6 +51,7 @@ public final class TrainedCuts implements Serializable {
   private transient @Nullable NodeJob job;
 
   private transient @Nullable CutStore store;
+  private transient @Nullable IntegerChoices integers;
   private transient @Nullable InnerPolicy inner;
 
   TrainedCuts(
@@ -106,6 +108,7 @@ public final class TrainedCuts implements Serializable {
     TrainedCuts restored = change == Provenance.Change.NONE ? filed.withSections(sections) : filed;
     // A damaged section is found now, and not at the first decision.
     restored.inner();
+    restored.integers();
     return restored;
   }
 
@@ -122,7 +125,9 @@ public final class TrainedCuts implements Serializable {
     checkArgument(
         change != Provenance.Change.LATER,
         "the policy to start from was trained on another program");
-    return restore(PortableCuts.of(this), sections, change, other, scaling, backend);
+    // A policy of the relaxation may have scaled columns that must now take whole values.
+    Scaling suitable = IntegerMethod.suits(other) ? Scaling.of(other) : scaling;
+    return restore(PortableCuts.of(this), sections, change, other, suitable, backend);
   }
 
   /**
@@ -150,6 +155,14 @@ public final class TrainedCuts implements Serializable {
               .orElse(null);
     }
     return inner;
+  }
+
+  /** Returns how integer decisions are taken, or null if the program has none. */
+  synchronized @Nullable IntegerChoices integers() {
+    if (integers == null && IntegerMethod.suits(program)) {
+      integers = new IntegerChoices(this);
+    }
+    return integers;
   }
 
   TrainedCuts withSections(Map<String, byte[]> all) {
