@@ -141,13 +141,17 @@ final class Sddip {
     if (!neutral) {
       return close && paths == MOST_PATHS ? Termination.of(Status.CONVERGED) : null;
     }
+    return testOnPaths(first, learnt);
+  }
+
+  private @Nullable Termination testOnPaths(Candidate first, boolean learnt) {
     // The test has its own paths, so that the decision to stop does not bias the interval.
     double[] test = forward.simulate(first, TEST_PATHS);
     nextTest = learnt ? refiner.work() * 3 / 2 : 0;
     if (test.length < 2
         || bounds.gapBetween(
                 bounds.lower(), ConfidenceInterval.ofMean(test, Termination.CONFIDENCE).upper())
-            > wanted) {
+            > run.engine().settings().statisticalGap()) {
       return null;
     }
     run.clock().reserve(false);
