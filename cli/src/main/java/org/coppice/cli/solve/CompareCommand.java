@@ -1,6 +1,5 @@
 package org.coppice.cli.solve;
 
-
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -111,7 +111,7 @@ public final class NodeModel {
       cost[j] = copy ? -prices[j - own] : !priced ? 0 : j < own ? block.cost[j] : 1;
     }
     for (int g = 0; g < future.groups().length; g++) {
-      upper[groupColumn(g)] = priced && rows.isLimited(g) ? Double.POSITIVE_INFINITY : 0;
+      upper[groupColumn(g)] = rows.isLimited(g) ? Double.POSITIVE_INFINITY : 0;
       lower[groupColumn(g)] = 0 - upper[groupColumn(g)];
     }
 
