@@ -13,10 +13,6 @@ final class Platform {
     return system() + "-" + (intel ? "x86-64" : processor);
   }
 
-  static boolean isWindows() {
-    return system().equals("win32");
-  }
-
   private static String system() {
     String system = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
     if (system.startsWith("windows")) {

@@ -22,7 +22,7 @@ final class UnpackedLibrary implements AutoCloseable {
 
   private static final String PREFIX = "coppice-native-";
   private static final int ATTEMPTS = 1000;
-  private static final long ABANDONED_AFTER_MILLISECONDS = 600_000;
+  private static final long ABANDONED_AFTER_MILLISECONDS = 60_000;
 
   final File file;
   private final File directory;

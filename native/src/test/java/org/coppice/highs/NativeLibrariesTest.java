@@ -3,6 +3,7 @@ package org.coppice.highs;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ class NativeLibrariesTest {
         List.of(jvm.start(Solve.class), jvm.start(Solve.class), jvm.start(Solve.class))) {
       assertThat(ChildJvm.outputOf(child)).isEqualTo("OPTIMAL 9.0");
     }
-    assertThat(scratch).isEmptyDirectory();
+    assertNothingStays();
   }
 
   @Test
@@ -79,7 +80,7 @@ class NativeLibrariesTest {
     }
     Path layer = ChildJvm.copyBundled("jni.bin", libraries.resolve("layer.so"));
     assertThat(jvm.property(LIBRARY, layer).run(Solve.class)).contains("it has no function Highs_");
-    assertThat(scratch).isEmptyDirectory();
+    assertNothingStays();
   }
 
   @Test
@@ -127,6 +128,18 @@ class NativeLibrariesTest {
             .isNotEmpty()
             .allMatch(minor -> minor <= 17);
       }
+    }
+  }
+
+  /** On Windows a run leaves its files, and one that starts long after deletes them. */
+  private void assertNothingStays() throws Exception {
+    if (OS.WINDOWS.isCurrentOs()) {
+      File[] earlier = scratch.toFile().listFiles();
+      assertThat(earlier).isNotEmpty().allMatch(folder -> folder.setLastModified(1000));
+      jvm.run(LoadLayer.class);
+      assertThat(earlier).noneMatch(File::exists);
+    } else {
+      assertThat(scratch).isEmptyDirectory();
     }
   }
 
