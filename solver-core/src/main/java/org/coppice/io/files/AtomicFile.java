@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -14,9 +16,11 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -30,6 +34,8 @@ import java.util.zip.GZIPOutputStream;
  */
 public final class AtomicFile {
   private static final int MAX_LINKS = 40;
+  private static final int WINDOWS_ATTEMPTS = 40;
+  private static final Duration PAUSE = Duration.ofMillis(50);
 
   /** Produces a file's content. It need not flush or close the sink. */
   @FunctionalInterface
@@ -104,13 +110,28 @@ public final class AtomicFile {
       }
       for (Move move : moves) {
         file = move.file;
-        Files.move(move.temporary, move.target, ATOMIC_MOVE);
+        replace(move);
       }
     } catch (IOException e) {
       throw failure(file, e);
     } finally {
       for (Move move : moves) {
         Files.deleteIfExists(move.temporary);
+      }
+    }
+  }
+
+  /** Windows replaces no file that is open, as it is for a moment to a reader or virus scanner. */
+  private static void replace(Move move) throws IOException {
+    for (int left = File.separatorChar == '\\' ? WINDOWS_ATTEMPTS : 1; ; left--) {
+      try {
+        Files.move(move.temporary, move.target, ATOMIC_MOVE);
+        return;
+      } catch (FileSystemException e) {
+        if (left == 1) {
+          throw e;
+        }
+        Uninterruptibles.sleepUninterruptibly(PAUSE);
       }
     }
   }

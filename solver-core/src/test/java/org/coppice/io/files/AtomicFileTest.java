@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class AtomicFileTest {
@@ -32,6 +37,25 @@ class AtomicFileTest {
   }
 
   @Test
+  void aFileThatIsBeingReadIsReplaced() throws Exception {
+    Path file = Files.writeString(folder.resolve("a"), "old");
+    FutureTask<?> write =
+        new FutureTask<>(
+            () -> {
+              AtomicFile.writeString(file, "new");
+              return null;
+            });
+    try (InputStream reader = new FileInputStream(file.toFile())) {
+      new Thread(write).start();
+      Thread.sleep(300);
+      assertThat(reader).hasContent("old");
+    }
+    write.get();
+    assertThat(file).hasContent("new");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
   void followsLinksAndKeepsPermissions() throws IOException {
     Path file = Files.writeString(folder.resolve("a"), "old");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
@@ -60,6 +84,7 @@ class AtomicFileTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
   void writesToDevicesDirectly() {
     Path full = Path.of("/dev/full");
     assumeTrue(Files.exists(full));
