@@ -50,8 +50,8 @@ public final class Controller implements AutoCloseable {
     Choice choice = decider.decide(own, whole, earlier);
     if (choice == null) {
       throw new PolicyException(
-          "the policy has no feasible decision in stage "
-              + program.stage(node.stage())
+          "the policy has no feasible decision in "
+              + program.stage(node.stage()).title()
               + " at node "
               + node);
     }

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
+import org.coppice.internal.Rays;
 import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
@@ -20,6 +21,7 @@ import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
 import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Diagnosis;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
@@ -66,7 +68,7 @@ final class ExtensiveRun {
       return finish(
           switch (status) {
             case OPTIMAL -> optimal(original);
-            case UNBOUNDED -> Result.builder(program, Status.UNBOUNDED);
+            case UNBOUNDED -> unbounded();
             case INFEASIBLE -> infeasible(original, lp);
             case STOPPED -> bestSoFar(original);
             case FAILED -> failure("the deterministic equivalent could not be solved", original);
@@ -152,6 +154,12 @@ final class ExtensiveRun {
         .objective(form.objective() / scale)
         .provedBound(Math.min(form.bound, form.objective()) / scale)
         .solution(new TreeSolution(form, form.tree.members().get(0)));
+  }
+
+  private Result.Builder unbounded() {
+    Result.Builder result = Result.builder(program, Status.UNBOUNDED);
+    Diagnosis ray = Rays.explain(program, options.backend(), stop);
+    return ray == null ? result : result.diagnosis(ray);
   }
 
   private Result.Builder infeasible(TreeLp form, LpSolver lp) {

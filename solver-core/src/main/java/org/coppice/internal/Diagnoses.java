@@ -1,12 +1,15 @@
 package org.coppice.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.coppice.lp.LinearProgram;
 import org.coppice.model.Node;
 import org.coppice.model.Stage;
+import org.coppice.model.Variable;
 import org.coppice.solver.Diagnosis;
 
 /** Words for what went wrong, the same from both solvers. */
@@ -29,6 +32,30 @@ public final class Diagnoses {
             : "these cannot all hold: " + shortened(rows, ", ");
     return new Diagnosis(
         "infeasible " + place(stage, scenario) + ": " + cause, stage.index(), scenario, rows, lp);
+  }
+
+  /** Explains unboundedness by a ray, which starts in the given stage. */
+  public static Diagnosis unbounded(Stage stage, List<String> scenario, Map<Variable, Double> ray) {
+    List<String> moves = new ArrayList<>();
+    ray.forEach(
+        (variable, step) ->
+            moves.add(
+                variable.name()
+                    + (variable.stage() == stage.index()
+                        ? ""
+                        : " of stage " + (variable.stage() + 1))
+                    + (step > 0 ? " rises" : " falls")));
+    return new Diagnosis(
+        "unbounded "
+            + place(stage, scenario)
+            + ": the objective improves without limit as "
+            + shortened(moves, ", ")
+            + ". A bound or a constraint may be missing",
+        stage.index(),
+        scenario,
+        List.of(),
+        ray.keySet().stream().map(Variable::name).distinct().toList(),
+        null);
   }
 
   /** Explains a numerical failure. */
@@ -65,11 +92,11 @@ public final class Diagnoses {
   }
 
   private static String place(Stage stage, List<String> scenario) {
-    return "in stage "
-        + (stage.index() + 1)
-        + " ("
-        + stage.name()
-        + "), scenario "
+    String number = "stage " + (stage.index() + 1);
+    return "in "
+        + number
+        + (stage.title().equalsIgnoreCase(number) ? "" : " (" + stage.name() + ")")
+        + ", scenario "
         + shortened(scenario, " > ");
   }
 

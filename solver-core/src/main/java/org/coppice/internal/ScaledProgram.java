@@ -135,7 +135,7 @@ public final class ScaledProgram {
     Integer position = statePositions.get(stage).get(variable);
     if (position == null) {
       throw new IllegalArgumentException(
-          variable + " is not part of the state of stage " + program.stage(stage));
+          variable + " is not part of the state of " + program.stage(stage).title());
     }
     return ~position;
   }

@@ -152,7 +152,7 @@ public final class ProgramBuilder {
    */
   public ProgramBuilder repeatFrom(StageBuilder first, Map<Variable, Variable> carried) {
     checkState(cycle == null, "the program already has a cycle");
-    checkArgument(first.program == this, "stage %s belongs to another program", first.name);
+    checkArgument(first.program == this, "%s belongs to another program", Stage.title(first.name));
     checkArgument(
         first.index > 0, "the first stage cannot repeat; put one before it that sets the state");
     Set<Variable> sources = new HashSet<>();
@@ -179,7 +179,7 @@ public final class ProgramBuilder {
    * stages' {@link Stage#discount}.
    */
   public ProgramBuilder discountAfter(StageBuilder stage, double factor) {
-    checkArgument(stage.program == this, "stage %s belongs to another program", stage.name);
+    checkArgument(stage.program == this, "%s belongs to another program", Stage.title(stage.name));
     checkDiscount(factor);
     discounts.put(stage.index, factor);
     return this;
@@ -264,7 +264,9 @@ public final class ProgramBuilder {
           });
     }
     checkArgument(
-        !arcs.isEmpty(), "no transition leads back to stage %s", stage(cycle.firstStage()).name);
+        !arcs.isEmpty(),
+        "no transition leads back to %s",
+        Stage.title(stage(cycle.firstStage()).name));
     return new Returns(cycle, List.copyOf(arcs));
   }
 
@@ -293,7 +295,7 @@ public final class ProgramBuilder {
     for (StageBuilder stage : stages) {
       int before = ordered.size();
       stage.nodes.values().stream().filter(reached::contains).forEach(ordered::add);
-      checkArgument(ordered.size() > before, "no transition leads to stage %s", stage.name);
+      checkArgument(ordered.size() > before, "no transition leads to %s", Stage.title(stage.name));
     }
     return ordered;
   }

@@ -49,6 +49,17 @@ public final class Stage implements Serializable {
     return name;
   }
 
+  /** Returns what a sentence calls it: its name, after the word "stage" unless that is in it. */
+  public String title() {
+    return title(name);
+  }
+
+  static String title(String stageName) {
+    return stageName.regionMatches(true, 0, "stage", 0, "stage".length())
+        ? stageName
+        : "stage " + stageName;
+  }
+
   /** Returns the variables, by index. */
   public List<Variable> variables() {
     return variables;
@@ -99,7 +110,7 @@ public final class Stage implements Serializable {
 
   /** Returns the value that a parameter of this stage has unless a node changes it. */
   public double baseValue(Parameter parameter) {
-    checkArgument(parameter.stage() == index, "%s is not in stage %s", parameter, name);
+    checkArgument(parameter.stage() == index, "%s is not in %s", parameter, title());
     return switch (parameter.kind()) {
       case RHS -> constraints.get(parameter.constraint().index()).rhs() - parameter.origin();
       case RANGE -> constraints.get(parameter.constraint().index()).range();
@@ -123,7 +134,7 @@ public final class Stage implements Serializable {
   private <T> T find(Map<String, T> byName, String kind, String wanted) {
     T found = byName.get(wanted);
     if (found == null) {
-      throw new IllegalArgumentException("stage " + name + " has no " + kind + " " + wanted);
+      throw new IllegalArgumentException(title() + " has no " + kind + " " + wanted);
     }
     return found;
   }

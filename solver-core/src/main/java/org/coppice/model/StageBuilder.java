@@ -108,7 +108,7 @@ public final class StageBuilder {
    * variable of this stage is returned as it is.
    */
   public Variable incoming(Variable earlier) {
-    checkUsable("stage " + name, earlier);
+    checkUsable(Stage.title(name), earlier);
     if (earlier.stage() == index) {
       return earlier;
     }
@@ -277,7 +277,8 @@ public final class StageBuilder {
   }
 
   void declareRandom(Parameter parameter) {
-    checkArgument(parameter.stage() == index, "%s does not belong to stage %s", parameter, name);
+    checkArgument(
+        parameter.stage() == index, "%s does not belong to %s", parameter, Stage.title(name));
     if (parameter.hasVariable()) {
       checkOwned(parameter.variable());
     }
@@ -293,8 +294,8 @@ public final class StageBuilder {
         parameter.replacesConstants() ? innerConstants.remove(parameter.constraint()) : null;
     if (lost != null) {
       warnings.add(
-          "in stage "
-              + name
+          "in "
+              + Stage.title(name)
               + ", the values given to Parameter.rhs("
               + parameter.constraint()
               + ") also replace the constant "
@@ -318,7 +319,11 @@ public final class StageBuilder {
 
   private <T> T put(Map<String, T> byName, String kind, String key, T value) {
     checkArgument(
-        byName.putIfAbsent(key, value) == null, "stage %s already has a %s %s", name, kind, key);
+        byName.putIfAbsent(key, value) == null,
+        "%s already has a %s %s",
+        Stage.title(name),
+        kind,
+        key);
     return value;
   }
 }

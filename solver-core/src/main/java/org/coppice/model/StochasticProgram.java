@@ -138,7 +138,7 @@ public final class StochasticProgram implements Serializable {
         return node;
       }
     }
-    throw new IllegalArgumentException("stage " + stage(stage) + " has no node " + nodeName);
+    throw new IllegalArgumentException(stage(stage).title() + " has no node " + nodeName);
   }
 
   /** Returns the number of scenarios, or nothing with a cycle or a continuous distribution. */

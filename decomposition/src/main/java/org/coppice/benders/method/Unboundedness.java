@@ -2,6 +2,7 @@ package org.coppice.benders.method;
 
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.internal.Rays;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Tolerances;
 import org.coppice.model.StochasticProgram;
@@ -62,7 +63,11 @@ final class Unboundedness implements Stopping {
   private Termination unboundedIfFeasible() {
     Termination feasibility = solve(ScaledProgram.Form.FEASIBILITY).end;
     return feasibility.status() == Status.OPTIMAL
-        ? Termination.of(Status.UNBOUNDED)
+        ? new Termination(
+            Status.UNBOUNDED,
+            new double[0],
+            Rays.explain(
+                program, run.engine().settings().options().backend(), run.clock().deadline()))
         : inconclusive(feasibility);
   }
 

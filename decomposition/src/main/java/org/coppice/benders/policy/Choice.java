@@ -51,18 +51,18 @@ public final class Choice {
   public double value(Variable variable) {
     checkArgument(
         variable.equals(stage.variable(variable.name())),
-        "%s is not a variable of stage %s",
+        "%s is not a variable of %s",
         variable,
-        stage);
+        stage.title());
     return primal[variable.index()] * scaled.scaling().column(variable) + 0.0;
   }
 
   public double dual(Constraint constraint) {
     checkArgument(
         constraint.equals(stage.constraint(constraint.name())),
-        "%s is not a constraint of stage %s",
+        "%s is not a constraint of %s",
         constraint,
-        stage);
+        stage.title());
     return scaled.unscaleDual(constraint, duals[constraint.index()]);
   }
 
