@@ -97,11 +97,9 @@ public final class Policy implements Serializable {
             state);
       }
       CutCheck.check(program(), own(node), state, bound);
-      added.add(
-          new Cut(
-              sign * bound.constant(),
-              state.stream().mapToDouble(v -> sign * bound.terms().getOrDefault(v, 0.0)).toArray(),
-              false));
+      double[] slope = new double[state.size()];
+      bound.terms().forEach((variable, factor) -> slope[state.indexOf(variable)] = sign * factor);
+      added.add(new Cut(sign * bound.constant(), slope, false));
     }
     return added.isEmpty() ? this : new Policy(OwnCuts.add(cuts, own(node), added));
   }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -43,17 +44,19 @@ public final class ValueFunction {
     sign = program.sense().sign();
     Map<String, Long> uses =
         cost.state().stream().collect(Collectors.groupingBy(Variable::name, Collectors.counting()));
-    ImmutableMap.Builder<String, Variable> named = ImmutableMap.builder();
+    Map<String, Variable> named = new LinkedHashMap<>();
     for (Variable variable : cost.state()) {
-      boolean lagged =
-          variable.stage() < node.stage() && uses.getOrDefault(variable.name(), 0L) > 1;
-      named.put(
-          lagged
-              ? variable.name() + "[t-" + (node.stage() - variable.stage()) + "]"
-              : variable.name(),
-          variable);
+      int lag = node.stage() - variable.stage();
+      StringBuilder name = new StringBuilder(variable.name());
+      if (lag > 0 && uses.getOrDefault(variable.name(), 0L) > 1) {
+        name.append("[t-").append(lag).append(']');
+      }
+      // A cycle may carry one variable into two places of the state.
+      while (named.putIfAbsent(name.toString(), variable) != null) {
+        name.append('\'');
+      }
     }
-    state = named.buildOrThrow();
+    state = ImmutableMap.copyOf(named);
   }
 
   /** Returns the node. */

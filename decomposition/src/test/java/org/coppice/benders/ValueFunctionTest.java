@@ -118,6 +118,34 @@ class ValueFunctionTest {
   }
 
   @Test
+  void theStateThatClosesACycleIsTheNodesOwn() {
+    ProgramBuilder model = StochasticProgram.minimize("rent").discount(0.5);
+    Variable opening = model.addInitialState("stock", 4);
+    StageBuilder year = model.addRandomFirstStage("year");
+    Variable stock = year.addVariable("stock", 1, 0, 10);
+    year.addConstraint("keep", stock.atLeast(opening));
+    StochasticProgram program = model.repeatFrom(year, Map.of(opening, stock)).build();
+    ValueFunction function =
+        BendersSolver.builder()
+            .prove()
+            .build()
+            .solve(program)
+            .policy()
+            .valueFunction(program.node(1, "year"));
+    assertThat(function.state()).isEqualTo(Map.of("stock", stock));
+    assertThat(function.value(Map.of("stock", 4))).isCloseTo(4 * (0.5 / (1 - 0.5)), within(1e-4));
+  }
+
+  @Test
+  void aWrongCutThatWasTakenOnTrustIsNoticedWhereAPolicyRefutesIt() {
+    StochasticProgram program = Models.inventory(12, 1, 2, 3);
+    Policy wrong = Policy.untrained(program).withCuts(program.root(), List.of(Expression.of(500)));
+    Result result = BendersSolver.builder().startFrom(wrong).build().solve(program);
+    assertThat(result.status()).isEqualTo(Status.NUMERICAL_FAILURE);
+    assertThat(result.diagnosis().orElseThrow().message()).contains("of your own");
+  }
+
+  @Test
   void ownCutsJoinTheTrainedOnesWithoutLoss() {
     Policy trained = BendersSolver.builder().iterationLimit(2).build().solve(HYDRO).policy();
     Expression steep = VOLUME.times(-150).plus(15_000);

@@ -35,6 +35,9 @@ final class Slices extends MethodOptions {
   private static final int MOST_UNASKED = 6;
   private static final int POINTS = 101;
 
+  /** Fewer, where each point takes solving a subtree. */
+  private static final int SOLVED_POINTS = 13;
+
   /** A bound this many times the size of the state stands for none. */
   private static final double LOOSE = 1e4;
 
@@ -163,9 +166,10 @@ final class Slices extends MethodOptions {
         fixed || at - variable.lowerBound() > LOOSE * reach ? at - reach : variable.lowerBound();
     double to =
         fixed || variable.upperBound() - at > LOOSE * reach ? at + reach : variable.upperBound();
+    int points = function.isExact() ? SOLVED_POINTS : POINTS;
     double[] x =
-        IntStream.range(0, POINTS)
-            .mapToDouble(k -> from + (to - from) * k / (POINTS - 1))
+        IntStream.range(0, points)
+            .mapToDouble(k -> from + (to - from) * k / (points - 1))
             .toArray();
     Map<String, Double> moved = new HashMap<>(state);
     double[] y =

@@ -11,7 +11,8 @@ record BoundsTest(Bounds bounds, Precision precision, Conflicts conflicts) imple
   @Override
   public @Nullable Termination check(PassResult pass, RootSolution root) {
     if (bounds.contradict()) {
-      return conflicts.failure("rounding errors made a cut invalid", root.visit());
+      return conflicts.failure(
+          "rounding errors made a cut invalid, or one of your own is wrong,", root.visit());
     }
     if (bounds.haveMet()) {
       return Termination.of(Status.OPTIMAL);

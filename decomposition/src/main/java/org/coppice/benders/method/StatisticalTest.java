@@ -1,7 +1,5 @@
 package org.coppice.benders.method;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.PassResult;

@@ -2,13 +2,11 @@ package org.coppice.benders.policy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.coppice.benders.cuts.Cut;
-import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Future;
 import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.States;
 import org.coppice.model.Node;
 import org.coppice.model.Transition;
 import org.coppice.model.Variable;
@@ -33,25 +31,31 @@ public final class FutureCost {
     this.trained = trained;
     this.node = node;
     future = trained.job().layout().futureOf(node);
-    Map<Integer, List<Integer>> positions = new HashMap<>();
+    List<int[]> found = new ArrayList<>();
     for (int g = 0; g < future.groups().length; g++) {
-      positions.computeIfAbsent(future.groups()[g].id(), unused -> new ArrayList<>()).add(g);
-    }
-    for (CutStore.Entry entry : trained.entries) {
-      for (int g : positions.getOrDefault(entry.group(), List.of())) {
-        cuts.add(
-            new GroupCut(
-                g,
-                PortableCuts.convert(entry.cut(), trained.job().scaled(), future.groups()[g], -1)));
+      for (int arrival : trained.arrivalsOf(future.groups()[g])) {
+        found.add(new int[] {arrival, g});
       }
+    }
+    found.sort(Arrays::compare);
+    for (int[] place : found) {
+      Cut scaled = trained.entries.get(place[0]).cut();
+      cuts.add(
+          new GroupCut(
+              place[1],
+              PortableCuts.convert(scaled, trained.job().scaled(), future.groups()[place[1]], -1)));
     }
   }
 
-  /** Returns the variables that the cost depends on. */
+  /** Returns the variables that the cost depends on, as the node leaves them. */
   public List<Variable> state() {
-    return node.transitions().isEmpty()
-        ? List.of()
-        : trained.job().scaled().incomingState(node.transitions().get(0).target().stage());
+    if (node.transitions().isEmpty()) {
+      return List.of();
+    }
+    int next = node.transitions().get(0).target().stage();
+    return next > node.stage()
+        ? trained.job().scaled().incomingState(next)
+        : States.of(trained.program).get(node.stage());
   }
 
   /** Returns the cuts in the order in which they were found. */

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSortedMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -52,6 +53,7 @@ public final class TrainedCuts implements Serializable {
 
   private transient @Nullable CutStore store;
   private transient @Nullable IntegerChoices integers;
+  private transient @Nullable Map<Integer, IntArrayList> arrivals;
   private transient @Nullable InnerPolicy inner;
 
   TrainedCuts(
@@ -200,6 +202,17 @@ public final class TrainedCuts implements Serializable {
       }
     }
     return nodes.values();
+  }
+
+  /** Returns the positions of a group's cuts among all the entries. */
+  synchronized int[] arrivalsOf(Group group) {
+    if (arrivals == null) {
+      arrivals = new HashMap<>();
+      for (int k = 0; k < entries.size(); k++) {
+        arrivals.computeIfAbsent(entries.get(k).group(), unused -> new IntArrayList()).add(k);
+      }
+    }
+    return arrivals.getOrDefault(group.id(), new IntArrayList()).toIntArray();
   }
 
   /** Adds the cuts to the store of a job that has this scaling and shape. */
