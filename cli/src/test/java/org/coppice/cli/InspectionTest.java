@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
-import org.coppice.cli.solve.CompareCommand;
 import org.coppice.io.SmpsReader;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
@@ -93,12 +92,12 @@ class InspectionTest {
             .provedBound(5 - sign)
             .objective(5 + sign)
             .build();
-    assertThat(CompareCommand.agree(five, around)).isTrue();
-    assertThat(CompareCommand.agree(five, six)).isFalse();
+    assertThat(five.agreesWith(around)).isTrue();
+    assertThat(five.agreesWith(six)).isFalse();
     for (Status status : List.of(Status.INFEASIBLE, Status.UNBOUNDED)) {
       Result other = Result.builder(program, status).build();
-      assertThat(CompareCommand.agree(five, other)).isFalse();
-      assertThat(CompareCommand.agree(other, other)).isTrue();
+      assertThat(five.agreesWith(other)).isFalse();
+      assertThat(other.agreesWith(other)).isTrue();
     }
   }
 }

@@ -141,6 +141,14 @@ public class Result {
     return elapsed;
   }
 
+  /**
+   * Returns whether this and another result for the same program can both be true. Statistical
+   * bounds contradict nothing.
+   */
+  public boolean agreesWith(Result other) {
+    return Consistency.admits(this, other) && Consistency.admits(other, this);
+  }
+
   @Override
   public String toString() {
     return status + " " + objective + " in [" + lowerBound + ", " + upperBound + "]";

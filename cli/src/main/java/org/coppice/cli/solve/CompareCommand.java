@@ -25,7 +25,6 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
-import org.coppice.solver.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,9 +40,6 @@ import picocli.CommandLine.Option;
           + " interior-point"
     })
 public final class CompareCommand extends Subcommand {
-  /** How far exact bounds may cross, relative to their size, from the LP tolerances alone. */
-  private static final double ROUNDING = 1e-6;
-
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
@@ -67,7 +63,7 @@ public final class CompareCommand extends Subcommand {
       Result whole = extensive.solver(options).solve(program);
       console.progress("Solving by nested Benders...\n");
       BendersResult decomposed = benders.builder(options).build().solve(program);
-      boolean agree = agree(decomposed, whole);
+      boolean agree = decomposed.agreesWith(whole);
       if (json) {
         Json.print(
             risk.describe(sample.describe(new LinkedHashMap<>(json(decomposed, whole, agree)))),
@@ -82,25 +78,6 @@ public final class CompareCommand extends Subcommand {
       int code = ExitCode.of(decomposed.status());
       return code != ExitCode.SUCCESS ? code : ExitCode.of(whole.status());
     }
-  }
-
-  /** Returns whether both results can be true. Statistical bounds contradict nothing. */
-  public static boolean agree(Result first, Result second) {
-    return admits(first, second) && admits(second, first);
-  }
-
-  private static boolean admits(Result claim, Result other) {
-    boolean hasPolicy = other.boundKind() == BoundKind.EXACT && Double.isFinite(other.objective());
-    if (claim.status() == Status.INFEASIBLE) {
-      return !hasPolicy && other.status() != Status.UNBOUNDED;
-    }
-    int sign = claim.program().sense().sign();
-    double bound = sign > 0 ? claim.lowerBound() : -claim.upperBound();
-    if (!Double.isFinite(bound)) {
-      return true;
-    }
-    return other.status() != Status.UNBOUNDED
-        && (!hasPolicy || Result.relativeGap(sign * other.objective(), bound) <= ROUNDING);
   }
 
   private static void print(BendersResult decomposed, Result whole, PrintWriter out) {
