@@ -9,6 +9,7 @@ module org.coppice.decomposition {
   requires it.unimi.dsi.fastutil.core;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
+  requires org.coppice.highs;
 
   exports org.coppice.analysis;
   exports org.coppice.benders;

@@ -11,7 +11,7 @@ public interface LpBackend extends Serializable {
 
   /** Returns HiGHS, the default. */
   static LpBackend highs() {
-    return HighsLp::new;
+    return HighsBackend.INSTANCE;
   }
 
   /** Returns the version of the HiGHS library in use, loading it if need be. */

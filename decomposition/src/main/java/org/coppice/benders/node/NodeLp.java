@@ -1,7 +1,5 @@
 package org.coppice.benders.node;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -20,6 +18,7 @@ import org.coppice.lp.LpStatus;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 /**
  * The LP of one node with the cuts on its future, to be solved for one state after another.
@@ -284,12 +283,10 @@ public final class NodeLp {
   }
 
   private LpStatus counted(LpSolver solver, LpMethod method) {
-    solves++;
     LpStatus status =
         context.stop().getAsBoolean() ? LpStatus.STOPPED : solver.solve(method, context.stop());
     if (status == LpStatus.STOPPED) {
-      throw new CancellationException();
-    }
+      throw new CancellationException(); } solves += SolverPool.calledBackend(solver) ? 1 : 0;
     return status;
   }
 

@@ -8,20 +8,27 @@ import org.coppice.benders.layout.Branch;
  *
  * @param only the position of the one outcome to solve, or -1 for all
  * @param exits whether the states that the outcomes lead to are wanted
+ * @param bunch how many similar outcomes may be solved as one, at their mean. By Jensen's
+ *     inequality that gives a valid cut, but not the true value.
  */
-public record Scope(int only, boolean exits) implements Serializable {
+public record Scope(int only, boolean exits, int bunch) implements Serializable {
   /** Every outcome, and where each leads. */
-  public static final Scope ALL = new Scope(-1, true);
+  public static final Scope ALL = new Scope(-1, true, 1);
 
   /** Every outcome, for a cut alone. */
-  public static final Scope CUT = new Scope(-1, false);
+  public static final Scope CUT = new Scope(-1, false, 1);
 
   /** Returns the scope of one step on a forward path. */
   public static Scope step(int outcome) {
-    return new Scope(outcome, true);
+    return new Scope(outcome, true, 1);
   }
 
-  /** Returns how many solves this takes in a branch. */
+  /** Returns the scope of a cut from aggregated outcomes. */
+  public static Scope aggregated(int bunch) {
+    return new Scope(-1, false, bunch);
+  }
+
+  /** Returns how many outcomes of a branch this covers. */
   public int solves(Branch branch) {
     return only >= 0 ? 1 : branch.size();
   }

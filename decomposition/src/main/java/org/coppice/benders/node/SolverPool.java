@@ -9,13 +9,25 @@ import org.coppice.lp.LpSolver;
 
 /** LP solvers for loan, because creating one costs as much as ten small solves. */
 public final class SolverPool implements AutoCloseable {
-  private final LpBackend backend;
+  private final LpBackend backend; private final boolean pivoting;
   private final List<LpSolver> opened = new ArrayList<>();
   private final Deque<LpSolver> idle = new ArrayDeque<>();
 
-  public SolverPool(LpBackend backend) {
+  /** Lends solvers that pivot for themselves where they can. */
+  public SolverPool(LpBackend backend) { this(backend, true); }
+
+  /** A back end of the user's own is never bypassed, whatever {@code pivoting} says. */
+  public SolverPool(LpBackend backend, boolean pivoting) {
     this.backend = backend;
+    this.pivoting = pivoting && backend.equals(LpBackend.highs());
   }
+
+  /** Returns whether a borrowed solver's last solve was a call to the back end. */
+  public static boolean calledBackend(LpSolver solver) {
+    return !(solver instanceof PivotingSolver own && own.hasPivoted());
+  }
+
+  boolean pivots() { return pivoting; }
 
   public LpSolver borrow() {
     synchronized (this) {
@@ -23,7 +35,7 @@ public final class SolverPool implements AutoCloseable {
         return idle.pop();
       }
     }
-    LpSolver solver = backend.open();
+    LpSolver solver = pivoting ? new PivotingSolver(backend) : backend.open();
     synchronized (this) {
       opened.add(solver);
     }

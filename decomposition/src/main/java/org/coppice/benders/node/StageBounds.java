@@ -21,7 +21,7 @@ public final class StageBounds implements AutoCloseable {
   private final NodeContext context;
   private final ScaledProgram scaled;
   private @Nullable LpSolver solver;
-  private long solves;
+  private Effort effort = Effort.NONE;
 
   public StageBounds(NodeContext context) {
     this.context = context;
@@ -98,8 +98,7 @@ public final class StageBounds implements AutoCloseable {
     }
     solver = solver != null ? solver : context.solvers().borrow();
     solver.load(lp.build());
-    solves++;
-    if (solver.solve(LpMethod.WARM_SIMPLEX, context.stop()) != LpStatus.OPTIMAL) {
+    LpStatus status = solver.solve(LpMethod.WARM_SIMPLEX, context.stop()); effort = effort.plus(Effort.ofNode(block, SolverPool.calledBackend(solver) ? 1 : 0, false)); if (status != LpStatus.OPTIMAL) {
       return Double.NEGATIVE_INFINITY;
     }
     double value = solver.objective();
@@ -123,7 +122,7 @@ public final class StageBounds implements AutoCloseable {
   }
 
   public Effort effort() {
-    return new Effort(solves, solves, 0);
+    return effort;
   }
 
   @Override

@@ -1,0 +1,79 @@
+package org.coppice.benders.node;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import org.coppice.benders.layout.Branch;
+import org.coppice.simplex.Sweep;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a branch's outcomes by pivoting, and passes those that are declined on. */
+final class BranchSweep {
+  private final Sweep sweep;
+  private final Branch branch;
+  private final double costFactor;
+
+  /** Whether the value is convex in the random numbers, so that a mean outcome gives a bound. */
+  private final boolean convex;
+
+  private int @Nullable [] tour;
+
+  /** The tour is taken there and back, so that each sweep starts from a basis that is near. */
+  private boolean atEnd;
+
+  BranchSweep(Sweep sweep, Branch branch, double costFactor, boolean convex) {
+    this.sweep = sweep;
+    this.branch = branch;
+    this.costFactor = costFactor;
+    this.convex = convex;
+  }
+
+  /**
+   * Adds the outcomes of the sum's scope to it.
+   *
+   * @param declined solves and adds one outcome, and returns whether to go on
+   */
+  void addTo(OutcomeSum sum, double cutTolerance, BooleanSupplier stop, IntPredicate declined) {
+    int width = sweep.exitWidth();
+    double[] exits = sum.exits.length == 0 ? null : new double[sum.exits.length * width];
+    int only = sum.scope.only();
+    if (only < 0) {
+      takeTour(sum, cutTolerance, exits, stop, declined);
+    } else if (sweep.solve(sum.state, cutTolerance, only, exits)) {
+      sum.add(sweep, costFactor);
+    } else {
+      declined.test(only);
+    }
+    int dimension = width - branch.future().groups().length;
+    for (int k = 0; exits != null && k < sum.exits.length; k++) {
+      if (!sum.hasExit(k)) {
+        double[] state = Arrays.copyOfRange(exits, k * width, k * width + dimension);
+        sum.exits[k] = new Evaluation.Exit(state, StateKeys.of(state), Arrays.copyOfRange(exits, k * width + dimension, (k + 1) * width));
+      }
+    }
+  }
+
+  private void takeTour(OutcomeSum sum, double cutTolerance, double @Nullable [] exits, BooleanSupplier stop, IntPredicate declined) {
+    int bunch = convex ? sum.scope.bunch() : 1;
+    int place = atEnd ? branch.size() : 0;
+    int end = branch.size() - place;
+    atEnd = !atEnd;
+    while (place != end) {
+      int reached = sweep.run(sum.state, cutTolerance, place, end, bunch, exits);
+      sum.add(sweep, costFactor);
+      place = reached < 0 ? ~reached : reached;
+      if (reached < 0) {
+        tour = tour != null ? tour : sweep.tour();
+        do {
+          if (!declined.test(tour[end > place ? place++ : --place])) {
+            return;
+          }
+        } while (place != end && place % bunch != 0);
+      }
+      if (place != end && stop.getAsBoolean()) {
+        throw new CancellationException();
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.coppice.benders.node;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Layout;
+import org.coppice.model.Node;
+import org.coppice.model.Transition;
+import org.coppice.parallel.Worker;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a solver for each branch that it has been asked about. */
+final class NodeWorker implements Worker<NewCuts, Request, Reply> {
+  /** The native memory that the branches which keep their back end may take together. */
+  private static final double RESIDENT_BYTES = 300e6;
+
+  private static final double BYTES_PER_SOLVER = 300e3;
+  private static final double BYTES_PER_ROW_OR_COLUMN = 700;
+
+  /** The same for sweeps. */
+  private static final double SWEEP_BYTES = 500e6;
+
+  private static final double BYTES_PER_SWEEP = 2e3;
+  private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
+
+  /** The size of a branch's LP. */
+  private record Size(double rows, double columns) {}
+
+  private final NodeContext context;
+  private final List<Branch> branches;
+  private final boolean bunching;
+  private final @Nullable Sweeps sweeps;
+  private final Map<Long, BranchSolver> solvers = new ConcurrentHashMap<>();
+  private final BitSet resident = new BitSet();
+  private final BitSet swept = new BitSet();
+
+  NodeWorker(NodeContext context, Layout layout, boolean bunching, boolean sweeping) {
+    this.context = context;
+    this.bunching = bunching;
+    branches = layout.branches();
+    sweeps = sweeping ? new Sweeps(context.scaled(), layout.groups().size(), context.selection()) : null;
+    double solverBytes = 0;
+    double sweepBytes = 0;
+    for (Branch branch : Lists.reverse(branches)) {
+      Size size = sizeOf(branch.nodes()[0], branch.whole());
+      double rows = size.rows + 2 * branch.future().groups().length;
+      if (sweeping && rows <= PivotingSolver.MOST_ROWS && sweepBytes <= SWEEP_BYTES) {
+        swept.set(branch.id());
+        sweepBytes += BYTES_PER_SWEEP + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns) + Double.BYTES * rows * rows;
+      }
+      solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);
+      resident.set(branch.id(), solverBytes <= RESIDENT_BYTES);
+    }
+  }
+
+  private Size sizeOf(Node top, boolean whole) {
+    double rows = 0;
+    double columns = 0;
+    Deque<Node> open = new ArrayDeque<>(List.of(top));
+    while (!open.isEmpty()) {
+      Node node = open.pop();
+      rows += context.scaled().template(node.stage()).rows();
+      columns += context.scaled().template(node.stage()).columns();
+      for (Transition arc : whole ? node.transitions() : List.<Transition>of()) {
+        open.addAll(Collections.nCopies((int) arc.target().outcomeCount(), arc.target()));
+      }
+    }
+    return new Size(rows, columns);
+  }
+
+  @Override
+  public void update(NewCuts update) {
+    update.entries().forEach(context.cuts()::add);
+    update.drops().forEach(context.cuts()::drop);
+    if (sweeps != null) {
+      sweeps.update(update);
+    }
+  }
+
+  @Override
+  public Reply run(Request request) {
+    long key = (long) request.lane() * branches.size() + request.branch();
+    BranchSolver solver = solvers.get(key);
+    if (solver == null) {
+      Branch branch = branches.get(request.branch());
+      solver =
+          new BranchSolver(
+              branch,
+              context,
+              sweeps != null && swept.get(branch.id()) ? sweeps.open(branch) : null,
+              bunching,
+              request.lane() == 0 && resident.get(branch.id()));
+      solvers.put(key, solver);
+    }
+    return solver.evaluate(request);
+  }
+
+  @Override
+  public void close() {
+    context.solvers().close();
+    if (sweeps != null) {
+      sweeps.close();
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.coppice.benders.node;
+
+import java.util.BitSet;
+import org.coppice.benders.layout.Branch;
+import org.coppice.internal.Block;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Solves single outcomes of a branch: from a stored basis if one fits, and else by its LP. */
+final class OutcomeSolver {
+  private final Branch branch;
+  private final NodeContext context;
+  private final NodeLp node;
+
+  /** The rows whose bounds move with the state or the outcome. */
+  private final int[] moving;
+
+  private final @Nullable BasisCache cache;
+
+  OutcomeSolver(Branch branch, NodeContext context, boolean bunching) {
+    this.branch = branch;
+    this.context = context;
+    node =
+        branch.whole()
+            ? NodeLp.ofSubtree(context, branch.nodes()[0], branch.outcome(0))
+            : NodeLp.ofStage(context, branch.stage(), branch.outcome(0), branch.future());
+    Block block = node.block;
+    BitSet rows = new BitSet();
+    for (int row = 0; row < block.rows(); row++) {
+      rows.set(row, block.rowStart[row] < block.rowStart[row + 1] && block.column[block.rowStart[row]] < 0);
+    }
+    boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
+    moving = rows.stream().toArray();
+    cache = bunching && onlyRowsMove ? new BasisCache(node, moving) : null;
+  }
+
+  /** Marks the rows with a random right-hand side, and returns whether the LP is fixed otherwise. */
+  private boolean markRandomRows(BitSet rows) {
+    boolean fixed = true;
+    for (Parameter parameter : context.scaled().program().stage(branch.stage()).randomParameters()) {
+      switch (parameter.kind()) {
+        case RHS -> rows.set(parameter.constraint().index());
+        case COEFFICIENT -> fixed &= parameter.variable().stage() < branch.stage();
+        case CONSTANT -> {}
+        default -> fixed = false;
+      }
+    }
+    return fixed;
+  }
+
+  /** Solves an outcome and adds it to a sum. Returns whether it had an optimum. */
+  boolean add(int outcome, OutcomeSum sum, Accuracy accuracy) {
+    if (branch.size() > 1) {
+      node.setOutcome(branch.outcome(outcome));
+    }
+    long callsBefore = node.solves();
+    boolean reused = cache != null && cache.answer(sum.state, accuracy);
+    LpStatus status = reused ? LpStatus.OPTIMAL : node.solve(sum.state, null, accuracy);
+    if (!reused && status == LpStatus.OPTIMAL && cache != null) {
+      cache.store();
+    }
+    sum.effort = sum.effort.plus(Effort.ofNode(node.block, node.solves() - callsBefore, reused));
+    return sum.add(outcome, status, node, moving, context.cuts());
+  }
+
+  void release() {
+    node.release();
+  }
+}

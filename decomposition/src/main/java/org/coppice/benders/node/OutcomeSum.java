@@ -1,0 +1,74 @@
+package org.coppice.benders.node;
+
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Branch;
+import org.coppice.lp.LpStatus;
+import org.coppice.simplex.Sweep;
+import org.jspecify.annotations.Nullable;
+
+/** A branch's {@link Evaluation} at one state, while its outcomes are still being added up. */
+final class OutcomeSum {
+  final double[] state;
+  final Scope scope;
+  final @Nullable Evaluation.Exit[] exits;
+  Effort effort = Effort.NONE;
+
+  private final Branch branch;
+  private final double[] slope;
+  private double value;
+  private double cost;
+  private boolean isBound = true;
+  private boolean boxed;
+  private @Nullable Evaluation failure;
+
+  OutcomeSum(Branch branch, double[] state, Scope scope) {
+    this.branch = branch;
+    this.state = state;
+    this.scope = scope;
+    slope = new double[state.length];
+    exits = branch.future().isEnd() || !scope.exits() ? Evaluation.NO_EXITS : new Evaluation.Exit[scope.solves(branch)];
+  }
+
+  boolean hasExit(int position) {
+    return exits[position] != null;
+  }
+
+  /** Adds what a sweep's last call has solved. */
+  void add(Sweep sweep, double costFactor) {
+    value += sweep.value() / costFactor;
+    cost += sweep.cost() / costFactor;
+    for (int k = 0; k < slope.length; k++) {
+      slope[k] += sweep.slope()[k] / costFactor;
+    }
+    effort = effort.plus(new Effort(0, sweep.solves(), sweep.solvesWithoutPivots(), sweep.work()));
+  }
+
+  /**
+   * Adds the outcome that a node's LP has just solved, and returns whether the sum goes on.
+   *
+   * @param rows those in which the state appears
+   */
+  boolean add(int outcome, LpStatus status, NodeLp node, int[] rows, CutStore cuts) {
+    NodePoint point = node.point;
+    if (status != LpStatus.OPTIMAL) {
+      double[] ray = new double[slope.length];
+      node.addSlope(rows, 1, ray);
+      failure = new Evaluation(status, outcome, point.value, ray, Double.NaN, false, false, Evaluation.NO_EXITS);
+      return false;
+    }
+    double weight = scope.only() >= 0 ? 1 : branch.weights()[outcome];
+    value += weight * point.value;
+    cost += weight * node.block.costOf(point.primal);
+    node.addSlope(rows, weight, slope);
+    isBound &= point.isBound;
+    boxed |= point.boxed;
+    if (exits.length > 0) {
+      exits[scope.only() >= 0 ? 0 : outcome] = Evaluation.Exit.of(node, cuts);
+    }
+    return true;
+  }
+
+  Evaluation result() {
+    return failure != null ? failure : new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits);
+  }
+}

@@ -1,0 +1,97 @@
+package org.coppice.benders.node;
+
+import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.strategy.CutSelection;
+import org.coppice.internal.Block;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Subtree;
+import org.coppice.internal.Tolerances;
+import org.coppice.simplex.Matrix;
+import org.coppice.simplex.Pools;
+import org.coppice.simplex.Simplex;
+import org.coppice.simplex.Sweep;
+import org.jspecify.annotations.Nullable;
+
+/** A worker's cuts in native memory, and the sweeps that it makes over them. */
+final class Sweeps implements AutoCloseable {
+  /** A rule that keeps a slack cut for this long is taken to keep it for ever. */
+  private static final int LONGEST_IDLENESS = 1024;
+
+  /** Cut rows may take an LP this far beyond the size from which the back end is faster. */
+  private static final int MOST_ROWS = 2 * PivotingSolver.MOST_ROWS;
+
+  private final ScaledProgram scaled;
+  private final Pools pools;
+  private final int[] added;
+  private final Sweep.Limits limits;
+
+  Sweeps(ScaledProgram scaled, int groups, CutSelection selection) {
+    this.scaled = scaled;
+    pools = new Pools(2 * groups);
+    added = new int[2 * groups];
+    int idle = 1;
+    while (idle < LONGEST_IDLENESS && selection.keeps(idle)) {
+      idle++;
+    }
+    limits =
+        new Sweep.Limits(
+            idle < LONGEST_IDLENESS ? idle - 1 : Integer.MAX_VALUE - 1,
+            MOST_ROWS,
+            Tolerances.LOOSE_BOUND,
+            Tolerances.RELATIVE_GAIN,
+            Tolerances.FEASIBILITY_CUT);
+  }
+
+  void update(NewCuts update) {
+    for (CutStore.Entry entry : update.entries()) {
+      int pool = 2 * entry.group() + (entry.cut().feasibility() ? 1 : 0);
+      pools.add(pool, added[pool]++, entry.cut().intercept(), entry.cut().slope());
+    }
+    for (CutStore.Drop drop : update.drops()) {
+      pools.drop(2 * drop.group(), drop.positions());
+    }
+  }
+
+  /** Returns a branch's sweep, or null if its LP is not one to pivot on. */
+  @Nullable BranchSweep open(Branch branch) {
+    Subtree tree = branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
+    Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
+    double costFactor = tree != null ? Subtree.costFactor(tree.members()) : 1;
+    Group[] groups = branch.future().groups();
+    Simplex.Model lp = SimplexModels.of(block, groups.length, costFactor);
+    for (int j = 0; j < lp.lower().length; j++) {
+      if (!(lp.lower()[j] <= lp.upper()[j])) {
+        return null;
+      }
+    }
+    if (!block.integers.isEmpty()) {
+      return null;
+    }
+    int[] numbers = new int[2 * groups.length];
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] = 2 * groups[k / 2].id() + k % 2;
+    }
+    Matrix state = SimplexModels.part(block, true);
+    Sweep.Outcomes outcomes = RandomNumbers.of(scaled, branch, block, state);
+    boolean convex = true;
+    for (Sweep.Slot slot : outcomes.slots()) {
+      convex &= slot.kind() != Sweep.Kind.COST && slot.kind() != Sweep.Kind.OWN_ENTRY;
+    }
+    return new BranchSweep(
+        new Sweep(
+            new Sweep.Node(lp, costFactor * block.constant, state, block.incoming, block.outgoing),
+            new Sweep.Groups(pools, numbers, branch.future().weights()),
+            outcomes,
+            limits),
+        branch,
+        costFactor,
+        convex);
+  }
+
+  @Override
+  public void close() {
+    pools.close();
+  }
+}

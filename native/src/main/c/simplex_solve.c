@@ -1,0 +1,191 @@
+/* One solve: pivots, and then the optimality conditions, checked without the inverse. */
+#include "simplex.h"
+
+/* Each round mends what the check of the last one found. */
+#define MOST_ROUNDS 6
+
+/* Computes the columns' reduced costs from the duals, and what rounding may have made of each. */
+static void price_columns(Simplex *lp) {
+  int n = lp->n;
+  double *restrict reduced = lp->reduced, *restrict terms = lp->price_tolerance;
+  double largest = 0;
+  for (int j = 0; j < n; j++) {
+    reduced[j] = lp->cost[j];
+    terms[j] = magnitude(lp->cost[j]);
+  }
+  for (int i = 0; i < lp->m; i++) {
+    largest = larger(largest, magnitude(reduced[n + i]));
+  }
+  for (int i = 0; i < lp->m; i++) {
+    terms[n + i] = NEGLIGIBLE_PRICE + 1e-2 * ROUNDING * largest;
+    double wrong = dual_infeasibility(lp, n + i);
+    /* A dual that is wrong by rounding counts as zero, so that the flaw shows in the columns. */
+    if (lp->status[n + i] == BASIC || (wrong > 0 && wrong <= terms[n + i])) {
+      reduced[n + i] = 0;
+    }
+    double dual = reduced[n + i];
+    for (int e = lp->row_start[i], end = dual != 0 ? lp->row_start[i + 1] : 0; e < end; e++) {
+      double term = dual * lp->row_value[e];
+      reduced[lp->row_column[e]] -= term;
+      terms[lp->row_column[e]] += magnitude(term);
+    }
+  }
+  for (int j = 0; j < n; j++) {
+    terms[j] = NEGLIGIBLE_PRICE + RELATIVE_PRICE * terms[j];
+  }
+  lp->work += n + lp->row_start[lp->m];
+}
+
+/* Returns whether the basic columns' reduced costs vanish, to a share of their tolerance. */
+static bool basics_are_priced(const Simplex *lp, double share) {
+  bool priced = true;
+  for (int k = 0; k < lp->m; k++) {
+    int j = lp->head[k];
+    priced &= magnitude(lp->reduced[j]) <= larger(NEGLIGIBLE_PRICE, share * lp->price_tolerance[j]);
+  }
+  return priced;
+}
+
+/* Adds to the duals what makes the basic variables' `prices` vanish. */
+static void correct_duals(Simplex *lp, const double *prices) {
+  int count = 0;
+  for (int k = 0; k < lp->m; k++) {
+    lp->column[count] = prices[lp->head[k]];
+    lp->column_support[count] = k;
+    count += prices[lp->head[k]] != 0;
+  }
+  for (int i = 0; i < lp->m; i++) {
+    if (lp->status[lp->n + i] != BASIC) {
+      const double *inverse = lp->inverse + (size_t)i * lp->capacity;
+      double sum = 0;
+      for (int s = 0; s < count; s++) {
+        sum += lp->column[s] * inverse[lp->column_support[s]];
+      }
+      lp->reduced[lp->n + i] += sum;
+      lp->work += count;
+    }
+  }
+}
+
+/* Prices all columns, refining the duals if need be. Returns whether they fit the basis. */
+static bool price(Simplex *lp) {
+  price_columns(lp);
+  if (!basics_are_priced(lp, 1e-3)) {
+    correct_duals(lp, lp->reduced);
+    price_columns(lp);
+    return basics_are_priced(lp, 1);
+  }
+  return true;
+}
+
+static void compute_duals(Simplex *lp) {
+  for (int i = 0; i < lp->m; i++) {
+    lp->reduced[lp->n + i] = 0;
+  }
+  correct_duals(lp, lp->cost);
+  price(lp);
+  lp->stale_duals = false;
+  lp->duals_checked = false;
+  lp->maybe_dual_infeasible = true;
+}
+
+static bool duals_hold(Simplex *lp) {
+  if (lp->duals_checked) {
+    return true;
+  }
+  if (!price(lp)) {
+    lp->stale_inverse = true;
+    return false;
+  }
+  int wrong = 0;
+  for (int j = 0; j < lp->n + lp->m; j++) {
+    wrong += !(dual_infeasibility(lp, j) <= lp->price_tolerance[j]);
+  }
+  lp->maybe_dual_infeasible = wrong > 0;
+  lp->duals_checked = wrong == 0;
+  return lp->duals_checked;
+}
+
+/* Returns whether Ax = s holds. If not, what is missing is left for the next round to settle. */
+static bool rows_hold(Simplex *lp) {
+  double *restrict x = lp->x;
+  for (int k = 0; k < lp->m; k++) {
+    x[lp->head[k]] = lp->basic_value[k];
+  }
+  bool hold = true;
+  for (int i = 0; i < lp->m; i++) {
+    double activity = 0, terms = 0;
+    for (int e = lp->row_start[i], end = lp->row_start[i + 1]; e < end; e++) {
+      double term = lp->row_value[e] * x[lp->row_column[e]];
+      activity += term;
+      terms += magnitude(term);
+    }
+    lp->activity[i] = activity;
+    hold &= magnitude(activity - x[lp->n + i]) <= 0.01 * PRIMAL_TOLERANCE + 0.1 * ROUNDING * terms;
+  }
+  for (int i = 0; i < lp->m && !hold; i++) {
+    lp->pending[i] = lp->activity[i] - x[lp->n + i];
+  }
+  lp->work += lp->row_start[lp->m];
+  return hold;
+}
+
+/* The objective is taken before x is moved into its bounds, so that it errs on the low side. */
+static Result finish(Simplex *lp) {
+  double sums[LANES] = {0};
+  int j = 0;
+  for (; j + LANES <= lp->n; j += LANES) {
+    for (int lane = 0; lane < LANES; lane++) {
+      sums[lane] += lp->cost[j + lane] * lp->x[j + lane];
+    }
+  }
+  for (; j < lp->n; j++) {
+    sums[0] += lp->cost[j] * lp->x[j];
+  }
+  lp->objective = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  for (int k = 0; k < lp->m; k++) {
+    j = lp->head[k];
+    lp->x[j] = larger(lp->lower[j], smaller(lp->upper[j], lp->x[j]));
+  }
+  return magnitude(lp->objective) < UNLIMITED ? OPTIMAL : DECLINED;
+}
+
+static Result pivot_to_optimum(Simplex *lp, int limit) {
+  if (lp->stale_inverse) {
+    invert(lp);
+  }
+  if (lp->stale_duals) {
+    compute_duals(lp);
+  }
+  bool shifted = lp->maybe_dual_infeasible && make_dual_feasible(lp);
+  Result result = run_dual(lp, limit, &shifted);
+  lp->stale_duals = shifted;
+  if (shifted && result == OPTIMAL) {
+    compute_duals(lp);
+    result = run_primal(lp, limit);
+    /* Its ratio test passes over tiny entries, so it may have left a variable out of bounds. */
+    if (result == OPTIMAL) {
+      result = run_dual(lp, limit, &lp->stale_duals);
+    }
+  }
+  return result;
+}
+
+/* No bounds may cross. */
+Result simplex_solve(Simplex *lp) {
+  int limit = 200 + 10 * lp->m + 2 * lp->n;
+  lp->pivots = 0;
+  lp->stale_inverse |= lp->updates > 500 + 10 * lp->m;
+  for (int round = 0; round < MOST_ROUNDS; round++) {
+    Result result = pivot_to_optimum(lp, limit);
+    if (result == RAY || (result == DECLINED && !lp->stale_inverse)) {
+      return result;
+    }
+    if (result == OPTIMAL && rows_hold(lp) && duals_hold(lp)) {
+      return finish(lp);
+    }
+    lp->stale_inverse |= round % 2 == 1 && lp->updates > 0;
+  }
+  lp->stale_inverse = true;
+  return DECLINED;
+}

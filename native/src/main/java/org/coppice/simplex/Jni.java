@@ -1,0 +1,73 @@
+package org.coppice.simplex;
+
+import org.jspecify.annotations.Nullable;
+
+/** The functions of {@code simplex_jni.c}. They check nothing; their callers do. */
+final class Jni {
+  private Jni() {}
+
+  /** Returns a handle, or throws if it is null for lack of memory. */
+  static long allocated(long handle) {
+    allocated(handle != 0);
+    return handle;
+  }
+
+  static void allocated(boolean done) {
+    if (!done) {
+      throw new OutOfMemoryError("no native memory for an LP");
+    }
+  }
+
+  static long open(long handle) {
+    if (handle == 0) {
+      throw new IllegalStateException("this native object is closed");
+    }
+    return handle;
+  }
+
+  static void require(boolean condition, String what) {
+    if (!condition) {
+      throw new IllegalArgumentException(what);
+    }
+  }
+
+  static native long create(int columns, int rows, double[] cost, double[] lower, double[] upper, int[] start, int[] column, double[] value);
+
+  static native void destroy(long handle);
+
+  static native void setBounds(long handle, int variable, double lower, double upper);
+
+  static native void setCost(long handle, int column, double cost);
+
+  static native boolean setEntry(long handle, int row, int column, double value);
+
+  static native boolean addRow(long handle, double lower, double upper, int from, int to, int[] columns, double[] values);
+
+  static native boolean deleteRows(long handle, int count, int[] rows);
+
+  static native double solve(long handle, double[] primal, double[] activities, double[] duals);
+
+  static native void readBasis(long handle, int[] statuses);
+
+  static native void setBasis(long handle, int[] statuses);
+
+  static native int entryCount(long handle);
+
+  static native void readModel(long handle, double[] cost, double[] lower, double[] upper, int[] start, int[] column, double[] value);
+
+  static native long createPools(int count);
+
+  static native void destroyPools(long handle, int count);
+
+  static native boolean addCut(long handle, int pool, int id, double intercept, double[] slope);
+
+  static native void dropCuts(long handle, int pool, int[] ids);
+
+  static native long createSweep(long simplex, long pools, int[] poolNumbers, double[] weights, int[] outgoing, int incoming, int[] stateStart, int[] stateIndex, double[] stateValue, double constant, int[] slots, double[] numbers, double[] probabilities, int mostIdleSolves, int mostRows, double loose, double relativeTolerance, double feasibilityTolerance);
+
+  static native void destroySweep(long handle);
+
+  static native void readTour(long handle, int[] tour);
+
+  static native int runSweep(long handle, double[] state, double tolerance, int only, int from, int to, int bunch, double[] sums, double[] slope, double @Nullable [] exits);
+}
