@@ -1,9 +1,5 @@
 package org.coppice.benders;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
@@ -29,6 +25,9 @@ import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 /** Results, limits, sessions and the use of resources. */
 class BendersSolverTest {
@@ -61,8 +60,8 @@ class BendersSolverTest {
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.objective())
             .isCloseTo(reference.objective(), within(Agreement.tolerance(reference.objective())));
-        warm += result.lpSolves();
-        fresh += BendersSolver.create().solve(reference.program()).lpSolves();
+        warm += result.nodeSolves();
+        fresh += BendersSolver.create().solve(reference.program()).nodeSolves();
       }
     }
     assertThat(warm).isLessThan(fresh / 2);

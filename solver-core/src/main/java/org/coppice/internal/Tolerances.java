@@ -1,5 +1,6 @@
 package org.coppice.internal;
 
+
 /**
  * The engine's numerical tolerances, each with its reason. They apply to scaled numbers. Those of
  * the check on a single LP's answer belong to the back end, which knows nothing of the engine.
@@ -40,6 +41,9 @@ public final class Tolerances {
 
   /** From this size on, a bound usually means "none", and rounding out there swamps the gap. */
   public static final double LOOSE_BOUND = 0x1p22;
+
+  /** Pivots can stick at a tied vertex this far out, so the back end takes such an LP over. */
+  public static final double FAR_SOLUTION = 0x1p30;
 
   /** By how much a stored basis may miss a bound: well inside the LPs' own tolerance. */
   public static final double STORED_BASIS = 2e-9;

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpBackend;
 import org.coppice.lp.LpMethod;
@@ -152,15 +153,27 @@ final class PivotingSolver implements LpSolver {
       objective = simplex.solve(primal, activities, duals) + constant;
       pivoted = !Double.isNaN(objective);
     }
-    if (pivoted) {
-      return LpStatus.OPTIMAL;
+    if (pivoted && isFar(simplex.columns())) {
+      pivoted = false;
+      fallback().load(SimplexModels.toLinearProgram(simplex.model(), constant));
+      dropSimplex();
+      return fallback().solve(method, stop);
     }
+    if (pivoted) { return LpStatus.OPTIMAL; }
     handOver(simplex);
     LpStatus status = fallback().solve(method, stop);
     if (status == LpStatus.OPTIMAL) {
       setBasis(fallback().basis());
     }
     return status;
+  }
+
+  private boolean isFar(int columns) {
+    boolean far = false;
+    for (int j = 0; j < columns; j++) {
+      far |= Math.abs(primal[j]) > Tolerances.FAR_SOLUTION;
+    }
+    return far;
   }
 
   private void handOver(Simplex source) {
