@@ -7,5 +7,6 @@ module org.coppice.highs {
 
   exports org.coppice.highs to
       org.coppice.core;
-  exports org.coppice.simplex to org.coppice.decomposition;
+  exports org.coppice.simplex to
+      org.coppice.decomposition;
 }

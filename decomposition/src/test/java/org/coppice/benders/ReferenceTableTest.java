@@ -87,7 +87,8 @@ class ReferenceTableTest {
   /** Its nodes have many equally good decisions. Only if they pick alike do their states merge. */
   @Test
   void tiesDoNotMultiplyStates() throws IOException {
-    assertThat(BendersSolver.create().solve(named("pltexpa-6-6")).lpSolves()).isLessThan(7776 / 10);
+    assertThat(BendersSolver.create().solve(named("pltexpa-6-6")).nodeSolves())
+        .isLessThan(7776 / 10);
   }
 
   @ParameterizedTest

@@ -31,7 +31,15 @@ final class Jni {
     }
   }
 
-  static native long create(int columns, int rows, double[] cost, double[] lower, double[] upper, int[] start, int[] column, double[] value);
+  static native long create(
+      int columns,
+      int rows,
+      double[] cost,
+      double[] lower,
+      double[] upper,
+      int[] start,
+      int[] column,
+      double[] value);
 
   static native void destroy(long handle);
 
@@ -41,7 +49,8 @@ final class Jni {
 
   static native boolean setEntry(long handle, int row, int column, double value);
 
-  static native boolean addRow(long handle, double lower, double upper, int from, int to, int[] columns, double[] values);
+  static native boolean addRow(
+      long handle, double lower, double upper, int from, int to, int[] columns, double[] values);
 
   static native boolean deleteRows(long handle, int count, int[] rows);
 
@@ -53,7 +62,14 @@ final class Jni {
 
   static native int entryCount(long handle);
 
-  static native void readModel(long handle, double[] cost, double[] lower, double[] upper, int[] start, int[] column, double[] value);
+  static native void readModel(
+      long handle,
+      double[] cost,
+      double[] lower,
+      double[] upper,
+      int[] start,
+      int[] column,
+      double[] value);
 
   static native long createPools(int count);
 
@@ -63,11 +79,39 @@ final class Jni {
 
   static native void dropCuts(long handle, int pool, int[] ids);
 
-  static native long createSweep(long simplex, long pools, int[] poolNumbers, double[] weights, int[] outgoing, int incoming, int[] stateStart, int[] stateIndex, double[] stateValue, double constant, int[] slots, double[] numbers, double[] probabilities, int mostIdleSolves, int mostRows, double loose, double relativeTolerance, double feasibilityTolerance);
+  static native long createSweep(
+      long simplex,
+      long pools,
+      int[] poolNumbers,
+      double[] weights,
+      int[] outgoing,
+      int incoming,
+      int[] stateStart,
+      int[] stateIndex,
+      double[] stateValue,
+      double constant,
+      int[] slots,
+      double[] numbers,
+      double[] probabilities,
+      int mostIdleSolves,
+      int mostRows,
+      double loose,
+      double relativeTolerance,
+      double feasibilityTolerance);
 
   static native void destroySweep(long handle);
 
   static native void readTour(long handle, int[] tour);
 
-  static native int runSweep(long handle, double[] state, double tolerance, int only, int from, int to, int bunch, double[] sums, double[] slope, double @Nullable [] exits);
+  static native int runSweep(
+      long handle,
+      double[] state,
+      double tolerance,
+      int only,
+      int from,
+      int to,
+      int bunch,
+      double[] sums,
+      double[] slope,
+      double @Nullable [] exits);
 }

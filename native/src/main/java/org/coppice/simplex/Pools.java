@@ -45,7 +45,8 @@ public final class Pools implements AutoCloseable {
   }
 
   private void fixDimension(int pool, int dimension) {
-    Jni.require(dimensions[pool] < 0 || dimensions[pool] == dimension, "the pool has another dimension");
+    Jni.require(
+        dimensions[pool] < 0 || dimensions[pool] == dimension, "the pool has another dimension");
     dimensions[pool] = dimension;
   }
 

@@ -30,7 +30,15 @@ public final class Simplex implements AutoCloseable {
         "every column and row needs two bounds");
     NativeLibraries.loadLayer();
     return Jni.allocated(
-        Jni.create(columns, matrix.rows(), model.cost, model.lower, model.upper, matrix.start(), matrix.column(), matrix.value()));
+        Jni.create(
+            columns,
+            matrix.rows(),
+            model.cost,
+            model.lower,
+            model.upper,
+            matrix.start(),
+            matrix.column(),
+            matrix.value()));
   }
 
   public int columns() {
@@ -108,8 +116,17 @@ public final class Simplex implements AutoCloseable {
   public Model model() {
     int entries = Jni.entryCount(Jni.open(handle));
     Matrix matrix = new Matrix(new int[rows + 1], new int[entries], new double[entries]);
-    Model model = new Model(new double[columns], new double[columns + rows], new double[columns + rows], matrix);
-    Jni.readModel(handle, model.cost, model.lower, model.upper, matrix.start(), matrix.column(), matrix.value());
+    Model model =
+        new Model(
+            new double[columns], new double[columns + rows], new double[columns + rows], matrix);
+    Jni.readModel(
+        handle,
+        model.cost,
+        model.lower,
+        model.upper,
+        matrix.start(),
+        matrix.column(),
+        matrix.value());
     return model;
   }
 

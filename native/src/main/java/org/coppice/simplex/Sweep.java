@@ -34,7 +34,8 @@ public final class Sweep {
    * @param lp ends with one free column of cost 1 for each group of the future
    * @param outgoing the columns of the state that the cuts are on
    */
-  public record Node(Simplex.Model lp, double constant, Matrix state, int incoming, int[] outgoing) {}
+  public record Node(
+      Simplex.Model lp, double constant, Matrix state, int incoming, int[] outgoing) {}
 
   /**
    * The future.
@@ -52,7 +53,12 @@ public final class Sweep {
    * @param mostIdleSolves for how many solves a cut may stay a row while it is slack
    * @param loose the size from which a bound is left out of the LP, and checked afterwards
    */
-  public record Limits(int mostIdleSolves, int mostRows, double loose, double relativeCutTolerance, double feasibilityTolerance) {}
+  public record Limits(
+      int mostIdleSolves,
+      int mostRows,
+      double loose,
+      double relativeCutTolerance,
+      double feasibilityTolerance) {}
 
   private final int outcomes;
   private final int exitWidth;
@@ -82,7 +88,25 @@ public final class Sweep {
     long pools = groups.store.lend(this, groups.pools, node.outgoing.length);
     handle =
         Jni.allocated(
-            Jni.createSweep(Simplex.create(node.lp), pools, groups.pools, groups.weights, node.outgoing, node.incoming, node.state.start(), node.state.column(), node.state.value(), node.constant, slots, random.numbers, random.probabilities, limits.mostIdleSolves, limits.mostRows, limits.loose, limits.relativeCutTolerance, limits.feasibilityTolerance));
+            Jni.createSweep(
+                Simplex.create(node.lp),
+                pools,
+                groups.pools,
+                groups.weights,
+                node.outgoing,
+                node.incoming,
+                node.state.start(),
+                node.state.column(),
+                node.state.value(),
+                node.constant,
+                slots,
+                random.numbers,
+                random.probabilities,
+                limits.mostIdleSolves,
+                limits.mostRows,
+                limits.loose,
+                limits.relativeCutTolerance,
+                limits.feasibilityTolerance));
   }
 
   @SuppressWarnings("EnumOrdinal") // The kinds are in the order of their twins in sweep.h.
@@ -129,7 +153,8 @@ public final class Sweep {
    * @param exits receives each outcome's exit, unless it is null
    * @return the place reached; or its complement, if the next outcome was declined
    */
-  public synchronized int run(double[] state, double cutTolerance, int from, int to, int bunch, double @Nullable [] exits) {
+  public synchronized int run(
+      double[] state, double cutTolerance, int from, int to, int bunch, double @Nullable [] exits) {
     Objects.checkIndex(from, outcomes + 1);
     Jni.require((to == 0 || to == outcomes) && bunch >= 1, "a run must head for an end");
     check(state, exits, outcomes);
@@ -137,7 +162,8 @@ public final class Sweep {
   }
 
   /** Solves one outcome with weight 1, and returns false if it was declined. */
-  public synchronized boolean solve(double[] state, double cutTolerance, int outcome, double @Nullable [] exit) {
+  public synchronized boolean solve(
+      double[] state, double cutTolerance, int outcome, double @Nullable [] exit) {
     Objects.checkIndex(outcome, outcomes);
     check(state, exit, 1);
     return Jni.runSweep(handle, state, cutTolerance, outcome, 0, 1, 1, sums, slope, exit) == 1;

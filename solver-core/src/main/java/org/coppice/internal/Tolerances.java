@@ -1,6 +1,5 @@
 package org.coppice.internal;
 
-
 /**
  * The engine's numerical tolerances, each with its reason. They apply to scaled numbers. Those of
  * the check on a single LP's answer belong to the back end, which knows nothing of the engine.

@@ -1,6 +1,5 @@
 package org.coppice.lp;
 
-
 /** The default back end. As an enum, it is still recognised after serialization. */
 enum HighsBackend implements LpBackend {
   INSTANCE;

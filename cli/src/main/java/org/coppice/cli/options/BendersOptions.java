@@ -75,6 +75,14 @@ public final class BendersOptions extends MethodOptions {
   @Nullable Double statisticalGap;
 
   @Option(
+      names = "--future-bound",
+      paramLabel = "VALUE",
+      description =
+          "A bound that the objective from any later stage on cannot pass, for any outcome and"
+              + " state (default: derived).")
+  @Nullable Double futureBound;
+
+  @Option(
       names = "--exact-budget",
       paramLabel = "N",
       description = "The most pairs of node and state in an exact pass (default: 2000000).")
@@ -107,6 +115,9 @@ public final class BendersOptions extends MethodOptions {
     }
     if (statisticalGap != null) {
       builder.statisticalGap(statisticalGap);
+    }
+    if (futureBound != null) {
+      builder.futureBound(futureBound);
     }
     if (exactBudget != null) {
       builder.exactBudget(exactBudget);

@@ -37,10 +37,11 @@ public record Summary(Result result, Duration elapsed) {
         && trained.algorithm() != Algorithm.NESTED_BENDERS) {
       table.row("Algorithm", Text.name(trained.algorithm()));
     }
-    return table
-        .row("Iterations", result.iterations())
-        .row("LP solves", result.lpSolves())
-        .row("Seconds", Text.seconds(elapsed));
+    table.row("Iterations", result.iterations());
+    if (result instanceof BendersResult benders) {
+      table.row("Node solves", benders.nodeSolves());
+    }
+    return table.row("LP solves", result.lpSolves()).row("Seconds", Text.seconds(elapsed));
   }
 
   /** Says what kind of claim the result makes. */
@@ -74,6 +75,9 @@ public record Summary(Result result, Duration elapsed) {
     }
     json.put("iterations", result.iterations());
     json.put("lp_solves", result.lpSolves());
+    if (result instanceof BendersResult benders) {
+      json.put("node_solves", benders.nodeSolves());
+    }
     json.put("seconds", seconds(elapsed));
     if (result instanceof ExtensiveResult extensive) {
       json.put("lp_seconds", seconds(extensive.lpTime()));

@@ -19,7 +19,12 @@ final class BranchSolver {
 
   private @Nullable OutcomeSolver outcomes;
 
-  BranchSolver(Branch branch, NodeContext context, @Nullable BranchSweep sweep, boolean bunching, boolean resident) {
+  BranchSolver(
+      Branch branch,
+      NodeContext context,
+      @Nullable BranchSweep sweep,
+      boolean bunching,
+      boolean resident) {
     this.branch = branch;
     this.context = context;
     this.sweep = sweep;

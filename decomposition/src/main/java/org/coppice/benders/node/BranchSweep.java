@@ -42,19 +42,28 @@ final class BranchSweep {
       takeTour(sum, cutTolerance, exits, stop, declined);
     } else if (sweep.solve(sum.state, cutTolerance, only, exits)) {
       sum.add(sweep, costFactor);
-    } else {
-      declined.test(only);
+    } else if (!declined.test(only)) {
+      return;
     }
     int dimension = width - branch.future().groups().length;
     for (int k = 0; exits != null && k < sum.exits.length; k++) {
       if (!sum.hasExit(k)) {
         double[] state = Arrays.copyOfRange(exits, k * width, k * width + dimension);
-        sum.exits[k] = new Evaluation.Exit(state, StateKeys.of(state), Arrays.copyOfRange(exits, k * width + dimension, (k + 1) * width));
+        sum.exits[k] =
+            new Evaluation.Exit(
+                state,
+                StateKeys.of(state),
+                Arrays.copyOfRange(exits, k * width + dimension, (k + 1) * width));
       }
     }
   }
 
-  private void takeTour(OutcomeSum sum, double cutTolerance, double @Nullable [] exits, BooleanSupplier stop, IntPredicate declined) {
+  private void takeTour(
+      OutcomeSum sum,
+      double cutTolerance,
+      double @Nullable [] exits,
+      BooleanSupplier stop,
+      IntPredicate declined) {
     int bunch = convex ? sum.scope.bunch() : 1;
     int place = atEnd ? branch.size() : 0;
     int end = branch.size() - place;

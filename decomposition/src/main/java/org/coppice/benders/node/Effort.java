@@ -11,7 +11,8 @@ import org.coppice.internal.Block;
  * @param reusedBases those of them that an earlier basis answered as it stood
  * @param work a count that is about the nanoseconds taken, and the same in every run
  */
-public record Effort(long lpSolves, long nodeSolves, long reusedBases, long work) implements Serializable {
+public record Effort(long lpSolves, long nodeSolves, long reusedBases, long work)
+    implements Serializable {
   public static final Effort NONE = new Effort(0, 0, 0);
 
   private static final long WORK_PER_CALL = 30_000;
@@ -25,14 +26,23 @@ public record Effort(long lpSolves, long nodeSolves, long reusedBases, long work
   /** Returns the effort of solving one outcome outside a sweep. */
   public static Effort ofNode(Block block, long calls, boolean reused) {
     long size = (long) block.rows() + block.columns();
-    return new Effort(calls, 1, reused ? 1 : 0, WORK_PER_NODE + 20 * size + calls * (WORK_PER_CALL + 200 * size));
+    return new Effort(
+        calls, 1, reused ? 1 : 0, WORK_PER_NODE + 20 * size + calls * (WORK_PER_CALL + 200 * size));
   }
 
   public Effort plus(Effort other) {
-    return new Effort(lpSolves + other.lpSolves, nodeSolves + other.nodeSolves, reusedBases + other.reusedBases, work + other.work);
+    return new Effort(
+        lpSolves + other.lpSolves,
+        nodeSolves + other.nodeSolves,
+        reusedBases + other.reusedBases,
+        work + other.work);
   }
 
   public Effort minus(Effort other) {
-    return new Effort(lpSolves - other.lpSolves, nodeSolves - other.nodeSolves, reusedBases - other.reusedBases, work - other.work);
+    return new Effort(
+        lpSolves - other.lpSolves,
+        nodeSolves - other.nodeSolves,
+        reusedBases - other.reusedBases,
+        work - other.work);
   }
 }

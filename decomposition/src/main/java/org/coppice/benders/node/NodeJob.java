@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a process needs in order to solve the nodes of one program. It is sent once. */
 public final class NodeJob implements Job<NewCuts, Request, Reply> {
-  
 
   private final StochasticProgram program;
   private final Scaling scaling;
@@ -79,7 +78,7 @@ public final class NodeJob implements Job<NewCuts, Request, Reply> {
         new CutStore(layout()),
         selection,
         uses(Technique.WARM_STARTS),
-        new SolverPool(backend, uses(Technique.BUNCHING)),
+        new SolverPool(backend, uses(Technique.PIVOTING)),
         stop);
   }
 
@@ -91,6 +90,10 @@ public final class NodeJob implements Job<NewCuts, Request, Reply> {
   @Override
   public Worker<NewCuts, Request, Reply> newWorker(BooleanSupplier stop) {
     NodeContext context = newContext(stop);
-    return new NodeWorker(context, layout(), uses(Technique.BUNCHING), context.solvers().pivots() && context.warmStarts());
+    return new NodeWorker(
+        context,
+        layout(),
+        uses(Technique.BUNCHING),
+        context.solvers().pivots() && context.warmStarts());
   }
 }

@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -18,7 +20,6 @@ import org.coppice.lp.LpStatus;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The LP of one node with the cuts on its future, to be solved for one state after another.
@@ -286,7 +287,9 @@ public final class NodeLp {
     LpStatus status =
         context.stop().getAsBoolean() ? LpStatus.STOPPED : solver.solve(method, context.stop());
     if (status == LpStatus.STOPPED) {
-      throw new CancellationException(); } solves += SolverPool.calledBackend(solver) ? 1 : 0;
+      throw new CancellationException();
+    }
+    solves += SolverPool.calledBackend(solver) ? 1 : 0;
     return status;
   }
 

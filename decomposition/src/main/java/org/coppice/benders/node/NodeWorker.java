@@ -44,7 +44,8 @@ final class NodeWorker implements Worker<NewCuts, Request, Reply> {
     this.context = context;
     this.bunching = bunching;
     branches = layout.branches();
-    sweeps = sweeping ? new Sweeps(context.scaled(), layout.groups().size(), context.selection()) : null;
+    sweeps =
+        sweeping ? new Sweeps(context.scaled(), layout.groups().size(), context.selection()) : null;
     double solverBytes = 0;
     double sweepBytes = 0;
     for (Branch branch : Lists.reverse(branches)) {
@@ -52,7 +53,10 @@ final class NodeWorker implements Worker<NewCuts, Request, Reply> {
       double rows = size.rows + 2 * branch.future().groups().length;
       if (sweeping && rows <= PivotingSolver.MOST_ROWS && sweepBytes <= SWEEP_BYTES) {
         swept.set(branch.id());
-        sweepBytes += BYTES_PER_SWEEP + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns) + Double.BYTES * rows * rows;
+        sweepBytes +=
+            BYTES_PER_SWEEP
+                + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns)
+                + Double.BYTES * rows * rows;
       }
       solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);
       resident.set(branch.id(), solverBytes <= RESIDENT_BYTES);

@@ -28,17 +28,22 @@ final class OutcomeSolver {
     Block block = node.block;
     BitSet rows = new BitSet();
     for (int row = 0; row < block.rows(); row++) {
-      rows.set(row, block.rowStart[row] < block.rowStart[row + 1] && block.column[block.rowStart[row]] < 0);
+      rows.set(
+          row,
+          block.rowStart[row] < block.rowStart[row + 1] && block.column[block.rowStart[row]] < 0);
     }
     boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
     moving = rows.stream().toArray();
     cache = bunching && onlyRowsMove ? new BasisCache(node, moving) : null;
   }
 
-  /** Marks the rows with a random right-hand side, and returns whether the LP is fixed otherwise. */
+  /**
+   * Marks the rows with a random right-hand side, and returns whether the LP is fixed otherwise.
+   */
   private boolean markRandomRows(BitSet rows) {
     boolean fixed = true;
-    for (Parameter parameter : context.scaled().program().stage(branch.stage()).randomParameters()) {
+    for (Parameter parameter :
+        context.scaled().program().stage(branch.stage()).randomParameters()) {
       switch (parameter.kind()) {
         case RHS -> rows.set(parameter.constraint().index());
         case COEFFICIENT -> fixed &= parameter.variable().stage() < branch.stage();

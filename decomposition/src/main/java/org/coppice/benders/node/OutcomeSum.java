@@ -26,7 +26,10 @@ final class OutcomeSum {
     this.state = state;
     this.scope = scope;
     slope = new double[state.length];
-    exits = branch.future().isEnd() || !scope.exits() ? Evaluation.NO_EXITS : new Evaluation.Exit[scope.solves(branch)];
+    exits =
+        branch.future().isEnd() || !scope.exits()
+            ? Evaluation.NO_EXITS
+            : new Evaluation.Exit[scope.solves(branch)];
   }
 
   boolean hasExit(int position) {
@@ -53,7 +56,9 @@ final class OutcomeSum {
     if (status != LpStatus.OPTIMAL) {
       double[] ray = new double[slope.length];
       node.addSlope(rows, 1, ray);
-      failure = new Evaluation(status, outcome, point.value, ray, Double.NaN, false, false, Evaluation.NO_EXITS);
+      failure =
+          new Evaluation(
+              status, outcome, point.value, ray, Double.NaN, false, false, Evaluation.NO_EXITS);
       return false;
     }
     double weight = scope.only() >= 0 ? 1 : branch.weights()[outcome];
@@ -69,6 +74,8 @@ final class OutcomeSum {
   }
 
   Evaluation result() {
-    return failure != null ? failure : new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits);
+    return failure != null
+        ? failure
+        : new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits);
   }
 }

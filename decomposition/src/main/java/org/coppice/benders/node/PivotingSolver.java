@@ -73,7 +73,8 @@ final class PivotingSolver implements LpSolver {
       return;
     }
     for (int k = 0; k < count; k++) {
-      simplex.setBounds(simplex.columns() + Objects.checkIndex(rows[k], simplex.rows()), lower[k], upper[k]);
+      simplex.setBounds(
+          simplex.columns() + Objects.checkIndex(rows[k], simplex.rows()), lower[k], upper[k]);
     }
   }
 
@@ -109,7 +110,8 @@ final class PivotingSolver implements LpSolver {
   }
 
   @Override
-  public void addRows(int count, double[] lower, double[] upper, int[] start, int[] columns, double[] values) {
+  public void addRows(
+      int count, double[] lower, double[] upper, int[] start, int[] columns, double[] values) {
     if (simplex != null && simplex.rows() + count > MOST_ROWS) {
       handOver(simplex);
       dropSimplex();
@@ -159,7 +161,9 @@ final class PivotingSolver implements LpSolver {
       dropSimplex();
       return fallback().solve(method, stop);
     }
-    if (pivoted) { return LpStatus.OPTIMAL; }
+    if (pivoted) {
+      return LpStatus.OPTIMAL;
+    }
     handOver(simplex);
     LpStatus status = fallback().solve(method, stop);
     if (status == LpStatus.OPTIMAL) {

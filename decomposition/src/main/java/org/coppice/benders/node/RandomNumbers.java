@@ -70,7 +70,8 @@ final class RandomNumbers {
         slots.add(
             block.column[entry] >= 0
                 ? new Sweep.Slot(Sweep.Kind.OWN_ENTRY, row, block.column[entry])
-                : new Sweep.Slot(Sweep.Kind.STATE_ENTRY, row, state.start()[row] + entry - block.rowStart[row]));
+                : new Sweep.Slot(
+                    Sweep.Kind.STATE_ENTRY, row, state.start()[row] + entry - block.rowStart[row]));
         entries.add(entry);
       }
     }

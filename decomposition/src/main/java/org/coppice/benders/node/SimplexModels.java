@@ -15,7 +15,9 @@ final class SimplexModels {
     int rows = program.rowCount();
     int entries = program.rowStart(rows);
     Matrix matrix = new Matrix(new int[rows + 1], new int[entries], new double[entries]);
-    Simplex.Model model = new Simplex.Model(new double[columns], new double[columns + rows], new double[columns + rows], matrix);
+    Simplex.Model model =
+        new Simplex.Model(
+            new double[columns], new double[columns + rows], new double[columns + rows], matrix);
     for (int j = 0; j < columns; j++) {
       model.cost()[j] = program.cost(j);
       model.lower()[j] = program.lowerBound(j);

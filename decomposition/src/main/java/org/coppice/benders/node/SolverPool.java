@@ -9,12 +9,15 @@ import org.coppice.lp.LpSolver;
 
 /** LP solvers for loan, because creating one costs as much as ten small solves. */
 public final class SolverPool implements AutoCloseable {
-  private final LpBackend backend; private final boolean pivoting;
+  private final LpBackend backend;
+  private final boolean pivoting;
   private final List<LpSolver> opened = new ArrayList<>();
   private final Deque<LpSolver> idle = new ArrayDeque<>();
 
   /** Lends solvers that pivot for themselves where they can. */
-  public SolverPool(LpBackend backend) { this(backend, true); }
+  public SolverPool(LpBackend backend) {
+    this(backend, true);
+  }
 
   /** A back end of the user's own is never bypassed, whatever {@code pivoting} says. */
   public SolverPool(LpBackend backend, boolean pivoting) {
@@ -27,7 +30,9 @@ public final class SolverPool implements AutoCloseable {
     return !(solver instanceof PivotingSolver own && own.hasPivoted());
   }
 
-  boolean pivots() { return pivoting; }
+  boolean pivots() {
+    return pivoting;
+  }
 
   public LpSolver borrow() {
     synchronized (this) {

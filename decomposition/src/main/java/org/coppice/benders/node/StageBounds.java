@@ -98,7 +98,9 @@ public final class StageBounds implements AutoCloseable {
     }
     solver = solver != null ? solver : context.solvers().borrow();
     solver.load(lp.build());
-    LpStatus status = solver.solve(LpMethod.WARM_SIMPLEX, context.stop()); effort = effort.plus(Effort.ofNode(block, SolverPool.calledBackend(solver) ? 1 : 0, false)); if (status != LpStatus.OPTIMAL) {
+    LpStatus status = solver.solve(LpMethod.WARM_SIMPLEX, context.stop());
+    effort = effort.plus(Effort.ofNode(block, SolverPool.calledBackend(solver) ? 1 : 0, false));
+    if (status != LpStatus.OPTIMAL) {
       return Double.NEGATIVE_INFINITY;
     }
     double value = solver.objective();

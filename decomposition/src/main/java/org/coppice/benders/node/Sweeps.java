@@ -56,7 +56,8 @@ final class Sweeps implements AutoCloseable {
 
   /** Returns a branch's sweep, or null if its LP is not one to pivot on. */
   @Nullable BranchSweep open(Branch branch) {
-    Subtree tree = branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
+    Subtree tree =
+        branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
     Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
     double costFactor = tree != null ? Subtree.costFactor(tree.members()) : 1;
     Group[] groups = branch.future().groups();

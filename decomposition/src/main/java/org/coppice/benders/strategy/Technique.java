@@ -18,6 +18,8 @@ public enum Technique {
   BATCHING,
   /** A small subtree that shares little with others is solved as one LP. */
   SUBTREE_MERGING,
+  /** A small LP is solved by a few pivots from its last basis, without the back end. */
+  PIVOTING,
   /**
    * An integer program goes to its deterministic equivalent where that is the better tool. Without
    * it, a program with continuous states may end with a gap that its cuts cannot close.

@@ -1,5 +1,9 @@
 package org.coppice.benders.node;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.lp.LinearProgram;
@@ -8,9 +12,6 @@ import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** The native simplex method against HiGHS. */
 class PivotingSolverTest {
@@ -58,7 +59,9 @@ class PivotingSolverTest {
     }
     assertThat(optimal).isGreaterThan(4 * (to - from));
     assertThat(others).isGreaterThan(to - from);
-    assertThat(pivoted).as("answered without HiGHS, of %s", optimal).isGreaterThan(optimal * 97 / 100);
+    assertThat(pivoted)
+        .as("answered without HiGHS, of %s", optimal)
+        .isGreaterThan(optimal * 97 / 100);
   }
 
   @Test
