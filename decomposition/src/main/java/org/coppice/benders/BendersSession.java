@@ -56,15 +56,7 @@ public final class BendersSession implements AutoCloseable {
     }
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
     proof = new Proof(solver.proving, start == null ? null : start.inner());
-    Shape shape =
-        start != null
-            ? start.shape()
-            : proof.leads(program, solver.settings)
-                ? Shape.single(program)
-                : Shape.of(
-                    program,
-                    solver.aggregation,
-                    solver.techniques.contains(Technique.SUBTREE_MERGING));
+    Shape shape = start != null ? start.shape() : Methods.shape(solver, program, proof);
     job =
         new NodeJob(
             program,

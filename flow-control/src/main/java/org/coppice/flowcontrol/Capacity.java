@@ -1,11 +1,13 @@
 package org.coppice.flowcontrol;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.model.Constraint;
 import org.coppice.model.Expression;
@@ -23,6 +25,8 @@ final class Capacity {
   private static final double TOLERANCE = 1e-7;
 
   private final Map<String, Constraint> machineRows = new HashMap<>();
+  private final Map<String, Variable> releases = new HashMap<>();
+  private final Map<String, Variable> rates = new HashMap<>();
   private final Result result;
 
   private Capacity(Workshop workshop) {
@@ -33,8 +37,21 @@ final class Capacity {
     Map<String, Expression.Builder> busy = new HashMap<>();
     for (Route route : workshop.routes()) {
       Variable flow = stage.addVariable("flow " + route, 0);
-      sum(made, route.part()).add(1, flow);
-      route.operations().forEach(step -> sum(busy, step.machine()).add(step.time(), flow));
+      releases.put(route.name(), flow);
+      Expression arriving = flow;
+      for (int s = 0; s < route.operations().size(); s++) {
+        Operation step = route.operations().get(s);
+        Expression.Builder taken = Expression.builder();
+        for (int o = 0; o < step.options().size(); o++) {
+          Variable rate = stage.addVariable("rate " + route.activity(s, o), 0);
+          rates.put(route.activity(s, o), rate);
+          taken.add(1, rate);
+          sum(busy, step.options().get(o).machine()).add(step.options().get(o).time(), rate);
+        }
+        stage.addConstraint("pass " + route.buffer(s), arriving.minus(taken.build()).equalTo(0));
+        arriving = taken.build().times(step.goodShare());
+      }
+      sum(made, route.part()).add(1, arriving);
     }
     for (Part part : workshop.parts()) {
       Expression.Builder excess = sum(made, part.name()).add(-meanDemand(workshop, part), ratio);
@@ -44,13 +61,27 @@ final class Capacity {
       Expression time = sum(busy, machine.name()).build();
       machineRows.put(
           machine.name(),
-          stage.addConstraint("time " + machine, time.atMost(machine.availability())));
+          stage.addConstraint(
+              "time " + machine, time.atMost(machine.count() * machine.availability())));
     }
     result = ExtensiveSolver.create(SolveOptions.defaults().withThreads(1)).solve(model.build());
   }
 
   static double ratio(Workshop workshop) {
     return new Capacity(workshop).ratio();
+  }
+
+  static Rates steadyRates(Workshop workshop) {
+    Capacity capacity = new Capacity(workshop);
+    double ratio = capacity.ratio();
+    if (ratio <= 0 || Double.isInfinite(ratio)) {
+      return Rates.of(workshop, Map.of(), Map.of());
+    }
+    Function<Variable, Double> rate = v -> Math.max(0, capacity.result.value(v)) / ratio;
+    return Rates.of(
+        workshop,
+        Maps.transformValues(capacity.releases, rate::apply),
+        Maps.transformValues(capacity.rates, rate::apply));
   }
 
   private double ratio() {

@@ -1,6 +1,7 @@
 package org.coppice.flowcontrol;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.coppice.model.NodeBuilder;
@@ -16,6 +17,12 @@ final class MachineChain {
   private final Workshop workshop;
   private final List<Machine> unreliable;
   private final List<MachineState> states;
+  private final List<String> names;
+
+  /** The transitions out of each state, for steps of {@link #rowStep}, once they are needed. */
+  private final double[][] rows;
+
+  private double rowStep;
   private final List<NodeBuilder> latest = new ArrayList<>();
   private final List<Integer> latestStates = new ArrayList<>();
 
@@ -23,6 +30,8 @@ final class MachineChain {
     this.workshop = workshop;
     unreliable = workshop.unreliable();
     states = workshop.machineStates();
+    names = states.stream().map(MachineChain::nodeName).toList();
+    rows = new double[states.size()][];
     checkSize();
   }
 
@@ -30,7 +39,10 @@ final class MachineChain {
   static String nodeName(MachineState state) {
     List<String> down =
         state.machinesDown().stream()
-            .map(name -> name.replace("\\", "\\\\").replace("+", "\\+"))
+            .map(
+                name ->
+                    name.replace("\\", "\\\\").replace("+", "\\+")
+                        + (state.countDown(name) > 1 ? "\\x" + state.countDown(name) : ""))
             .sorted()
             .toList();
     return down.isEmpty() ? "up" : String.join("+", down) + "_down";
@@ -38,7 +50,14 @@ final class MachineChain {
 
   /** Returns the probability of each of the workshop's states in the period after this one. */
   double[] next(int period, int state) {
-    return workshop.transitions().probabilities(unreliable, state, workshop.step(period));
+    if (rowStep != workshop.step(period)) {
+      rowStep = workshop.step(period);
+      Arrays.fill(rows, null);
+    }
+    if (rows[state] == null) {
+      rows[state] = workshop.transitions().probabilities(unreliable, state, rowStep);
+    }
+    return rows[state];
   }
 
   /** Adds the next period's nodes, given the data of each state. */
@@ -49,12 +68,21 @@ final class MachineChain {
     latestStates.clear();
     for (int state = 0; state < states.size(); state++) {
       if (stage.index() > 0 || states.get(state).equals(workshop.initialState())) {
-        latest.add(stage.addNode(nodeName(states.get(state)), data.apply(state)));
+        latest.add(stage.addNode(names.get(state), data.apply(state)));
         latestStates.add(state);
       }
     }
+    connect(sources, sourceStates, stage.index() - 1);
+  }
+
+  /** Lets the latest period's nodes lead to each other. */
+  void closeCycle() {
+    connect(latest, latestStates, 0);
+  }
+
+  private void connect(List<NodeBuilder> sources, List<Integer> sourceStates, int period) {
     for (int from = 0; from < sources.size(); from++) {
-      double[] row = next(stage.index() - 1, sourceStates.get(from));
+      double[] row = next(period, sourceStates.get(from));
       for (int to = 0; to < row.length; to++) {
         if (row[to] > 0) {
           sources.get(from).addTransition(latest.get(to), row[to]);
@@ -63,23 +91,38 @@ final class MachineChain {
     }
   }
 
-  private void checkSize() {
-    long count = states.size();
+  static boolean fits(Workshop workshop) {
+    return workshop.machineStateCount() <= Workshop.MOST_LISTED_STATES
+        && bytes(workshop) <= Runtime.getRuntime().maxMemory() / 2;
+  }
+
+  private static long bytes(Workshop workshop) {
+    long count = (long) workshop.machineStateCount();
     long successors =
-        workshop.transitions() == TransitionRule.JOINT ? unreliable.size() + 1 : count;
-    long bytes =
-        BYTES_PER_TRANSITION * count * successors * Math.max(0, workshop.periods() - 2)
-            + BYTES_PER_NODE * count * workshop.periods()
-            + BYTES_PER_STOCK
-                * (workshop.initialStocks().size() + workshop.machines().size())
-                * workshop.periods();
-    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+        workshop.transitions() == TransitionRule.JOINT ? workshop.unreliable().size() + 1 : count;
+    return BYTES_PER_TRANSITION
+            * count
+            * successors
+            * (workshop.isStationary() ? 1 : Math.max(0, workshop.periods() - 2))
+        + BYTES_PER_NODE * count * workshop.periods()
+        + stockBytes(workshop);
+  }
+
+  /** Returns the size of the periods' variables and rows, which every formulation has. */
+  static long stockBytes(Workshop workshop) {
+    return BYTES_PER_STOCK
+        * (workshop.initialStocks().size() + workshop.machines().size())
+        * workshop.periods();
+  }
+
+  private void checkSize() {
+    if (!fits(workshop)) {
       throw new IllegalArgumentException(
           workshop.periods()
               + " periods of this workshop, with "
-              + count
+              + states.size()
               + " machine states, need about "
-              + (bytes >> 20)
+              + (bytes(workshop) >> 20)
               + " MiB, over half the Java heap; use fewer periods, fewer unreliable machines or"
               + " \"joint\" transitions, or raise -Xmx");
     }

@@ -1,18 +1,42 @@
 package org.coppice.flowcontrol;
 
+import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.ImmutableSet;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Which machines are down. Immutable. */
+/** Which machines are down. Of several identical ones, only their number counts. Immutable. */
 public final class MachineState implements Serializable {
-  private final Set<String> down;
+  private final ImmutableMultiset<String> down;
+
+  /** The names that stand for several machines, and are printed with a number. */
+  private final Set<String> several;
 
   private MachineState(Collection<String> down) {
-    this.down = ImmutableSet.copyOf(down);
+    this(ImmutableMultiset.copyOf(ImmutableSet.copyOf(down)), Set.of());
+  }
+
+  private MachineState(ImmutableMultiset<String> down, Set<String> several) {
+    this.down = down;
+    this.several = several;
+  }
+
+  /** Returns the state in which so many of each kind of machine are down. */
+  public static MachineState of(List<Machine> machines, ToIntFunction<Machine> countDown) {
+    ImmutableMultiset.Builder<String> down = ImmutableMultiset.builder();
+    ImmutableSet.Builder<String> several = ImmutableSet.builder();
+    for (Machine machine : machines) {
+      down.addCopies(machine.name(), countDown.applyAsInt(machine));
+      if (machine.count() > 1) {
+        several.add(machine.name());
+      }
+    }
+    return new MachineState(down.build(), several.build());
   }
 
   /** Returns the state in which the named machines are down and all others up. */
@@ -30,14 +54,28 @@ public final class MachineState implements Serializable {
     return new MachineState(List.of());
   }
 
-  /** Returns the names of the machines that are down. */
+  /** Returns the names of the machines that are down, or of which some are. */
   public Set<String> machinesDown() {
-    return down;
+    return down.elementSet();
   }
 
-  /** Returns whether a machine is up. */
+  /** Returns a name for each single machine that is down, so some names may repeat. */
+  public List<String> listDown() {
+    return down.asList();
+  }
+
+  /** Returns whether a machine, or one of several, is up. */
   public boolean isUp(Machine machine) {
-    return !down.contains(machine.name());
+    return countDown(machine) < machine.count();
+  }
+
+  /** Returns how many machines of a kind are down. */
+  public int countDown(Machine machine) {
+    return countDown(machine.name());
+  }
+
+  int countDown(String name) {
+    return down.count(name);
   }
 
   @Override
@@ -50,9 +88,13 @@ public final class MachineState implements Serializable {
     return down.hashCode();
   }
 
-  /** Returns {@code all up}, or words such as {@code M1, M3 down}. */
+  /** Returns {@code all up}, or words such as {@code M1, 2 of M3 down}. */
   @Override
   public String toString() {
-    return down.isEmpty() ? "all up" : String.join(", ", down) + " down";
+    return down.isEmpty()
+        ? "all up"
+        : machinesDown().stream()
+            .map(name -> several.contains(name) ? down.count(name) + " of " + name : name)
+            .collect(Collectors.joining(", ", "", " down"));
   }
 }

@@ -23,11 +23,17 @@ public final class Rates implements Serializable {
       double rate = 0;
       for (int s = 0; s < route.operations().size(); s++) {
         Operation step = route.operations().get(s);
-        rate = processing.getOrDefault(route.buffer(s), 0.0);
-        busy.merge(step.machine(), step.time() * rate, Double::sum);
+        rate = 0;
+        for (int o = 0; o < step.options().size(); o++) {
+          double own = processing.getOrDefault(route.activity(s, o), 0.0);
+          busy.merge(
+              step.options().get(o).machine(), step.options().get(o).time() * own, Double::sum);
+          rate += step.goodShare() * own;
+        }
       }
       finished.merge(route.part(), rate, Double::sum);
     }
+    workshop.machines().forEach(m -> busy.computeIfPresent(m.name(), (name, t) -> t / m.count()));
     this.release = ImmutableMap.copyOf(release);
     this.processing = ImmutableMap.copyOf(processing);
     this.production = ImmutableMap.copyOf(finished);
@@ -38,7 +44,7 @@ public final class Rates implements Serializable {
    * Returns the rates of a policy of one's own. Those left out are zero.
    *
    * @param release the rate into each route, by {@link Route#name}
-   * @param processing the rate out of each buffer, by {@link Route#buffer}
+   * @param processing the rate out of each buffer, by {@link Route#activity}
    */
   public static Rates of(
       Workshop workshop, Map<String, Double> release, Map<String, Double> processing) {
@@ -47,7 +53,9 @@ public final class Rates implements Serializable {
     for (Route route : workshop.routes()) {
       routes.put(route.name(), 0.0);
       for (int s = 0; s < route.operations().size(); s++) {
-        buffers.put(route.buffer(s), 0.0);
+        for (int o = 0; o < route.operations().get(s).options().size(); o++) {
+          buffers.put(route.activity(s, o), 0.0);
+        }
       }
     }
     return new Rates(workshop, fill(routes, release, "route"), fill(buffers, processing, "buffer"));
@@ -70,17 +78,17 @@ public final class Rates implements Serializable {
     return release;
   }
 
-  /** Returns the rate at which parts are taken from each buffer. */
+  /** Returns the rate at which parts are taken from each buffer, by {@link Route#activity}. */
   public Map<String, Double> processing() {
     return processing;
   }
 
-  /** Returns the rate at which each part is finished, over all its routes. */
+  /** Returns the rate at which good parts of each kind are finished, over all its routes. */
   public Map<String, Double> production() {
     return production;
   }
 
-  /** Returns the share of the time for which each machine works. */
+  /** Returns the share of the time for which each machine works, as a mean over identical ones. */
   public Map<String, Double> load() {
     return load;
   }

@@ -35,6 +35,16 @@ public final class Route implements Serializable {
     return name() + ".s" + (step + 1);
   }
 
+  /**
+   * Returns the name of a step on one of its {@link Operation#options}: that of the buffer for the
+   * first, and one such as {@code P1.r2.s1@M3} for an alternative.
+   */
+  public String activity(int step, int option) {
+    return option == 0
+        ? buffer(step)
+        : buffer(step) + "@" + operations.get(step).options().get(option).machine();
+  }
+
   @Override
   public String toString() {
     return name();

@@ -1,8 +1,12 @@
 package org.coppice.flowcontrol;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.coppice.io.InputException;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
@@ -38,6 +42,39 @@ final class Section {
     return table.contains(List.of(key));
   }
 
+  boolean holds(String key, Class<?> type) {
+    return type.isInstance(table.get(List.of(key)));
+  }
+
+  /** Reads the name of a constant, in any case. */
+  <E extends Enum<E>> E keyword(String key, E[] constants) {
+    String word = text(key);
+    Map<String, E> known = Maps.uniqueIndex(List.of(constants), c -> Ascii.toLowerCase(c.name()));
+    E found = known.get(Ascii.toLowerCase(word));
+    if (found == null) {
+      throw error(key, Names.unknown(key, word, known.keySet()));
+    }
+    return found;
+  }
+
+  /** Reads text that can stand in a heading. */
+  String label(String key) {
+    String text = text(key);
+    if (text.isBlank() || CharMatcher.javaIsoControl().matchesAnyOf(text)) {
+      throw error(key, key + " cannot be blank or hold control characters");
+    }
+    return text;
+  }
+
+  double[] numbers(String key) {
+    TomlArray array = as(TomlArray.class, key, required(key), "a list of numbers");
+    double[] values = new double[array.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = as(Number.class, key, array.get(k), "a list of numbers").doubleValue();
+    }
+    return values;
+  }
+
   String text(String key) {
     return as(String.class, key, required(key), "text in quotes");
   }
@@ -70,11 +107,7 @@ final class Section {
     if (array.size() != periods) {
       throw error(key, key + " lists " + array.size() + " values for " + periods + " periods");
     }
-    double[] values = new double[periods];
-    for (int k = 0; k < periods; k++) {
-      values[k] = as(Number.class, key, array.get(k), "a list of numbers").doubleValue();
-    }
-    return Series.of(values);
+    return Series.of(numbers(key));
   }
 
   Section section(String key) {

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +28,13 @@ import java.util.stream.IntStream;
  * keyed by {@link Route#buffer} and {@link Part#name}. Periods are counted from 0.
  */
 public final class Workshop implements Serializable {
+  static final int MOST_LISTED_STATES = 4096;
+
   private final String name;
+  private final String timeUnit;
+  private final boolean stationary;
+  private final double discountRate;
+  private final CapacityRule capacityRule;
   private final int periods;
   private final Series steps;
   private final TransitionRule transitions;
@@ -40,7 +47,11 @@ public final class Workshop implements Serializable {
     name = source.name;
     periods = source.periods;
     steps = source.steps.slice(0, periods);
-    transitions = source.transitions;
+    timeUnit = source.timeUnit;
+    stationary = source.stationary;
+    discountRate = source.discountRate;
+    transitions = source.transitions();
+    capacityRule = source.capacityRule();
     machines = List.copyOf(source.machines);
     parts = source.parts.stream().map(part -> part.slice(0, periods)).toList();
     routes = List.copyOf(source.routes);
@@ -55,6 +66,8 @@ public final class Workshop implements Serializable {
   /** Starts a workshop that is like this one. */
   public WorkshopBuilder toBuilder() {
     WorkshopBuilder copy = builder(name).periods(periods).transitions(transitions);
+    copy.timeUnit(timeUnit).discountRate(discountRate).capacityRule(capacityRule);
+    copy.stationary = stationary;
     copy.steps = steps;
     machines.forEach(copy::addMachine);
     parts.forEach(copy::addPart);
@@ -67,7 +80,27 @@ public final class Workshop implements Serializable {
     return name;
   }
 
-  /** Returns the number of periods. */
+  /** Returns what times are measured in, such as {@code hours}, if the workshop says. */
+  public Optional<String> timeUnit() {
+    return Optional.of(timeUnit).filter(unit -> !unit.isEmpty());
+  }
+
+  /** Returns whether the horizon is infinite: one period, which repeats for ever. */
+  public boolean isStationary() {
+    return stationary;
+  }
+
+  /** Returns the rate r by which a period that starts at time t counts {@code exp(-r t)} times. */
+  public double discountRate() {
+    return discountRate;
+  }
+
+  /** Returns how a machine's state becomes a period's capacity. */
+  public CapacityRule capacityRule() {
+    return capacityRule;
+  }
+
+  /** Returns the number of periods: 1 if the workshop is {@linkplain #isStationary stationary}. */
   public int periods() {
     return periods;
   }
@@ -121,22 +154,36 @@ public final class Workshop implements Serializable {
 
   /** Returns the machine state of the first period. */
   public MachineState initialState() {
-    return MachineState.down(
-        machines.stream().filter(m -> !m.isInitiallyUp()).map(Machine::name).toList());
+    return MachineState.of(machines, Machine::initiallyDown);
   }
 
-  /** Returns every state of the unreliable machines, starting with all of them up. */
+  /** Returns the number of states of the unreliable machines. */
+  public double machineStateCount() {
+    return unreliable().stream().mapToDouble(m -> m.count() + 1).reduce(1, (a, b) -> a * b);
+  }
+
+  /**
+   * Returns every state of the unreliable machines, starting with all of them up.
+   *
+   * @throws IllegalArgumentException if there are more than 4,096
+   */
   public List<MachineState> machineStates() {
+    double count = machineStateCount();
+    checkArgument(
+        count <= MOST_LISTED_STATES,
+        "this needs a list of all machine states, and %s has more than %s; use fewer unreliable"
+            + " machines",
+        name,
+        MOST_LISTED_STATES);
     List<MachineState> states = new ArrayList<>();
-    for (int bits = 0; bits < 1 << unreliable().size(); bits++) {
-      List<String> down = new ArrayList<>();
-      int position = 0;
-      for (Machine machine : machines) {
-        if (machine.isReliable() ? !machine.isInitiallyUp() : (bits >> position++ & 1) != 0) {
-          down.add(machine.name());
-        }
+    for (int number = 0; number < count; number++) {
+      Map<String, Integer> down = new HashMap<>();
+      int digits = number;
+      for (Machine machine : unreliable()) {
+        down.put(machine.name(), digits % (machine.count() + 1));
+        digits /= machine.count() + 1;
       }
-      states.add(MachineState.down(down));
+      states.add(MachineState.of(machines, m -> down.getOrDefault(m.name(), m.initiallyDown())));
     }
     return List.copyOf(states);
   }
@@ -175,6 +222,19 @@ public final class Workshop implements Serializable {
   /** Returns a warning in words if demand exceeds the long-run capacity. */
   public Optional<String> capacityWarning() {
     return Capacity.warning(this);
+  }
+
+  /** Returns a warning in words, with a step that would do, if a step outlasts a mean outage. */
+  public Optional<String> stepWarning() {
+    return LongSteps.warning(this);
+  }
+
+  /**
+   * Returns steady rates that make the mean demand, on the mix of routes and machines that leaves
+   * the busiest machine the most time to spare.
+   */
+  public Rates steadyRates() {
+    return Capacity.steadyRates(this);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.coppice.flowcontrol;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -9,17 +10,26 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Workshop} under construction. {@link #build} checks it. */
 public final class WorkshopBuilder {
-  final String name;
+  String name;
+  String timeUnit = "";
+  boolean stationary;
+  double discountRate;
   final List<Machine> machines = new ArrayList<>();
   final List<Part> parts = new ArrayList<>();
   final List<Route> routes = new ArrayList<>();
   private final Multiset<String> routesOfPart = HashMultiset.create();
   int periods = 1;
   Series steps = Series.of(1);
-  TransitionRule transitions = TransitionRule.INDEPENDENT;
+  private @Nullable TransitionRule transitions;
+  private @Nullable CapacityRule capacityRule;
+
+  /** Whether a step that the default rules cannot take selects those for long steps. */
+  boolean adaptsToLongSteps;
+
   Map<MachineState, ValueFunction> terminalCost = Map.of();
 
   WorkshopBuilder(String name) {
@@ -29,6 +39,32 @@ public final class WorkshopBuilder {
   /** Sets the number of periods. Longer lists of steps and demands are cut to it. */
   public WorkshopBuilder periods(int count) {
     periods = count;
+    stationary = false;
+    return this;
+  }
+
+  /** Makes the horizon infinite. That needs a discount rate, and constant steps and demands. */
+  public WorkshopBuilder stationary() {
+    periods = 1;
+    stationary = true;
+    return this;
+  }
+
+  /** Makes the cost of a period that starts at time t count {@code exp(-rate t)} times. */
+  public WorkshopBuilder discountRate(double rate) {
+    discountRate = rate;
+    return this;
+  }
+
+  /** Names what times are measured in. It labels results, and changes no number. */
+  public WorkshopBuilder timeUnit(String unit) {
+    timeUnit = unit;
+    return this;
+  }
+
+  /** Sets how a machine's state becomes a period's capacity. */
+  public WorkshopBuilder capacityRule(CapacityRule rule) {
+    capacityRule = rule;
     return this;
   }
 
@@ -101,7 +137,7 @@ public final class WorkshopBuilder {
     for (String machine : state.machinesDown()) {
       checkArgument(known.contains(machine), "%s", Names.unknown("machine", machine, known));
     }
-    machines.replaceAll(machine -> machine.withInitiallyUp(state.isUp(machine)));
+    machines.replaceAll(machine -> machine.withInitiallyDown(state.countDown(machine)));
     return this;
   }
 
@@ -124,5 +160,23 @@ public final class WorkshopBuilder {
     Workshop workshop = new Workshop(this);
     WorkshopRules.checkTerminalCost(workshop);
     return workshop;
+  }
+
+  TransitionRule transitions() {
+    return requireNonNullElse(
+        transitions, hasAdapted() ? TransitionRule.EXACT : TransitionRule.INDEPENDENT);
+  }
+
+  CapacityRule capacityRule() {
+    return requireNonNullElse(
+        capacityRule, hasAdapted() ? CapacityRule.UPTIME : CapacityRule.STATE);
+  }
+
+  private boolean hasAdapted() {
+    double largest =
+        TransitionRule.INDEPENDENT.largestStep(machines) * (1 + WorkshopRules.ROUNDING);
+    return transitions == null
+        && (adaptsToLongSteps || capacityRule == CapacityRule.UPTIME)
+        && steps.values().stream().anyMatch(step -> step > largest);
   }
 }

@@ -16,6 +16,7 @@ import org.coppice.benders.Controller;
 import org.coppice.benders.Decision;
 import org.coppice.model.Expression;
 import org.coppice.model.Node;
+import org.coppice.model.NodeBuilder;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.ProgramBuilder;
@@ -23,11 +24,13 @@ import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.coppice.solver.NodeSolution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A workshop as a stochastic program, and the way back from its variables to rates and stocks.
- * Immutable. Stages are periods, and nodes are machine states. A period's state is known before its
- * decision, and its cost is that of the stocks at its end, times its length.
+ * Immutable. Stages are periods, and the {@link Formulation} gives the machine states. A period's
+ * state is known before its decision, and its cost is that of the stocks at its end, times its
+ * length.
  *
  * <pre>{@code
  * WorkshopProgram model = WorkshopProgram.of(workshop);
@@ -39,42 +42,46 @@ import org.coppice.solver.NodeSolution;
  */
 public final class WorkshopProgram implements Serializable {
   private final Workshop workshop;
+  private final Formulation formulation;
   private final Map<String, Variable> initialStocks = new LinkedHashMap<>();
   private final List<Period> periods = new ArrayList<>();
   private final StochasticProgram program;
 
-  private WorkshopProgram(Workshop workshop) {
+  private WorkshopProgram(Workshop workshop, Formulation formulation) {
     this.workshop = workshop;
-    MachineChain chain = new MachineChain(workshop);
-    List<MachineState> states = workshop.machineStates();
+    this.formulation = formulation;
     ProgramBuilder model = StochasticProgram.minimize(workshop.name());
-    for (int k = 0; k < workshop.periods(); k++) {
-      StageBuilder stage = model.addStage("period" + (k + 1));
-      if (k == 0) {
-        workshop.initialStocks().forEach((name, level) -> addInitialStock(stage, name, level));
-      }
-      Period period =
-          new Period(workshop, stage, k == 0 ? initialStocks : periods.get(k - 1).stocks);
-      periods.add(period);
-      List<Variable> terminal =
-          k + 1 == workshop.periods() ? addTerminalCosts(stage, period) : List.of();
-      chain.extend(
-          stage,
-          state ->
-              period
-                  .capacities(states.get(state))
-                  .and(weights(terminal, chain.next(stage.index(), state))));
+    if (formulation == Formulation.FACTORED) {
+      addFactors(model);
+    } else if (workshop.isStationary()) {
+      addCycle(model);
+    } else {
+      addChain(model);
     }
     program = model.build();
   }
 
   /**
-   * Translates a workshop.
+   * Translates a workshop, with a node for each machine state if those fit in memory.
    *
-   * @throws IllegalArgumentException if the program would not fit in memory
+   * @throws IllegalArgumentException if no program would fit in memory
    */
   public static WorkshopProgram of(Workshop workshop) {
-    return new WorkshopProgram(workshop);
+    return of(workshop, Formulation.fitting(workshop));
+  }
+
+  /**
+   * Translates a workshop in a given way, such as {@link Formulation#suitedTo} it.
+   *
+   * @throws IllegalArgumentException if that way cannot model it, or would not fit in memory
+   */
+  public static WorkshopProgram of(Workshop workshop, Formulation formulation) {
+    return new WorkshopProgram(workshop, formulation);
+  }
+
+  /** Returns how the program tells which machines are up. */
+  public Formulation formulation() {
+    return formulation;
   }
 
   /** Returns the workshop. */
@@ -93,7 +100,7 @@ public final class WorkshopProgram implements Serializable {
     stocks.forEach(
         (name, level) -> {
           checkArgument(
-              level >= 0 || !periods.get(0).processing.containsKey(name),
+              !periods.get(0).processing.containsKey(name) || (level >= 0 && level <= room(name)),
               "the buffer %s cannot hold %s",
               name,
               level);
@@ -115,10 +122,11 @@ public final class WorkshopProgram implements Serializable {
   /** Returns the first-stage change that lets the solver choose the initial stocks. */
   public Outcome freeStocks() {
     Outcome.Builder change = Outcome.builder();
-    for (Variable stock : initialStocks.values()) {
-      change.set(Parameter.lowerBound(stock), 0);
-      change.set(Parameter.upperBound(stock), POSITIVE_INFINITY);
-    }
+    initialStocks.forEach(
+        (name, stock) ->
+            change
+                .set(Parameter.lowerBound(stock), 0)
+                .set(Parameter.upperBound(stock), room(name)));
     for (Part part : workshop.parts()) {
       change.set(Parameter.lowerBound(initialStock(part.name())), NEGATIVE_INFINITY);
     }
@@ -136,19 +144,19 @@ public final class WorkshopProgram implements Serializable {
 
   /** Returns a stock at the end of a period: a buffer's level, or inventory less backlog. */
   public Expression stock(int period, String name) {
-    return periods.get(period).stock(name);
+    return period(period).stock(name);
   }
 
   /** Returns the rates of a period, given the values of its variables. */
   public Rates rates(int period, ToDoubleFunction<Variable> values) {
-    Period source = periods.get(period);
+    Period source = period(period);
     return Rates.of(
         workshop, evaluate(source.release, values), evaluate(source.processing, values));
   }
 
   /** Returns the stocks at the end of a period, given the values of its variables. */
   public Map<String, Double> stocks(int period, ToDoubleFunction<Variable> values) {
-    return evaluate(periods.get(period).stocks, values);
+    return evaluate(period(period).stocks, values);
   }
 
   /** Returns a subgradient of the expected cost in the initial stocks, from a solution's root. */
@@ -163,15 +171,117 @@ public final class WorkshopProgram implements Serializable {
    */
   public Rates decide(
       Controller controller, int period, MachineState state, Map<String, Double> stocks) {
-    List<Node> nodes = program.nodes(period);
+    return decide(controller, period, state, stocks, Map.of());
+  }
+
+  /**
+   * Asks a policy for a period's rates, given also the rate of each random demand, by part. Those
+   * left out have their mean.
+   */
+  public Rates decide(
+      Controller controller,
+      int period,
+      MachineState state,
+      Map<String, Double> stocks,
+      Map<String, Double> demands) {
+    int stage = workshop.isStationary() ? Math.min(period, 1) : period;
+    List<Node> nodes = program.nodes(stage);
     String name = MachineChain.nodeName(state);
     Node node = nodes.stream().filter(n -> n.name().equals(name)).findFirst().orElse(nodes.get(0));
-    Outcome outcome = node.data().and(periods.get(period).capacities(state));
+    Outcome outcome =
+        node.data()
+            .and(periods.get(stage).machines(state))
+            .and(periods.get(stage).demands(demands));
     Decision decision =
         period == 0
             ? controller.decide(node, outcome.and(startingFrom(stocks)), variable -> 0)
-            : controller.decide(node, outcome, periods.get(period - 1).endingAt(stocks));
+            : controller.decide(node, outcome, periods.get(stage - 1).endingAt(stocks));
     return rates(period, decision::value);
+  }
+
+  private void addChain(ProgramBuilder model) {
+    MachineChain chain = new MachineChain(workshop);
+    List<MachineState> states = workshop.machineStates();
+    double time = 0;
+    for (int k = 0; k < workshop.periods(); k++) {
+      StageBuilder stage = model.addStage("period" + (k + 1));
+      Period period = addPeriod(stage, time, null);
+      time += workshop.step(k);
+      List<Variable> terminal =
+          k + 1 == workshop.periods() ? addTerminalCosts(stage, period) : List.of();
+      double weight = discount(time);
+      chain.extend(
+          stage,
+          state ->
+              terminal.isEmpty()
+                  ? period.capacities(states.get(state))
+                  : period
+                      .capacities(states.get(state))
+                      .and(weights(terminal, weight, chain.next(stage.index(), state))));
+    }
+  }
+
+  /** Adds the first period, and one that stands for all later ones. */
+  private void addCycle(ProgramBuilder model) {
+    MachineChain chain = new MachineChain(workshop);
+    List<MachineState> states = workshop.machineStates();
+    for (String name : List.of("period1", "later")) {
+      StageBuilder stage = model.addStage(name);
+      Period period = addPeriod(stage, 0, null);
+      chain.extend(stage, state -> period.capacities(states.get(state)));
+      model.discountAfter(stage, discount(workshop.step(0)));
+    }
+    model.repeatFrom(model.stage(1), periods.get(0).carriedTo(periods.get(1)));
+    chain.closeCycle();
+  }
+
+  private Period period(int index) {
+    return periods.get(workshop.isStationary() ? Math.min(index, 1) : index);
+  }
+
+  private void addFactors(ProgramBuilder model) {
+    checkArgument(
+        MachineChain.stockBytes(workshop) <= Runtime.getRuntime().maxMemory() / 2,
+        "%s periods of this workshop need over half the Java heap; use fewer, or raise -Xmx",
+        workshop.periods());
+    MachineFactors factors = null;
+    NodeBuilder last = null;
+    double time = 0;
+    for (int k = 0; k < workshop.periods(); k++) {
+      StageBuilder stage = model.addStage("period" + (k + 1));
+      factors = new MachineFactors(workshop, stage, factors);
+      Outcome idle = addPeriod(stage, time, factors).capacities(workshop.initialState());
+      time += workshop.step(k);
+      if (idle.size() > 0) {
+        NodeBuilder node = stage.addNode("period" + (k + 1), idle);
+        if (last != null) {
+          last.addTransition(node, 1);
+        }
+        last = node;
+      }
+    }
+  }
+
+  private Period addPeriod(StageBuilder stage, double time, @Nullable MachineFactors factors) {
+    if (periods.isEmpty()) {
+      workshop.initialStocks().forEach((name, level) -> addInitialStock(stage, name, level));
+    }
+    Map<String, ? extends Expression> before =
+        periods.isEmpty() ? initialStocks : periods.get(periods.size() - 1).stocks;
+    Period period = new Period(workshop, stage, before, discount(time), factors);
+    periods.add(period);
+    return period;
+  }
+
+  private double discount(double time) {
+    return Math.exp(-workshop.discountRate() * time);
+  }
+
+  /** Returns the most that a stock can be. */
+  private double room(String name) {
+    return periods.get(0).stock(name) instanceof Variable level
+        ? level.upperBound()
+        : POSITIVE_INFINITY;
   }
 
   private void addInitialStock(StageBuilder stage, String name, double level) {
@@ -197,10 +307,10 @@ public final class WorkshopProgram implements Serializable {
     return terms;
   }
 
-  private static Outcome weights(List<Variable> terms, double[] probabilities) {
+  private static Outcome weights(List<Variable> terms, double discount, double[] probabilities) {
     Outcome.Builder costs = Outcome.builder();
     for (int state = 0; state < terms.size(); state++) {
-      costs.set(Parameter.cost(terms.get(state)), probabilities[state]);
+      costs.set(Parameter.cost(terms.get(state)), discount * probabilities[state]);
     }
     return costs.build();
   }

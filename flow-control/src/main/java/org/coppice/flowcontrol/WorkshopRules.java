@@ -17,12 +17,14 @@ import org.coppice.io.files.Numbers;
 /** What makes a workshop valid, whether it comes from a file or from code. */
 final class WorkshopRules {
   private static final int MAX_PERIODS = 100_000;
-  private static final int MAX_UNRELIABLE = 12;
+  private static final int MAX_UNRELIABLE = 200;
+  private static final int MAX_COUNT = 10_000;
+  private static final double PROBABILITY_ROUNDING = 1e-9;
 
   /** Far above any real quantity, and far below what the LP solver takes for infinity. */
   private static final double MAX_NUMBER = 1e12;
 
-  private static final double ROUNDING = 1e-12;
+  static final double ROUNDING = 1e-12;
 
   private final WorkshopBuilder workshop;
   private final Set<String> machines = new LinkedHashSet<>();
@@ -70,13 +72,21 @@ final class WorkshopRules {
       place.checkName(machine.name(), machines);
       place.checkNotNegative("failure_rate", machine.failureRate());
       place.checkNotNegative("repair_rate", machine.repairRate());
-      if (!machine.isReliable() && ++unreliable > MAX_UNRELIABLE) {
+      if (machine.count() < 1 || machine.count() > MAX_COUNT) {
+        throw place.fault("count", "count must lie between 1 and " + MAX_COUNT);
+      }
+      if (machine.initiallyDown() < 0 || machine.initiallyDown() > machine.count()) {
+        throw place.fault(
+            "initially_up", "between 0 and " + machine.count() + " of them can be up or down");
+      }
+      unreliable += machine.isReliable() ? 0 : machine.count();
+      if (unreliable > MAX_UNRELIABLE) {
         throw place.fault(
             "failure_rate",
             "at most "
                 + MAX_UNRELIABLE
-                + " machines can be unreliable, as each doubles the number of states; treat"
-                + " those that matter least as reliable and slower");
+                + " machines can be unreliable; treat those that matter least as reliable and"
+                + " slower");
       }
     }
   }
@@ -87,22 +97,55 @@ final class WorkshopRules {
       throw place.fault("periods", "periods must lie between 1 and " + MAX_PERIODS);
     }
     place.checkLength("step", workshop.steps, workshop.periods);
-    double largest = workshop.transitions.largestStep(workshop.machines);
+    place.checkNotNegative("discount_rate", workshop.discountRate);
+    if (workshop.stationary) {
+      checkStationary(place);
+    }
+    double largest = workshop.transitions().largestStep(workshop.machines);
     for (int k = 0; k < workshop.periods; k++) {
       double step = workshop.steps.at(k);
       place.checkPositive("step", step);
-      boolean transitionFollows = k + 1 < workshop.periods || !workshop.terminalCost.isEmpty();
+      boolean transitionFollows =
+          k + 1 < workshop.periods || workshop.stationary || !workshop.terminalCost.isEmpty();
       if (transitionFollows && step > largest * (1 + ROUNDING)) {
         throw place.fault(
             "step",
             "a step of "
                 + Numbers.format(step)
                 + " makes a probability of the \""
-                + Ascii.toLowerCase(workshop.transitions.name())
+                + Ascii.toLowerCase(workshop.transitions().name())
                 + "\" transitions negative; the largest valid step is "
                 + roundedDown(largest)
-                + ", and \"exact\" transitions allow any step");
+                + ", and a longer one needs transitions = \"exact\", with capacity = \"uptime\" if"
+                + " it outlasts an outage");
       }
+    }
+  }
+
+  private void checkStationary(Place place) {
+    if (workshop.discountRate == 0) {
+      throw place.fault(
+          "periods", "an infinite horizon needs a discount_rate above 0, or its cost has no end");
+    }
+    if (!workshop.steps.constant() || workshop.parts.stream().anyMatch(p -> !p.demand.constant())) {
+      throw place.fault("periods", "an infinite horizon needs one step and one demand, not lists");
+    }
+    if (!workshop.terminalCost.isEmpty()) {
+      throw place.fault("periods", "an infinite horizon has no terminal cost");
+    }
+  }
+
+  private static void checkRandomDemand(Part part, Place place) {
+    double total = 0;
+    for (Part.DemandLevel level : part.demandLevels()) {
+      place.checkNotNegative("demand_factors", level.factor());
+      place.checkNotNegative("demand_probabilities", level.probability());
+      total += level.probability();
+    }
+    if (Math.abs(total - 1) > PROBABILITY_ROUNDING) {
+      throw place.fault(
+          "demand_probabilities",
+          "demand_probabilities must add up to 1, but add up to " + Numbers.format(total));
     }
   }
 
@@ -115,6 +158,7 @@ final class WorkshopRules {
       place.checkName(part.name(), parts);
       place.checkLength("demand", part.demand, workshop.periods);
       part.demand.values().forEach(demand -> place.checkNotNegative("demand", demand));
+      checkRandomDemand(part, place);
       place.checkNotNegative("inventory_cost", part.inventoryCost());
       place.checkNotNegative("backlog_cost", part.backlogCost());
       place.checkSize("initial_surplus", part.initialSurplus());
@@ -148,15 +192,37 @@ final class WorkshopRules {
 
   private void checkStep(Route route, int index, Place place) {
     Operation step = route.operations().get(index);
-    if (!machines.contains(step.machine())) {
-      throw place.fault("machine", Names.unknown("machine", step.machine(), machines));
+    Set<String> used = new HashSet<>();
+    for (Operation.Option option : step.options()) {
+      Place own = used.isEmpty() ? place : place.within("alternatives", used.size() - 1);
+      if (!machines.contains(option.machine())) {
+        throw own.fault("machine", Names.unknown("machine", option.machine(), machines));
+      }
+      if (!used.add(option.machine())) {
+        throw own.fault("machine", "the step names " + option.machine() + " twice");
+      }
+      own.checkPositive("time", option.time());
     }
     if (parts.contains(route.buffer(index))) {
       throw place.fault("machine", "a part has the name of its buffer, " + route.buffer(index));
     }
-    place.checkPositive("time", step.time());
     place.checkNotNegative("wip_cost", step.wipCost());
     place.checkNotNegative("initial_level", step.initialLevel());
+    if (step.capacity() != Double.POSITIVE_INFINITY) {
+      place.checkNotNegative("capacity", step.capacity());
+    }
+    if (step.initialLevel() > step.capacity()) {
+      throw place.fault(
+          "initial_level",
+          "the buffer cannot hold "
+              + Numbers.format(step.initialLevel())
+              + ", as its capacity is "
+              + Numbers.format(step.capacity()));
+    }
+    if (!(step.goodShare() > 0 && step.goodShare() <= 1)) {
+      throw place.fault(
+          "yield", "yield is a share above 0 and at most 1, but is " + step.goodShare());
+    }
   }
 
   /** Rounds so that the number, once copied into the file, is accepted. */
@@ -172,6 +238,12 @@ final class WorkshopRules {
       List<Object> full = new ArrayList<>(path);
       full.add(key);
       return new WorkshopFault(subject + ": " + reason, full);
+    }
+
+    Place within(String key, int index) {
+      List<Object> full = new ArrayList<>(path);
+      full.addAll(List.of(key, index));
+      return new Place(subject, full);
     }
 
     void checkName(String name, Set<String> taken) {

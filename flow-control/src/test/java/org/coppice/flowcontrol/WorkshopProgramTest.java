@@ -118,7 +118,7 @@ class WorkshopProgramTest {
     for (int m = 0; m < 11; m++) {
       large.addMachine(Machine.unreliable("spare" + m, 0.1, 0.1));
     }
-    assertThatThrownBy(() -> WorkshopProgram.of(large.build()))
+    assertThatThrownBy(() -> WorkshopProgram.of(large.build(), Formulation.CHAIN))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("4096 machine states");
   }

@@ -122,7 +122,7 @@ class WorkshopReaderTest {
   @Test
   void refusesWhatIsEmptyTruncatedOrPastTheLimits() throws IOException {
     String machines = "";
-    for (int m = 0; m < 11; m++) {
+    for (int m = 0; m < 199; m++) {
       machines += "[[machine]]\nname = 'm" + m + "'\nfailure_rate = 1\nrepair_rate = 1\n";
     }
     String plain = Files.readString(Workshops.file("one-machine"));
@@ -131,7 +131,7 @@ class WorkshopReaderTest {
     assertRefused("a = " + "[".repeat(100_000), "not valid TOML");
     assertRefused("a = 1\np = {5,]\n[[r]]\nb = 2\n", ":3: this is not valid TOML");
     assertRefused("#".repeat(3 << 20), "2 MiB at most");
-    assertRefused(sample() + machines, "at most 12 machines can be unreliable");
+    assertRefused(sample() + machines, "at most 200 machines can be unreliable");
     assertRefused(plain.replace("= 13", "= 9999999999"), "between 1 and 100000");
   }
 

@@ -1,12 +1,17 @@
 package org.coppice.cli.report;
 
 import com.google.common.math.Quantiles;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** The spread of a quantity over time: its median, and bands that hold 50% and 90% of the paths. */
 public final class FanChart extends Chart {
+  private static final double NOISE = 1e-12;
+  private static final MathContext DIGITS = new MathContext(8);
+
   private final List<double[]> points = new ArrayList<>();
 
   /** Starts a chart. */
@@ -19,7 +24,12 @@ public final class FanChart extends Chart {
   public FanChart add(double x, double[] observations) {
     double[] point = {x, 5, 25, 50, 75, 95};
     for (int k = 1; k < point.length; k++) {
-      point[k] = Quantiles.percentiles().index((int) point[k]).compute(observations);
+      double level = Quantiles.percentiles().index((int) point[k]).compute(observations);
+      // Without an LP's rounding, quantities that are equal give equal charts.
+      point[k] =
+          Math.abs(level) < NOISE
+              ? 0
+              : Double.isFinite(level) ? new BigDecimal(level, DIGITS).doubleValue() : level;
     }
     points.add(point);
     return this;

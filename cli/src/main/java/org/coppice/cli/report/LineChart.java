@@ -3,10 +3,14 @@ package org.coppice.cli.report;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Curves over one pair of axes. A value that is not finite leaves a gap. */
+/**
+ * Curves over one pair of axes. A value that is not finite leaves a gap, and a curve of such values
+ * is left out.
+ */
 public final class LineChart extends Chart {
   private final List<Map<String, Object>> series = new ArrayList<>();
 
@@ -50,7 +54,9 @@ public final class LineChart extends Chart {
 
   private LineChart add(String style, String name, double[] x, double[] y) {
     checkArgument(x.length == y.length, "%s needs as many x as y values", name);
-    series.add(Map.of("style", style, "name", name, "x", x.clone(), "y", y.clone()));
+    if (Arrays.stream(y).anyMatch(Double::isFinite)) {
+      series.add(Map.of("style", style, "name", name, "x", x.clone(), "y", y.clone()));
+    }
     return this;
   }
 }

@@ -9,7 +9,10 @@ import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.coppice.io.files.AtomicFile;
 
 /** A page that works offline. Every string given to it, or to its charts, is shown as text. */
@@ -54,16 +57,39 @@ public final class Report {
     return this;
   }
 
-  /** Adds charts. Several stand side by side where there is room. */
-  public Report charts(Chart... charts) {
-    body.append("<div class=\"charts\">\n");
-    for (Chart chart : charts) {
-      body.append("<figure>")
-          .append(element("figcaption", chart.title()))
-          .append("<div class=\"chart\" data-chart=\"")
-          .append(escape(json(chart)))
-          .append("\"></div></figure>\n");
+  /** Adds a table that is folded away under a caption. */
+  public Report details(String caption, Table table) {
+    body.append("<details>").append(element("summary", caption));
+    table(table).body.append("</details>\n");
+    return this;
+  }
+
+  /** Adds a table, of which the rows whose numbers are all zero are folded away. */
+  public Report tableFoldingZeros(Table table) {
+    Table zeros = table.where(true);
+    if (zeros.rows().size() <= 1) {
+      return table(table);
     }
+    if (zeros.rows().size() < table.rows().size()) {
+      table(table.where(false));
+    }
+    return details(zeros.rows().size() + " rows of zeros", zeros);
+  }
+
+  /** Adds charts. Several stand side by side where there is room, and equal ones are drawn once. */
+  public Report charts(Chart... charts) {
+    Map<String, List<String>> titles = new LinkedHashMap<>();
+    for (Chart chart : charts) {
+      titles.computeIfAbsent(json(chart), unused -> new ArrayList<>()).add(chart.title());
+    }
+    body.append("<div class=\"charts\">\n");
+    titles.forEach(
+        (data, names) ->
+            body.append("<figure>")
+                .append(element("figcaption", String.join("; also ", names)))
+                .append("<div class=\"chart\" data-chart=\"")
+                .append(escape(data))
+                .append("\"></div></figure>\n"));
     body.append("</div>\n");
     return this;
   }

@@ -3,6 +3,7 @@ package org.coppice.cli.report;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Rows of cells, for the terminal or a report. Columns that hold a number align right. */
 public final class Table {
@@ -47,6 +48,19 @@ public final class Table {
   /** Returns whether a column aligns right. */
   public boolean alignsRight(int column) {
     return !header.isEmpty() && column < numeric.size() && numeric.get(column);
+  }
+
+  /** Returns the rows whose numbers are all zero, or else the others. */
+  Table where(boolean zero) {
+    Table part = new Table(header.toArray(String[]::new));
+    part.numeric.addAll(numeric);
+    rows.stream().filter(row -> isZero(row) == zero).forEach(part.rows::add);
+    return part;
+  }
+
+  private boolean isZero(List<String> row) {
+    return IntStream.range(0, row.size())
+        .allMatch(k -> !numeric.get(k) || row.get(k).isEmpty() || row.get(k).equals("0"));
   }
 
   /** Prints the table in aligned columns. */

@@ -18,7 +18,7 @@ import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Problem;
 import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.SampleOptions;
-import org.coppice.cli.workshop.TrajectoryView;
+import org.coppice.cli.workshop.PlantView;
 import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.flowcontrol.policy.ContinuousTime;
 import org.coppice.model.StochasticProgram;
@@ -96,7 +96,13 @@ final class PathOptions {
               ? simulator.simulate(policy, count)
               : simulator.simulate(
                   policy, Sampler.monteCarlo(options.seed()).stream(0).paths(full, count));
-      return new StagedRuns(policy.program(), simulation, kept, List.of());
+      Runs runs = new StagedRuns(policy.program(), simulation, kept, List.of());
+      return problem instanceof WorkshopProblem workshop
+              && count >= 2
+              && sample.caveat().isEmpty()
+              && runs.exitCode() == ExitCode.SUCCESS
+          ? new PlantRuns(runs, plant(workshop, policy, count, options))
+          : runs;
     };
   }
 
@@ -105,11 +111,13 @@ final class PathOptions {
       throw new IllegalArgumentException("--continuous applies only to a workshop (.toml)");
     }
     checkArgument(count >= 2, "--paths must be at least 2");
-    return (policy, options) ->
-        new ContinuousRuns(
-            new TrajectoryView(
-                workshop.model().workshop(),
-                ContinuousTime.simulate(workshop.model(), policy, count, options)));
+    return (policy, options) -> new ContinuousRuns(plant(workshop, policy, count, options));
+  }
+
+  private static PlantView plant(
+      WorkshopProblem workshop, Policy policy, int count, SolveOptions options) {
+    return PlantView.compared(
+        ContinuousTime.simulate(workshop.model(), policy, count, options), options);
   }
 
   private static Plan validationPlan(Problem problem, Recording kept, Path resultFile) {

@@ -1,6 +1,7 @@
 package org.coppice.cli.simulate;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import org.coppice.cli.command.ExitCode;
@@ -13,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 interface Runs {
   Table table();
 
+  default void print(PrintWriter out) {
+    table().print(out);
+  }
+
   Map<String, @Nullable Object> json();
 
   void writeCsv(CsvWriter csv) throws IOException;
 
-  /** Adds the charts. */
+  /** Adds the tables and charts. */
   void describe(Report report);
 
   /** Returns what the table's reader must also know. */

@@ -23,12 +23,14 @@ import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.RiskOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.output.IterationTable;
+import org.coppice.cli.output.ResultSection;
 import org.coppice.cli.output.Sizes;
 import org.coppice.cli.output.Summary;
 import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Text;
 import org.coppice.io.files.CsvWriter;
 import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +92,10 @@ public final class SimulateCommand extends Subcommand {
         csv,
         report,
         paths.validation);
-    Problem problem = input.readForSolving(console);
+    Problem read = input.readForSolving(console);
+    boolean asStated =
+        paths.given != null || sample.caveat().isPresent() || risk.caveat().isPresent();
+    Problem problem = asStated ? read : read.forTraining(policyFile);
     StochasticProgram full = input.program(problem);
     StochasticProgram program = risk.apply(sample.apply(full, solver.seed(), console));
     PathOptions.Plan plan = paths.plan(problem, full, sample, recorded(program), console);
@@ -101,7 +106,7 @@ public final class SimulateCommand extends Subcommand {
     try (solver) {
       SolveOptions options = solver.open(console);
       if (policyFile != null) {
-        return show(plan.run(Policy.load(policyFile, program), options), program, console);
+        return show(plan.run(Policy.load(policyFile, program), options), program, null, console);
       }
       IterationTable passes = new IterationTable(console::progress);
       BendersResult trained = benders.builder(options).listener(passes).build().solve(program);
@@ -113,7 +118,7 @@ public final class SimulateCommand extends Subcommand {
         return training;
       }
       console.progress(Text.printable(verdict) + "\n");
-      int code = show(plan.run(trained.policy(), options), program, console);
+      int code = show(plan.run(trained.policy(), options), program, trained, console);
       return code != ExitCode.SUCCESS ? code : training;
     }
   }
@@ -129,11 +134,12 @@ public final class SimulateCommand extends Subcommand {
     return csv == null && report == null ? Recording.NOTHING : chosen;
   }
 
-  private int show(Runs runs, StochasticProgram program, Console console) throws IOException {
+  private int show(Runs runs, StochasticProgram program, @Nullable Result trained, Console console)
+      throws IOException {
     if (json) {
       Json.print(risk.describe(sample.describe(new LinkedHashMap<>(runs.json()))), console.out());
     } else {
-      runs.table().print(console.out());
+      runs.print(console.out());
     }
     console.out().flush();
     runs.notes().forEach(console::warn);
@@ -141,9 +147,13 @@ public final class SimulateCommand extends Subcommand {
       CsvWriter.write(csv, runs::writeCsv);
     }
     if (report != null) {
-      Report page = new Report(program.name() + ": simulation").text(Sizes.shape(program));
+      Report page = new Report(program.name() + ": simulation");
+      if (trained != null) {
+        ResultSection.warnIfEarly(page, trained);
+      }
       runs.notes().forEach(page::note);
-      runs.describe(page.table(runs.table()));
+      runs.describe(page);
+      page.text("The program: " + Sizes.shape(program) + ".");
       page.write(report);
     }
     if (paths.validation != null && runs.exitCode() != ExitCode.SUCCESS) {

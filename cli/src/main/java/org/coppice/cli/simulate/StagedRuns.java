@@ -115,7 +115,7 @@ record StagedRuns(
     program
         .stages()
         .forEach(stage -> add(costs, stage.index(), simulation.stageCosts(stage.index())));
-    report.section("Objective").charts(distribution(), costs);
+    report.section("Objective").table(table()).charts(distribution(), costs);
 
     addFans(report.section("Decisions"), "Variable", recorded.values(simulation));
     if (!recorded.constraints().isEmpty()) {
@@ -139,7 +139,7 @@ record StagedRuns(
                 Observed one = members.get(0);
                 single.row(
                     one.name(),
-                    one.stage() + 1,
+                    Integer.toString(one.stage() + 1),
                     one.quantile().applyAsDouble(0.05),
                     one.quantile().applyAsDouble(0.5),
                     one.quantile().applyAsDouble(0.95));
@@ -164,7 +164,7 @@ record StagedRuns(
               + ".");
     }
     if (!single.rows().isEmpty()) {
-      report.table(single);
+      report.tableFoldingZeros(single);
     }
   }
 

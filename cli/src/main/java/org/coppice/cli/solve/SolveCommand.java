@@ -21,6 +21,7 @@ import org.coppice.cli.options.Keywords;
 import org.coppice.cli.options.RiskOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.output.IterationTable;
+import org.coppice.cli.output.ResultSection;
 import org.coppice.cli.output.Sizes;
 import org.coppice.cli.output.Summary;
 import org.coppice.cli.report.Report;
@@ -82,7 +83,9 @@ public final class SolveCommand extends Subcommand {
   @Override
   public int run(Console console) throws IOException {
     checkOptions();
-    Problem problem = input.readForSolving(console);
+    Problem read = input.readForSolving(console);
+    boolean asStated = method == Method.EXTENSIVE || !caveats().isEmpty();
+    Problem problem = asStated ? read : read.forTraining(policy.resume);
     IterationTable passes = new IterationTable(console::progress);
     try (solver) {
       SolveOptions options = solver.open(console);
@@ -159,15 +162,16 @@ public final class SolveCommand extends Subcommand {
 
   private Report report(Summary summary, Problem problem, List<Iteration> history) {
     StochasticProgram program = summary.result().program();
-    Report report = new Report(program.name()).text(Sizes.shape(program));
-    report.section("Result").text(summary.verdict());
+    Report report = new Report(program.name());
+    ResultSection.addTo(report, summary);
     caveats().forEach(report::note);
-    report.table(summary.table().row("Method", Text.keyword(method)));
-    Convergence.addTo(report, history);
     problem.describe(summary.result(), report);
     if (summary.result() instanceof BendersResult trained) {
       slices.addTo(report, trained);
     }
+    report.section("The solve").text("The program: " + Sizes.shape(program) + ".");
+    report.details("The solver's figures", summary.table().row("Method", Text.keyword(method)));
+    Convergence.addTo(report, history);
     return report;
   }
 

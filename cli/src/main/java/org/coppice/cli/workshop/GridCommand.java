@@ -19,6 +19,7 @@ import org.coppice.flowcontrol.policy.ContinuousTime;
 import org.coppice.flowcontrol.policy.Grid;
 import org.coppice.flowcontrol.policy.GridPoint;
 import org.coppice.flowcontrol.policy.GridPolicy;
+import org.coppice.flowcontrol.policy.StudyInterrupted;
 import org.coppice.flowcontrol.policy.WorkshopSolver;
 import org.coppice.io.files.CsvWriter;
 import org.coppice.solver.SolveOptions;
@@ -78,16 +79,21 @@ public final class GridCommand extends WorkshopCommand {
         allStates || paths != null ? workshop.machineStates() : List.of(workshop.initialState());
     Stopwatch clock = Stopwatch.createStarted();
     Workshop first = options.blocks(workshop, solver, console).get(0);
-    GridPolicy policy =
-        solver.withProgress(new ProgressLine(console, "grid points")).grid(first, grid, states);
+    GridPolicy policy;
+    try {
+      policy =
+          solver.withProgress(new ProgressLine(console, "grid points")).grid(first, grid, states);
+    } catch (StudyInterrupted e) {
+      keep(workshop, e.gridPoints(), console);
+      return Status.INTERRUPTED;
+    }
     Duration elapsed = clock.elapsed();
     GridView view = new GridView(workshop, policy);
     GridPoint nearest = at.isEmpty() ? null : policy.nearest(workshop.initialState(), asked);
     TrajectoryView runs =
         paths == null
             ? null
-            : new TrajectoryView(
-                workshop, ContinuousTime.simulate(workshop, policy, paths, solveOptions));
+            : new TrajectoryView(ContinuousTime.simulate(workshop, policy, paths, solveOptions));
     if (options.json) {
       printJson(view, elapsed, nearest, runs, console.out());
     } else {
@@ -95,6 +101,23 @@ public final class GridCommand extends WorkshopCommand {
     }
     writeFiles(view, runs);
     return view.status();
+  }
+
+  /** Writes the points that were finished before Ctrl-C. */
+  private void keep(Workshop workshop, List<GridPoint> points, Console console) throws IOException {
+    console.note("Interrupted. Finished points: " + points.size() + ".");
+    if (options.json) {
+      Map<String, @Nullable Object> object = options.json(workshop);
+      object.put("status", Status.INTERRUPTED);
+      object.put("points", points.stream().map(GridView::json).toList());
+      Json.print(object, console.out());
+    }
+    if (!points.isEmpty() && options.csv != null) {
+      CsvWriter.write(options.csv, csv -> GridView.writeCsv(csv, points));
+    } else if (!points.isEmpty() && !options.json) {
+      GridView.writeCsv(new CsvWriter(console.out()), points);
+    }
+    console.out().flush();
   }
 
   private void printJson(
@@ -146,9 +169,10 @@ public final class GridCommand extends WorkshopCommand {
     if (options.report != null) {
       Report report = new Report("Value function and policy of " + view.workshop());
       options.caveats().forEach(report::note);
+      WorkshopView.warn(view.workshop(), report);
       view.describe(report);
       if (runs != null) {
-        runs.describe(report);
+        new PlantView(runs.runs()).describe(report);
       }
       WorkshopView.describe(view.workshop(), report);
       report.write(options.report);

@@ -68,13 +68,16 @@ record GridView(Workshop workshop, GridPolicy policy) {
             "Nearest point: " + place(point) + ". Cost: " + Text.number(point.cost()) + "."));
     WorkshopView.print(
         WorkshopView.rates(
-            workshop.withInitialState(point.state()), point.rates(), point.stocksAfter()),
+            workshop.withInitialState(point.state()),
+            point.rates(),
+            point.stocksAfter(),
+            point.status() == Status.OPTIMAL),
         out);
   }
 
   static Map<String, Object> json(GridPoint point) {
     return ImmutableMap.of(
-        "down", point.state().machinesDown(),
+        "down", point.state().listDown(),
         "stocks", point.stocks(),
         "status", point.status(),
         "cost", point.cost(),
@@ -85,15 +88,19 @@ record GridView(Workshop workshop, GridPolicy policy) {
   }
 
   void writeCsv(CsvWriter csv) throws IOException {
-    Rates sample = points().findFirst().orElseThrow().rates();
+    writeCsv(csv, points().toList());
+  }
+
+  static void writeCsv(CsvWriter csv, List<GridPoint> points) throws IOException {
+    Rates sample = points.get(0).rates();
     List<Object> header = new ArrayList<>(List.of("machines"));
-    header.addAll(columns("initial", policy.grid().stocks()));
+    header.addAll(columns("initial", points.get(0).stocks().keySet()));
     header.addAll(List.of("status", "cost", "lower_bound"));
     header.addAll(columns("production", sample.production().keySet()));
     header.addAll(columns("release", sample.release().keySet()));
     header.addAll(columns("processing", sample.processing().keySet()));
     csv.row(header);
-    for (GridPoint point : points().toList()) {
+    for (GridPoint point : points) {
       List<Object> row = new ArrayList<>(List.of(point.state()));
       row.addAll(point.stocks().values());
       row.addAll(List.of(Text.name(point.status()), point.cost(), point.lowerBound()));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.coppice.cli.report.Figures;
 import org.coppice.cli.report.LineChart;
 import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Table;
@@ -30,7 +31,9 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
   void print(PrintWriter out) {
     for (HedgingPoint point : points) {
       out.println(Text.printable(summary(point)));
-      levels(point).print(out);
+      if (!point.levels().isEmpty()) {
+        levels(point).print(out);
+      }
       out.println();
     }
     if (!curve.isEmpty()) {
@@ -38,23 +41,41 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
       curveTable().print(out);
       out.println();
     }
-    out.println(LEGEND);
+    if (points.stream().anyMatch(HedgingView::isProved)) {
+      out.println(LEGEND);
+    }
   }
 
   void describe(Report report) {
-    report.text(LEGEND);
-    if (!curve.isEmpty()) {
-      LineChart chart = new LineChart("Hedging levels", "Time to go", "Level");
-      // A level holds throughout its period, so from the time to go at that period's end.
-      double[] times = Doubles.concat(new double[] {0}, timesToGo());
-      for (String stock : stocksHeld()) {
-        double[] levels = curveOf(stock);
-        chart.steps(stock, times, Doubles.concat(levels, new double[] {levels[levels.length - 1]}));
-      }
-      report.section(curveTitle()).charts(chart).table(curveTable());
+    if (!Stream.concat(points.stream(), curve.stream()).allMatch(HedgingView::isProved)) {
+      report.note("Not every solve ran to a proof. Each says how good its levels are.");
     }
-    report.section("Hedging points by machine state");
-    points.forEach(point -> report.text(summary(point)).table(levels(point)));
+    report.section("Stocks to hold");
+    if (points.stream().anyMatch(HedgingView::isProved)) {
+      report.text(LEGEND);
+    }
+    for (HedgingPoint point : points) {
+      report.text(summary(point));
+      if (!point.levels().isEmpty()) {
+        report.tableFoldingZeros(levels(point));
+      }
+    }
+    if (!curve.isEmpty()) {
+      report.section(curveTitle()).charts(curveChart()).table(curveTable());
+    }
+  }
+
+  private LineChart curveChart() {
+    LineChart chart =
+        new LineChart("Hedging levels", WorkshopView.timeLabel(workshop, "Time to go"), "Level");
+    // A level holds throughout its period, so from the time to go at that period's end.
+    double[] times = Doubles.concat(new double[] {0}, timesToGo());
+    for (String stock : stocksHeld()) {
+      double[] proved = curveOf(stock);
+      chart.steps(stock, times, Doubles.concat(proved, new double[] {proved[proved.length - 1]}));
+      chart.points(stock + ", not proved", timesToGo(), curveOf(stock, false));
+    }
+    return chart;
   }
 
   Map<String, Object> json() {
@@ -68,20 +89,32 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
             .toList());
   }
 
-  private static Map<String, Object> json(HedgingPoint point, int periods, double time) {
-    return ImmutableMap.of(
-        "down", point.state().machinesDown(),
-        "periods_to_go", periods,
-        "time_to_go", time,
-        "status", point.status(),
-        "cost", point.cost(),
-        "sustainable", point.isSustainable(),
-        "tied", point.isTied(),
-        "levels", point.levels(),
-        "plateau",
+  private Map<String, Object> json(HedgingPoint point, int periods, double time) {
+    return ImmutableMap.<String, Object>builder()
+        .put("down", point.state().listDown())
+        .put("periods_to_go", periodsToGo(periods))
+        .put("time_to_go", timeToGo(time))
+        .put("status", point.status())
+        .put("cost", point.cost())
+        .put("lower_bound", point.lowerBound())
+        .put("gap", point.gap())
+        .put("sustainable", point.isSustainable())
+        .put("tied", point.isTied())
+        .put("levels", point.levels())
+        .put(
+            "plateau",
             Maps.toMap(
                 point.levels().keySet(),
-                stock -> List.of(point.plateauFrom(stock), point.plateauTo(stock))));
+                stock -> List.of(point.plateauFrom(stock), point.plateauTo(stock))))
+        .buildOrThrow();
+  }
+
+  private Number periodsToGo(int periods) {
+    return workshop.isStationary() ? (Number) Double.POSITIVE_INFINITY : (Number) periods;
+  }
+
+  private double timeToGo(double time) {
+    return workshop.isStationary() ? Double.POSITIVE_INFINITY : time;
   }
 
   void writeCsv(CsvWriter csv) throws IOException {
@@ -94,32 +127,34 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
         "stock",
         "level",
         "plateau_from",
-        "plateau_to");
+        "plateau_to",
+        "gap");
     double[] times = timesToGo();
     for (int k = 0; k < curve.size(); k++) {
       writeCsv(csv, curve.get(k), k + 1, times[k]);
     }
     for (HedgingPoint point : points) {
-      if (curve.isEmpty() || !point.state().equals(workshop.initialState())) {
+      if (curve.size() < workshop.periods() || !point.state().equals(workshop.initialState())) {
         writeCsv(csv, point, workshop.periods(), workshop.horizon());
       }
     }
   }
 
-  private static void writeCsv(CsvWriter csv, HedgingPoint point, int periods, double time)
+  private void writeCsv(CsvWriter csv, HedgingPoint point, int periods, double time)
       throws IOException {
-    for (Map.Entry<String, Double> level : point.levels().entrySet()) {
-      String stock = level.getKey();
+    for (String stock : workshop.initialStocks().keySet()) {
+      Double level = point.levels().get(stock);
       csv.row(
           point.state(),
-          periods,
-          time,
+          periodsToGo(periods),
+          timeToGo(time),
           Text.name(point.status()),
           point.cost(),
           stock,
-          level.getValue(),
-          point.plateauFrom(stock),
-          point.plateauTo(stock));
+          level,
+          level == null ? null : point.plateauFrom(stock),
+          level == null ? null : point.plateauTo(stock),
+          point.gap());
     }
   }
 
@@ -132,7 +167,22 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
   }
 
   double[] curveOf(String stock) {
-    return curve.stream().mapToDouble(point -> Quantities.of(point.levels(), stock)).toArray();
+    return curveOf(stock, true);
+  }
+
+  /** Returns the levels that are proved, or those that are not, and NaN for the others. */
+  private double[] curveOf(String stock, boolean proved) {
+    return curve.stream()
+        .mapToDouble(point -> isProved(point) == proved ? level(point, stock) : Double.NaN)
+        .toArray();
+  }
+
+  private static double level(HedgingPoint point, String stock) {
+    return point.levels().getOrDefault(stock, Double.NaN);
+  }
+
+  private static boolean isProved(HedgingPoint point) {
+    return point.status() == Status.OPTIMAL;
   }
 
   /** Returns the curve with a row only where it changes. */
@@ -156,8 +206,11 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
   }
 
   private static List<Object> cells(HedgingPoint point, List<String> stocks) {
-    List<Object> cells = new ArrayList<>(List.of(Text.name(point.status())));
-    stocks.forEach(stock -> cells.add(shown(point.levels(), stock)));
+    List<Object> cells = new ArrayList<>(List.of(quality(point)));
+    for (String stock : stocks) {
+      cells.add(
+          isProved(point) ? shown(level(point, stock)) : Quantities.roughly(level(point, stock)));
+    }
     return cells;
   }
 
@@ -167,7 +220,7 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
         .filter(
             stock ->
                 workshop.parts().stream().anyMatch(part -> part.name().equals(stock))
-                    || curve.stream().anyMatch(p -> !shown(p.levels(), stock).equals(shown(0))))
+                    || curve.stream().anyMatch(p -> Quantities.clean(level(p, stock)) > 0))
         .toList();
   }
 
@@ -175,21 +228,51 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
     return "Hedging curve (" + workshop.initialState() + ")";
   }
 
+  private static String quality(HedgingPoint point) {
+    String status = Text.name(point.status());
+    return isProved(point) || !Double.isFinite(point.gap())
+        ? status
+        : status + ", gap " + Text.number(100 * point.gap(), 2) + "%";
+  }
+
   private static String summary(HedgingPoint point) {
-    return "Machines: "
-        + point.state()
-        + ". Cost with free initial stocks: "
-        + Text.number(point.cost())
+    String state = "Machines: " + point.state() + ". ";
+    if (point.levels().isEmpty()) {
+      return state
+          + "No levels: the solve stopped too far from the optimum ("
+          + quality(point)
+          + "). Give it more time.";
+    }
+    String cost =
+        isProved(point)
+            ? Text.number(point.cost())
+            : Figures.known(point.cost(), point.cost() * point.gap());
+    return state
+        + "Cost with free initial stocks: "
+        + cost
         + " ("
-        + Text.name(point.status())
-        + (point.status() == Status.OPTIMAL ? ").\n" : "). The levels are not proved.\n")
-        + (point.isSustainable()
+        + quality(point)
+        + ").\n"
+        + meaning(point);
+  }
+
+  private static String meaning(HedgingPoint point) {
+    if (!isProved(point)) {
+      return "The levels are not proved. They cost at most the gap more than the best ones, which"
+          + " may be far from them.";
+    }
+    return (point.isSustainable()
             ? "At these levels, production equals demand."
             : "In this state, the machines cannot hold these levels against demand.")
         + (point.isTied() ? " Other levels are as good; the plateau covers them." : "");
   }
 
   static Table levels(HedgingPoint point) {
+    if (!isProved(point)) {
+      Table rough = new Table("Stock", "Level, not proved");
+      point.levels().forEach((stock, level) -> rough.row(stock, Quantities.roughly(level)));
+      return rough;
+    }
     Table table = new Table("Stock", "Hedging level", "Plateau from", "Plateau to");
     point
         .levels()

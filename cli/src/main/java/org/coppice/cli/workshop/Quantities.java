@@ -9,6 +9,7 @@ import org.coppice.cli.report.Text;
 /** Rates and stocks as people read them. Files and JSON keep their full precision. */
 final class Quantities {
   private static final int DIGITS = 6;
+  private static final int ROUGH_DIGITS = 3;
 
   /** Below this, a quantity is the LP solver's rounding. */
   private static final double NOISE = 1e-9;
@@ -25,6 +26,11 @@ final class Quantities {
 
   static String text(double value) {
     return Text.number(clean(value), DIGITS);
+  }
+
+  /** Returns a quantity that comes from a search or an unproved policy. */
+  static Table.Figure roughly(double value) {
+    return new Table.Figure(Text.number(clean(value), ROUGH_DIGITS));
   }
 
   static Table.Figure shown(double value) {

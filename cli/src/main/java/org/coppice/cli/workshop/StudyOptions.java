@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.coppice.cli.command.FileNames;
 import org.coppice.cli.command.HorizonOptions;
 import org.coppice.cli.command.OutputFiles;
 import org.coppice.cli.report.Text;
+import org.coppice.flowcontrol.Machine;
 import org.coppice.flowcontrol.MachineState;
 import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.policy.Grid;
@@ -37,7 +39,8 @@ final class StudyOptions {
       names = "--down",
       paramLabel = "MACHINE",
       split = ",",
-      description = "Start with these machines down, and all others up.")
+      description =
+          "Start with these machines down, and all others up. Repeat a name for several of a kind.")
   List<String> down = new ArrayList<>();
 
   @Option(
@@ -83,7 +86,12 @@ final class StudyOptions {
         file);
     OutputFiles.check(List.of(file), csv, report);
     Workshop workshop = WorkshopProblem.readWorkshop(file, horizon, console);
-    return down.isEmpty() ? workshop : workshop.withInitialState(MachineState.down(down));
+    if (down.isEmpty()) {
+      return workshop;
+    }
+    List<Machine> machines = workshop.withInitialState(MachineState.down(down)).machines();
+    return workshop.withInitialState(
+        MachineState.of(machines, m -> Math.min(m.count(), Collections.frequency(down, m.name()))));
   }
 
   WorkshopSolver solver(SolveOptions options) {
@@ -120,7 +128,7 @@ final class StudyOptions {
   /** Starts the answer to {@code --json}. */
   Map<String, @Nullable Object> json(Workshop workshop) {
     Map<String, @Nullable Object> object = new LinkedHashMap<>();
-    object.put("periods", workshop.periods());
+    object.put("periods", workshop.isStationary() ? "infinite" : workshop.periods());
     object.put("sample", sample);
     object.put("block", block);
     return object;

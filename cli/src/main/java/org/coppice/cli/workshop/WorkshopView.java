@@ -5,6 +5,9 @@ import static org.coppice.cli.workshop.Quantities.shown;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.coppice.cli.report.Diagram;
 import org.coppice.cli.report.Diagram.Shape;
 import org.coppice.cli.report.Report;
@@ -24,6 +27,9 @@ final class WorkshopView {
   /** A buffer stands closer to its own machine than to the one before. */
   private static final double MACHINE_OFFSET = 0.45;
 
+  /** The labels of a longer route would overlap. */
+  private static final int MOST_DRAWN = 8;
+
   private WorkshopView() {}
 
   static void describe(Workshop workshop, Report report) {
@@ -35,22 +41,81 @@ final class WorkshopView {
                 + (Double.isFinite(ratio)
                     ? " Long-run capacity is " + Text.number(ratio, 3) + " times the demand."
                     : ""));
-    workshop.capacityWarning().ifPresent(warning -> report.note("Warning: " + warning + "."));
-    Table machines = new Table("Machine", "Failure rate", "Repair rate", "Share of time up");
+    Table machines =
+        new Table(
+            "Machine",
+            "Count",
+            timeLabel(workshop, "Mean time up"),
+            timeLabel(workshop, "Mean time to repair"),
+            "Share of time up");
     for (Machine machine : workshop.machines()) {
       machines.row(
-          machine, machine.failureRate(), machine.repairRate(), shown(machine.availability()));
+          machine,
+          machine.count(),
+          meanTime(machine.failureRate()),
+          meanTime(machine.repairRate()),
+          new Table.Figure(Text.number(100 * machine.availability(), 3) + "%"));
     }
-    report.charts(diagram("Routes, with the processing time of each step", workshop));
-    report.table(machines);
+    if (workshop.routes().stream().allMatch(route -> route.operations().size() <= MOST_DRAWN)) {
+      report.charts(diagram("Routes, with the processing time of each step", workshop));
+    }
+    report.table(machines).details("The steps of each route", steps(workshop));
+  }
+
+  private static Table.Figure meanTime(double rate) {
+    return new Table.Figure(rate == 0 ? "-" : Text.number(1 / rate, 4));
+  }
+
+  private static Table steps(Workshop workshop) {
+    Table table = new Table("Buffer", "Machine", "Time", "WIP cost", "Capacity", "Yield");
+    for (Route route : workshop.routes()) {
+      for (int s = 0; s < route.operations().size(); s++) {
+        Operation step = route.operations().get(s);
+        for (Operation.Option option : step.options()) {
+          table.row(
+              route.buffer(s),
+              option.machine(),
+              option.time(),
+              step.wipCost(),
+              Double.isFinite(step.capacity()) ? step.capacity() : Double.NaN,
+              step.goodShare());
+        }
+      }
+    }
+    return table;
   }
 
   static String horizon(Workshop workshop) {
+    if (workshop.isStationary()) {
+      return "The horizon is infinite, in periods of "
+          + time(workshop, workshop.step(0))
+          + ", with a discount rate of "
+          + Text.number(workshop.discountRate())
+          + ".";
+    }
     return "The horizon is "
-        + Text.number(workshop.horizon())
+        + time(workshop, workshop.horizon())
         + (workshop.periods() == 1
             ? ", in one period."
             : ", in " + workshop.periods() + " periods.");
+  }
+
+  static String time(Workshop workshop, double length) {
+    return Text.number(length) + " " + workshop.timeUnit().orElse("units of time");
+  }
+
+  static String timeLabel(Workshop workshop, String label) {
+    return label + workshop.timeUnit().map(unit -> " (" + unit + ")").orElse("");
+  }
+
+  /** Adds the warnings that bear on every result. */
+  static void warn(Workshop workshop, Report report) {
+    warnings(workshop).forEach(warning -> report.note("Warning: " + warning + "."));
+  }
+
+  static List<String> warnings(Workshop workshop) {
+    return Stream.concat(workshop.capacityWarning().stream(), workshop.stepWarning().stream())
+        .toList();
   }
 
   /** Draws one row for each route. A machine has the same colour wherever it appears. */
@@ -79,23 +144,34 @@ final class WorkshopView {
       if (s > 0) {
         diagram.arrow(machine, buffer, "");
       }
-      machine = diagram.node(step.machine(), Shape.BOX, step.machine(), s + MACHINE_OFFSET, row);
+      String label =
+          step.options().stream()
+              .map(Operation.Option::machine)
+              .collect(Collectors.joining(" or "));
+      machine = diagram.node(label, Shape.BOX, step.machine(), s + MACHINE_OFFSET, row);
       diagram.arrow(buffer, machine, Text.number(step.time(), 4));
     }
     return machine;
   }
 
   /** Returns tables by buffer, by part and by machine. */
-  static List<Table> rates(Workshop workshop, Rates rates, Map<String, Double> stocksAfter) {
+  static List<Table> rates(
+      Workshop workshop, Rates rates, Map<String, Double> stocksAfter, boolean proved) {
+    BiFunction<Map<String, Double>, String, Table.Figure> shown =
+        (quantities, name) ->
+            proved ? shown(quantities, name) : Quantities.roughly(Quantities.of(quantities, name));
     Table buffers = new Table("Buffer", "Machine", "Release", "Processing", "Level after");
     for (Route route : workshop.routes()) {
       for (int s = 0; s < route.operations().size(); s++) {
-        buffers.row(
-            route.buffer(s),
-            route.operations().get(s).machine(),
-            s == 0 ? shown(rates.release(), route.name()) : "",
-            shown(rates.processing(), route.buffer(s)),
-            shown(stocksAfter, route.buffer(s)));
+        List<Operation.Option> options = route.operations().get(s).options();
+        for (int o = 0; o < options.size(); o++) {
+          buffers.row(
+              route.buffer(s),
+              options.get(o).machine(),
+              s == 0 && o == 0 ? shown.apply(rates.release(), route.name()) : "",
+              shown.apply(rates.processing(), route.activity(s, o)),
+              o == 0 ? shown.apply(stocksAfter, route.buffer(s)) : "");
+        }
       }
     }
     Table parts = new Table("Part", "Demand", "Production", "Surplus after");
@@ -103,13 +179,16 @@ final class WorkshopView {
       parts.row(
           part,
           part.demand(0),
-          shown(rates.production(), part.name()),
-          shown(stocksAfter, part.name()));
+          shown.apply(rates.production(), part.name()),
+          shown.apply(stocksAfter, part.name()));
     }
     Table machines = new Table("Machine", "Load");
     for (Machine machine : workshop.machines()) {
       machines.row(
-          machine, machine.isInitiallyUp() ? percent(rates.load(), machine.name()) : "down");
+          machine,
+          machine.isInitiallyUp() || Quantities.of(rates.load(), machine.name()) > 0
+              ? percent(rates.load(), machine.name())
+              : "down");
     }
     return List.of(buffers, parts, machines);
   }

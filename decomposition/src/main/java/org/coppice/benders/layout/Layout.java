@@ -149,7 +149,14 @@ public final class Layout {
     }
 
     private void fill(Future future, Node node, int[] ends) {
-      listOutcomes(node, ends[ends.length - 1]);
+      if (shape.isPartitioned(node)) {
+        // The group only holds cuts. Its one outcome stands in for those that cannot be listed.
+        nodes = new Node[] {node.transitions().get(0).target()};
+        numbers = new int[1];
+        probabilities = new double[] {1};
+      } else {
+        listOutcomes(node, ends[ends.length - 1]);
+      }
       for (int g = 0; g < ends.length; g++) {
         int start = g == 0 ? 0 : ends[g - 1];
         future.weights()[g] = mass(start, ends[g]);

@@ -59,6 +59,25 @@ public record Shape(int[][] groupEnds) implements Serializable {
             .toArray(int[][]::new));
   }
 
+  /** Returns the shape of a chain of nodes whose outcomes are partitioned, not listed. */
+  public static Shape partitioned(StochasticProgram program) {
+    return new Shape(
+        program.nodes().stream()
+            .map(node -> node.transitions().isEmpty() ? new int[0] : new int[] {1})
+            .toArray(int[][]::new));
+  }
+
+  /** Returns whether the outcomes after some node, the root apart, are left unlisted. */
+  public boolean isPartitioned(StochasticProgram program) {
+    return program.nodes().stream().skip(1).anyMatch(this::isPartitioned);
+  }
+
+  /** Returns whether the one group after a node leaves its outcomes unlisted. */
+  public boolean isPartitioned(Node node) {
+    int[] ends = groupEnds[node.index()];
+    return ends.length == 1 && ends[0] == 1 && outcomesAfter(node) > 1;
+  }
+
   /** Returns whether a node's LP is its whole subtree. */
   public boolean isWhole(Node node) {
     return groupEnds[node.index()].length == 0 && !node.transitions().isEmpty();

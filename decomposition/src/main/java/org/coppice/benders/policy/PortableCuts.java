@@ -12,6 +12,7 @@ import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
+import org.coppice.benders.partition.Switches;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
@@ -53,7 +54,10 @@ record PortableCuts(Shape shape, int[][] pools, List<CutStore.Entry> cuts) {
   PortableCuts withoutRoot(StochasticProgram program) {
     int[][] ends = shape.groupEnds().clone();
     int outcomes = (int) Shape.outcomesAfter(program.root());
-    if (ends[0].length == 0 || ends[0][ends[0].length - 1] != Shape.outcomesAfter(program.root())) {
+    if (shape.isPartitioned(program)) {
+      ends[0] = new int[] {1};
+    } else if (ends[0].length == 0
+        || ends[0][ends[0].length - 1] != Shape.outcomesAfter(program.root())) {
       ends[0] =
           ends[0].length == 1
               ? new int[] {outcomes}
@@ -92,12 +96,16 @@ record PortableCuts(Shape shape, int[][] pools, List<CutStore.Entry> cuts) {
 
   private void checkShape(StochasticProgram program) {
     checkArgument(shape.groupEnds().length == program.nodes().size());
+    boolean partitions = shape.isPartitioned(program) && Switches.allowPartitions(program);
     for (Node node : program.nodes()) {
       int[] ends = shape.groupEnds()[node.index()];
       for (int g = 0; g < ends.length; g++) {
         checkArgument(ends[g] > (g == 0 ? 0 : ends[g - 1]));
       }
-      checkArgument(ends.length == 0 || ends[ends.length - 1] == Shape.outcomesAfter(node));
+      checkArgument(
+          ends.length == 0
+              || ends[ends.length - 1] == Shape.outcomesAfter(node)
+              || (partitions && shape.isPartitioned(node)));
     }
   }
 

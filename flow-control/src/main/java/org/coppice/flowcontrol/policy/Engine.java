@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.BendersSession;
 import org.coppice.benders.BendersSolver;
+import org.coppice.flowcontrol.Formulation;
+import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.WorkshopProgram;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
@@ -25,6 +27,12 @@ record Engine(BendersSolver solver, int paths) implements Serializable {
   Status judge(Result result) {
     boolean met = result.boundKind() == BoundKind.EXACT && result.gap() <= solver.options().gap();
     return met ? Status.OPTIMAL : result.status();
+  }
+
+  WorkshopProgram model(Workshop workshop) {
+    return paths == 0
+        ? WorkshopProgram.of(workshop, Formulation.suitedTo(workshop))
+        : WorkshopProgram.of(workshop);
   }
 
   BendersSession open(WorkshopProgram model) {

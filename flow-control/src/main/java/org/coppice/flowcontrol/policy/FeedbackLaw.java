@@ -10,4 +10,10 @@ import org.coppice.flowcontrol.Rates;
 public interface FeedbackLaw extends Serializable {
   /** Returns the rates for a period, counted from 0, given the machines and all the stocks. */
   Rates rates(int period, MachineState state, Map<String, Double> stocks);
+
+  /** Returns the rates given also the period's demand for each part, which may be random. */
+  default Rates rates(
+      int period, MachineState state, Map<String, Double> stocks, Map<String, Double> demands) {
+    return rates(period, state, stocks);
+  }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.coppice.benders.BendersSession;
 import org.coppice.flowcontrol.MachineState;
 import org.coppice.flowcontrol.Workshop;
@@ -29,7 +30,7 @@ final class GridWalk {
             legs,
             grid.size() * distinct.size(),
             progress,
-            (own, leg, tick) -> walk(own, workshop, grid, leg, tick));
+            (own, leg, finished) -> walk(own, workshop, grid, leg, finished));
     Map<MachineState, SortedMap<Integer, GridPoint>> numbered = new LinkedHashMap<>();
     for (int k = 0; k < legs.size(); k++) {
       Leg leg = legs.get(k);
@@ -50,15 +51,16 @@ final class GridWalk {
   }
 
   private static ImmutableList<GridPoint> walk(
-      Engine engine, Workshop workshop, Grid grid, Leg leg, Runnable tick) {
-    WorkshopProgram model = WorkshopProgram.of(workshop.withInitialState(leg.state()));
+      Engine engine, Workshop workshop, Grid grid, Leg leg, Consumer<Object> finished) {
+    WorkshopProgram model = engine.model(workshop.withInitialState(leg.state()));
     ImmutableList.Builder<GridPoint> points = ImmutableList.builder();
     try (BendersSession session = engine.open(model)) {
       for (int number : leg.points()) {
         Map<String, Double> stocks = grid.point(number);
         Result result = Engine.solved(session.solve(model.startingFrom(stocks)));
-        points.add(new GridPoint(model, stocks, result));
-        tick.run();
+        GridPoint point = new GridPoint(model, stocks, result);
+        points.add(point);
+        finished.accept(point);
       }
     }
     return points.build();

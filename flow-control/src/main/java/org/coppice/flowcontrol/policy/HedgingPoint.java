@@ -5,6 +5,8 @@ import com.google.common.collect.Range;
 import java.io.Serializable;
 import java.util.Map;
 import org.coppice.flowcontrol.MachineState;
+import org.coppice.flowcontrol.Workshop;
+import org.coppice.solver.Result;
 import org.coppice.solver.Status;
 
 /**
@@ -14,9 +16,20 @@ import org.coppice.solver.Status;
  * initial stocks from which one period reaches these levels are as good, so the cost has a plateau.
  */
 public final class HedgingPoint implements Serializable {
-  record Solve(Status status, double cost, long lpSolves) implements Serializable {}
+  record Solve(Status status, double cost, double lowerBound, double gap, long lpSolves)
+      implements Serializable {
+    static Solve of(Status status, Result result, long moreSolves) {
+      return new Solve(
+          status,
+          result.objective(),
+          result.lowerBound(),
+          result.gap(),
+          result.lpSolves() + moreSolves);
+    }
+  }
 
   private final MachineState state;
+  private final int periods;
   private final Solve solve;
   private final Map<String, Double> levels;
   private final Map<String, Range<Double>> plateau;
@@ -24,13 +37,14 @@ public final class HedgingPoint implements Serializable {
   private final boolean tied;
 
   HedgingPoint(
-      MachineState state,
+      Workshop workshop,
       Solve solve,
       Map<String, Double> levels,
       Map<String, Range<Double>> plateau,
       boolean sustainable,
       boolean tied) {
-    this.state = state;
+    state = workshop.initialState();
+    periods = workshop.periods();
     this.solve = solve;
     this.levels = ImmutableMap.copyOf(levels);
     this.plateau = ImmutableMap.copyOf(plateau);
@@ -53,7 +67,25 @@ public final class HedgingPoint implements Serializable {
     return solve.cost();
   }
 
-  /** Returns the stocks that the policy steers to. */
+  /** Returns the cost that no levels can beat. */
+  public double lowerBound() {
+    return solve.lowerBound();
+  }
+
+  /**
+   * Returns by what share the cost of these levels may exceed the optimum: proved, or by the upper
+   * end of a 95% interval. It is not finite if the policy was not evaluated.
+   */
+  public double gap() {
+    return solve.gap();
+  }
+
+  /** Returns the number of periods of the workshop, or of the block, that was solved. */
+  public int periods() {
+    return periods;
+  }
+
+  /** Returns the stocks that the policy steers to; none if a limit left the gap above 25%. */
   public Map<String, Double> levels() {
     return levels;
   }

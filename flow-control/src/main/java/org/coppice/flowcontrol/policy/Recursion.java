@@ -21,6 +21,7 @@ final class Recursion {
   static List<Workshop> split(
       Engine engine, Workshop workshop, int periods, Grid grid, Progress progress) {
     checkArgument(periods >= 1, "a block needs at least one period");
+    checkArgument(!workshop.isStationary(), "an infinite horizon is solved whole, not in blocks");
     GridWalk.check(workshop, grid);
     int total = (workshop.periods() - 1) / periods;
     List<Workshop> lastFirst = new ArrayList<>();
@@ -46,7 +47,7 @@ final class Recursion {
             legs,
             0,
             (done, total) -> {},
-            (own, leg, tick) -> Tangents.along(own, block, grid, leg));
+            (own, leg, finished) -> Tangents.along(own, block, grid, leg));
     Map<MachineState, List<Piece>> pieces = new LinkedHashMap<>();
     for (int k = 0; k < legs.size(); k++) {
       pieces.computeIfAbsent(legs.get(k).state(), state -> new ArrayList<>()).addAll(found.get(k));

@@ -15,7 +15,7 @@ import org.coppice.flowcontrol.Workshop;
  * <p>Hedging points and tangents are solved to a thousandth of the solver's gap.
  *
  * <p>Every method throws {@link UnsolvedException} if a solve ends without a policy, and {@link
- * java.util.concurrent.CancellationException} once the solver is cancelled.
+ * StudyInterrupted} once the solver is cancelled.
  */
 public final class WorkshopSolver {
   /** Hears how far a method has come. It may be called by any thread, but by one at a time. */
@@ -71,6 +71,9 @@ public final class WorkshopSolver {
 
   /** Returns the hedging curve over all the {@link #blocks} of a horizon. */
   public List<HedgingPoint> hedgingCurve(List<Workshop> blocks) {
+    checkArgument(
+        blocks.stream().noneMatch(Workshop::isStationary),
+        "an infinite horizon has one hedging level for every time to go, and no curve");
     List<Workshop> tails = new ArrayList<>();
     for (int b = blocks.size() - 1; b >= 0; b--) {
       Workshop block = blocks.get(b);

@@ -1,0 +1,222 @@
+package org.coppice.benders.partition;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.coppice.benders.cuts.AffineTable;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.layout.Group;
+import org.coppice.benders.layout.Layout;
+import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.NodeContext;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.node.NodeLp;
+import org.coppice.benders.partition.Partition.Cell;
+import org.coppice.benders.partition.Task.Findings;
+import org.coppice.benders.partition.Task.Learnt;
+import org.coppice.lp.LpStatus;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.parallel.Worker;
+
+/** The worker of one process: the cuts, the pools of duals, and each lane's LPs. */
+final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
+  static final int COUNT = Integer.getInteger("lanes", 4);
+
+  /** Enough for every pair of twenty rare events. */
+  private static final int MOST_CELLS = Integer.getInteger("cells", 256);
+
+  private static final int DUALS_PER_STAGE = Integer.getInteger("duals", 600);
+
+  /** A cell is solved with this multiple of the root of its probability. */
+  private static final double EAGERNESS = Double.parseDouble(System.getProperty("eager", "0.7"));
+
+  private static final double POWER = Double.parseDouble(System.getProperty("power", "0.5"));
+
+  /** The LPs of later stages give their solvers back after each task. */
+  private static final int RESIDENT_STAGES = 200;
+
+  private final NodeContext context;
+  private final Layout layout;
+  private final List<Node> nodes;
+  private final List<RandomRows> rows = new ArrayList<>();
+  private final List<DualPool> pools = new ArrayList<>();
+  private final NodeLp[][] lps;
+
+  Lanes(NodeJob job, BooleanSupplier stop) {
+    context = job.newContext(stop);
+    layout = job.layout();
+    nodes = job.scaled().program().nodes();
+    for (Node node : nodes) {
+      rows.add(new RandomRows(job.scaled(), node));
+      pools.add(new DualPool(rows.get(node.stage()), DUALS_PER_STAGE));
+    }
+    lps = new NodeLp[COUNT][nodes.size()];
+  }
+
+  @Override
+  public void update(ImmutableList<Learnt> news) {
+    for (Learnt item : news) {
+      if (item instanceof Task.NewDual found) {
+        pools.get(found.stage()).add(found.dual());
+      } else if (item instanceof Task.Used used) {
+        pools.get(used.stage()).markUsed(used.positions());
+      } else if (item instanceof Task.Stored stored) {
+        stored.cuts().entries().forEach(context.cuts()::add);
+        stored.cuts().drops().forEach(context.cuts()::drop);
+      }
+    }
+  }
+
+  @Override
+  public Findings run(Task task) {
+    Findings findings = new Findings();
+    if (task instanceof Task.Walk walk) {
+      follow(walk.lane(), walk.state(), walk.seed(), walk.accuracy(), findings);
+    } else if (task instanceof Task.Price price) {
+      for (long seed : price.seeds()) {
+        follow(price.lane(), price.state(), seed, price.accuracy(), findings);
+        takeLuckOut(findings);
+        findings.steps.clear();
+      }
+    } else if (task instanceof Task.Solve solve) {
+      solveCells(solve, findings);
+    } else if (task instanceof Task.Combine combine) {
+      combine(combine.stage(), combine.state(), findings);
+    }
+    return findings;
+  }
+
+  private void follow(int lane, double[] start, long seed, Accuracy accuracy, Findings findings) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] state = start;
+    double cost = 0;
+    for (int stage = 1; stage < nodes.size(); stage++) {
+      int[] drawn = rows.get(stage).factors.stream().mapToInt(f -> f.draw(random)).toArray();
+      findings.steps.add(new Task.Step(state, drawn));
+      NodeLp lp = lp(lane, stage);
+      if (!solve(lp, stage, state, rows.get(stage).outcome(drawn), accuracy, findings)) {
+        return;
+      }
+      cost += lp.block.costOf(lp.point.primal);
+      state = lp.point.outgoing(lp.block, new double[lp.block.outgoing.length]);
+    }
+    findings.costs.add(cost);
+  }
+
+  /** Lowers the variance of the cost of the path that was just followed, if it reached the end. */
+  private void takeLuckOut(Findings findings) {
+    if (findings.cuts.isEmpty() && !findings.failed) {
+      double cost = findings.costs.popDouble();
+      for (int stage = 1; stage < nodes.size(); stage++) {
+        Task.Step step = findings.steps.get(stage - 1);
+        cost -= luck(stage, step.state(), step.drawn());
+      }
+      findings.costs.add(cost);
+    }
+  }
+
+  /**
+   * Returns by how much an outcome is worse than the mean, as the duals see it. Its expectation is
+   * exactly zero, so it serves as a control variate.
+   */
+  private double luck(int stage, double[] state, int[] drawn) {
+    DualPool pool = pools.get(stage);
+    if (pool.isEmpty()) {
+      return 0;
+    }
+    RandomRows own = rows.get(stage);
+    Partition partition = new Partition(own, state, MOST_CELLS);
+    int[] chosen = pool.choose(partition, state);
+    Dual dual = pool.get(chosen[partition.cellOf(drawn).number]);
+    return dual.valueAt(state, own.shifts(0, own.outcome(drawn), state))
+        - pool.cut(partition, chosen, state).valueAt(state);
+  }
+
+  private void solveCells(Task.Solve task, Findings findings) {
+    SplittableRandom random = new SplittableRandom(task.seed());
+    RandomRows own = rows.get(task.stage());
+    double[] state = task.step().state();
+    Partition partition = new Partition(own, state, MOST_CELLS);
+    int visited = partition.cellOf(task.step().drawn()).number;
+    NodeLp lp = lp(task.lane(), task.stage());
+    for (Cell cell : partition.cells) {
+      if (cell.number == visited
+          || random.nextDouble() < EAGERNESS * Math.pow(cell.probability, POWER)) {
+        double[] mean = partition.mean(cell);
+        if (solve(lp, task.stage(), state, mean, task.accuracy(), findings) && lp.point.isBound) {
+          findings.learnt.add(new Task.NewDual(task.stage(), own.dualOf(lp, state, mean)));
+        }
+      }
+    }
+  }
+
+  private void combine(int stage, double[] state, Findings findings) {
+    DualPool pool = pools.get(stage);
+    if (pool.isEmpty()) {
+      return;
+    }
+    Partition partition = new Partition(rows.get(stage), state, MOST_CELLS);
+    int[] chosen = pool.choose(partition, state);
+    Cut cut = pool.cut(partition, chosen, state);
+    findings.learnt.add(new Task.Used(stage, chosen));
+    double known = context.cuts().optimality(group(stage)).valueAt(state, new AffineTable.Scan());
+    if (Accuracy.FULL.exceeds(cut.valueAt(state) - cut.roundingAt(state), known)) {
+      findings.cuts.add(new Task.TrialCut(group(stage).id(), cut, state));
+    }
+  }
+
+  /** If a mean of outcomes is infeasible, so is one of them: its feasibility cut is valid too. */
+  private boolean solve(
+      NodeLp lp,
+      int stage,
+      double[] state,
+      double[] outcome,
+      Accuracy accuracy,
+      Findings findings) {
+    long before = lp.solves();
+    lp.setOutcome(rows.get(stage).toOutcome(outcome));
+    LpStatus status = lp.solve(state, null, accuracy);
+    findings.lpSolves += lp.solves() - before;
+    findings.nodeSolves++;
+    findings.failed |= status == LpStatus.FAILED;
+    if (status == LpStatus.INFEASIBLE) {
+      findings.cuts.add(new Task.TrialCut(group(stage).id(), feasibilityCut(lp, state), state));
+    }
+    if (stage >= RESIDENT_STAGES) {
+      lp.release();
+    }
+    return status == LpStatus.OPTIMAL;
+  }
+
+  private static Cut feasibilityCut(NodeLp lp, double[] state) {
+    double[] slope = new double[state.length];
+    lp.addSlope(IntStream.range(0, lp.block.rows()).toArray(), 1, slope);
+    double steepest = Arrays.stream(slope).map(Math::abs).max().orElse(0);
+    double scale = steepest > 0 ? 1 / steepest : 1;
+    Arrays.setAll(slope, k -> scale * slope[k]);
+    double violation = scale * lp.point.value;
+    return Cut.safelyBelow(state, violation, violation, slope, true);
+  }
+
+  private NodeLp lp(int lane, int stage) {
+    if (lps[lane][stage] == null) {
+      lps[lane][stage] =
+          NodeLp.ofStage(context, stage, Outcome.none(), layout.futureOf(nodes.get(stage)));
+    }
+    return lps[lane][stage];
+  }
+
+  private Group group(int stage) {
+    return layout.futureOf(nodes.get(stage - 1)).groups()[0];
+  }
+
+  @Override
+  public void close() {
+    context.solvers().close();
+  }
+}

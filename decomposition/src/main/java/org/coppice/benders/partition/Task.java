@@ -1,0 +1,58 @@
+package org.coppice.benders.partition;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.NewCuts;
+
+/** Work for one lane. A lane has its own LPs, so results do not depend on the thread count. */
+sealed interface Task extends Serializable {
+  int lane();
+
+  /** Follows the policy along one drawn path, from the state that leaves the root. */
+  record Walk(int lane, double[] state, long seed, Accuracy accuracy) implements Task {}
+
+  /** Follows the policy along some paths, and prices each. */
+  record Price(int lane, double[] state, long[] seeds, Accuracy accuracy) implements Task {}
+
+  /** Solves a stage for some cells, among them the one that a path drew. */
+  record Solve(int lane, int stage, Step step, long seed, Accuracy accuracy) implements Task {}
+
+  /** Makes a cut on a stage's value from its pool of duals. */
+  record Combine(int lane, int stage, double[] state) implements Task {}
+
+  /** The state in which a path entered a stage, and each factor's outcome there. */
+  record Step(double[] state, int[] drawn) implements Serializable {}
+
+  /** A cut on a stage's value or on its feasible states, and the state at which it was made. */
+  record TrialCut(int group, Cut cut, double[] state) implements Serializable {}
+
+  /** What a task found. */
+  final class Findings implements Serializable {
+    final List<Step> steps = new ArrayList<>();
+    final List<Learnt> learnt = new ArrayList<>();
+    final List<TrialCut> cuts = new ArrayList<>();
+
+    /** For each path that reached the end, the cost after the root. */
+    final DoubleArrayList costs = new DoubleArrayList();
+
+    long lpSolves;
+    long nodeSolves;
+    boolean failed;
+  }
+
+  /** Something about a stage that all workers must hear. */
+  sealed interface Learnt extends Serializable {}
+
+  /** A dual solution for a stage's pool. */
+  record NewDual(int stage, Dual dual) implements Learnt {}
+
+  /** Changes to the store of cuts. */
+  record Stored(NewCuts cuts) implements Learnt {}
+
+  /** The positions of the duals that made a cut. */
+  record Used(int stage, int[] positions) implements Learnt {}
+}
