@@ -24,6 +24,7 @@ import org.coppice.solver.Status;
 
 /** Hedging points by machine state, and a hedging curve that may be empty, in every format. */
 record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoint> curve) {
+  private static final double NO_GAP = 1e-6;
   private static final String LEGEND =
       "The policy steers to the hedging levels. From stocks on the plateau, one period reaches"
           + " them.";
@@ -230,7 +231,7 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
 
   private static String quality(HedgingPoint point) {
     String status = Text.name(point.status());
-    return isProved(point) || !Double.isFinite(point.gap())
+    return (isProved(point) && point.gap() <= NO_GAP) || !Double.isFinite(point.gap())
         ? status
         : status + ", gap " + Text.number(100 * point.gap(), 2) + "%";
   }
@@ -244,7 +245,7 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
           + "). Give it more time.";
     }
     String cost =
-        isProved(point)
+        point.gap() <= NO_GAP
             ? Text.number(point.cost())
             : Figures.known(point.cost(), point.cost() * point.gap());
     return state

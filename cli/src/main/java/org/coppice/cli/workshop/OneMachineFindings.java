@@ -30,6 +30,7 @@ final class OneMachineFindings implements Findings {
   private static final int CURVE_TIME = 100;
   private static final int LIMIT_TIME = 400;
   private static final double PUBLISHED_LEVEL = 4.9279;
+  private static final double DISCOUNT_RATE = 0.001;
   private static final Grid STOCK_RANGE = Grid.of("P1", -60, 15);
   private static final Grid SURPLUSES = Grid.of("P1", Grid.range(-10, 20, 0.5));
 
@@ -40,6 +41,7 @@ final class OneMachineFindings implements Findings {
   private final double[] programValues;
   private final double closedForm = BieleckiKumar.of(WORKSHOP).hedgingLevel();
   private final List<HedgingView> curves = new ArrayList<>();
+  private final StationaryLevel stationary;
   private final double recursiveCost;
   private final double directCost;
 
@@ -56,6 +58,7 @@ final class OneMachineFindings implements Findings {
               List.of(),
               solver.hedgingCurve(blocks).stream().map(Proofs::require).toList()));
     }
+    stationary = StationaryLevel.of(solver, WORKSHOP, DISCOUNT_RATE);
     recursiveCost = Proofs.solve(benders, firstBlocks.get(0)).objective();
     directCost = Proofs.solve(benders, curves.get(0).workshop()).objective();
     GridPolicy grid = solver.grid(WORKSHOP, SURPLUSES);
@@ -96,6 +99,7 @@ final class OneMachineFindings implements Findings {
                     LIMIT_TIME),
             Math.abs(continuousCurve[LIMIT_TIME] - PUBLISHED_LEVEL) <= 0.01));
     curves.forEach(curve -> claims.add(staircase(curve)));
+    claims.add(stationary.claim());
     claims.add(
         new Claim(
             "Section 5.1",
@@ -142,6 +146,8 @@ final class OneMachineFindings implements Findings {
     }
     hedging.dashed(
         "Bielecki-Kumar", new double[] {0, CURVE_TIME}, new double[] {closedForm, closedForm});
+    hedging.points(
+        stationary.label(), new double[] {CURVE_TIME}, new double[] {stationary.level()});
     LineChart value =
         new LineChart("Figure 4. The cost with 39 to go and the machine up", "Surplus", "Cost")
             .line("Kushner-Dupuis", SURPLUSES.values(0), continuousValues)
@@ -178,6 +184,8 @@ final class OneMachineFindings implements Findings {
           for (int time = 0; time <= LIMIT_TIME; time++) {
             csv.row("kushner-dupuis", time, continuousCurve[time]);
           }
+          csv.row("stationary", Double.POSITIVE_INFINITY, stationary.level());
+          csv.row("akella-kumar", Double.POSITIVE_INFINITY, stationary.closedForm());
           for (HedgingView curve : curves) {
             double[] times = curve.timesToGo();
             double[] levels = curve.curveOf("P1");

@@ -36,7 +36,9 @@ record Engine(BendersSolver solver, int paths) implements Serializable {
   }
 
   BendersSession open(WorkshopProgram model) {
-    return solver.open(tree(model));
+    // Left to itself, the solve of a cycle would settle for the statistical gap.
+    return (model.workshop().isStationary() ? solver.toBuilder().prove().build() : solver)
+        .open(tree(model));
   }
 
   private StochasticProgram tree(WorkshopProgram model) {

@@ -30,7 +30,9 @@ final class Hedging {
 
   private static HedgingPoint find(Engine engine, Workshop workshop) {
     WorkshopProgram model = engine.model(workshop);
-    try (BendersSession session = engine.sharpened().open(model)) {
+    // The bounds of a cycle only approach each other, so every further digit is dear.
+    boolean sharp = !workshop.isStationary();
+    try (BendersSession session = (sharp ? engine.sharpened() : engine).open(model)) {
       Result result = Engine.solved(session.solve(model.freeStocks()));
       Status status = engine.judge(result);
       if (status != Status.OPTIMAL && !(result.gap() <= WIDEST_GAP)) {
@@ -41,7 +43,7 @@ final class Hedging {
       Plateau plateau = new Plateau(workshop, levels, engine.solver().options());
       Map<String, Range<Double>> ranges = new LinkedHashMap<>(plateau.ranges());
       Ties ties = new Ties(model, session, result);
-      boolean tied = status == Status.OPTIMAL && ties.exist();
+      boolean tied = sharp && status == Status.OPTIMAL && ties.exist();
       if (tied) {
         ranges.replaceAll(ties::widen);
       }

@@ -12,7 +12,8 @@ import org.coppice.flowcontrol.Workshop;
  * Answers the questions about a workshop that take many solves. Independent solves run as tasks of
  * the solver's executor, and the answers do not depend on it. Immutable.
  *
- * <p>Hedging points and tangents are solved to a thousandth of the solver's gap.
+ * <p>Hedging points and tangents are solved to a thousandth of the solver's gap, except in a
+ * stationary workshop.
  *
  * <p>Every method throws {@link UnsolvedException} if a solve ends without a policy, and {@link
  * StudyInterrupted} once the solver is cancelled.
