@@ -173,6 +173,8 @@
           <version>3.5.5</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <printSummary>false</printSummary>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <excludedGroups>${coppice.excludedTags}</excludedGroups>
             <argLine>--enable-native-access=ALL-UNNAMED @{argLine}</argLine>
             <systemPropertyVariables>

@@ -67,7 +67,8 @@ class ManualTest {
     Matcher command = COMMAND.matcher(session.get(0));
     assertThat(command.matches()).as(session.get(0)).isTrue();
     Run run =
-        Run.of(Splitter.on(' ').splitToStream(command.group(1).strip()).map(this::located).toArray());
+        Run.of(
+            Splitter.on(' ').splitToStream(command.group(1).strip()).map(this::located).toArray());
     run.exits(command.group(2) == null ? 0 : Integer.parseInt(command.group(2)));
     List<String> printed = (run.err() + run.out()).lines().map(ManualTest::squeezed).toList();
     List<String> shown = session.subList(1, session.size());
@@ -80,7 +81,8 @@ class ManualTest {
         .filteredOn(line -> line.startsWith("warning:"))
         .as("warnings of %s", session.get(0))
         .allMatch(
-            actual -> shown.stream().anyMatch(s -> s.startsWith("warning:") && standsFor(s, actual)));
+            actual ->
+                shown.stream().anyMatch(s -> s.startsWith("warning:") && standsFor(s, actual)));
   }
 
   private Object located(String word) {

@@ -29,6 +29,13 @@ class OtherFormatsTest {
   }
 
   @Test
+  void anUnboundedProgramNamesItsVariables() throws IOException {
+    Run run = Run.of("solve", Run.TEST_DATA.resolve("other-tools/unbounded.sof.json"), "--json");
+    assertThat(run.exits(3).json().at("/diagnosis/stage").asInt()).isEqualTo(3);
+    assertThat(run.json().at("/diagnosis/variables").toString()).isEqualTo("[\"buy\",\"export\"]");
+  }
+
+  @Test
   void theUserSaysWhereOmittedValuesComeFrom() throws IOException {
     Path stem =
         bakery(

@@ -96,7 +96,8 @@ public record Summary(Result result, Duration elapsed) {
         "message", diagnosis.message(),
         "stage", diagnosis.stage() + 1,
         "scenario", diagnosis.scenario(),
-        "rows", diagnosis.rows());
+        "rows", diagnosis.rows(),
+        "variables", diagnosis.variables());
   }
 
   /** Labels a bound, which is the policy's value in a program of the given sense. */
