@@ -46,7 +46,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CyclesTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final BendersSolver PROVER =
-      BendersSolver.builder().options(SolveOptions.defaults().withThreads(1)).prove().build();
+      BendersSolver.builder().options(SolveOptions.defaults().withThreads(1)).prove().iterationLimit(150).build();
 
   @TempDir Path folder;
 
@@ -83,7 +83,7 @@ class CyclesTest {
   }
 
   private static void assertOptimal(Result result, double optimum) {
-    assertThat(result.status()).as("%s", result.diagnosis()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.status()).as("%s: %s", result, result.diagnosis()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective()).isCloseTo(optimum, withinPercentage(2e-4));
   }
 

@@ -1,5 +1,6 @@
 package org.coppice.solver;
 
+import org.coppice.internal.Cycles;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -58,6 +59,7 @@ public final class Audit {
 
   /** Checks a result that has a solution. */
   public static Audit of(Result result) {
+    Cycles.refuse(result.program(), "its decisions cannot all be checked");
     return new Audit(
         result.program(),
         result

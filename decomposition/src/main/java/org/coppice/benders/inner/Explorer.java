@@ -29,9 +29,14 @@ final class Explorer {
 
   private final Survey survey;
   private final UniformRandomProvider random;
+
+  /** On a cycle that only chance ends, the outcomes with a gap are those that stay on it. */
+  private final double mostSurvival;
+
   private int passes;
 
-  Explorer(Survey survey, UniformRandomProvider random) {
+  Explorer(Survey survey, UniformRandomProvider random, double horizon) {
+    mostSurvival = 1 - 0.5 / horizon;
     this.survey = survey;
     this.random = random;
   }
@@ -66,7 +71,7 @@ final class Explorer {
         boolean goesOn =
             choices != null
                 && choices.total > negligible
-                && (!survey.forks.isCyclic() || random.nextDouble() < head.fork().discount());
+                && (!survey.forks.isCyclic() || random.nextDouble() < Math.min(mostSurvival, head.fork().discount()));
         Survey.Site chosen = goesOn ? choices.next[draw(choices.gaps)] : null;
         if (chosen != null) {
           next.add(chosen);

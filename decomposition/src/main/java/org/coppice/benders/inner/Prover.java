@@ -83,7 +83,7 @@ final class Prover implements AutoCloseable {
     explorer =
         new Explorer(
             survey,
-            new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(~seed), HashCommon.murmurHash3(seed)));
+            new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(~seed), HashCommon.murmurHash3(seed)), horizon.longest());
   }
 
   /**
