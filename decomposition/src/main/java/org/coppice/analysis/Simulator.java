@@ -91,10 +91,9 @@ public final class Simulator {
     return new Simulator(options, new Recorded(recorded.variables(), constraints));
   }
 
-  /** Runs a policy on independent paths of the program that it was trained on. */
+  /** Runs a policy on independent paths of the program that it was trained on. On a cycle they go on until the discount has fallen to 0.001. */
   public Simulation simulate(Policy policy, int paths) {
-    Cycles.refuse(policy.program(), "a simulation needs a stated number of steps");
-    return simulate(policy, paths, policy.program().stages().size());
+    return simulate(policy, paths, Cycles.fullLength(policy.program()));
   }
 
   /**

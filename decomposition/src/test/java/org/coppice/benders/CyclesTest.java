@@ -1,5 +1,6 @@
 package org.coppice.benders;
 
+import org.coppice.solver.Audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -233,7 +234,7 @@ class CyclesTest {
             () -> ValueOfUncertainty.of(program),
             () -> SampleAverage.builder().build().estimate(program),
             () -> Sampler.monteCarlo(1).tree(program, 5),
-            () -> Simulator.create().simulate(Policy.untrained(program), 5))) {
+            () -> Audit.of(PROVER.solve(program)))) {
       assertThatThrownBy(call).hasMessageContaining("has a cycle");
     }
     assertThatThrownBy(() -> warehouse(1)).hasMessageContaining("has no discount");

@@ -1,5 +1,6 @@
 package org.coppice.io;
 
+import org.coppice.internal.Cycles;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -32,7 +33,7 @@ public final class SolutionWriter {
   private SolutionWriter(StochasticProgram program, long mostNodes) {
     checkArgument(mostNodes >= 1, "a solution has at least one node");
     this.program = program;
-    double[] counts = program.treeNodeCounts();
+    double[] counts = Cycles.firstRoundCounts(program);
     double nodes = counts[0];
     int fitting = 1;
     while (fitting < counts.length && nodes + counts[fitting] <= mostNodes) {

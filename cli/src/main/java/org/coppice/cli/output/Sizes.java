@@ -25,6 +25,7 @@ public final class Sizes {
     return Text.name(program.sense())
         + ", "
         + counted(Text.count(program.stages().size()), "stage")
+        + program.cycle().map(cycle -> " that repeat from stage " + (cycle.firstStage() + 1)).orElse("")
         + ", "
         + counted(scenarios(program), "scenario");
   }
@@ -38,6 +39,9 @@ public final class Sizes {
   }
 
   public static String extensiveForm(StochasticProgram program) {
+    if (program.cycle().isPresent()) {
+      return "none, because the program has a cycle";
+    }
     if (program.scenarioCount().isEmpty()) {
       return "none, because a distribution is continuous";
     }

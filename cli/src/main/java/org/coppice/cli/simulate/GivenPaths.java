@@ -123,12 +123,12 @@ final class GivenPaths {
     if (steps.isEmpty() && stage == 2) {
       steps.add(Step.of(program.root(), program.root().outcome(0)));
     }
-    int t = steps.size();
+    int t = Rounds.of(program).stageAt(steps.size());
     if (t == program.stages().size()) {
       throw row.error("path " + row.text("path") + " has already reached the last stage");
     }
-    if (stage != t + 1) {
-      throw row.error("path " + row.text("path") + " needs stage " + (t + 1) + " next");
+    if (stage != steps.size() + 1) {
+      throw row.error("path " + row.text("path") + " needs stage " + (steps.size() + 1) + " next");
     }
     String label = row.text("label");
     int mark = nodes.get(t).containsKey(label) ? -1 : label.lastIndexOf('#');
@@ -158,7 +158,7 @@ final class GivenPaths {
         stage == 0
             ? List.of(program.root())
             : Lists.transform(
-                before.get(stage - 1).node(program).transitions(), Transition::target);
+                before.get(before.size() - 1).node(program).transitions(), Transition::target);
     Node node = name.isEmpty() && choices.size() == 1 ? choices.get(0) : nodes.get(stage).get(name);
     if (node == null || !choices.contains(node)) {
       throw row.error(
@@ -202,7 +202,7 @@ final class GivenPaths {
 
   private void checkComplete(CsvRow last) {
     List<Step> steps = requireNonNull(paths.get(last.text("path")));
-    if (!steps.get(steps.size() - 1).node(program).transitions().isEmpty()) {
+    if (program.cycle().isEmpty() && !steps.get(steps.size() - 1).node(program).transitions().isEmpty()) {
       throw last.error("path " + last.text("path") + " lacks stage " + (steps.size() + 1));
     }
   }

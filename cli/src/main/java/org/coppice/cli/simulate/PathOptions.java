@@ -40,6 +40,12 @@ final class PathOptions {
   @Option(names = "--paths", paramLabel = "N", description = "Fresh paths (default: 1000).")
   @Nullable Integer paths;
 
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Stages in a fresh path (default: all; on a cycle, until its discount is 0.001).")
+  @Nullable Integer steps;
+
   @Option(names = "--given", paramLabel = "FILE.csv", description = "Follow the paths in a file.")
   @Nullable Path given;
 
@@ -72,6 +78,10 @@ final class PathOptions {
         "give only one of --paths, --given and --validation");
     int count = paths == null ? DEFAULT_PATHS : paths;
     checkArgument(count >= 1, "--paths must be at least 1");
+    checkArgument(steps == null || steps >= 1, "--steps must be at least 1");
+    checkArgument(
+        steps == null || (given == null && validation == null && !continuous),
+        "--steps takes no --given, --validation or --continuous");
     checkArgument(
         sample.keepsGraph() || (given == null && validation == null),
         "the policy of a sampled tree knows only that tree's nodes; use --outcomes N");
@@ -90,15 +100,18 @@ final class PathOptions {
     }
     return (policy, options) -> {
       Simulator simulator = kept.simulator(options);
-      // A policy from sampled outcomes is tried on the full distributions, in a stream of its own.
-      Simulation simulation =
-          sample.outcomes == null
-              ? simulator.simulate(policy, count)
-              : simulator.simulate(
-                  policy, Sampler.monteCarlo(options.seed()).stream(0).paths(full, count));
+      Simulation simulation;
+      if (sample.outcomes == null) {
+        simulation = steps == null ? simulator.simulate(policy, count) : simulator.simulate(policy, count, steps);
+      } else {
+        // A policy from sampled outcomes is tried on the full distributions, in its own stream.
+        Sampler sampler = Sampler.monteCarlo(options.seed()).stream(0);
+        simulation = simulator.simulate(policy, steps == null ? sampler.paths(full, count) : sampler.paths(full, count, steps));
+      }
       Runs runs = new StagedRuns(policy.program(), simulation, kept, List.of());
       return problem instanceof WorkshopProblem workshop
               && count >= 2
+              && steps == null
               && sample.caveat().isEmpty()
               && runs.exitCode() == ExitCode.SUCCESS
           ? new PlantRuns(runs, plant(workshop, policy, count, options))

@@ -27,7 +27,7 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
 
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,9}");
 
-  /** A variable's value or a constraint's dual, with one number for each path. */
+  /** A variable's value or a constraint's dual, with one number for each path. On a cycle, its stage counts steps. */
   record Observed(String name, int stage, double[] values, DoubleUnaryOperator quantile) {}
 
   /** Takes the variables and constraints that match a pattern, in which * stands for any text. */
@@ -41,28 +41,21 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
     return Simulator.create(options).recording(variables).recordingDuals(constraints);
   }
 
-  List<Observed> values(Simulation simulation) {
-    return variables.stream()
-        .map(
-            variable ->
-                new Observed(
-                    variable.name(),
-                    variable.stage(),
-                    simulation.values(variable),
-                    level -> simulation.quantile(variable, level)))
-        .toList();
+  List<Observed> values(Simulation simulation, Rounds rounds) {
+    return rounds.observe(
+        simulation,
+        variables,
+        Variable::stage,
+        (round, variable, step) ->
+            new Observed(variable.name(), step, round.values(variable), level -> round.quantile(variable, level)));
   }
 
-  List<Observed> duals(Simulation simulation) {
-    return constraints.stream()
-        .map(
-            row ->
-                new Observed(
-                    row.name(),
-                    row.stage(),
-                    simulation.duals(row),
-                    level -> simulation.dualQuantile(row, level)))
-        .toList();
+  List<Observed> duals(Simulation simulation, Rounds rounds) {
+    return rounds.observe(
+        simulation,
+        constraints,
+        Constraint::stage,
+        (round, row, step) -> new Observed(row.name(), step, round.duals(row), level -> round.dualQuantile(row, level)));
   }
 
   /** Groups what has equal names, or names that differ only in the number of their stage. */

@@ -66,6 +66,9 @@ record StagedRuns(
     simulation
         .stoppedBy()
         .ifPresent(status -> notes.add("Not all paths were run: " + Text.name(status) + "."));
+    if (program.cycle().isPresent()) {
+      notes.add("Costs are discounted, and end after " + steps() + " steps.");
+    }
     if (!program.isRiskNeutral()) {
       notes.add("These are plain path totals, not values of the risk measure.");
     }
@@ -76,6 +79,7 @@ record StagedRuns(
   public Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("paths", simulation.pathCount());
+    program.cycle().ifPresent(cycle -> json.put("steps", steps()));
     json.put("mean", mean());
     interval().ifPresent(interval -> json.putAll(Intervals.json(interval)));
     json.put("quantiles", percentiles());
@@ -87,17 +91,18 @@ record StagedRuns(
   public void writeCsv(CsvWriter csv) throws IOException {
     csv.row("path", "stage", "label", "kind", "name", "value");
     ListMultimap<Integer, Observed> values =
-        Multimaps.index(recorded.values(simulation), Observed::stage);
+        Multimaps.index(recorded.values(simulation, Rounds.of(program)), Observed::stage);
     ListMultimap<Integer, Observed> duals =
-        Multimaps.index(recorded.duals(simulation), Observed::stage);
+        Multimaps.index(recorded.duals(simulation, Rounds.of(program)), Observed::stage);
     List<double[]> costs =
-        program.stages().stream().map(s -> simulation.stageCosts(s.index())).toList();
+        Rounds.of(program).costs(simulation);
     double[] totals = simulation.costs();
     for (int path = 0; path < totals.length; path++) {
       String name = name(path);
-      for (Node node : simulation.nodes(path)) {
-        int t = node.stage();
-        csv.row(name, t + 1, node.name(), "cost", program.stage(t).name(), costs.get(t)[path]);
+      List<Node> nodes = simulation.nodes(path);
+      for (int t = 0; t < nodes.size(); t++) {
+        Node node = nodes.get(t);
+        csv.row(name, t + 1, node.name(), "cost", program.stage(node.stage()).name(), costs.get(t)[path]);
         for (Observed value : values.get(t)) {
           csv.row(name, t + 1, node.name(), "primal", value.name(), value.values()[path]);
         }
@@ -112,19 +117,18 @@ record StagedRuns(
   @Override
   public void describe(Report report) {
     FanChart costs = new FanChart("Objective by stage", "Stage", "Objective");
-    program
-        .stages()
-        .forEach(stage -> add(costs, stage.index(), simulation.stageCosts(stage.index())));
+    List<double[]> steps = Rounds.of(program).costs(simulation);
+    IntStream.range(0, steps.size()).forEach(step -> add(costs, step, steps.get(step)));
     report.section("Objective").table(table()).charts(distribution(), costs);
 
-    addFans(report.section("Decisions"), "Variable", recorded.values(simulation));
+    addFans(report.section("Decisions"), "Variable", recorded.values(simulation, Rounds.of(program)));
     if (!recorded.constraints().isEmpty()) {
       report
           .section("Duals")
           .text(
               "A dual is the rate at which the objective from its stage on changes with the"
                   + " constraint's right-hand side.");
-      addFans(report, "Dual", recorded.duals(simulation));
+      addFans(report, "Dual", recorded.duals(simulation, Rounds.of(program)));
     }
   }
 
@@ -212,6 +216,10 @@ record StagedRuns(
 
   private Optional<ConfidenceInterval> interval() {
     return names.isEmpty() ? simulation.interval(0.95) : Optional.empty();
+  }
+
+  private int steps() {
+    return IntStream.range(0, simulation.pathCount()).map(path -> simulation.nodes(path).size()).max().orElse(0);
   }
 
   private double mean() {

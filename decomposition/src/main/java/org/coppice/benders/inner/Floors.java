@@ -48,15 +48,15 @@ final class Floors {
   }
 
   /** Returns a cut for the only group of each fork. */
-  List<CutStore.Entry> cuts(Horizon horizon) {
+  List<CutStore.Entry> cuts(Horizon horizon, Box[] exits) {
     double least = leastStep();
-    if (least == Double.NEGATIVE_INFINITY && findPrices()) {
+    if (least == Double.NEGATIVE_INFINITY && findPrices(exits)) {
       least = leastStep();
     }
     if (least == Double.NEGATIVE_INFINITY) {
       throw new IllegalArgumentException(
           "no bound on the cycle's value can be derived: some decisions gain without limit, so the"
-              + " program may be unbounded; bound the variables that can improve the objective");
+              + " program may be unbounded; bound the state variables, and those that can improve the objective");
     }
     List<CutStore.Entry> cuts = new ArrayList<>();
     for (Fork fork : forks.all) {
@@ -110,7 +110,8 @@ final class Floors {
    * Finds prices at which no child gains without limit. They are the duals of one LP of all
    * children far along a ray, in which only the mean state is passed on.
    */
-  private boolean findPrices() {
+  private boolean findPrices(Box[] exits) {
+    int start = forks.scaled.program().cycle().orElseThrow().firstStage();
     LinearProgram.Builder lp = LinearProgram.builder();
     int[] states = new int[prices.length];
     for (Fork fork : forks.all) {
@@ -141,7 +142,11 @@ final class Floors {
         for (Source source : sources.get(fork.id())) {
           lp.addEntry(source.firstColumn + source.outgoing[k], -source.weight);
         }
-        lp.endRow(0, 0);
+        // What is left at the horizon must not be sold at a gain that has no limit.
+        boolean recurs = fork.stage() >= start;
+        lp.endRow(
+            recurs && exits[fork.id()].upper()[k] == Double.POSITIVE_INFINITY ? Double.NEGATIVE_INFINITY : 0,
+            recurs && exits[fork.id()].lower()[k] == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : 0);
       }
     }
     if (solve(lp) != LpStatus.OPTIMAL) {

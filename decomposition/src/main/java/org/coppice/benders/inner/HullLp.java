@@ -1,5 +1,6 @@
 package org.coppice.benders.inner;
 
+import org.coppice.benders.node.SolverPool;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -61,6 +62,7 @@ final class HullLp {
   private double level;
 
   private long solves;
+  private long backendCalls;
 
   /**
    * Loads the LP.
@@ -87,8 +89,9 @@ final class HullLp {
     load(raysOnly ? 0 : hull.vertices.size() < 2 * room ? hull.vertices.size() : room);
   }
 
+  /** Returns the number of calls to the back end so far. */
   long solves() {
-    return solves;
+    return backendCalls;
   }
 
   /** Gives every vertex a column. Without duals, or a feasible start, none can be priced. */
@@ -118,6 +121,7 @@ final class HullLp {
     if (status == LpStatus.STOPPED) {
       throw new CancellationException();
     }
+    backendCalls += SolverPool.calledBackend(solver) ? 1 : 0;
     return status;
   }
 

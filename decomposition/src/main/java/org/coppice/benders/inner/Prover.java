@@ -241,7 +241,7 @@ final class Prover implements AutoCloseable {
     NodeContext context = survey.local.context;
     LpSolver solver = context.solvers().borrow();
     try {
-      new Floors(survey.forks, solver, context.stop()).cuts(horizon).forEach(survey.cuts()::add);
+      new Floors(survey.forks, solver, context.stop()).cuts(horizon, exits).forEach(survey.cuts()::add);
       hasFloors = true;
     } finally {
       context.solvers().giveBack(solver);
