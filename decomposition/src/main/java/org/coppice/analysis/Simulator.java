@@ -91,7 +91,10 @@ public final class Simulator {
     return new Simulator(options, new Recorded(recorded.variables(), constraints));
   }
 
-  /** Runs a policy on independent paths of the program that it was trained on. On a cycle they go on until the discount has fallen to 0.001. */
+  /**
+   * Runs a policy on independent paths of the program that it was trained on. On a cycle they go on
+   * until the discount has fallen to 0.001.
+   */
   public Simulation simulate(Policy policy, int paths) {
     return simulate(policy, paths, Cycles.fullLength(policy.program()));
   }

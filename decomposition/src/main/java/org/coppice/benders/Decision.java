@@ -27,7 +27,10 @@ public final class Decision {
     return choice.cost();
   }
 
-  /** Returns the cuts' optimistic bound on the later stages' part; NaN if they give none yet. */
+  /**
+   * Returns the cuts' optimistic bound on the later stages' part; NaN if they give none yet. A
+   * policy that decides by an inner approximation gives its pessimistic bound instead.
+   */
   public double futureCost() {
     return choice.futureCost();
   }

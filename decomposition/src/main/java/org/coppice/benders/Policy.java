@@ -23,6 +23,9 @@ import org.coppice.model.Variable;
  *
  * <p>Where several decisions are equally good under the cuts, a policy may take another than the
  * result's solution does. Only that solution is certain to have the reported objective.
+ *
+ * <p>A solve that proves its upper bound by an inner approximation keeps that too. Its policy
+ * decides by it, and attains the bound.
  */
 public final class Policy implements Serializable {
   final TrainedCuts cuts;

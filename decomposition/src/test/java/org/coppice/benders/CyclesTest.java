@@ -1,6 +1,5 @@
 package org.coppice.benders;
 
-import org.coppice.solver.Audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -36,6 +35,7 @@ import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.coppice.sampling.Sampler;
+import org.coppice.solver.Audit;
 import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
@@ -47,7 +47,11 @@ import org.junit.jupiter.api.io.TempDir;
 class CyclesTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
   private static final BendersSolver PROVER =
-      BendersSolver.builder().options(SolveOptions.defaults().withThreads(1)).prove().iterationLimit(150).build();
+      BendersSolver.builder()
+          .options(SolveOptions.defaults().withThreads(1))
+          .prove()
+          .iterationLimit(150)
+          .build();
 
   @TempDir Path folder;
 
@@ -74,7 +78,10 @@ class CyclesTest {
     Variable paid = step.addVariable("paid", 1);
     step.addConstraint("due", paid.minus(older).equalTo(0));
     step.addConstraint("room", paid.minus(size.times(2)).atMost(0));
-    return model.repeatFrom(step, Map.of(older, newer, newer, paid)).discountAfter(step, 0.5).build();
+    return model
+        .repeatFrom(step, Map.of(older, newer, newer, paid))
+        .discountAfter(step, 0.5)
+        .build();
   }
 
   private static BendersResult proves(StochasticProgram program, double optimum) {
@@ -142,7 +149,9 @@ class CyclesTest {
         """;
     String full = nodes.replace(": {", ": {'subproblem': 's', 'successors': {").replace("}", "}}");
     Path file = folder.resolve("graph.sof.json");
-    return SofReader.create().read(Files.writeString(file, text.replace("%s", full).replace('\'', '"'))).program();
+    return SofReader.create()
+        .read(Files.writeString(file, text.replace("%s", full).replace('\'', '"')))
+        .program();
   }
 
   /** The k-th node on a path costs k. If each goes on with chance d, that is 1 / (1 - d)^2. */
@@ -150,8 +159,10 @@ class CyclesTest {
   void readsAnyGraph() throws IOException {
     proves(graph("'a': {'a': 0.5}"), 4);
     proves(graph("'a': {'b': 0.5}, 'b': {'a': 0.25, 'c': 0.25}, 'c': {'a': 0.5}"), 4);
-    proves(graph("'a': {'b': 0.1, 'c': 0.4}, 'b': {'d': 0.5}, 'c': {'d': 0.5}, 'd': {'b': 0.5}"), 4);
-    proves(graph("'a': {'b': 0.1, 'c': 0.4}, 'b': {'c': 0.5}, 'c': {'d': 0.5}, 'd': {'b': 0.5}"), 4);
+    proves(
+        graph("'a': {'b': 0.1, 'c': 0.4}, 'b': {'d': 0.5}, 'c': {'d': 0.5}, 'd': {'b': 0.5}"), 4);
+    proves(
+        graph("'a': {'b': 0.1, 'c': 0.4}, 'b': {'c': 0.5}, 'c': {'d': 0.5}, 'd': {'b': 0.5}"), 4);
     // The last node costs 3 on average.
     proves(graph("'a': {'a': 0.5, 'b': 0.5}, 'b': {}"), 4 + 3);
     assertThatThrownBy(() -> graph("'a': {'b': 0.5}, 'b': {'c': 1}, 'c': {'b': 1}"))
@@ -190,7 +201,9 @@ class CyclesTest {
     assertThatThrownBy(() -> PROVER.solve(drifting(3, 0, -1))).hasMessageContaining("unbounded");
     Result exploding = PROVER.toBuilder().iterationLimit(3).build().solve(drifting(3, 0, 1));
     assertThat(exploding.upperBound()).isInfinite();
-    assertThat(exploding.diagnosis().orElseThrow().message()).contains("finite bounds").endsWith("stock");
+    assertThat(exploding.diagnosis().orElseThrow().message())
+        .contains("finite bounds")
+        .endsWith("stock");
   }
 
   @Test
@@ -204,7 +217,8 @@ class CyclesTest {
     Variable opening = program.stage(0).variable("stock");
     try (BendersSession session = PROVER.open(program)) {
       for (double stock : new double[] {0, 10, 4}) {
-        assertOptimal(session.solve(Outcome.builder().fix(opening, stock).build()), 1200 - 3 * stock);
+        assertOptimal(
+            session.solve(Outcome.builder().fix(opening, stock).build()), 1200 - 3 * stock);
       }
     }
   }
@@ -215,13 +229,15 @@ class CyclesTest {
     Path file = folder.resolve("battery.policy");
     PROVER.toBuilder().checkpoint(file, Duration.ZERO).build().solve(battery.program());
     Policy policy = copy(Policy.load(file, battery.program()));
-    Result resumed = PROVER.toBuilder().startFrom(policy).iterationLimit(1).build().solve(battery.program());
+    Result resumed =
+        PROVER.toBuilder().startFrom(policy).iterationLimit(1).build().solve(battery.program());
     assertOptimal(resumed, battery.optimum());
 
     Policy ordering = PROVER.solve(warehouse(0.5)).policy();
     assertThat(Simulator.create().simulate(copy(ordering), 200, 20).interval(0.999).orElseThrow())
         .satisfies(interval -> assertThat(120.0).isBetween(interval.lower(), interval.upper()));
-    assertThatThrownBy(() -> Policy.load(file, new Battery(2).program())).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> Policy.load(file, new Battery(2).program()))
+        .isInstanceOf(InputException.class);
   }
 
   @Test
@@ -245,6 +261,7 @@ class CyclesTest {
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(policy);
     }
-    return (Policy) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    return (Policy)
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 }

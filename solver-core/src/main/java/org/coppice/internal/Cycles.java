@@ -1,9 +1,9 @@
 package org.coppice.internal;
 
-import org.coppice.model.Node;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.coppice.model.Cycle;
+import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 
 /** What code that walks along stages needs to know about a program that may have no horizon. */
@@ -58,11 +58,15 @@ public final class Cycles {
     }
     Map<Node, Double> weights = Map.of(program.root(), 1.0);
     int steps = 0;
-    for (; steps < LONGEST_PATH && weights.values().stream().mapToDouble(w -> w).sum() >= FADED; steps++) {
+    for (;
+        steps < LONGEST_PATH && weights.values().stream().mapToDouble(w -> w).sum() >= FADED;
+        steps++) {
       Map<Node, Double> next = new LinkedHashMap<>();
       weights.forEach(
           (node, weight) ->
-              node.transitions().forEach(arc -> next.merge(arc.target(), weight * arc.probability(), Double::sum)));
+              node.transitions()
+                  .forEach(
+                      arc -> next.merge(arc.target(), weight * arc.probability(), Double::sum)));
       weights = next;
     }
     return steps;

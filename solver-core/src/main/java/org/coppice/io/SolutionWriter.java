@@ -1,6 +1,5 @@
 package org.coppice.io;
 
-import org.coppice.internal.Cycles;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.coppice.internal.Cycles;
 import org.coppice.io.files.CsvWriter;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;

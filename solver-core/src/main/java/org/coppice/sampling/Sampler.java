@@ -86,7 +86,10 @@ public final class Sampler implements Serializable {
                 given -> List.of(empirical(draws.outcomes(given, count), footprint))));
   }
 
-  /** Draws paths from the root to a node without transitions, with one step for each stage. On a cycle they go on until the discount has fallen to 0.001. */
+  /**
+   * Draws paths from the root to a node without transitions, with one step for each stage. On a
+   * cycle they go on until the discount has fallen to 0.001.
+   */
   public List<List<Step>> paths(StochasticProgram program, int count) {
     return paths(program, count, Cycles.fullLength(program));
   }

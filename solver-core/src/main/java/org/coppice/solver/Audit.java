@@ -1,12 +1,12 @@
 package org.coppice.solver;
 
-import org.coppice.internal.Cycles;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.coppice.internal.Cycles;
 import org.coppice.model.Constraint;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;

@@ -25,7 +25,10 @@ public final class Sizes {
     return Text.name(program.sense())
         + ", "
         + counted(Text.count(program.stages().size()), "stage")
-        + program.cycle().map(cycle -> " that repeat from stage " + (cycle.firstStage() + 1)).orElse("")
+        + program
+            .cycle()
+            .map(cycle -> " that repeat from stage " + (cycle.firstStage() + 1))
+            .orElse("")
         + ", "
         + counted(scenarios(program), "scenario");
   }

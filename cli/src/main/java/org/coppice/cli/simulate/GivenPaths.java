@@ -202,7 +202,8 @@ final class GivenPaths {
 
   private void checkComplete(CsvRow last) {
     List<Step> steps = requireNonNull(paths.get(last.text("path")));
-    if (program.cycle().isEmpty() && !steps.get(steps.size() - 1).node(program).transitions().isEmpty()) {
+    if (program.cycle().isEmpty()
+        && !steps.get(steps.size() - 1).node(program).transitions().isEmpty()) {
       throw last.error("path " + last.text("path") + " lacks stage " + (steps.size() + 1));
     }
   }

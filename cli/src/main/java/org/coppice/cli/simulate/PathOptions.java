@@ -43,7 +43,8 @@ final class PathOptions {
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "Stages in a fresh path (default: all; on a cycle, until its discount is 0.001).")
+      description =
+          "Stages in a fresh path (default: all; on a cycle, until its discount is 0.001).")
   @Nullable Integer steps;
 
   @Option(names = "--given", paramLabel = "FILE.csv", description = "Follow the paths in a file.")
@@ -78,10 +79,7 @@ final class PathOptions {
         "give only one of --paths, --given and --validation");
     int count = paths == null ? DEFAULT_PATHS : paths;
     checkArgument(count >= 1, "--paths must be at least 1");
-    checkArgument(steps == null || steps >= 1, "--steps must be at least 1");
-    checkArgument(
-        steps == null || (given == null && validation == null && !continuous),
-        "--steps takes no --given, --validation or --continuous");
+    checkSteps();
     checkArgument(
         sample.keepsGraph() || (given == null && validation == null),
         "the policy of a sampled tree knows only that tree's nodes; use --outcomes N");
@@ -99,15 +97,13 @@ final class PathOptions {
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {
-      Simulator simulator = kept.simulator(options);
-      Simulation simulation;
-      if (sample.outcomes == null) {
-        simulation = steps == null ? simulator.simulate(policy, count) : simulator.simulate(policy, count, steps);
-      } else {
-        // A policy from sampled outcomes is tried on the full distributions, in its own stream.
-        Sampler sampler = Sampler.monteCarlo(options.seed()).stream(0);
-        simulation = simulator.simulate(policy, steps == null ? sampler.paths(full, count) : sampler.paths(full, count, steps));
-      }
+      Simulation simulation =
+          fresh(
+              policy,
+              kept.simulator(options),
+              sample.outcomes == null ? null : full,
+              count,
+              options.seed());
       Runs runs = new StagedRuns(policy.program(), simulation, kept, List.of());
       return problem instanceof WorkshopProblem workshop
               && count >= 2
@@ -117,6 +113,26 @@ final class PathOptions {
           ? new PlantRuns(runs, plant(workshop, policy, count, options))
           : runs;
     };
+  }
+
+  private void checkSteps() {
+    checkArgument(steps == null || steps >= 1, "--steps must be at least 1");
+    checkArgument(
+        steps == null || (given == null && validation == null && !continuous),
+        "--steps takes no --given, --validation or --continuous");
+  }
+
+  /** A policy from sampled outcomes is tried on the full distributions, in a stream of its own. */
+  private Simulation fresh(
+      Policy policy, Simulator simulator, @Nullable StochasticProgram full, int count, long seed) {
+    if (full == null) {
+      return steps == null
+          ? simulator.simulate(policy, count)
+          : simulator.simulate(policy, count, steps);
+    }
+    Sampler sampler = Sampler.monteCarlo(seed).stream(0);
+    return simulator.simulate(
+        policy, steps == null ? sampler.paths(full, count) : sampler.paths(full, count, steps));
   }
 
   private static Plan continuousPlan(Problem problem, int count) {

@@ -27,7 +27,10 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
 
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,9}");
 
-  /** A variable's value or a constraint's dual, with one number for each path. On a cycle, its stage counts steps. */
+  /**
+   * A variable's value or a constraint's dual, with one number for each path. On a cycle, its stage
+   * counts steps.
+   */
   record Observed(String name, int stage, double[] values, DoubleUnaryOperator quantile) {}
 
   /** Takes the variables and constraints that match a pattern, in which * stands for any text. */
@@ -47,7 +50,11 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
         variables,
         Variable::stage,
         (round, variable, step) ->
-            new Observed(variable.name(), step, round.values(variable), level -> round.quantile(variable, level)));
+            new Observed(
+                variable.name(),
+                step,
+                round.values(variable),
+                level -> round.quantile(variable, level)));
   }
 
   List<Observed> duals(Simulation simulation, Rounds rounds) {
@@ -55,7 +62,9 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
         simulation,
         constraints,
         Constraint::stage,
-        (round, row, step) -> new Observed(row.name(), step, round.duals(row), level -> round.dualQuantile(row, level)));
+        (round, row, step) ->
+            new Observed(
+                row.name(), step, round.duals(row), level -> round.dualQuantile(row, level)));
   }
 
   /** Groups what has equal names, or names that differ only in the number of their stage. */

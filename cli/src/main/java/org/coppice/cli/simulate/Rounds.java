@@ -32,11 +32,13 @@ record Rounds(int first, int stages) {
   /** Returns each step's part of every path's objective. */
   List<double[]> costs(Simulation simulation) {
     List<Integer> all = IntStream.range(0, stages).boxed().toList();
-    return observe(simulation, all, stage -> stage, (round, stage, step) -> round.stageCosts(stage));
+    return observe(
+        simulation, all, stage -> stage, (round, stage, step) -> round.stageCosts(stage));
   }
 
   /** Reads items, which are in the order of their stages, in every round that has them. */
-  <T, R> List<R> observe(Simulation simulation, List<T> items, ToIntFunction<T> stageOf, Reader<T, R> reader) {
+  <T, R> List<R> observe(
+      Simulation simulation, List<T> items, ToIntFunction<T> stageOf, Reader<T, R> reader) {
     List<R> read = new ArrayList<>();
     int count = simulation.roundCount();
     for (int number = 0; number < count; number++) {

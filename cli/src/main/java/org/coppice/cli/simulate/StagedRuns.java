@@ -94,15 +94,20 @@ record StagedRuns(
         Multimaps.index(recorded.values(simulation, Rounds.of(program)), Observed::stage);
     ListMultimap<Integer, Observed> duals =
         Multimaps.index(recorded.duals(simulation, Rounds.of(program)), Observed::stage);
-    List<double[]> costs =
-        Rounds.of(program).costs(simulation);
+    List<double[]> costs = Rounds.of(program).costs(simulation);
     double[] totals = simulation.costs();
     for (int path = 0; path < totals.length; path++) {
       String name = name(path);
       List<Node> nodes = simulation.nodes(path);
       for (int t = 0; t < nodes.size(); t++) {
         Node node = nodes.get(t);
-        csv.row(name, t + 1, node.name(), "cost", program.stage(node.stage()).name(), costs.get(t)[path]);
+        csv.row(
+            name,
+            t + 1,
+            node.name(),
+            "cost",
+            program.stage(node.stage()).name(),
+            costs.get(t)[path]);
         for (Observed value : values.get(t)) {
           csv.row(name, t + 1, node.name(), "primal", value.name(), value.values()[path]);
         }
@@ -121,7 +126,8 @@ record StagedRuns(
     IntStream.range(0, steps.size()).forEach(step -> add(costs, step, steps.get(step)));
     report.section("Objective").table(table()).charts(distribution(), costs);
 
-    addFans(report.section("Decisions"), "Variable", recorded.values(simulation, Rounds.of(program)));
+    addFans(
+        report.section("Decisions"), "Variable", recorded.values(simulation, Rounds.of(program)));
     if (!recorded.constraints().isEmpty()) {
       report
           .section("Duals")
@@ -219,7 +225,10 @@ record StagedRuns(
   }
 
   private int steps() {
-    return IntStream.range(0, simulation.pathCount()).map(path -> simulation.nodes(path).size()).max().orElse(0);
+    return IntStream.range(0, simulation.pathCount())
+        .map(path -> simulation.nodes(path).size())
+        .max()
+        .orElse(0);
   }
 
   private double mean() {

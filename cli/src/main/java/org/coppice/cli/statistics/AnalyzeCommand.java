@@ -64,11 +64,13 @@ public final class AnalyzeCommand extends Subcommand {
   public int run(Console console) throws IOException {
     Problem problem = input.readForSolving(console);
     StochasticProgram program = sample.apply(input.program(problem), solver.seed(), console);
+    // The analysis itself says why it cannot take a cycle.
     checkArgument(
-        program
-            .scenarioCount()
-            .filter(count -> count.doubleValue() <= (double) scenarioLimit)
-            .isPresent(),
+        program.cycle().isPresent()
+            || program
+                .scenarioCount()
+                .filter(count -> count.doubleValue() <= (double) scenarioLimit)
+                .isPresent(),
         "wait-and-see solves each scenario, and there are %s; use --sample M, or raise"
             + " --scenario-limit from %s",
         Sizes.scenarios(program),

@@ -71,7 +71,8 @@ final class Explorer {
         boolean goesOn =
             choices != null
                 && choices.total > negligible
-                && (!survey.forks.isCyclic() || random.nextDouble() < Math.min(mostSurvival, head.fork().discount()));
+                && (!survey.forks.isCyclic()
+                    || random.nextDouble() < Math.min(mostSurvival, head.fork().discount()));
         Survey.Site chosen = goesOn ? choices.next[draw(choices.gaps)] : null;
         if (chosen != null) {
           next.add(chosen);

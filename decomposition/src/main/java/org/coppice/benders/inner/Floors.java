@@ -56,7 +56,8 @@ final class Floors {
     if (least == Double.NEGATIVE_INFINITY) {
       throw new IllegalArgumentException(
           "no bound on the cycle's value can be derived: some decisions gain without limit, so the"
-              + " program may be unbounded; bound the state variables, and those that can improve the objective");
+              + " program may be unbounded; bound the state variables, and those that can improve"
+              + " the objective");
     }
     List<CutStore.Entry> cuts = new ArrayList<>();
     for (Fork fork : forks.all) {
@@ -145,8 +146,12 @@ final class Floors {
         // What is left at the horizon must not be sold at a gain that has no limit.
         boolean recurs = fork.stage() >= start;
         lp.endRow(
-            recurs && exits[fork.id()].upper()[k] == Double.POSITIVE_INFINITY ? Double.NEGATIVE_INFINITY : 0,
-            recurs && exits[fork.id()].lower()[k] == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : 0);
+            recurs && exits[fork.id()].upper()[k] == Double.POSITIVE_INFINITY
+                ? Double.NEGATIVE_INFINITY
+                : 0,
+            recurs && exits[fork.id()].lower()[k] == Double.NEGATIVE_INFINITY
+                ? Double.POSITIVE_INFINITY
+                : 0);
       }
     }
     if (solve(lp) != LpStatus.OPTIMAL) {

@@ -1,6 +1,5 @@
 package org.coppice.benders.inner;
 
-import org.coppice.benders.node.SolverPool;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -9,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.coppice.benders.cuts.AffineTable;
+import org.coppice.benders.node.SolverPool;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;

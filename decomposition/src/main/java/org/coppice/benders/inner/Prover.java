@@ -83,7 +83,8 @@ final class Prover implements AutoCloseable {
     explorer =
         new Explorer(
             survey,
-            new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(~seed), HashCommon.murmurHash3(seed)), horizon.longest());
+            new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(~seed), HashCommon.murmurHash3(seed)),
+            horizon.longest());
   }
 
   /**
@@ -241,7 +242,9 @@ final class Prover implements AutoCloseable {
     NodeContext context = survey.local.context;
     LpSolver solver = context.solvers().borrow();
     try {
-      new Floors(survey.forks, solver, context.stop()).cuts(horizon, exits).forEach(survey.cuts()::add);
+      new Floors(survey.forks, solver, context.stop())
+          .cuts(horizon, exits)
+          .forEach(survey.cuts()::add);
       hasFloors = true;
     } finally {
       context.solvers().giveBack(solver);
