@@ -218,6 +218,11 @@ class ConvexRiskTest {
     Agreement.check(solvers.get(Math.floorMod(seed / 8, solvers.size())), expected);
   }
 
+  @Test
+  void anUnboundedRootWaitsForTheCutsOfASmoothMeasure() {
+    bothSolversAgreeUnderMixedMeasures(-35);
+  }
+
   @Tag("sweep")
   @Property(tries = 600, seed = "22", shrinking = ShrinkingMode.OFF)
   void bothSolversAgreeOnManyMore(@ForAll int seed) {

@@ -56,7 +56,11 @@ final class Unboundedness implements Stopping {
       }
       knownBounded = true;
     }
-    run.engine().precision().widenBox();
+    // A smooth risk measure yields new cuts for long, and a box that kept growing meanwhile would
+    // end beyond what an LP can hold.
+    if (pass.hasStalled() || run.engine().precision().accuracy().awaitsCuts()) {
+      run.engine().precision().widenBox();
+    }
     return null;
   }
 
