@@ -108,7 +108,7 @@ final class ExtensiveRun {
     ScaledProgram scaled = new ScaledProgram(program, scaling, form);
     return program.isRiskNeutral()
         ? new ExpectationLp(scaled, tame)
-        : new RiskLp(scaled, envelopes);
+        : new RiskLp(scaled, envelopes, options.gap());
   }
 
   private LpStatus solve(TreeLp form, LpSolver lp) {

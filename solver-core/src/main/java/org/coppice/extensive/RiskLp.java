@@ -1,5 +1,7 @@
 package org.coppice.extensive;
 
+import org.coppice.solver.Result;
+
 import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
@@ -23,6 +25,18 @@ import org.coppice.lp.LpStatus;
 final class RiskLp extends TreeLp {
   private static final double TOLERANCE = 1e-10;
 
+  /**
+   * A measure with finitely many extreme weights runs out of rows within about this many rounds,
+   * and is then exact. A smooth one never does, and from here on the gap ends it.
+   */
+  private static final int EXACT_ROUNDS = 12;
+
+  /** Rounds in a row that may leave the gap no smaller, before rounding is taken to have won. */
+  private static final int PATIENCE = 30;
+
+  /** Bounds further apart than this are not held up by rounding, however slowly they close. */
+  private static final double NEAR = 1e-6;
+
   /** Scales the objective up, because a node's duals shrink with its weight. */
   private static final double OBJECTIVE_FACTOR = 1024;
 
@@ -30,16 +44,24 @@ final class RiskLp extends TreeLp {
   record Envelope(int member, DoubleArrayList weights, double penalty) {}
 
   private final Set<Envelope> envelopes;
+  private final double gap;
+  private int rounds;
+  private int lastProgress;
+  private double leastDistance;
 
   /** Starts from the given rows, which hold for every form of the program, and adds to them. */
-  RiskLp(ScaledProgram scaled, Set<Envelope> envelopes) {
+  RiskLp(ScaledProgram scaled, Set<Envelope> envelopes, double gap) {
     super(scaled, false);
     this.envelopes = envelopes;
+    this.gap = gap;
   }
 
   @Override
   LpStatus solve(LpSolver lp, Supplier<LpStatus> run) {
     addViolated(new double[valueColumn(tree.members().size())], Double.NEGATIVE_INFINITY);
+    rounds = 0;
+    lastProgress = 0;
+    leastDistance = Double.POSITIVE_INFINITY;
     LpStatus status;
     do {
       lp.load(build());
@@ -53,8 +75,23 @@ final class RiskLp extends TreeLp {
       if (status == LpStatus.OPTIMAL || (status == LpStatus.STOPPED && lp.hasIncumbent())) {
         read(lp);
       }
-    } while (status == LpStatus.OPTIMAL && addViolated(lp.primal(), TOLERANCE));
+    } while (status == LpStatus.OPTIMAL && addViolated(lp.primal(), TOLERANCE) && !isSettled());
     return status;
+  }
+
+  /** Returns whether more rounds are needless, or useless. */
+  private boolean isSettled() {
+    double value = objective();
+    rounds++;
+    if (value - bound < 0.99 * leastDistance) {
+      leastDistance = value - bound;
+      lastProgress = rounds;
+    }
+    double unit = Math.abs(scaled.scaling().cost());
+    boolean met =
+        scaled.form() == ScaledProgram.Form.ORIGINAL
+            && Result.relativeGap(bound / unit, value / unit) <= gap / 10;
+    return (rounds >= EXACT_ROUNDS && met) || (rounds - lastProgress >= PATIENCE && leastDistance <= NEAR * (1 + Math.abs(value)));
   }
 
   private void read(LpSolver lp) {
