@@ -1,7 +1,5 @@
 package org.coppice.extensive;
 
-import org.coppice.solver.Result;
-
 import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.coppice.internal.Subtree;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
+import org.coppice.solver.Result;
 
 /**
  * The deterministic equivalent under a nested risk measure.
@@ -91,7 +90,8 @@ final class RiskLp extends TreeLp {
     boolean met =
         scaled.form() == ScaledProgram.Form.ORIGINAL
             && Result.relativeGap(bound / unit, value / unit) <= gap / 10;
-    return (rounds >= EXACT_ROUNDS && met) || (rounds - lastProgress >= PATIENCE && leastDistance <= NEAR * (1 + Math.abs(value)));
+    return (rounds >= EXACT_ROUNDS && met)
+        || (rounds - lastProgress >= PATIENCE && leastDistance <= NEAR * (1 + Math.abs(value)));
   }
 
   private void read(LpSolver lp) {

@@ -21,6 +21,7 @@ import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.workshop.PlantView;
 import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.flowcontrol.policy.ContinuousTime;
+import org.coppice.io.PathReader;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
 import org.coppice.sampling.Step;
@@ -93,7 +94,7 @@ final class PathOptions {
       return validationPlan(problem, kept, validation);
     }
     if (given != null) {
-      Map<String, List<Step>> read = GivenPaths.read(given, full, console::warn);
+      Map<String, List<Step>> read = PathReader.read(given, full, console::warn);
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {

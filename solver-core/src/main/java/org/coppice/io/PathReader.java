@@ -1,4 +1,4 @@
-package org.coppice.cli.simulate;
+package org.coppice.io;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.coppice.io.InputException;
+import org.coppice.internal.Cycles;
 import org.coppice.model.Distribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
@@ -30,7 +30,7 @@ import org.coppice.sampling.Step;
  * Reads paths to simulate from CSV, one row for each path and stage. The columns are {@code path},
  * {@code stage}, the node's {@code label} where there is a choice, and random parameters.
  */
-final class GivenPaths {
+public final class PathReader {
   private static final List<String> PLACE_COLUMNS = List.of("path", "stage", "label");
   private static final Pattern PARAMETER =
       Pattern.compile("(?s)(rhs|range|cost|lower|upper|coefficient):.*|constant");
@@ -42,7 +42,7 @@ final class GivenPaths {
   private final List<Map<String, Node>> nodes = new ArrayList<>();
   private final Map<String, List<Step>> paths = new LinkedHashMap<>();
 
-  private GivenPaths(Path file, StochasticProgram program) {
+  private PathReader(Path file, StochasticProgram program) {
     this.file = file;
     this.program = program;
     for (Stage stage : program.stages()) {
@@ -53,10 +53,15 @@ final class GivenPaths {
     }
   }
 
-  /** Returns the paths by name, in the file's order. */
-  static Map<String, List<Step>> read(
+  /**
+   * Returns the paths by name, in the file's order.
+   *
+   * @param warnings hears of columns that are ignored
+   * @throws InputException if the file is unreadable or does not fit the program
+   */
+  public static Map<String, List<Step>> read(
       Path file, StochasticProgram program, Consumer<String> warnings) {
-    GivenPaths reader = new GivenPaths(file, program);
+    PathReader reader = new PathReader(file, program);
     List<CsvRow> rows = CsvRow.readAll(file, List.of("path", "stage"));
     if (rows.isEmpty()) {
       throw new InputException(file, "there is no path; the first line is the header");
@@ -123,7 +128,7 @@ final class GivenPaths {
     if (steps.isEmpty() && stage == 2) {
       steps.add(Step.of(program.root(), program.root().outcome(0)));
     }
-    int t = Rounds.of(program).stageAt(steps.size());
+    int t = Cycles.stageAt(program, steps.size());
     if (t == program.stages().size()) {
       throw row.error("path " + row.text("path") + " has already reached the last stage");
     }

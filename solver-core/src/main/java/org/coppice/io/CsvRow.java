@@ -1,4 +1,4 @@
-package org.coppice.cli.simulate;
+package org.coppice.io;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.coppice.io.InputException;
 import org.coppice.io.files.TextFiles;
 
 /** A row of a CSV file with a header, as a spreadsheet may have saved it. */
