@@ -192,9 +192,9 @@ final class Refiner implements AutoCloseable {
 
   private Inquiry.Answers ask(Question question, List<Trial> trials) {
     long before = inquiry.solves();
+    long work = inquiry.work();
     Inquiry.Answers answers = inquiry.ask(question, trials);
-    long solves = inquiry.solves() - before;
-    run.progress().add(new Effort(solves, solves > 0 ? outcomes(trials) : 0, 0));
+    run.progress().add(new Effort(inquiry.solves() - before, inquiry.work() - work, 0));
     return answers;
   }
 

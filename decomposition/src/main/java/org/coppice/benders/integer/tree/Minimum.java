@@ -11,12 +11,24 @@ import org.jspecify.annotations.Nullable;
  */
 public record Minimum(double bound, @Nullable Candidate best) {
   /** The LPs after which the back end's presolve, cuts and heuristics are worth their start-up. */
-  private static final int PATIENCE = 2000;
+  private static final int PATIENCE = 2560;
+
+  /** Before that, ever longer rounds of the search and of annealing take turns. */
+  private static final int FIRST_ROUND = 40;
+
+  private static final int GROWTH = 4;
+  private static final int MOVES_PER_NODE = 500;
 
   /** Solves to within an absolute tolerance. */
   public static Minimum of(NodeModel model, TreeSearch search, double tolerance) {
     Best referee = new Best(tolerance);
-    if (!search.start(referee, () -> PATIENCE)) {
+    boolean complete = search.start(referee, () -> FIRST_ROUND);
+    for (int nodes = FIRST_ROUND; !complete && nodes < PATIENCE; nodes *= GROWTH) {
+      referee.anneal(model, MOVES_PER_NODE * nodes, search.bound());
+      long limit = (long) GROWTH * nodes;
+      complete = search.resume(referee, () -> limit);
+    }
+    if (!complete) {
       search.finish(referee, tolerance);
     }
     return referee.answer(model, search);
@@ -52,6 +64,15 @@ public record Minimum(double bound, @Nullable Candidate best) {
       if (candidate.value() < value) {
         best = candidate;
         value = candidate.value();
+      }
+    }
+
+    void anneal(NodeModel model, int moves, double bound) {
+      if (best != null && model.future.isEnd()) {
+        double[] point = new Annealing(model, best.primal()).improve(moves, cutoff() - bound);
+        if (point != null) {
+          offer(new Appraiser(model).candidate(point, model.everywhere));
+        }
       }
     }
 

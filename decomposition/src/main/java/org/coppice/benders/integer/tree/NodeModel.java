@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.coppice.benders.integer.space.Box;
 import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.integer.space.FutureValues;
+import org.coppice.benders.integer.space.Propagation;
+import org.coppice.benders.node.SolverPool;
 import org.coppice.benders.layout.Future;
 import org.coppice.internal.Block;
 import org.coppice.lp.LinearProgram;
@@ -254,6 +256,11 @@ public final class NodeModel {
     }
   }
 
+  /** Tightens bounds by the block's rows, and returns false if no integer point is left. */
+  boolean tighten(double[] low, double[] high) {
+    return Propagation.tighten(block, low, high);
+  }
+
   double[] outgoing(double[] primal) {
     double[] state = new double[block.outgoing.length];
     for (int k = 0; k < state.length; k++) {
@@ -272,7 +279,6 @@ public final class NodeModel {
       rows.flush(solver);
       loaded.update(solver, block, cost, low, high);
     }
-    solves++;
     work += mixed ? WORK_OF_A_SEARCH : 1;
     hasOptimum = false;
     LpStatus status =
@@ -280,6 +286,7 @@ public final class NodeModel {
     if (status == LpStatus.STOPPED) {
       throw new CancellationException();
     }
+    solves += SolverPool.calledBackend(solver) ? 1 : 0;
     hasOptimum = status == LpStatus.OPTIMAL;
     return status;
   }

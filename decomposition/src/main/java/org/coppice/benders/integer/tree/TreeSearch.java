@@ -63,6 +63,7 @@ public final class TreeSearch {
   private double step;
   private long created;
   private long explored;
+  private boolean metInfeasible;
   private boolean diving;
   private boolean unbounded;
   private boolean unreliable;
@@ -117,6 +118,11 @@ public final class TreeSearch {
     unreliable = false;
     diving = false;
     current = new Part(null, -1, 0, 0, model.everywhere, created++);
+    return resume(referee, limit);
+  }
+
+  /** Goes on with a search until it has solved a number of LPs, and returns whether it is over. */
+  boolean resume(Referee referee, LongSupplier limit) {
     while (current != null && !unbounded) {
       if (current.bound >= referee.cutoff()) {
         current = close(current);
@@ -138,7 +144,12 @@ public final class TreeSearch {
   /** Solves a part, and returns the one to go on with; null for that with the best bound. */
   private @Nullable Part explore(Part part, Referee referee) {
     setBounds(part);
+    // Only the back end declares an LP infeasible, which takes far longer than a solve.
+    if (metInfeasible && !model.tighten(lower.clone(), upper.clone())) {
+      return null;
+    }
     LpStatus status = model.solve(lower, upper, part.cell);
+    metInfeasible |= status == LpStatus.INFEASIBLE;
     if (status != LpStatus.OPTIMAL) {
       unbounded = status == LpStatus.UNBOUNDED;
       unreliable = status == LpStatus.FAILED;

@@ -12,6 +12,7 @@ import org.coppice.benders.integer.tree.TreeSearch;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.node.SolverPool;
+import org.coppice.benders.strategy.Technique;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.lp.LpBackend;
 import org.coppice.lp.LpSolver;
@@ -42,7 +43,7 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
 
   @Override
   public Worker<News, Task, Reply> newWorker(BooleanSupplier stop) {
-    return new IntegerWorker(nodes, new SolverPool(backend), stop);
+    return new IntegerWorker(nodes, new SolverPool(backend, nodes.uses(Technique.PIVOTING)), stop);
   }
 
   private static final class IntegerWorker implements Worker<News, Task, Reply> {
