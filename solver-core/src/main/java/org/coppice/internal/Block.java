@@ -1,6 +1,9 @@
 package org.coppice.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.coppice.lp.LinearProgram;
 import org.coppice.model.Relation;
 
@@ -61,6 +64,55 @@ public final class Block {
     column = source.column;
     incoming = source.incoming;
     outgoing = source.outgoing;
+  }
+
+  /**
+   * Returns the problem of some columns, with no state and without the rows that have none of them.
+   *
+   * @param kept ascending
+   * @param point the values of the other columns
+   */
+  public Block restrictedTo(int[] kept, double[] point, double[] state) {
+    int[] position = new int[columns()];
+    Arrays.fill(position, -1);
+    double[] rest = Arrays.copyOf(point, columns());
+    for (int k = 0; k < kept.length; k++) {
+      position[kept[k]] = k;
+      rest[kept[k]] = 0;
+    }
+    IntPredicate stays = entry -> column[entry] >= 0 && position[column[entry]] >= 0;
+    int[] live =
+        IntStream.range(0, rows())
+            .filter(row -> IntStream.range(rowStart[row], rowStart[row + 1]).anyMatch(stays))
+            .toArray();
+    int entries = (int) IntStream.range(0, rowStart[rows()]).filter(stays).count();
+    Block part = new Block(kept.length, live.length, entries, 0, new int[0]);
+    part.constant = constant;
+    for (int j = 0; j < rest.length; j++) {
+      part.constant += cost[j] * rest[j];
+    }
+    for (int k = 0; k < kept.length; k++) {
+      part.cost[k] = cost[kept[k]];
+      part.lower[k] = lower[kept[k]];
+      part.upper[k] = upper[kept[k]];
+      part.integers.set(k, integers.get(kept[k]));
+    }
+    for (int i = 0, next = 0; i < live.length; i++) {
+      int row = live[i];
+      part.relation[i] = relation[row];
+      part.range[i] = range[row];
+      part.rhs[i] = rhs[row] - shift(row, state);
+      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        if (stays.test(entry)) {
+          part.column[next] = position[column[entry]];
+          part.value[next++] = value[entry];
+        } else if (column[entry] >= 0) {
+          part.rhs[i] -= value[entry] * rest[column[entry]];
+        }
+      }
+      part.rowStart[i + 1] = next;
+    }
+    return part;
   }
 
   public int columns() {

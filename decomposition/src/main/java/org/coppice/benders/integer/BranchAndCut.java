@@ -10,9 +10,6 @@ import org.coppice.benders.method.Run;
 
 /** Searches the first stage once, and adds cuts wherever the tree meets an integer point. */
 final class BranchAndCut implements Referee {
-  /** Examining a point is dear, so the best bound leads, with a dive now and then. */
-  private static final int DIVE_INTERVAL = 500;
-
   /** The LPs, in all and for each point examined, beyond which the first stage counts as hard. */
   private static final long PATIENCE = 100_000;
 
@@ -67,7 +64,7 @@ final class BranchAndCut implements Referee {
 
   @Override
   public boolean dives(long node) {
-    return node % DIVE_INTERVAL == DIVE_INTERVAL - 1;
+    return (node + 1) % recourse.diveInterval() == 0;
   }
 
   @Override

@@ -6,7 +6,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.coppice.benders.integer.tree.Candidate;
 import org.coppice.benders.integer.work.Inquiry;
 import org.coppice.benders.integer.work.Site;
@@ -18,20 +19,26 @@ import org.coppice.benders.pass.Plan;
 /**
  * A second and last stage with integer variables: the integer L-shaped method (Laporte and
  * Louveaux, 1993), alternating as Angulo, Ahmed and Dey (2016) do. Integer problems are solved only
- * at a point that the LPs' cuts cannot reject. Either kind is solved one batch of outcomes at a
- * time, and the tree hears of the first cut, which often makes the other batches needless.
+ * at a point that the LPs' cuts cannot reject. They are searched briefly before they are solved.
+ * Each step takes one batch of outcomes at a time, and the tree hears of the first cut, which often
+ * makes the rest needless.
  */
 final class IntegerRecourse implements Recourse {
   private static final int LEAST_BATCH = 96;
 
-  /** The batches that have been solved at a state, as LPs and as integer problems. */
-  private record Visited(BitSet relaxed, BitSet decided) {}
+  /** The batches that have been through each step at one state, and the best plans found there. */
+  private static final class Visit {
+    final BitSet relaxed = new BitSet();
+    final BitSet glanced = new BitSet();
+    final BitSet decided = new BitSet();
+    final Map<Integer, Plan[]> plans = new HashMap<>();
+  }
 
   private final Run run;
   private final Refiner refiner;
   private final Future future;
   private final List<Future> batches = new ArrayList<>();
-  private final Map<Site, Visited> visited = new HashMap<>();
+  private final Map<Site, Visit> visited = new HashMap<>();
   private int cursor;
 
   IntegerRecourse(Run run, Refiner refiner) {
@@ -54,40 +61,68 @@ final class IntegerRecourse implements Recourse {
   @Override
   public boolean examine(Candidate candidate) {
     Site site = new Site(candidate.state(), candidate.cell().id);
-    Visited state =
-        visited.computeIfAbsent(
-            new Site(site.state(), 0), unused -> new Visited(new BitSet(), new BitSet()));
-    if (untilCut(state.relaxed, site, refiner::addBendersCuts)) {
-      return true;
+    Visit visit = visited.computeIfAbsent(new Site(site.state(), 0), unused -> new Visit());
+    int version = refiner.version();
+    double upper = run.bounds().upper();
+    untilCut(visit.relaxed, version, b -> refiner.addBendersCuts(List.of(trial(b, site))));
+    if (refiner.isDiscrete(1)) {
+      untilCut(
+          visit.glanced, version, b -> keepPlans(visit, b, site, refiner.glance(trial(b, site))));
+      offer(candidate, visit);
+      untilCut(
+          visit.decided,
+          version,
+          b -> {
+            keepPlans(visit, b, site, refiner.decide(List.of(trial(b, site))));
+            refiner.addIntegerCuts(List.of(trial(b, site)));
+          });
+    } else if (refiner.version() == version) {
+      List<Trial> whole = List.of(new Trial(future, site));
+      Inquiry.Answers decided = refiner.decide(whole);
+      IntStream.range(0, batches.size()).forEach(b -> keepPlans(visit, b, site, decided));
+      offer(candidate, visit);
+      refiner.addIntegerCuts(whole);
     }
-    // A rejected point may still be the best policy, and without one nothing can be pruned.
-    boolean inBatches =
-        refiner.isDiscrete(1) && Double.isFinite(run.bounds().upper()) && batches.size() > 1;
-    if (inBatches && untilCut(state.decided, site, refiner::addIntegerCuts)) {
-      return true;
-    }
-    Trial whole = new Trial(future, site);
-    Inquiry.Answers decided = refiner.decide(List.of(whole));
-    Plan[] plans = refiner.plans(whole, decided, Map.of());
-    double before = run.bounds().upper();
-    if (plans != null) {
-      double cost = candidate.cost() + Refiner.costOf(future, plans);
-      run.bounds().offerUpper(cost, candidate.primal(), plans);
-    }
-    return refiner.addIntegerCuts(List.of(whole)) || run.bounds().upper() < before;
+    offer(candidate, visit);
+    return refiner.version() > version || run.bounds().upper() < upper;
   }
 
-  /** Works through the batches that are not done yet, until one gives a cut. */
-  private boolean untilCut(BitSet done, Site site, Predicate<List<Trial>> step) {
-    while (done.cardinality() < batches.size()) {
+  @Override
+  public int diveInterval() {
+    return 20_000;
+  }
+
+  private Trial trial(int batch, Site site) {
+    return new Trial(batches.get(batch), site);
+  }
+
+  private void keepPlans(Visit visit, int batch, Site site, Inquiry.Answers answers) {
+    Plan[] plans = refiner.plans(trial(batch, site), answers, Map.of());
+    if (plans != null) {
+      visit.plans.put(batch, plans);
+    }
+  }
+
+  private void offer(Candidate candidate, Visit visit) {
+    if (visit.plans.size() == batches.size()) {
+      Plan[] plans =
+          IntStream.range(0, batches.size())
+              .mapToObj(visit.plans::get)
+              .flatMap(Arrays::stream)
+              .toArray(Plan[]::new);
+      run.bounds()
+          .offerUpper(candidate.cost() + Refiner.costOf(future, plans), candidate.primal(), plans);
+    }
+  }
+
+  /** Works through the batches that are not done yet, for as long as nothing has been learnt. */
+  private void untilCut(BitSet done, int version, IntConsumer step) {
+    while (done.cardinality() < batches.size() && refiner.version() == version) {
       cursor = (cursor + 1) % batches.size();
       if (!done.get(cursor)) {
         done.set(cursor);
-        if (step.test(List.of(new Trial(batches.get(cursor), site)))) {
-          return true;
-        }
+        step.accept(cursor);
       }
     }
-    return false;
   }
 }

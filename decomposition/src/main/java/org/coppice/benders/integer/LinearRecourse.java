@@ -53,4 +53,9 @@ final class LinearRecourse implements Recourse {
     }
     return true;
   }
+
+  @Override
+  public int diveInterval() {
+    return 500;
+  }
 }

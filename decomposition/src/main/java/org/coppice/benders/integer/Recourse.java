@@ -10,4 +10,7 @@ interface Recourse {
    * @return whether the point's part of the tree must be solved again
    */
   boolean examine(Candidate candidate);
+
+  /** Returns after how many nodes a dive for a new point is worth the cost of examining it. */
+  int diveInterval();
 }

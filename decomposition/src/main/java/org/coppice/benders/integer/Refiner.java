@@ -10,6 +10,7 @@ import org.coppice.benders.integer.space.Finding;
 import org.coppice.benders.integer.work.Answer;
 import org.coppice.benders.integer.work.BendersCut;
 import org.coppice.benders.integer.work.Decide;
+import org.coppice.benders.integer.work.Glance;
 import org.coppice.benders.integer.work.Inquiry;
 import org.coppice.benders.integer.work.LagrangianCut;
 import org.coppice.benders.integer.work.Question;
@@ -97,6 +98,20 @@ final class Refiner implements AutoCloseable {
       decisionWork += inquiry.work() - before;
     }
     return answers;
+  }
+
+  /** Searches a last stage briefly, and stores the bounds as point cuts. */
+  Inquiry.Answers glance(Trial trial) {
+    Inquiry.Answers answers = ask(new Glance(tolerance()), List.of(trial));
+    for (Group group : trial.future().groups()) {
+      groupCuts.addPoint(group, trial.site(), answers, tolerance());
+    }
+    return answers;
+  }
+
+  /** Returns a number that grows whenever something is learnt. */
+  int version() {
+    return knowledge.values.version();
   }
 
   /** Adds the cuts of the linear relaxation, and returns whether any was new. */

@@ -11,33 +11,52 @@ import org.jspecify.annotations.Nullable;
  */
 public record Minimum(double bound, @Nullable Candidate best) {
   /** The LPs after which the back end's presolve, cuts and heuristics are worth their start-up. */
-  private static final int PATIENCE = 2560;
+  private static final int PATIENCE = 2000;
 
-  /** Before that, ever longer rounds of the search and of annealing take turns. */
-  private static final int FIRST_ROUND = 40;
+  /** A small LP is so cheap that more are worth it: this many, over its rows and columns. */
+  private static final int SMALL_PATIENCE = 10_000_000;
 
-  private static final int GROWTH = 4;
-  private static final int MOVES_PER_NODE = 500;
+  /** The LPs between looks for columns that the best point has ruled out. The rounds double. */
+  private static final int FIRST_ROUND = 16;
 
   /** Solves to within an absolute tolerance. */
   public static Minimum of(NodeModel model, TreeSearch search, double tolerance) {
-    Best referee = new Best(tolerance);
-    boolean complete = search.start(referee, () -> FIRST_ROUND);
-    for (int nodes = FIRST_ROUND; !complete && nodes < PATIENCE; nodes *= GROWTH) {
-      referee.anneal(model, MOVES_PER_NODE * nodes, search.bound());
-      long limit = (long) GROWTH * nodes;
-      complete = search.resume(referee, () -> limit);
-    }
-    if (!complete) {
-      search.finish(referee, tolerance);
-    }
-    return referee.answer(model, search);
+    return search(model, search, new Best(tolerance, Double.POSITIVE_INFINITY), Long.MAX_VALUE);
   }
 
-  /** Searches only briefly, so the bound may stay far below the best point. */
-  public static Minimum roughly(NodeModel model, TreeSearch search, double tolerance) {
-    Best referee = new Best(tolerance);
-    search.start(referee, () -> PATIENCE);
+  /** Searches for a number of LPs only, so the bound may stay far below the best point. */
+  public static Minimum roughly(NodeModel model, TreeSearch search, double tolerance, long lps) {
+    return search(model, search, new Best(tolerance, Double.POSITIVE_INFINITY), lps);
+  }
+
+  private static Minimum search(NodeModel model, TreeSearch search, Best referee, long most) {
+    int size = model.cost.length + model.block.rows() + 1;
+    long patience = Math.min(most, Math.max(PATIENCE, SMALL_PATIENCE / size));
+    boolean complete = search.start(referee, () -> Math.min(patience, FIRST_ROUND));
+    double tried = referee.best == null ? referee.value : Double.POSITIVE_INFINITY;
+    for (long spent = FIRST_ROUND; !complete && spent < patience; spent *= 2) {
+      Reduction reduction = referee.value < tried ? Reduction.of(model, referee.value) : null;
+      tried = referee.value;
+      if (reduction != null) {
+        // Whatever beats the best point so far lies in the reduced problem.
+        Minimum rest =
+            search(
+                reduction.model,
+                new TreeSearch(reduction.model),
+                new Best(referee.tolerance, referee.value),
+                most == Long.MAX_VALUE ? most : most - spent);
+        if (rest.best != null) {
+          referee.offer(reduction.expand(rest.best));
+        }
+        double bound = Math.max(search.bound(), rest.bound);
+        return new Minimum(Math.min(bound, referee.value), referee.best);
+      }
+      long limit = Math.min(patience, 2 * spent);
+      complete = search.resume(referee, () -> limit);
+    }
+    if (!complete && most == Long.MAX_VALUE) {
+      search.finish(referee, referee.tolerance);
+    }
     return referee.answer(model, search);
   }
 
@@ -48,15 +67,16 @@ public record Minimum(double bound, @Nullable Candidate best) {
   private static final class Best implements Referee {
     private final double tolerance;
     private @Nullable Candidate best;
-    private double value = Double.POSITIVE_INFINITY;
+    private double value;
 
-    Best(double tolerance) {
+    Best(double tolerance, double toBeat) {
+      value = toBeat;
       this.tolerance = tolerance;
     }
 
     @Override
     public double cutoff() {
-      return best == null ? value : value - tolerance - 1e-12 * Math.abs(value);
+      return Double.isFinite(value) ? value - tolerance - 1e-12 * Math.abs(value) : value;
     }
 
     @Override
@@ -64,15 +84,6 @@ public record Minimum(double bound, @Nullable Candidate best) {
       if (candidate.value() < value) {
         best = candidate;
         value = candidate.value();
-      }
-    }
-
-    void anneal(NodeModel model, int moves, double bound) {
-      if (best != null && model.future.isEnd()) {
-        double[] point = new Annealing(model, best.primal()).improve(moves, cutoff() - bound);
-        if (point != null) {
-          offer(new Appraiser(model).candidate(point, model.everywhere));
-        }
       }
     }
 

@@ -57,8 +57,12 @@ public final class NodeModel {
   private boolean stale = true;
   private boolean mixed;
   private boolean hasOptimum;
-  private long solves;
-  private long work;
+  private Tally tally = new Tally();
+
+  private static final class Tally {
+    long solves;
+    long work;
+  }
 
   /** Sets up a node of a stage, in a solver that the caller owns. */
   public NodeModel(
@@ -192,12 +196,32 @@ public final class NodeModel {
 
   /** Returns the number of calls to the back end. */
   public long solves() {
-    return solves;
+    return tally.solves;
   }
 
   /** Returns the effort so far, counted in LP solves. */
   public long work() {
-    return work;
+    return tally.work;
+  }
+
+  /** Poses a part of a last stage's problem in the same solver, with the effort counted here. */
+  NodeModel part(Block smaller) {
+    NodeModel part = new NodeModel(values, stage, smaller, future, solver, stop);
+    part.tally = tally;
+    part.pose(new double[0]);
+    stale = true;
+    return part;
+  }
+
+  /** Returns each column's reduced cost in the last solve, which had no cuts. */
+  double[] reducedCosts() {
+    double[] reduced = cost.clone();
+    for (int row = 0; row < block.rows(); row++) {
+      for (int entry = block.rowStart[row]; entry < block.rowStart[row + 1]; entry++) {
+        reduced[columnOf(entry)] -= solver.duals()[row] * block.value[entry];
+      }
+    }
+    return reduced;
   }
 
   int groupColumn(int position) {
@@ -279,14 +303,14 @@ public final class NodeModel {
       rows.flush(solver);
       loaded.update(solver, block, cost, low, high);
     }
-    work += mixed ? WORK_OF_A_SEARCH : 1;
+    tally.work += mixed ? WORK_OF_A_SEARCH : 1;
     hasOptimum = false;
     LpStatus status =
         stop.getAsBoolean() ? LpStatus.STOPPED : solver.solve(LpMethod.WARM_SIMPLEX, stop);
     if (status == LpStatus.STOPPED) {
       throw new CancellationException();
     }
-    solves += SolverPool.calledBackend(solver) ? 1 : 0;
+    tally.solves += SolverPool.calledBackend(solver) ? 1 : 0;
     hasOptimum = status == LpStatus.OPTIMAL;
     return status;
   }

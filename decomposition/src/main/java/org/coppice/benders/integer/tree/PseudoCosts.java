@@ -21,10 +21,13 @@ final class PseudoCosts {
     }
   }
 
-  /** Returns how much a branching promises, given the column's fractional part. */
-  double score(int column, double fraction) {
-    return Math.max(LEAST_GAIN, mean(2 * column) * fraction)
-        * Math.max(LEAST_GAIN, mean(2 * column + 1) * (1 - fraction));
+  /**
+   * Returns how much a branching promises, given the column's fractional part. Its cost counts too,
+   * so that the large decisions come first where branching does not move the bound at all.
+   */
+  double score(int column, double fraction, double cost) {
+    return Math.max(LEAST_GAIN, (cost + mean(2 * column)) * fraction)
+        * Math.max(LEAST_GAIN, (cost + mean(2 * column + 1)) * (1 - fraction));
   }
 
   private double mean(int slot) {

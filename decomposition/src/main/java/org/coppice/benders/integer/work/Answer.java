@@ -22,6 +22,11 @@ public record Answer(boolean feasible, double value, double[] slope, double atta
    */
   public record Exit(Site site, double cost, double believed) implements Serializable {}
 
+  /** Returns whether nothing is left to search for. */
+  boolean isWithin(double tolerance) {
+    return !feasible || attained - value <= tolerance;
+  }
+
   static Answer cut(double value, double[] slope) {
     return new Answer(true, value, slope, Double.NaN, new Exit[0]);
   }

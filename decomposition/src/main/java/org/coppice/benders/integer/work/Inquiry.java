@@ -101,7 +101,8 @@ public final class Inquiry implements AutoCloseable {
         (place, sum) -> {
           Answer answer = sum.total();
           answers.byPlace.put(place, answer);
-          if (isFinal(question, place)) {
+          if (isFinal(question, place)
+              || (question instanceof Glance glance && answer.isWithin(glance.tolerance()))) {
             settled.put(withoutCell(place), answer);
           }
         });

@@ -10,6 +10,9 @@ import org.coppice.benders.integer.tree.Minimum;
  * @param domain holds the states that can occur
  */
 public record StrengthenedCut(Box domain, double tolerance) implements Question {
+  /** Any bound on the relaxation makes a valid cut, so a hard one is not solved to the end. */
+  private static final int MOST_LPS = 500;
+
   @Override
   public Answer ask(Bench bench, Site site) {
     Answer linear = new BendersCut().ask(bench, site);
@@ -18,7 +21,7 @@ public record StrengthenedCut(Box domain, double tolerance) implements Question 
     }
     Box box = bench.values().cell(bench.stage(), site.cell()).box.intersect(domain);
     bench.model().pose(box, linear.slope(), true);
-    Minimum relaxed = Minimum.roughly(bench.model(), bench.search(), tolerance);
+    Minimum relaxed = Minimum.roughly(bench.model(), bench.search(), tolerance, MOST_LPS);
     if (relaxed.isInfeasible()) {
       return Answer.infeasible(1, new double[box.dimension()]);
     }
