@@ -144,12 +144,13 @@ public final class BendersSession implements AutoCloseable {
       result.diagnosis(end.diagnosis());
     }
 
-    if (end.status() == Status.INFEASIBLE
-        || end.status() == Status.UNBOUNDED
-        || bounds.rootPrimal() == null) {
+    if (end.status() == Status.INFEASIBLE || end.status() == Status.UNBOUNDED) {
       return result;
     }
     double unit = job.scaled().scaling().cost();
+    if (bounds.rootPrimal() == null) {
+      return result.provedBound(bounds.lower() / unit);
+    }
     boolean estimated = end.pathCosts().length > 0;
     boolean planned = !estimated && Double.isFinite(bounds.upper());
     if (estimated) {

@@ -15,7 +15,7 @@ import org.coppice.parallel.TaskExecutor;
 import org.coppice.parallel.Worker;
 
 /** Sends the job, each task and each result through serialization, and works backwards. */
-final class SerializingExecutor implements TaskExecutor {
+public final class SerializingExecutor implements TaskExecutor {
   @Override
   public <U extends Serializable, T extends Serializable, R extends Serializable>
       Crew<U, T, R> start(Job<U, T, R> job, BooleanSupplier stop) {

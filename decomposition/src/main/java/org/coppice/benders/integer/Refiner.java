@@ -13,6 +13,7 @@ import org.coppice.benders.integer.work.Decide;
 import org.coppice.benders.integer.work.Glance;
 import org.coppice.benders.integer.work.Inquiry;
 import org.coppice.benders.integer.work.LagrangianCut;
+import org.coppice.benders.integer.work.ParetoCut;
 import org.coppice.benders.integer.work.Question;
 import org.coppice.benders.integer.work.StrengthenedCut;
 import org.coppice.benders.integer.work.Trial;
@@ -116,7 +117,9 @@ final class Refiner implements AutoCloseable {
 
   /** Adds the cuts of the linear relaxation, and returns whether any was new. */
   boolean addBendersCuts(List<Trial> trials) {
-    Inquiry.Answers answers = ask(new BendersCut(), trials);
+    Domain domain = knowledge.domain(trials.get(0).stage());
+    Inquiry.Answers answers =
+        ask(Double.isFinite(domain.size()) ? new ParetoCut(domain.box()) : new BendersCut(), trials);
     boolean added = false;
     for (Trial trial : trials) {
       for (Group group : trial.future().groups()) {

@@ -8,6 +8,11 @@ import org.coppice.lp.LpStatus;
 /** Asks for the cut of the linear relaxation, which holds at every state. */
 public record BendersCut() implements Question {
   @Override
+  public boolean isLinear() {
+    return true;
+  }
+
+  @Override
   public Answer ask(Bench bench, Site site) {
     NodeModel model = bench.model();
     model.pose(site.state());

@@ -1,5 +1,10 @@
 package org.coppice.benders.integer.work;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import java.util.Iterator;
+import org.coppice.benders.layout.Future;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,8 +22,13 @@ import org.coppice.solver.SolveOptions;
 
 /** Puts questions to the workers. It asks each branch once a site, and keeps final answers. */
 public final class Inquiry implements AutoCloseable {
-  /** The pairs of outcome and site in one task. Each task starts cold. */
-  private static final int TASK_SIZE = 32;
+  /** The pairs of outcome and site in one task. */
+  private static final int LARGEST_TASK = 64;
+
+  /** Each task starts cold, which costs as much as ten warm LPs but little beside a search. */
+  private static final int FEWEST_LINEAR_TASKS = 2;
+
+  private static final int FEWEST_INTEGER_TASKS = 8;
 
   private static final int MOST_REMEMBERED = 500_000;
 
@@ -35,7 +45,7 @@ public final class Inquiry implements AutoCloseable {
 
     /** Returns whether they come from linear relaxations alone. */
     public boolean areLinear() {
-      return question instanceof BendersCut;
+      return question.isLinear();
     }
 
     /** Returns the answers of a group's branches, in order. */
@@ -75,7 +85,7 @@ public final class Inquiry implements AutoCloseable {
     return work;
   }
 
-  /** Asks a question of every outcome of some trials. A {@link Decide} must never get stricter. */
+  /** Asks a question of every outcome of trials of one stage. Tolerances must never get stricter. */
   public Answers ask(Question question, List<Trial> trials) {
     Answers answers = new Answers(question);
     Map<Place, AnswerSum> sums = new HashMap<>();
@@ -109,18 +119,37 @@ public final class Inquiry implements AutoCloseable {
     return answers;
   }
 
+  /** Splits the work in a way that does not depend on the number of workers. */
   private List<IntegerJob.Task> tasks(Question question, Map<Integer, List<Site>> wanted) {
+    List<Branch> branches = job.layout().branches();
+    long total = 0;
+    for (Map.Entry<Integer, List<Site>> entry : wanted.entrySet()) {
+      total += (long) branches.get(entry.getKey()).size() * entry.getValue().size();
+    }
+    int fewest = question.isLinear() ? FEWEST_LINEAR_TASKS : FEWEST_INTEGER_TASKS;
+    int size = (int) Math.min(LARGEST_TASK, (total + fewest - 1) / fewest);
+
     List<IntegerJob.Task> tasks = new ArrayList<>();
-    wanted.forEach(
-        (branch, sites) -> {
-          int outcomes = job.layout().branches().get(branch).size();
-          for (List<Site> some : Lists.partition(sites, Math.max(1, TASK_SIZE / outcomes))) {
-            for (int from = 0; from < outcomes; from += TASK_SIZE) {
-              int to = Math.min(outcomes, from + TASK_SIZE);
-              tasks.add(new IntegerJob.Task(question, branch, from, to, List.copyOf(some)));
-            }
+    Future future = Future.END;
+    int room = 0;
+    for (Map.Entry<Integer, List<Site>> entry : wanted.entrySet()) {
+      Branch branch = branches.get(entry.getKey());
+      for (List<Site> sites : Lists.partition(entry.getValue(), Math.max(1, size / branch.size()))) {
+        for (int from = 0; from < branch.size(); from += size) {
+          int to = Math.min(branch.size(), from + size);
+          int load = (to - from) * sites.size();
+          if (2 * room <= load || !future.equals(branch.future())) {
+            tasks.add(new IntegerJob.Task(question, new ArrayList<>()));
+            future = branch.future();
+            room = size;
           }
-        });
+          room -= load;
+          Iterables.getLast(tasks)
+              .pieces()
+              .add(new IntegerJob.Piece(branch.id(), from, to, List.copyOf(sites)));
+        }
+      }
+    }
     return tasks;
   }
 
@@ -141,10 +170,11 @@ public final class Inquiry implements AutoCloseable {
       }
       solves += reply.solves();
       work += reply.work();
-      for (int k = 0; k < task.sites().size(); k++) {
-        sums.computeIfAbsent(
-                new Place(task.branch(), task.sites().get(k)), unused -> new AnswerSum())
-            .add(1, reply.answers().get(k));
+      Iterator<Answer> answers = reply.answers().iterator();
+      for (IntegerJob.Piece piece : task.pieces()) {
+        for (Site site : piece.sites()) {
+          requireNonNull(sums.get(new Place(piece.branch(), site))).add(1, answers.next());
+        }
       }
     }
   }

@@ -29,12 +29,14 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
   /** What has been found since the workers last heard. */
   record News(List<Finding> findings) implements Serializable {}
 
-  /** Asks one question of a run of a branch's outcomes, at some sites. */
-  record Task(Question question, int branch, int from, int to, List<Site> sites)
-      implements Serializable {}
+  /** A run of a branch's outcomes, at some sites. */
+  record Piece(int branch, int from, int to, List<Site> sites) implements Serializable {}
+
+  /** Asks one question of pieces that have the same stage and future, and so share a warm LP. */
+  record Task(Question question, List<Piece> pieces) implements Serializable {}
 
   /**
-   * The answers site by site, weighted by the outcomes' probabilities within the whole branch.
+   * The answers by piece and site, weighted by the probabilities within the whole branch.
    *
    * @param failure why there are none
    */
@@ -68,7 +70,7 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
 
     @Override
     public Reply run(Task task) {
-      Branch branch = branches.get(task.branch);
+      Branch branch = branches.get(task.pieces.get(0).branch);
       int stage = branch.stage();
       LpSolver main = solvers.borrow();
       LpSolver spare = solvers.borrow();
@@ -78,7 +80,8 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
         Bench bench =
             new Bench(
                 values, stage, !branch.future().isEnd(), model, new TreeSearch(model), spare, stop);
-        List<Answer> answers = answer(task, branch, bench);
+        List<Answer> answers = new ArrayList<>();
+ task.pieces.forEach(piece -> answers.addAll(answer(task.question, piece, bench)));
         return new Reply(answers, model.solves(), model.work(), null);
       } catch (SearchFailure e) {
         return new Reply(List.of(), 0, 0, e.getMessage());
@@ -88,14 +91,15 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
       }
     }
 
-    private List<Answer> answer(Task task, Branch branch, Bench bench) {
+    private List<Answer> answer(Question question, Piece piece, Bench bench) {
+ Branch branch = branches.get(piece.branch);
       List<AnswerSum> sums = new ArrayList<>();
-      task.sites.forEach(unused -> sums.add(new AnswerSum()));
-      for (int outcome = task.from; outcome < task.to; outcome++) {
+      piece.sites.forEach(unused -> sums.add(new AnswerSum()));
+      for (int outcome = piece.from; outcome < piece.to; outcome++) {
         bench.model().setBlock(scaled.block(branch.stage(), branch.outcome(outcome)));
         for (int k = 0; k < sums.size(); k++) {
           if (sums.get(k).isFeasible()) {
-            sums.get(k).add(branch.weights()[outcome], task.question.ask(bench, task.sites.get(k)));
+            sums.get(k).add(branch.weights()[outcome], question.ask(bench, piece.sites.get(k)));
           }
         }
       }

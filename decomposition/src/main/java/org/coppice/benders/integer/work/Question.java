@@ -6,4 +6,9 @@ import java.io.Serializable;
 public interface Question extends Serializable {
   /** Answers for the outcome that is on a bench. */
   Answer ask(Bench bench, Site site);
+
+  /** Returns whether the answer takes one LP, and no search. */
+  default boolean isLinear() {
+    return false;
+  }
 }

@@ -1,0 +1,272 @@
+package org.coppice.benders;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.coppice.analysis.SampleAverage;
+import org.coppice.analysis.SampleAverageResult;
+import org.coppice.analysis.SerializingExecutor;
+import org.coppice.benders.RandomIntegerPrograms.States;
+import org.coppice.benders.strategy.Algorithm;
+import org.coppice.benders.strategy.Technique;
+import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.io.SmpsReader;
+import org.coppice.io.SofReader;
+import org.coppice.model.Constraint;
+import org.coppice.model.Distribution;
+import org.coppice.model.Expression;
+import org.coppice.model.Node;
+import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
+import org.coppice.model.ProgramBuilder;
+import org.coppice.model.StageBuilder;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Transition;
+import org.coppice.model.Variable;
+import org.coppice.solver.Audit;
+import org.coppice.solver.BoundKind;
+import org.coppice.solver.Result;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class IntegerProgramsTest {
+  private static final Path SHARED = Path.of(System.getProperty("coppice.shared", "../shared"));
+  private static final SolveOptions OPTIONS = SolveOptions.defaults().withThreads(1);
+
+  /** By dynamic programming. */
+  private static final double LOTS_4 = 129.2222222;
+
+  private static final double LOTS_12 = 361.7940994;
+
+  private static StochasticProgram lots(int weeks) {
+    Path data = Path.of(System.getProperty("coppice.root", ".."), "test-data", "sof");
+    return SofReader.create().read(data.resolve("lots-" + weeks + ".sof.json.gz")).program();
+  }
+
+  private static BendersSolver.Builder decomposing() {
+    return BendersSolver.builder().options(OPTIONS).without(Technique.EXTENSIVE_HANDOVER);
+  }
+
+  private static void assertOptimum(Result result, double expected) {
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(expected, within(Agreement.tolerance(expected)));
+  }
+
+  /** Returns the expected cost of a controller from one outcome on, over the whole tree. */
+  private static double costOf(Controller controller, Node node, int outcome, Decision before) {
+    Decision decision =
+        controller.decide(node, node.outcome(outcome), variable -> before.value(variable));
+    return decision.cost() + costAfter(controller, node, decision);
+  }
+
+  private static double costAfter(Controller controller, Node node, Decision decision) {
+    double cost = 0;
+    for (Transition arc : node.transitions()) {
+      for (int k = 0; k < arc.target().outcomeCount(); k++) {
+        double probability = arc.probability() * arc.target().probability(k);
+        cost += probability * costOf(controller, arc.target(), k, decision);
+      }
+    }
+    return cost;
+  }
+
+  private static double costOf(Policy policy) {
+    Node root = policy.program().root();
+    try (Controller controller = policy.open()) {
+      Decision first = controller.decide(root, Outcome.none(), variable -> Double.NaN);
+      return first.cost() + costAfter(controller, root, first);
+    }
+  }
+
+  /** Buys capacity at 1 for a job of size 2 or 6, which earns 10 only if it fits whole. */
+  private static StochasticProgram jobs(double mostCapacity) {
+    ProgramBuilder model = StochasticProgram.minimize("jobs");
+    Variable capacity = model.addStage("now").addVariable("capacity", 1, 0, mostCapacity);
+    StageBuilder later = model.addStage("later");
+    Variable accept = later.addIntegerVariable("accept", -10, 0, 1);
+    Constraint fits = later.addConstraint("fits", accept.minus(capacity).atMost(0));
+    later.addRandom(
+        Distribution.discrete(
+            Parameter.coefficient(fits, accept), new double[] {2, 6}, new double[] {0.5, 0.5}));
+    return model.build();
+  }
+
+  @Test
+  void lotSizingIsProvedWhereTheRelaxationIsFarTooLow() {
+    BendersResult result = BendersSolver.create(OPTIONS).solve(lots(12));
+    assertOptimum(result, LOTS_12);
+    assertThat(result.algorithm()).isEqualTo(Algorithm.SDDIP);
+  }
+
+  @Test
+  void aSavedPolicyDecidesOptimallyAndResumesWithItsBound(@TempDir Path folder) throws IOException {
+    StochasticProgram program = lots(4);
+    Path file = folder.resolve("lots.policy");
+    decomposing().build().solve(program).policy().save(file);
+    Policy policy = Policy.load(file, program);
+    assertThat(costOf(policy)).isCloseTo(LOTS_4, within(1e-5));
+
+    BendersResult fresh = decomposing().build().solve(program);
+    BendersResult resumed = decomposing().startFrom(policy).build().solve(program);
+    assertOptimum(resumed, LOTS_4);
+    assertThat(resumed.nodeSolves()).isLessThan(fresh.nodeSolves() / 2);
+  }
+
+  @Test
+  void cellsSurviveTheFile(@TempDir Path folder) throws IOException {
+    StochasticProgram program = jobs(5);
+    Path file = folder.resolve("jobs.policy");
+    decomposing().build().solve(program).policy().save(file);
+    // Other first-stage data bypass the stored decision, so the cuts have to find the step at 2.
+    Outcome cheaper = Outcome.of(Parameter.cost(program.stage(0).variable("capacity")), 0.99);
+    try (Controller controller = Policy.load(file, program).open()) {
+      Decision decision = controller.decide(program.root(), cheaper, variable -> Double.NaN);
+      assertThat(decision.value(program.stage(0).variable("capacity"))).isCloseTo(2, within(1e-6));
+      assertThat(decision.futureCost()).isCloseTo(-5, within(1e-5));
+    }
+  }
+
+  @Test
+  void theEquivalentLeavesAPolicyWithItsFirstStage() {
+    BendersResult result = BendersSolver.create(OPTIONS).solve(jobs(5));
+    assertOptimum(result, -3);
+    assertThat(result.algorithm()).isEqualTo(Algorithm.DETERMINISTIC_EQUIVALENT);
+    assertThat(costOf(result.policy())).isCloseTo(-3, within(1e-6));
+  }
+
+  @Test
+  void cutsThatRelyOnFirstStageBoundsDoNotOutliveThem() {
+    StochasticProgram program = jobs(5);
+    Outcome wider = Outcome.of(Parameter.upperBound(program.stage(0).variable("capacity")), 9);
+    try (BendersSession session = decomposing().build().open(program)) {
+      BendersResult narrow = session.solve(Outcome.none());
+      assertOptimum(narrow, -3);
+      assertOptimum(session.solve(wider), -4);
+      assertOptimum(session.solve(Outcome.none()), -3);
+      assertOptimum(decomposing().startFrom(narrow.policy()).build().solve(jobs(9)), -4);
+    }
+  }
+
+  @Test
+  void aPolicyOfTheRelaxationStartsAnIntegerFirstStage() {
+    for (int seed = 0; seed < 10; seed++) {
+      StochasticProgram program = RandomIntegerPrograms.of(seed, States.INTEGER_ROOT);
+      Policy relaxed = decomposing().build().solve(program.relaxed()).policy();
+      Agreement.check(decomposing().startFrom(relaxed), ExtensiveSolver.create().solve(program));
+    }
+  }
+
+  @Test
+  void everyIterationLimitLeavesTrueBounds() {
+    StochasticProgram program = lots(4);
+    int needed = decomposing().build().solve(program).iterations();
+    for (int limit = 1; limit < needed; limit++) {
+      BendersResult result = decomposing().iterationLimit(limit).build().solve(program);
+      assertThat(result.iterations()).isEqualTo(limit);
+      assertThat(result.lowerBound()).isFinite().isLessThan(LOTS_4 + 1e-6);
+      assertThat(result.upperBound()).isGreaterThan(LOTS_4 - 1e-6);
+      if (Double.isFinite(result.objective())) {
+        assertThat(Audit.of(result).objective()).isCloseTo(result.objective(), within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void withoutRoomForAnExactPassThePolicyIsEstimated() {
+    BendersResult result = decomposing().exactBudget(10).build().solve(lots(12));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.boundKind()).isEqualTo(BoundKind.STATISTICAL);
+    assertThat(result.lowerBound()).isBetween(0.99 * LOTS_12, LOTS_12 + 1e-6);
+    assertThat(result.objective()).isCloseTo(LOTS_12, within(0.01 * LOTS_12));
+
+    BendersResult proving = decomposing().exactBudget(10).prove().build().solve(lots(4));
+    assertThat(proving.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(proving.diagnosis().orElseThrow().message()).contains("exact budget");
+  }
+
+  @Test
+  void sampleAveragesTakeIntegerStages() {
+    SampleAverageResult result =
+        SampleAverage.builder()
+            .solver(BendersSolver.create(OPTIONS))
+            .sampleSize(6)
+            .replications(4)
+            .evaluation(4, 50)
+            .confidence(0.999)
+            .build()
+            .estimate(lots(4));
+    assertThat(result.lowerBound().orElseThrow().lower()).isBetween(0.0, LOTS_4);
+    assertThat(result.upperBound().orElseThrow().upper()).isBetween(LOTS_4, 1.5 * LOTS_4);
+  }
+
+  @Test
+  void anUnboundedProgramIsRecognised() {
+    ProgramBuilder model = StochasticProgram.minimize("ray");
+    Variable first = model.addStage("now").addIntegerVariable("x", 1, 0, 1);
+    StageBuilder later = model.addStage("later");
+    Expression more = later.addIntegerVariable("y", -1, 0, Double.POSITIVE_INFINITY).minus(first);
+    later.addConstraint("r", more.atLeast(0));
+    assertThat(BendersSolver.create().solve(model.build()).status()).isEqualTo(Status.UNBOUNDED);
+  }
+
+  @Test
+  void resultsDoNotDependOnWhereTheWorkRuns() {
+    for (States states : States.values()) {
+      for (int seed = 0; seed < 8; seed++) {
+        StochasticProgram program = RandomIntegerPrograms.of(seed, states);
+        List<Object> alone = trace(program, OPTIONS);
+        assertThat(trace(program, OPTIONS.withThreads(3))).isEqualTo(alone);
+        assertThat(trace(program, OPTIONS.withExecutor(new SerializingExecutor())))
+            .isEqualTo(alone);
+      }
+    }
+  }
+
+  private static List<Object> trace(StochasticProgram program, SolveOptions options) {
+    List<Object> trace = new ArrayList<>();
+    BendersResult result =
+        decomposing()
+            .options(options)
+            .listener(step -> trace.add(List.of(step.lowerBound(), step.upperBound())))
+            .build()
+            .solve(program);
+    trace.add(List.of(result.toString(), result.firstStage(), result.nodeSolves()));
+    return trace;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "air_conditioning, 62500",
+    "all_blacks, 9",
+    "stochastic_all_blacks, 8",
+    "booking_1_2_5, 7.25",
+    "booking_2_2_3, 6.12962963",
+    "sldp_two_2, -57",
+    "sldp_example_two_3-v0.1, -59.333333",
+    "sldp_two_6, -61.2222222"
+  })
+  void publicExamplesReachTheirValues(String name, double optimum) {
+    Path file = SHARED.resolve("sddp-examples/" + name + ".sof.json.gz");
+    assumeTrue(Files.exists(file), "the public instances are absent");
+    assertOptimum(decomposing().build().solve(SofReader.create().read(file).program()), optimum);
+  }
+
+  @Test
+  void serverLocationReachesItsPublishedValue() {
+    Path file = SHARED.resolve("smps/siplib/sslp/sslp_5_25-100.cor");
+    assumeTrue(Files.exists(file), "the public instances are absent");
+    BendersResult result = BendersSolver.create(OPTIONS).solve(SmpsReader.create().read(file));
+    assertOptimum(result, -127.37);
+    assertThat(result.algorithm()).isEqualTo(Algorithm.BRANCH_AND_CUT);
+  }
+}
