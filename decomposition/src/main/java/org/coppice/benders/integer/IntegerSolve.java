@@ -31,10 +31,12 @@ final class IntegerSolve {
   private static final double RELAXED_GAP = 1e-3;
 
   /** The iterations without progress after which each part gives up. */
-  private static final int IDLE_RELAXED_PASSES = 20;
+  private static final int IDLE_RELAXED_PASSES = 3;
+
+  private static final int IDLE_RELAXED_BATCHES = 20;
 
   private static final int IDLE_PASSES = 40;
-  private static final int IDLE_POINTS = 1000;
+  private static final int IDLE_POINTS = 300;
 
   /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
   private static final int FEW_PASSES = 10;
@@ -104,7 +106,8 @@ final class IntegerSolve {
             linearRecourse
                 ? settings.withGap(gap / 4)
                 : settings.forSideQuestion(Math.max(gap, RELAXED_GAP)))) {
-      Stagnation stagnation = new Stagnation(IDLE_RELAXED_PASSES);
+      Stagnation stagnation =
+          new Stagnation(algorithm == Algorithm.SDDIP ? IDLE_RELAXED_PASSES : IDLE_RELAXED_BATCHES);
       Termination relaxed =
           relaxation
               .solve(

@@ -119,7 +119,9 @@ final class Refiner implements AutoCloseable {
   boolean addBendersCuts(List<Trial> trials) {
     Domain domain = knowledge.domain(trials.get(0).stage());
     Inquiry.Answers answers =
-        ask(Double.isFinite(domain.size()) ? new ParetoCut(domain.box()) : new BendersCut(), trials);
+        ask(
+            Double.isFinite(domain.size()) ? new ParetoCut(domain.box()) : new BendersCut(),
+            trials);
     boolean added = false;
     for (Trial trial : trials) {
       for (Group group : trial.future().groups()) {

@@ -39,22 +39,15 @@ final class Reduction {
     boolean atOneState =
         IntStream.range(columns, whole.cost.length)
             .allMatch(j -> whole.lower[j] == whole.upper[j] && whole.cost[j] == 0);
-    if (!whole.future.isEnd() || !whole.priced || !atOneState || whole.relax() != LpStatus.OPTIMAL) {
+    if (!whole.future.isEnd()
+        || !whole.priced
+        || !atOneState
+        || whole.relax() != LpStatus.OPTIMAL) {
       return null;
     }
-    double room = toBeat - whole.objective() + 1e-6 * (1 + Math.abs(toBeat));
     double[] lower = whole.lower.clone();
     double[] upper = whole.upper.clone();
-    double[] reduced = whole.reducedCosts();
-    for (int j = 0; j < columns; j++) {
-      double reach = room / Math.abs(reduced[j]);
-      reach = whole.block.integers.get(j) ? Math.floor(reach) : reach;
-      if (reduced[j] > 1e-6 && whole.primal()[j] == lower[j]) {
-        upper[j] = Math.min(upper[j], lower[j] + reach);
-      } else if (reduced[j] < -1e-6 && whole.primal()[j] == upper[j]) {
-        lower[j] = Math.max(lower[j], upper[j] - reach);
-      }
-    }
+    limitByReducedCosts(whole, toBeat, lower, upper);
     boolean feasible = whole.tighten(lower, upper);
     int[] kept =
         IntStream.range(0, columns)
@@ -77,6 +70,21 @@ final class Reduction {
     return new Appraiser(whole).candidate(point, whole.everywhere);
   }
 
+  private static void limitByReducedCosts(
+      NodeModel whole, double toBeat, double[] lower, double[] upper) {
+    double room = toBeat - whole.objective() + 1e-6 * (1 + Math.abs(toBeat));
+    double[] reduced = whole.reducedCosts();
+    for (int j = 0; j < whole.block.columns(); j++) {
+      double reach = room / Math.abs(reduced[j]);
+      reach = whole.block.integers.get(j) ? Math.floor(reach) : reach;
+      if (reduced[j] > 1e-6 && whole.primal()[j] == lower[j]) {
+        upper[j] = Math.min(upper[j], lower[j] + reach);
+      } else if (reduced[j] < -1e-6 && whole.primal()[j] == upper[j]) {
+        lower[j] = Math.max(lower[j], upper[j] - reach);
+      }
+    }
+  }
+
   /** The rows that are left out must hold as strictly as an LP would ask. */
   private static boolean holdsFixedRows(NodeModel whole, double[] lower, double[] upper) {
     Block block = whole.block;
@@ -89,7 +97,8 @@ final class Reduction {
         activity += block.value[entry] * lower[j];
       }
       if (!open
-          && Math.max(block.rowLower(row, 0) - activity, activity - block.rowUpper(row, 0)) > 1e-9) {
+          && Math.max(block.rowLower(row, 0) - activity, activity - block.rowUpper(row, 0))
+              > 1e-9) {
         return false;
       }
     }

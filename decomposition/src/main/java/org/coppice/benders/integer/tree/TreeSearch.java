@@ -210,7 +210,9 @@ public final class TreeSearch {
       if (value > lower[j] + INTEGRALITY && value < upper[j] - INTEGRALITY) {
         double fraction = value - Math.floor(value);
         double score =
-            Math.min(fraction, 1 - fraction) > INTEGRALITY ? pseudoCosts.score(j, fraction, Math.abs(model.cost[j])) : -1;
+            Math.min(fraction, 1 - fraction) > INTEGRALITY
+                ? pseudoCosts.score(j, fraction, Math.abs(model.cost[j]))
+                : -1;
         best = score > bestScore ? j : best;
         bestScore = Math.max(bestScore, score);
       }

@@ -2,12 +2,10 @@ package org.coppice.benders.integer.work;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
-import java.util.Iterator;
-import org.coppice.benders.layout.Future;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.integer.tree.SearchFailure;
 import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.parallel.Crew;
@@ -85,7 +84,9 @@ public final class Inquiry implements AutoCloseable {
     return work;
   }
 
-  /** Asks a question of every outcome of trials of one stage. Tolerances must never get stricter. */
+  /**
+   * Asks a question of every outcome of trials of one stage. Tolerances must never get stricter.
+   */
   public Answers ask(Question question, List<Trial> trials) {
     Answers answers = new Answers(question);
     Map<Place, AnswerSum> sums = new HashMap<>();
@@ -131,22 +132,23 @@ public final class Inquiry implements AutoCloseable {
 
     List<IntegerJob.Task> tasks = new ArrayList<>();
     Future future = Future.END;
+    List<IntegerJob.Piece> pieces = new ArrayList<>();
     int room = 0;
     for (Map.Entry<Integer, List<Site>> entry : wanted.entrySet()) {
       Branch branch = branches.get(entry.getKey());
-      for (List<Site> sites : Lists.partition(entry.getValue(), Math.max(1, size / branch.size()))) {
+      for (List<Site> sites :
+          Lists.partition(entry.getValue(), Math.max(1, size / branch.size()))) {
         for (int from = 0; from < branch.size(); from += size) {
           int to = Math.min(branch.size(), from + size);
           int load = (to - from) * sites.size();
           if (2 * room <= load || !future.equals(branch.future())) {
-            tasks.add(new IntegerJob.Task(question, new ArrayList<>()));
+            pieces = new ArrayList<>();
+            tasks.add(new IntegerJob.Task(question, pieces));
             future = branch.future();
             room = size;
           }
           room -= load;
-          Iterables.getLast(tasks)
-              .pieces()
-              .add(new IntegerJob.Piece(branch.id(), from, to, List.copyOf(sites)));
+          pieces.add(new IntegerJob.Piece(branch.id(), from, to, List.copyOf(sites)));
         }
       }
     }

@@ -81,7 +81,7 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
             new Bench(
                 values, stage, !branch.future().isEnd(), model, new TreeSearch(model), spare, stop);
         List<Answer> answers = new ArrayList<>();
- task.pieces.forEach(piece -> answers.addAll(answer(task.question, piece, bench)));
+        task.pieces.forEach(piece -> answers.addAll(answer(task.question, piece, bench)));
         return new Reply(answers, model.solves(), model.work(), null);
       } catch (SearchFailure e) {
         return new Reply(List.of(), 0, 0, e.getMessage());
@@ -92,7 +92,7 @@ record IntegerJob(NodeJob nodes, LpBackend backend)
     }
 
     private List<Answer> answer(Question question, Piece piece, Bench bench) {
- Branch branch = branches.get(piece.branch);
+      Branch branch = branches.get(piece.branch);
       List<AnswerSum> sums = new ArrayList<>();
       piece.sites.forEach(unused -> sums.add(new AnswerSum()));
       for (int outcome = piece.from; outcome < piece.to; outcome++) {
