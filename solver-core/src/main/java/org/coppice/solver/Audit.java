@@ -1,12 +1,13 @@
 package org.coppice.solver;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.coppice.internal.Cycles;
 import org.coppice.model.Constraint;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
@@ -59,7 +60,9 @@ public final class Audit {
 
   /** Checks a result that has a solution. */
   public static Audit of(Result result) {
-    Cycles.refuse(result.program(), "its decisions cannot all be checked");
+    checkArgument(
+        result.program().cycle().isEmpty(),
+        "the program has a cycle and never ends, so its decisions cannot all be checked");
     return new Audit(
         result.program(),
         result
