@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  * RandomRows} parameters, those from {@code first} on.
  */
 record Factor(int first, double[][] outcomes, double[] probabilities) {
-  /** States carry the LP's rounding, so that equal effects differ by this much. */
+  /** Equal effects may differ by this much through rounding. */
   private static final double SAME_SHIFT = 1e-9;
 
   /**
@@ -36,9 +36,9 @@ record Factor(int first, double[][] outcomes, double[] probabilities) {
   }
 
   /** Returns the events that a state tells apart, the likeliest first. */
-  List<Event> events(RandomRows rows, double[] state) {
+  List<Event> events(RandomRows rows, double[] multiplied) {
     double[][] shifts = new double[outcomes.length][];
-    Arrays.setAll(shifts, o -> rows.shifts(first, outcomes[o], state));
+    Arrays.setAll(shifts, o -> rows.shifts(first, outcomes[o], multiplied));
     List<Event> events = new ArrayList<>();
     boolean[] taken = new boolean[outcomes.length];
     int[] members = new int[outcomes.length];

@@ -1,14 +1,19 @@
 package org.coppice.benders.partition;
 
 import com.google.common.collect.ImmutableList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.node.Accuracy;
@@ -25,17 +30,10 @@ import org.coppice.parallel.Worker;
 
 /** The worker of one process: the cuts, the pools of duals, and each lane's LPs. */
 final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
-  static final int COUNT = Integer.getInteger("lanes", 4);
-
-  /** Enough for every pair of twenty rare events. */
-  private static final int MOST_CELLS = Integer.getInteger("cells", 256);
-
-  private static final int DUALS_PER_STAGE = Integer.getInteger("duals", 600);
+  static final int COUNT = 4;
 
   /** A cell is solved with this multiple of the root of its probability. */
-  private static final double EAGERNESS = Double.parseDouble(System.getProperty("eager", "0.7"));
-
-  private static final double POWER = Double.parseDouble(System.getProperty("power", "0.5"));
+  private static final double EAGERNESS = 0.5;
 
   /** The LPs of later stages give their solvers back after each task. */
   private static final int RESIDENT_STAGES = 200;
@@ -46,15 +44,23 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
   private final List<RandomRows> rows = new ArrayList<>();
   private final List<DualPool> pools = new ArrayList<>();
   private final NodeLp[][] lps;
+  private final Partitions partitions = new Partitions();
+  private final int[] kinds;
+  private final AffineTable.Scan[] scans = new AffineTable.Scan[COUNT];
 
   Lanes(NodeJob job, BooleanSupplier stop) {
     context = job.newContext(stop);
     layout = job.layout();
     nodes = job.scaled().program().nodes();
+    kinds = new int[nodes.size()];
+    Map<DoubleArrayList, Integer> firstOfKind = new HashMap<>();
     for (Node node : nodes) {
       rows.add(new RandomRows(job.scaled(), node));
-      pools.add(new DualPool(rows.get(node.stage()), DUALS_PER_STAGE));
+      RandomRows own = rows.get(node.stage());
+      pools.add(new DualPool(own.count()));
+      kinds[node.stage()] = firstOfKind.computeIfAbsent(own.signature, unused -> node.stage());
     }
+    Arrays.setAll(scans, unused -> new AffineTable.Scan());
     lps = new NodeLp[COUNT][nodes.size()];
   }
 
@@ -84,9 +90,7 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
         findings.steps.clear();
       }
     } else if (task instanceof Task.Solve solve) {
-      solveCells(solve, findings);
-    } else if (task instanceof Task.Combine combine) {
-      combine(combine.stage(), combine.state(), findings);
+      makeCut(solve, findings);
     }
     return findings;
   }
@@ -125,49 +129,74 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
    * exactly zero, so it serves as a control variate.
    */
   private double luck(int stage, double[] state, int[] drawn) {
-    DualPool pool = pools.get(stage);
-    if (pool.isEmpty()) {
+    Partition partition = partition(stage, state);
+    List<Dual> duals = pooled(stage, pools.get(stage).candidates(partition, state));
+    if (duals.isEmpty()) {
       return 0;
     }
     RandomRows own = rows.get(stage);
-    Partition partition = new Partition(own, state, MOST_CELLS);
-    int[] chosen = pool.choose(partition, state);
-    Dual dual = pool.get(chosen[partition.cellOf(drawn).number]);
-    return dual.valueAt(state, own.shifts(0, own.outcome(drawn), state))
-        - pool.cut(partition, chosen, state).valueAt(state);
+    Shortlist best = new Shortlist(own, partition, state, duals);
+    double[] shifts = own.shifts(0, own.outcome(drawn), own.multiplied(state));
+    return best.of(partition.cellOf(drawn)).valueAt(state, shifts) - best.cut().valueAt(state);
   }
 
-  private void solveCells(Task.Solve task, Findings findings) {
-    SplittableRandom random = new SplittableRandom(task.seed());
-    RandomRows own = rows.get(task.stage());
+  private void makeCut(Task.Solve task, Findings findings) {
+    int stage = task.stage();
     double[] state = task.step().state();
-    Partition partition = new Partition(own, state, MOST_CELLS);
-    int visited = partition.cellOf(task.step().drawn()).number;
-    NodeLp lp = lp(task.lane(), task.stage());
-    for (Cell cell : partition.cells) {
-      if (cell.number == visited
-          || random.nextDouble() < EAGERNESS * Math.pow(cell.probability, POWER)) {
-        double[] mean = partition.mean(cell);
-        if (solve(lp, task.stage(), state, mean, task.accuracy(), findings) && lp.point.isBound) {
-          findings.learnt.add(new Task.NewDual(task.stage(), own.dualOf(lp, state, mean)));
-        }
-      }
-    }
-  }
-
-  private void combine(int stage, double[] state, Findings findings) {
-    DualPool pool = pools.get(stage);
-    if (pool.isEmpty()) {
+    Partition partition = partition(stage, state);
+    int[] candidates = pools.get(stage).candidates(partition, state);
+    List<Dual> duals = pooled(stage, candidates);
+    duals.addAll(solveCells(task, partition, findings));
+    if (duals.isEmpty()) {
       return;
     }
-    Partition partition = new Partition(rows.get(stage), state, MOST_CELLS);
-    int[] chosen = pool.choose(partition, state);
-    Cut cut = pool.cut(partition, chosen, state);
-    findings.learnt.add(new Task.Used(stage, chosen));
-    double known = context.cuts().optimality(group(stage)).valueAt(state, new AffineTable.Scan());
-    if (Accuracy.FULL.exceeds(cut.valueAt(state) - cut.roundingAt(state), known)) {
-      findings.cuts.add(new Task.TrialCut(group(stage).id(), cut, state));
+    Shortlist best = new Shortlist(rows.get(stage), partition, state, duals);
+    double[] weights = best.weights();
+    int[] used =
+        IntStream.range(0, candidates.length)
+            .filter(k -> weights[k] > 0)
+            .map(k -> candidates[k])
+            .toArray();
+    findings.learnt.add(new Task.Used(stage, used));
+    for (int k = candidates.length; k < weights.length; k++) {
+      if (weights[k] > 0) {
+        findings.learnt.add(new Task.NewDual(stage, duals.get(k)));
+      }
     }
+    Cut cut = best.cut();
+    double known = context.cuts().optimality(group(stage)).valueAt(state, scans[task.lane()]);
+    if (Accuracy.FULL.exceeds(cut.valueAt(state) - cut.roundingAt(state), known)) {
+      findings.cuts.add(new CutStore.Entry(group(stage).id(), cut));
+    }
+  }
+
+  private List<Dual> solveCells(Task.Solve task, Partition partition, Findings findings) {
+    SplittableRandom random = new SplittableRandom(task.seed());
+    double[] state = task.step().state();
+    int visited = partition.cellOf(task.step().drawn()).number;
+    NodeLp lp = lp(task.lane(), task.stage());
+    List<Dual> found = new ArrayList<>();
+    for (Cell cell : partition.cells) {
+      double[] mean = partition.mean(cell);
+      if ((cell.number == visited || random.nextDouble() < EAGERNESS * Math.sqrt(cell.probability))
+          && solve(lp, task.stage(), state, mean, task.accuracy(), findings)
+          && lp.point.isBound) {
+        found.add(rows.get(task.stage()).dualOf(lp, state, mean));
+      }
+    }
+    return found;
+  }
+
+  private List<Dual> pooled(int stage, int[] positions) {
+    List<Dual> duals = new ArrayList<>();
+    for (int position : positions) {
+      duals.add(pools.get(stage).get(position));
+    }
+    return duals;
+  }
+
+  private Partition partition(int stage, double[] state) {
+    return partitions.at(kinds[stage], rows.get(stage), state);
   }
 
   /** If a mean of outcomes is infeasible, so is one of them: its feasibility cut is valid too. */
@@ -185,7 +214,15 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
     findings.nodeSolves++;
     findings.failed |= status == LpStatus.FAILED;
     if (status == LpStatus.INFEASIBLE) {
-      findings.cuts.add(new Task.TrialCut(group(stage).id(), feasibilityCut(lp, state), state));
+      findings.cuts.add(new CutStore.Entry(group(stage).id(), feasibilityCut(lp, state)));
+    }
+    if (status == LpStatus.OPTIMAL && !lp.future.isEnd()) {
+      IntArrayList positions = new IntArrayList();
+      lp.readCutShares(positions, new DoubleArrayList());
+      for (int k = 0; k < positions.size(); k++) {
+        findings.usedCuts.add(group(stage + 1).id());
+        findings.usedCuts.add(positions.getInt(k));
+      }
     }
     if (stage >= RESIDENT_STAGES) {
       lp.release();

@@ -2,6 +2,7 @@ package org.coppice.benders.partition;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -37,25 +38,66 @@ final class Partition {
     }
   }
 
-  /** A factor that a state tells events of. */
-  record Level(int position, Factor factor, List<Event> events) {}
+  /** A change to the shift of one random row. */
+  record Move(int row, double shift) {}
+
+  /**
+   * A factor that a state tells events of.
+   *
+   * @param moves how each event differs from the factor's mean
+   * @param departures how each event but the likeliest differs from that
+   */
+  record Level(
+      int position, Factor factor, List<Event> events, Move[][] moves, Move[][] departures) {}
 
   final Cell all = new Cell(null, 0, 1);
   final List<Cell> cells = new ArrayList<>();
-  final List<Level> levels;
-  private final RandomRows rows;
+  final List<Level> levels = new ArrayList<>();
 
-  Partition(RandomRows rows, double[] state, int mostCells) {
-    this.rows = rows;
-    levels =
-        IntStream.range(0, rows.factors.size())
-            .mapToObj(
-                f -> new Level(f, rows.factors.get(f), rows.factors.get(f).events(rows, state)))
-            .filter(level -> level.events.size() > 1)
-            .sorted(Comparator.comparingDouble(level -> level.events.get(0).probability()))
-            .toList();
+  /** The rows' shifts at the mean outcome, and when each factor has its likeliest event. */
+  final double[] meanShifts;
+
+  final double[] usualShifts;
+  private final List<double[]> means = new ArrayList<>();
+
+  /** Divides the outcomes for the states in which the parameters multiply these numbers. */
+  Partition(RandomRows rows, double[] multiplied, int mostCells) {
+    meanShifts = rows.shifts(0, rows.mean, multiplied);
+    usualShifts = meanShifts.clone();
+    for (int f = 0; f < rows.factors.size(); f++) {
+      addLevel(rows, f, multiplied);
+    }
+    levels.sort(Comparator.comparingDouble(level -> level.events.get(0).probability()));
     divide(mostCells);
     list(all);
+    cells.forEach(cell -> means.add(conditionalMean(cell, rows.mean)));
+  }
+
+  private void addLevel(RandomRows rows, int position, double[] multiplied) {
+    Factor factor = rows.factors.get(position);
+    List<Event> events = factor.events(rows, multiplied);
+    int first = factor.first();
+    double[] mean =
+        rows.shifts(first, Arrays.copyOfRange(rows.mean, first, first + factor.size()), multiplied);
+    List<double[]> shifts =
+        events.stream().map(e -> rows.shifts(first, e.mean(), multiplied)).toList();
+    Move[][] moves = shifts.stream().map(to -> moves(mean, to)).toArray(Move[][]::new);
+    Move[][] departures =
+        shifts.stream()
+            .map(to -> moves(shifts.get(0), to))
+            .filter(some -> some.length > 0)
+            .toArray(Move[][]::new);
+    if (events.size() > 1) {
+      levels.add(new Level(position, factor, events, moves, departures));
+      Arrays.stream(moves[0]).forEach(move -> usualShifts[move.row] += move.shift);
+    }
+  }
+
+  private static Move[] moves(double[] from, double[] to) {
+    return IntStream.range(0, from.length)
+        .filter(row -> from[row] != to[row])
+        .mapToObj(row -> new Move(row, to[row] - from[row]))
+        .toArray(Move[]::new);
   }
 
   private void divide(int mostCells) {
@@ -92,7 +134,11 @@ final class Partition {
 
   /** Returns a cell's conditional mean. */
   double[] mean(Cell cell) {
-    double[] mean = rows.mean.clone();
+    return means.get(cell.number);
+  }
+
+  private double[] conditionalMean(Cell cell, double[] overall) {
+    double[] mean = overall.clone();
     for (Cell at = cell; at.parent != null; at = at.parent) {
       Level level = levels.get(at.depth - 1);
       double[] own = level.events.get(at.event).mean();

@@ -19,9 +19,9 @@ public final class PartitionMethod {
   private static final double MARGIN = 0.9;
 
   /** A path may violate cuts by this share of the statistical gap, over all its stages. */
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "0.05"));
+  private static final double SLACK = 0.25;
 
-  private static final int FIRST_TEST = 16;
+  private static final int FIRST_TEST = 32;
   private static final int FEWEST_PATHS = 32;
   private static final int FINAL_PATHS = 2000;
   private static final int MOST_PATHS = 20_000;
@@ -67,8 +67,10 @@ public final class PartitionMethod {
 
   private Termination train() {
     int nextTest = FIRST_TEST;
+    DoubleArrayList recent = new DoubleArrayList();
     for (RootSolution root = solveRoot(); root.isFeasible(); ) {
       double estimate = ownCost(root) + passes.run(root.state(), accuracy());
+      recent.add(estimate);
       root = solveRoot();
       run.progress().report(false, estimate);
       Status limit = run.progress().limitReached();
@@ -76,8 +78,9 @@ public final class PartitionMethod {
         return Termination.of(limit);
       }
       if (run.progress().iterations() == nextTest) {
-        int needed = root.isBound() ? test(root, 2 * nextTest) : 0;
-        nextTest += nextTest / 4;
+        int needed = root.isBound() && mayBeClose(recent) ? test(root, 2 * nextTest) : 0;
+        recent.clear();
+        nextTest += nextTest / 3;
         if (needed > 0) {
           // Other paths are reported than those tested, so the decision to stop cannot bias them.
           Termination end = estimated(Status.ITERATION_LIMIT, root, 2 * needed);
@@ -89,6 +92,12 @@ public final class PartitionMethod {
     }
     return ended(
         Status.INFEASIBLE, "No first-stage decision leaves every later outcome a feasible one.");
+  }
+
+  /** Returns whether the costs of the latest passes' own paths leave a test any hope. */
+  private boolean mayBeClose(DoubleArrayList estimates) {
+    return estimates.doubleStream().allMatch(Double::isFinite)
+        && gapTo(interval(estimates).lower()) <= gap;
   }
 
   /** Returns after how many paths the policy was seen to be within the gap; 0 if it was not. */

@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.CutStore;
-import org.coppice.benders.layout.Group;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.node.Effort;
@@ -42,6 +41,7 @@ final class PartitionPasses implements AutoCloseable {
   private final Crew<ImmutableList<Learnt>, Task, Findings> crew;
   private final Run run;
   private final CutStore cuts;
+  private final CutAges ages;
   private final int stages;
   private final SplittableRandom random;
   private final List<Learnt> news = new ArrayList<>();
@@ -51,6 +51,7 @@ final class PartitionPasses implements AutoCloseable {
   PartitionPasses(Run run) {
     this.run = run;
     cuts = run.engine().cuts();
+    ages = new CutAges(cuts, run.engine().job().layout().groups());
     stages = run.program().stages().size();
     SolveOptions options = run.engine().settings().options();
     random = new SplittableRandom(options.seed() + ((long) cuts.version() << Integer.SIZE));
@@ -63,18 +64,15 @@ final class PartitionPasses implements AutoCloseable {
         inEachLane(lane -> new Task.Walk(lane, start, random.nextLong(), accuracy));
     for (int stage = stages - 1; stage > 0; stage--) {
       List<Task> solves = new ArrayList<>();
-      List<Task> combinations = new ArrayList<>();
       for (int lane = 0; lane < paths.size(); lane++) {
         if (stage <= paths.get(lane).steps.size()) {
           Step step = paths.get(lane).steps.get(stage - 1);
           solves.add(new Task.Solve(lane, stage, step, random.nextLong(), accuracy));
-          combinations.add(new Task.Combine(lane, stage, step.state()));
         }
       }
       dispatch(solves);
-      dispatch(combinations);
     }
-    run.engine().pools().select();
+    ages.endPass();
     return paths.stream()
         .mapToDouble(path -> path.costs.isEmpty() ? Double.NaN : path.costs.getDouble(0))
         .average()
@@ -113,18 +111,12 @@ final class PartitionPasses implements AutoCloseable {
         throw new Failure();
       }
       news.addAll(found.learnt);
-      found.cuts.forEach(this::store);
+      found.cuts.forEach(ages::add);
+      for (int k = 0; k < found.usedCuts.size(); k += 2) {
+        ages.markUsed(found.usedCuts.getInt(k), found.usedCuts.getInt(k + 1));
+      }
     }
     return results;
-  }
-
-  private void store(Task.TrialCut made) {
-    if (made.cut().feasibility()) {
-      cuts.add(new CutStore.Entry(made.group(), made.cut()));
-    } else {
-      Group group = run.engine().job().layout().groups().get(made.group());
-      run.engine().pools().add(group, made.cut(), made.state());
-    }
   }
 
   @Override

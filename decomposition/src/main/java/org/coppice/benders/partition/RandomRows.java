@@ -1,5 +1,6 @@
 package org.coppice.benders.partition;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,9 @@ final class RandomRows {
   /** The mean outcome. */
   final double[] mean;
 
+  /** All that a partition depends on. Stages with equal signatures share their partitions. */
+  final DoubleArrayList signature = new DoubleArrayList();
+
   private final Node node;
   private final Block base;
   private final List<Parameter> parameters = new ArrayList<>();
@@ -49,8 +53,10 @@ final class RandomRows {
     baseValue = new double[slot.length];
     unit = new double[slot.length];
     mean = new double[slot.length];
+    signature.add(slot.length);
     for (int p = 0; p < slot.length; p++) {
       locate(scaled, p);
+      signature.addAll(DoubleArrayList.of(slot[p], baseValue[p], unit[p]));
     }
     int first = 0;
     for (Distribution distribution : node.distributions()) {
@@ -59,6 +65,9 @@ final class RandomRows {
       System.arraycopy(own, 0, mean, first, own.length);
       factors.add(factor);
       first += own.length;
+      signature.addAll(DoubleArrayList.of(factor.outcomes().length, own.length));
+      signature.addAll(DoubleArrayList.wrap(factor.probabilities()));
+      Arrays.stream(factor.outcomes()).map(DoubleArrayList::wrap).forEach(signature::addAll);
     }
   }
 
@@ -97,13 +106,21 @@ final class RandomRows {
     return rows.size();
   }
 
-  /** Returns each row's shift at a state, by the values of the parameters from {@code first} on. */
-  double[] shifts(int first, double[] values, double[] state) {
+  /** Returns what each parameter multiplies at a state: one of its components, or else 1. */
+  double[] multiplied(double[] state) {
+    double[] multiplied = new double[component.length];
+    for (int p = 0; p < multiplied.length; p++) {
+      multiplied[p] = component[p] == NO_STATE ? 1 : state[component[p]];
+    }
+    return multiplied;
+  }
+
+  /** Returns each row's shift, by the values of the parameters from {@code first} on. */
+  double[] shifts(int first, double[] values, double[] multiplied) {
     double[] shifts = new double[count()];
     for (int k = 0; k < values.length; k++) {
       int p = first + k;
-      double change = unit[p] * (values[k] - baseValue[p]);
-      shifts[slot[p]] += component[p] == NO_STATE ? change : change * state[component[p]];
+      shifts[slot[p]] += unit[p] * (values[k] - baseValue[p]) * multiplied[p];
     }
     return shifts;
   }
@@ -135,8 +152,10 @@ final class RandomRows {
         base.addStateRow(row, -duals[row], slope);
       }
     }
-    double[] prices = rows.intStream().mapToDouble(row -> duals[row]).toArray();
-    double reached = new Dual(0, slope, prices).valueAt(state, shifts(0, outcome, state));
+    double[] prices = new double[count()];
+    Arrays.setAll(prices, k -> duals[rows.getInt(k)]);
+    double reached =
+        new Dual(0, slope, prices).valueAt(state, shifts(0, outcome, multiplied(state)));
     return new Dual(lp.point.value - reached, slope, prices);
   }
 

@@ -1,10 +1,11 @@
 package org.coppice.benders.partition;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.node.NewCuts;
 
@@ -18,23 +19,20 @@ sealed interface Task extends Serializable {
   /** Follows the policy along some paths, and prices each. */
   record Price(int lane, double[] state, long[] seeds, Accuracy accuracy) implements Task {}
 
-  /** Solves a stage for some cells, among them the one that a path drew. */
+  /** Solves a stage for some cells, among them the one that a path drew, and makes a cut. */
   record Solve(int lane, int stage, Step step, long seed, Accuracy accuracy) implements Task {}
-
-  /** Makes a cut on a stage's value from its pool of duals. */
-  record Combine(int lane, int stage, double[] state) implements Task {}
 
   /** The state in which a path entered a stage, and each factor's outcome there. */
   record Step(double[] state, int[] drawn) implements Serializable {}
-
-  /** A cut on a stage's value or on its feasible states, and the state at which it was made. */
-  record TrialCut(int group, Cut cut, double[] state) implements Serializable {}
 
   /** What a task found. */
   final class Findings implements Serializable {
     final List<Step> steps = new ArrayList<>();
     final List<Learnt> learnt = new ArrayList<>();
-    final List<TrialCut> cuts = new ArrayList<>();
+    final List<CutStore.Entry> cuts = new ArrayList<>();
+
+    /** The cuts that LPs rested on: the id of a group, then a position, and so on. */
+    final IntArrayList usedCuts = new IntArrayList();
 
     /** For each path that reached the end, the cost after the root. */
     final DoubleArrayList costs = new DoubleArrayList();
