@@ -31,6 +31,34 @@ class WorkshopCommandsTest {
   }
 
   @Test
+  void aLongStepGetsAWarningWithAStepThatWouldDo() {
+    Path file = Run.TEST_DATA.resolve("workshops/short-outages.toml");
+    assertThat(Run.with("--initial-state-only --periods 3", "hedge", file).exits(0).err())
+        .contains("longer than the mean outage of Litho, 0.5", "A step of 0.25", "uptime");
+  }
+
+  @Test
+  void simulateAnswersThePlantsQuestionsAndItsReportLeadsWithTheDecision() throws IOException {
+    Path page = folder.resolve("plant.html");
+    JsonNode plant =
+        Run.with("--paths 400 --json", "simulate", ONE_MACHINE, "--report", page)
+            .exits(0)
+            .json()
+            .get("plant");
+    assertThat(plant.at("/policy/throughput/mean").asDouble())
+        .isCloseTo(plant.at("/policy/utilisation/M1/mean").asDouble(), within(1e-9))
+        .isBetween(0.45, 0.5);
+    assertThat(plant.at("/mean_capacity/policy_saves/mean").asDouble())
+        .isCloseTo(
+            plant.at("/mean_capacity/cost/mean").asDouble()
+                - plant.at("/policy/cost/mean").asDouble(),
+            within(1e-6));
+    assertThat(plant.at("/mean_capacity/inventory/mean").asDouble()).isCloseTo(0, within(1e-9));
+    assertThat(Jsoup.parse(page.toFile()).select("h2").eachText())
+        .startsWith("Rates in period 1 (all up)", "Service and cost", "Stocks");
+  }
+
+  @Test
   void hedgeReachesALongHorizonInBlocks() throws IOException {
     JsonNode json =
         Run.with(

@@ -20,7 +20,6 @@ import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.workshop.PlantView;
 import org.coppice.cli.workshop.WorkshopProblem;
-import org.coppice.flowcontrol.policy.ContinuousTime;
 import org.coppice.io.PathReader;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
@@ -108,7 +107,6 @@ final class PathOptions {
       Runs runs = new StagedRuns(policy.program(), simulation, kept, List.of());
       return problem instanceof WorkshopProblem workshop
               && count >= 2
-              && steps == null
               && sample.caveat().isEmpty()
               && runs.exitCode() == ExitCode.SUCCESS
           ? new PlantRuns(runs, plant(workshop, policy, count, options))
@@ -119,8 +117,8 @@ final class PathOptions {
   private void checkSteps() {
     checkArgument(steps == null || steps >= 1, "--steps must be at least 1");
     checkArgument(
-        steps == null || (given == null && validation == null && !continuous),
-        "--steps takes no --given, --validation or --continuous");
+        steps == null || (given == null && validation == null),
+        "--steps takes no --given or --validation");
   }
 
   /** A policy from sampled outcomes is tried on the full distributions, in a stream of its own. */
@@ -136,7 +134,7 @@ final class PathOptions {
         policy, steps == null ? sampler.paths(full, count) : sampler.paths(full, count, steps));
   }
 
-  private static Plan continuousPlan(Problem problem, int count) {
+  private Plan continuousPlan(Problem problem, int count) {
     if (!(problem instanceof WorkshopProblem workshop)) {
       throw new IllegalArgumentException("--continuous applies only to a workshop (.toml)");
     }
@@ -144,10 +142,9 @@ final class PathOptions {
     return (policy, options) -> new ContinuousRuns(plant(workshop, policy, count, options));
   }
 
-  private static PlantView plant(
+  private PlantView plant(
       WorkshopProblem workshop, Policy policy, int count, SolveOptions options) {
-    return PlantView.compared(
-        ContinuousTime.simulate(workshop.model(), policy, count, options), options);
+    return PlantView.compared(workshop.model(), policy, count, steps, options);
   }
 
   private static Plan validationPlan(Problem problem, Recording kept, Path resultFile) {

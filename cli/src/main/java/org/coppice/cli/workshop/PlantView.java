@@ -11,18 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.coppice.benders.Controller;
+import org.coppice.benders.Decision;
+import org.coppice.benders.Policy;
 import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
 import org.coppice.flowcontrol.Machine;
 import org.coppice.flowcontrol.Part;
 import org.coppice.flowcontrol.Workshop;
+import org.coppice.flowcontrol.WorkshopProgram;
 import org.coppice.flowcontrol.policy.ContinuousTime;
 import org.coppice.flowcontrol.policy.Performance;
 import org.coppice.flowcontrol.policy.SimpleRule;
 import org.coppice.flowcontrol.policy.Trajectories;
+import org.coppice.model.Outcome;
 import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.SolveOptions;
+import org.jspecify.annotations.Nullable;
 
 /** How a plant does in continuous time under a policy, and perhaps under the simple rules. */
 public final class PlantView {
@@ -30,6 +36,7 @@ public final class PlantView {
 
   private final Workshop workshop;
   private final Trajectories policy;
+  private final List<Table> opening = new ArrayList<>();
   private final List<Rival> rivals = new ArrayList<>();
 
   PlantView(Trajectories policy) {
@@ -37,9 +44,31 @@ public final class PlantView {
     workshop = policy.workshop();
   }
 
-  /** Runs the simple rules too. With the options of the policy's runs, they meet its failures. */
-  public static PlantView compared(Trajectories policy, SolveOptions options) {
-    PlantView view = new PlantView(policy);
+  /**
+   * Runs a policy, and the simple rules on the same failures.
+   *
+   * @param periods how many to run; null for the whole horizon
+   */
+  public static PlantView compared(
+      WorkshopProgram model,
+      Policy trained,
+      int paths,
+      @Nullable Integer periods,
+      SolveOptions options) {
+    PlantView view =
+        new PlantView(
+            periods == null
+                ? ContinuousTime.simulate(model, trained, paths, options)
+                : ContinuousTime.simulate(model, trained, paths, periods, options));
+    try (Controller controller = trained.open()) {
+      Decision first = controller.decide(trained.program().root(), Outcome.none(), variable -> 0);
+      view.opening.addAll(
+          WorkshopView.rates(
+              model.workshop(),
+              model.rates(0, first::value),
+              model.stocks(0, first::value),
+              false));
+    }
     view.add("base_stock", "Base stock", SimpleRule.baseStock(view.workshop, options), options);
     view.add(
         "mean_capacity", "Mean capacity", SimpleRule.meanCapacity(view.workshop, options), options);
@@ -65,8 +94,12 @@ public final class PlantView {
     rivals.forEach(rival -> out.println(verdict(rival)));
   }
 
-  /** Adds service and stocks. */
+  /** Adds the first decision, if the policy was compared, then service and stocks. */
   public void describe(Report report) {
+    if (!opening.isEmpty()) {
+      WorkshopView.warn(workshop, report);
+      WorkshopView.addRates(workshop, opening, report);
+    }
     report.section("Service and cost");
     rivals.forEach(rival -> report.text(verdict(rival)));
     report.table(measures()).text(basis());

@@ -90,7 +90,7 @@ public final class WorkshopProblem implements Problem {
 
   @Override
   public void printDecisions(Result result, PrintWriter out) {
-    out.println(heading() + ":");
+    out.println(WorkshopView.ratesHeading(workshop) + ":");
     WorkshopView.print(tables(result), out);
   }
 
@@ -98,9 +98,7 @@ public final class WorkshopProblem implements Problem {
   public void describe(Result result, Report report) {
     WorkshopView.warn(workshop, report);
     if (result.solution().isPresent()) {
-      List<Table> tables = tables(result);
-      report.section(heading()).table(tables.get(1)).tableFoldingZeros(tables.get(0));
-      report.details("Load of each machine", tables.get(2));
+      WorkshopView.addRates(workshop, tables(result), report);
       describeRuns(result, report);
     }
     WorkshopView.describe(workshop, report);
@@ -119,10 +117,6 @@ public final class WorkshopProblem implements Problem {
               ContinuousTime.simulate(model(), trained.policy(), paths, SolveOptions.defaults()))
           .describe(report);
     }
-  }
-
-  private String heading() {
-    return "Rates in period 1 (" + workshop.initialState() + ")";
   }
 
   private List<Table> tables(Result result) {

@@ -193,6 +193,16 @@ final class WorkshopView {
     return List.of(buffers, parts, machines);
   }
 
+  /** Adds the first period's {@link #rates}. */
+  static void addRates(Workshop workshop, List<Table> rates, Report report) {
+    report.section(ratesHeading(workshop)).table(rates.get(1)).tableFoldingZeros(rates.get(0));
+    report.details("Load of each machine", rates.get(2));
+  }
+
+  static String ratesHeading(Workshop workshop) {
+    return "Rates in period 1 (" + workshop.initialState() + ")";
+  }
+
   static void print(List<Table> tables, PrintWriter out) {
     for (Table table : tables) {
       out.println();

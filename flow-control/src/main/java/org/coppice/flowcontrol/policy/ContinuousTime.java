@@ -58,7 +58,7 @@ public final class ContinuousTime {
     return simulate(model, policy, paths, finite(model.workshop()).periods(), options);
   }
 
-  /** Runs a policy for so many periods. A stationary workshop allows any number. */
+  /** Runs a policy for so many periods, or to the horizon if that comes first. */
   public static Trajectories simulate(
       WorkshopProgram model, Policy policy, int paths, int periods, SolveOptions options) {
     checkArgument(
@@ -69,7 +69,7 @@ public final class ContinuousTime {
         new Floor(
             whole.isStationary()
                 ? whole.toBuilder().periods(periods).build()
-                : whole.slice(0, periods));
+                : whole.slice(0, Math.min(periods, whole.periods())));
     return run(
         floor,
         paths,

@@ -146,12 +146,38 @@ class HedgingTest {
   }
 
   @Test
-  void cancellationEndsTheWork() {
+  void cancellationEndsTheWorkAndKeepsTheFinishedPoints() {
     Cancellation stop = new Cancellation();
+    SolveOptions options = SolveOptions.defaults().withThreads(1).withCancellation(stop);
     WorkshopSolver solver =
-        WorkshopSolver.create(BendersSolver.create(SolveOptions.defaults().withCancellation(stop)))
-            .withProgress((done, total) -> stop.cancel());
+        WorkshopSolver.create(BendersSolver.create(options))
+            .withProgress(
+                (done, total) -> {
+                  if (done == 6) {
+                    stop.cancel();
+                  }
+                });
     assertThatThrownBy(() -> solver.hedgingCurve(Workshops.read("one-machine")))
-        .isInstanceOf(CancellationException.class);
+        .isInstanceOf(CancellationException.class)
+        .isInstanceOfSatisfying(
+            StudyInterrupted.class,
+            e ->
+                assertThat(e.hedgingPoints())
+                    .map(point -> Math.round(2 * point.levels().get("P1")))
+                    .containsExactly(0L, 0L, 0L, 0L, 0L, 3L));
+  }
+
+  @Test
+  void aSolveThatStopsFarFromTheOptimumGivesNoLevels() {
+    BendersSolver brief =
+        BendersSolver.builder()
+            .options(SolveOptions.defaults().withThreads(1))
+            .iterationLimit(1)
+            .build();
+    HedgingPoint point =
+        WorkshopSolver.create(brief).hedgingPoint(Workshops.read("two-machine", 9));
+    assertThat(point.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(point.levels()).isEmpty();
+    assertThat(point.isSustainable()).isFalse();
   }
 }
