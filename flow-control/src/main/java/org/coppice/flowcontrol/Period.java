@@ -2,6 +2,8 @@ package org.coppice.flowcontrol;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables and rows of one period: equations (23) to (30) of the paper. */
 final class Period implements Serializable {
+  /** All periods have the same names, and there may be 100,000 of them. */
+  private static final Interner<String> NAMES = Interners.newWeakInterner();
+
   final Map<String, Variable> release = new LinkedHashMap<>();
   final Map<String, Variable> processing = new LinkedHashMap<>();
 
@@ -71,8 +76,12 @@ final class Period implements Serializable {
     }
     before.forEach(
         (stock, earlier) -> {
-          Expression reached = earlier.plus(step, sum(inflow, stock).build());
-          Condition balance = stock(stock).minus(reached).equalTo(drawn.getOrDefault(stock, 0.0));
+          Expression.Builder excess = Expression.builder().add(1, stock(stock)).add(-1, earlier);
+          Condition balance =
+              excess
+                  .add(-step, sum(inflow, stock).build())
+                  .build()
+                  .equalTo(drawn.getOrDefault(stock, 0.0));
           balances.put(stock, stage.addConstraint(name("balance", stock), balance));
         });
     for (Machine machine : workshop.machines()) {
@@ -145,7 +154,7 @@ final class Period implements Serializable {
   }
 
   static String name(String role, Object subject) {
-    return role + "[" + subject + "]";
+    return NAMES.intern(role + "[" + subject + "]");
   }
 
   Expression stock(String name) {

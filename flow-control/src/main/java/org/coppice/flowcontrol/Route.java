@@ -2,22 +2,27 @@ package org.coppice.flowcontrol;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One way to make a part. It may visit a machine more than once. Immutable. */
 public final class Route implements Serializable {
   private final String part;
   private final int number;
+  private final String name;
+  private final List<String> buffers;
   private final List<Operation> operations;
 
   Route(String part, int number, List<Operation> operations) {
     this.part = part;
     this.number = number;
+    name = part + ".r" + number;
+    buffers = IntStream.rangeClosed(1, operations.size()).mapToObj(s -> name + ".s" + s).toList();
     this.operations = List.copyOf(operations);
   }
 
   /** Returns the name: {@code P1.r2} for the second route of part P1. */
   public String name() {
-    return part + ".r" + number;
+    return name;
   }
 
   /** Returns the name of the part. */
@@ -32,7 +37,7 @@ public final class Route implements Serializable {
 
   /** Returns the name of the buffer of a step, counted from 0: {@code P1.r2.s1} for the first. */
   public String buffer(int step) {
-    return name() + ".s" + (step + 1);
+    return step >= 0 && step < buffers.size() ? buffers.get(step) : name + ".s" + (step + 1);
   }
 
   /**

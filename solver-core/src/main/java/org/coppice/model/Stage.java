@@ -1,7 +1,5 @@
 package org.coppice.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import java.io.Serializable;
@@ -110,7 +108,9 @@ public final class Stage implements Serializable {
 
   /** Returns the value that a parameter of this stage has unless a node changes it. */
   public double baseValue(Parameter parameter) {
-    checkArgument(parameter.stage() == index, "%s is not in %s", parameter, title());
+    if (parameter.stage() != index) {
+      throw new IllegalArgumentException(parameter + " is not in " + title());
+    }
     return switch (parameter.kind()) {
       case RHS -> constraints.get(parameter.constraint().index()).rhs() - parameter.origin();
       case RANGE -> constraints.get(parameter.constraint().index()).range();

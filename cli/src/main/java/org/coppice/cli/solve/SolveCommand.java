@@ -2,7 +2,6 @@ package org.coppice.cli.solve;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.coppice.benders.BendersResult;
@@ -89,14 +88,19 @@ public final class SolveCommand extends Subcommand {
     IterationTable passes = new IterationTable(console::progress);
     try (solver) {
       SolveOptions options = solver.open(console);
-      long start = System.nanoTime();
+      SetUp setUp = new SetUp(options);
       StochasticProgram program =
-          risk.apply(sample.apply(input.program(problem), solver.seed(), console));
+          setUp
+              .build(() -> risk.apply(sample.apply(input.program(problem), solver.seed(), console)))
+              .orElse(null);
+      if (program == null) {
+        return setUp.giveUp(json, console);
+      }
       console.progress(Sizes.headline(program));
       files.warnOfLimits(program, console);
       slices.check(program, files.report != null);
-      Result result = solver(options, program, passes, console).solve(program);
-      Summary summary = new Summary(result, Duration.ofNanos(System.nanoTime() - start));
+      Result result = solver(setUp.remaining(), program, passes, console).solve(program);
+      Summary summary = new Summary(result, setUp.elapsed());
       passes.flush();
       console.progress("");
 
