@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.coppice.benders.cuts.AffineTable;
-import org.coppice.benders.partition.Partition.Level;
 import org.coppice.benders.partition.Partition.Move;
 
 /**
@@ -16,6 +16,9 @@ import org.coppice.benders.partition.Partition.Move;
  */
 final class DualPool {
   private static final int CAPACITY = 600;
+
+  /** Pairs of a dual and a cell that cost less to try than one LP does. */
+  private static final int MOST_TRIED_IN_FULL = 8192;
 
   private final List<Dual> duals = new ArrayList<>();
 
@@ -69,18 +72,20 @@ final class DualPool {
     return position;
   }
 
-  /** Returns the positions of the two best duals for the likeliest outcome, and for each event. */
+  /**
+   * Returns the positions of the duals worth trying in each cell: all of a small pool, and else the
+   * best for the likeliest outcome and the two best for each of the main departures from it.
+   */
   int[] candidates(Partition partition, double[] state) {
+    if (duals.size() * partition.cells.size() <= MOST_TRIED_IN_FULL) {
+      return IntStream.range(0, duals.size()).toArray();
+    }
     IntLinkedOpenHashSet found = new IntLinkedOpenHashSet();
-    if (!duals.isEmpty()) {
-      AffineTable.Scan scan = new AffineTable.Scan();
-      table.evaluate(Doubles.concat(state, partition.usualShifts), 0, scan);
-      found.add(scan.best);
-      for (Level level : partition.levels) {
-        for (Move[] departure : level.departures()) {
-          addBest(scan.values, departure, found);
-        }
-      }
+    AffineTable.Scan scan = new AffineTable.Scan();
+    table.evaluate(Doubles.concat(state, partition.usualShifts), 0, scan);
+    found.add(scan.best);
+    for (Move[] departure : partition.departures) {
+      addBest(scan.values, departure, found);
     }
     return found.toIntArray();
   }

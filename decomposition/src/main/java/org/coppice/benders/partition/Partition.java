@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * cells are: none of them, each single one, each pair, and so on as far as their number allows.
  */
 final class Partition {
+  private static final double LIKELY = 0.003;
+  private static final double NO_SHIFT = 1e-12;
+
   /** The outcomes in which the first {@code depth} factors have certain events. */
   static final class Cell {
     final double probability;
@@ -36,6 +39,10 @@ final class Partition {
       this.probability = probability;
       depth = parent == null ? 0 : parent.depth + 1;
     }
+
+    private int surprises() {
+      return parent == null ? 0 : parent.surprises() + (event > 0 ? 1 : 0);
+    }
   }
 
   /** A change to the shift of one random row. */
@@ -45,10 +52,8 @@ final class Partition {
    * A factor that a state tells events of.
    *
    * @param moves how each event differs from the factor's mean
-   * @param departures how each event but the likeliest differs from that
    */
-  record Level(
-      int position, Factor factor, List<Event> events, Move[][] moves, Move[][] departures) {}
+  record Level(int position, Factor factor, List<Event> events, Move[][] moves) {}
 
   final Cell all = new Cell(null, 0, 1);
   final List<Cell> cells = new ArrayList<>();
@@ -58,6 +63,10 @@ final class Partition {
   final double[] meanShifts;
 
   final double[] usualShifts;
+
+  /** How each single other event, and each likely cell of several, differs from the usual. */
+  final List<Move[]> departures = new ArrayList<>();
+
   private final List<double[]> means = new ArrayList<>();
 
   /** Divides the outcomes for the states in which the parameters multiply these numbers. */
@@ -71,6 +80,17 @@ final class Partition {
     divide(mostCells);
     list(all);
     cells.forEach(cell -> means.add(conditionalMean(cell, rows.mean)));
+    for (Cell cell : cells) {
+      if (cell.probability >= LIKELY && cell.surprises() > 1) {
+        addDeparture(moves(usualShifts, rows.shifts(0, mean(cell), multiplied)));
+      }
+    }
+  }
+
+  private void addDeparture(Move[] moves) {
+    if (moves.length > 0) {
+      departures.add(moves);
+    }
   }
 
   private void addLevel(RandomRows rows, int position, double[] multiplied) {
@@ -82,20 +102,16 @@ final class Partition {
     List<double[]> shifts =
         events.stream().map(e -> rows.shifts(first, e.mean(), multiplied)).toList();
     Move[][] moves = shifts.stream().map(to -> moves(mean, to)).toArray(Move[][]::new);
-    Move[][] departures =
-        shifts.stream()
-            .map(to -> moves(shifts.get(0), to))
-            .filter(some -> some.length > 0)
-            .toArray(Move[][]::new);
+    shifts.forEach(to -> addDeparture(moves(shifts.get(0), to)));
     if (events.size() > 1) {
-      levels.add(new Level(position, factor, events, moves, departures));
+      levels.add(new Level(position, factor, events, moves));
       Arrays.stream(moves[0]).forEach(move -> usualShifts[move.row] += move.shift);
     }
   }
 
   private static Move[] moves(double[] from, double[] to) {
     return IntStream.range(0, from.length)
-        .filter(row -> from[row] != to[row])
+        .filter(row -> Math.abs(from[row] - to[row]) > NO_SHIFT)
         .mapToObj(row -> new Move(row, to[row] - from[row]))
         .toArray(Move[]::new);
   }

@@ -83,7 +83,8 @@ public final class PartitionMethod {
         nextTest += nextTest / 3;
         if (needed > 0) {
           // Other paths are reported than those tested, so the decision to stop cannot bias them.
-          Termination end = estimated(Status.ITERATION_LIMIT, root, 2 * needed);
+          Termination end =
+              estimated(Status.ITERATION_LIMIT, root, Math.max(FINAL_PATHS, 2 * needed));
           if (end.status() == Status.CONVERGED) {
             return end;
           }
@@ -108,7 +109,7 @@ public final class PartitionMethod {
       if (!price(root, paths, costs) || gapTo(interval(costs).mean()) > MARGIN * gap) {
         return 0;
       }
-      if (paths >= 4 * FEWEST_PATHS && gapTo(interval(costs).upper()) <= MARGIN * gap) {
+      if (paths >= 4 * FEWEST_PATHS && widestGap(costs) <= MARGIN * gap) {
         return paths;
       }
     }
@@ -128,7 +129,7 @@ public final class PartitionMethod {
       }
     }
     run.bounds().adopt(root.primal());
-    Status status = gapTo(interval(costs).upper()) <= gap ? Status.CONVERGED : otherwise;
+    Status status = widestGap(costs) <= gap ? Status.CONVERGED : otherwise;
     return new Termination(status, costs.toDoubleArray(), null);
   }
 
@@ -159,6 +160,12 @@ public final class PartitionMethod {
     double size = Double.isFinite(run.bounds().lower()) ? Math.abs(run.bounds().lower()) : 0;
     double slack = SLACK * gap * size / run.program().stages().size();
     return new Accuracy(Math.max(full.cutTolerance(), slack), full.reach(), full.awaitsCuts());
+  }
+
+  /** A mean below the lower bound is luck, and must not hide a wide interval. */
+  private double widestGap(DoubleArrayList costs) {
+    ConfidenceInterval interval = interval(costs);
+    return gapTo(interval.upper() + Math.max(0, run.bounds().lower() - interval.mean()));
   }
 
   private double gapTo(double cost) {
