@@ -73,13 +73,17 @@ record Box(double[] lower, double[] upper) {
     }
   }
 
+  boolean isBounded(int component) {
+    return lower[component] > Double.NEGATIVE_INFINITY && upper[component] < Double.POSITIVE_INFINITY;
+  }
+
   private void include(Box other) {
     Arrays.setAll(lower, k -> Math.min(lower[k], other.lower[k]));
     Arrays.setAll(upper, k -> Math.max(upper[k], other.upper[k]));
   }
 
   /** Tightens a block's bounds row by row, and returns those of its outgoing state. */
-  private static Box exits(Block block, Box incoming) {
+  static Box exits(Block block, Box incoming) {
     for (int round = 0; round < ROUNDS; round++) {
       for (int row = 0; row < block.rows(); row++) {
         tighten(block, row, 1, block.rowUpper(row, 0), incoming);

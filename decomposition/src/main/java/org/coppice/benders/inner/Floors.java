@@ -50,7 +50,7 @@ final class Floors {
   /** Returns a cut for the only group of each fork. */
   List<CutStore.Entry> cuts(Horizon horizon, Box[] exits) {
     double least = leastStep();
-    if (least == Double.NEGATIVE_INFINITY && findPrices(exits)) {
+    if (least == Double.NEGATIVE_INFINITY && (findPrices(exits, true) || (findPrices(exits, false) && Fading.isCertain(forks, weightings, prices, exits, horizon.longest())))) {
       least = leastStep();
     }
     if (least == Double.NEGATIVE_INFINITY) {
@@ -110,8 +110,10 @@ final class Floors {
   /**
    * Finds prices at which no child gains without limit. They are the duals of one LP of all
    * children far along a ray, in which only the mean state is passed on.
+   *
+   * @param signed whether to allow only prices at which no state is worth more than some limit
    */
-  private boolean findPrices(Box[] exits) {
+  private boolean findPrices(Box[] exits, boolean signed) {
     int start = forks.scaled.program().cycle().orElseThrow().firstStage();
     LinearProgram.Builder lp = LinearProgram.builder();
     int[] states = new int[prices.length];
@@ -144,7 +146,7 @@ final class Floors {
           lp.addEntry(source.firstColumn + source.outgoing[k], -source.weight);
         }
         // What is left at the horizon must not be sold at a gain that has no limit.
-        boolean recurs = fork.stage() >= start;
+        boolean recurs = signed && fork.stage() >= start;
         lp.endRow(
             recurs && exits[fork.id()].upper()[k] == Double.POSITIVE_INFINITY
                 ? Double.NEGATIVE_INFINITY
