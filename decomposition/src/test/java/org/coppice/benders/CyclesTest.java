@@ -206,6 +206,19 @@ class CyclesTest {
         .endsWith("stock");
   }
 
+  /** No single loan pays, but ever larger ones could put off repayment for ever. */
+  @Test
+  void aDebtThatCanBeRolledOverIsRefused() {
+    ProgramBuilder model = StochasticProgram.minimize("loans");
+    Variable opening = model.addStage("start").addVariable("loan", 0, 0, 0);
+    StageBuilder step = model.addStage("step").addConstant(1);
+    Variable loan = step.addVariable("loan", -1);
+    step.addConstraint("due", step.addVariable("repaid", 3).minus(opening).equalTo(0));
+    StochasticProgram program =
+        model.repeatFrom(step, Map.of(opening, loan)).discountAfter(step, 0.5).build();
+    assertThatThrownBy(() -> PROVER.solve(program)).hasMessageContaining("may be unbounded");
+  }
+
   @Test
   void aStockThatRunsOutAfterManyRoundsIsInfeasible() {
     assertThat(PROVER.solve(drifting(1, 0.01, 1)).status()).isEqualTo(Status.INFEASIBLE);

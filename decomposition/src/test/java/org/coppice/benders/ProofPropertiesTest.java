@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
+import org.coppice.analysis.SerializingExecutor;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.model.RiskMeasure;
@@ -75,6 +76,16 @@ class ProofPropertiesTest {
   void theThreadCountChangesNothing(@ForAll("seeds") long seed) {
     assertThat(Agreement.trace(Stores.cyclic(seed), 3))
         .isEqualTo(Agreement.trace(Stores.cyclic(seed), 1));
+  }
+
+  @Property(tries = 4, seed = "7", shrinking = ShrinkingMode.OFF)
+  void aRiskAverseTreeBeyondTheBudgetGetsBothBoundsByDefault(@ForAll("seeds") long seed) {
+    StochasticProgram program = Stores.finite(seed, 6).withRisk(RiskMeasure.meanCvar(0.5, 0.3));
+    Agreement.check(
+        BendersSolver.builder()
+            .options(SolveOptions.defaults().withExecutor(new SerializingExecutor()))
+            .exactBudget(10),
+        ExtensiveSolver.create().solve(program));
   }
 
   @Tag("sweep")

@@ -74,7 +74,8 @@ record Box(double[] lower, double[] upper) {
   }
 
   boolean isBounded(int component) {
-    return lower[component] > Double.NEGATIVE_INFINITY && upper[component] < Double.POSITIVE_INFINITY;
+    return lower[component] > Double.NEGATIVE_INFINITY
+        && upper[component] < Double.POSITIVE_INFINITY;
   }
 
   private void include(Box other) {

@@ -21,23 +21,34 @@ final class Fading {
    * @param exits boxes around the states that reach each fork
    */
   static boolean isCertain(
-      Forks forks, List<Risk.Weighting> weightings, double[][] prices, Box[] exits, double horizon) {
+      Forks forks,
+      List<Risk.Weighting> weightings,
+      double[][] prices,
+      Box[] exits,
+      double horizon) {
     int start = forks.scaled.program().cycle().orElseThrow().firstStage();
     List<Fork> recurring =
-        forks.backward.stream().flatMap(List::stream).filter(fork -> fork.stage() >= start).toList();
+        forks.backward.stream()
+            .flatMap(List::stream)
+            .filter(fork -> fork.stage() >= start)
+            .toList();
     double[][] factors = new double[prices.length][];
     for (Fork fork : recurring) {
       double[] weights = weightings.get(fork.id()).weights();
       factors[fork.id()] =
           IntStream.range(0, fork.size())
-              .mapToDouble(k -> weights[k] == 0 ? 0 : weights[k] * growth(forks, fork, k, prices, exits))
+              .mapToDouble(
+                  k -> weights[k] == 0 ? 0 : weights[k] * growth(forks, fork, k, prices, exits))
               .toArray();
     }
     double[] sums = new double[prices.length];
     for (int round = 0; round < 20 * (horizon + 5); round++) {
       recurring.forEach(fork -> sums[fork.id()] = 1 + ahead(fork, factors[fork.id()], sums));
       if (recurring.stream()
-          .allMatch(fork -> sums[fork.id()] < 1e12 && ahead(fork, factors[fork.id()], sums) <= sums[fork.id()] - 0.5)) {
+          .allMatch(
+              fork ->
+                  sums[fork.id()] < 1e12
+                      && ahead(fork, factors[fork.id()], sums) <= sums[fork.id()] - 0.5)) {
         return true;
       }
     }
@@ -51,7 +62,8 @@ final class Fading {
         .sum();
   }
 
-  private static double growth(Forks forks, Fork fork, int position, double[][] prices, Box[] exits) {
+  private static double growth(
+      Forks forks, Fork fork, int position, double[][] prices, Box[] exits) {
     Fork.Child child = fork.children()[position];
     if (child.next() == Fork.END) {
       return 0;
@@ -59,7 +71,10 @@ final class Fading {
     double[] reach = new double[fork.dimension()];
     Arrays.setAll(
         reach,
-        k -> exits[fork.id()].isBounded(k) ? 0 : prices[fork.id()][k] != 0 ? 1 : Double.POSITIVE_INFINITY);
+        k ->
+            exits[fork.id()].isBounded(k)
+                ? 0
+                : prices[fork.id()][k] != 0 ? 1 : Double.POSITIVE_INFINITY);
     Block block = forks.scaled.block(fork.stage(), child.outcome());
     Arrays.setAll(block.lower, j -> InnerLp.far(block.lower[j]));
     Arrays.setAll(block.upper, j -> InnerLp.far(block.upper[j]));
@@ -67,7 +82,10 @@ final class Fading {
     // A right-hand side that stands for no limit stays one.
     Arrays.setAll(
         block.rhs,
-        row -> Double.isFinite(block.rowLower(row, 0)) || Double.isFinite(block.rowUpper(row, 0)) ? 0 : block.rhs[row]);
+        row ->
+            Double.isFinite(block.rowLower(row, 0)) || Double.isFinite(block.rowUpper(row, 0))
+                ? 0
+                : block.rhs[row]);
     Box out = Box.exits(block, new Box(Arrays.stream(reach).map(one -> -one).toArray(), reach));
     return IntStream.range(0, block.outgoing.length)
         .filter(k -> prices[child.next()][k] != 0 && !exits[child.next()].isBounded(k))

@@ -50,13 +50,16 @@ final class Floors {
   /** Returns a cut for the only group of each fork. */
   List<CutStore.Entry> cuts(Horizon horizon, Box[] exits) {
     double least = leastStep();
-    if (least == Double.NEGATIVE_INFINITY && (findPrices(exits, true) || (findPrices(exits, false) && Fading.isCertain(forks, weightings, prices, exits, horizon.longest())))) {
+    if (least == Double.NEGATIVE_INFINITY
+        && (findPrices(exits, true)
+            || (findPrices(exits, false)
+                && Fading.isCertain(forks, weightings, prices, exits, horizon.longest())))) {
       least = leastStep();
     }
     if (least == Double.NEGATIVE_INFINITY) {
       throw new IllegalArgumentException(
           "no bound on the cycle's value can be derived: some decisions gain without limit, so the"
-              + " program may be unbounded; bound the state variables, and those that can improve"
+              + " program may be unbounded; bound the state variables and those that can improve"
               + " the objective");
     }
     List<CutStore.Entry> cuts = new ArrayList<>();
@@ -145,15 +148,7 @@ final class Floors {
         for (Source source : sources.get(fork.id())) {
           lp.addEntry(source.firstColumn + source.outgoing[k], -source.weight);
         }
-        // What is left at the horizon must not be sold at a gain that has no limit.
-        boolean recurs = signed && fork.stage() >= start;
-        lp.endRow(
-            recurs && exits[fork.id()].upper()[k] == Double.POSITIVE_INFINITY
-                ? Double.NEGATIVE_INFINITY
-                : 0,
-            recurs && exits[fork.id()].lower()[k] == Double.NEGATIVE_INFINITY
-                ? Double.POSITIVE_INFINITY
-                : 0);
+        endBalance(lp, exits[fork.id()], k, signed && fork.stage() >= start);
       }
     }
     if (solve(lp) != LpStatus.OPTIMAL) {
@@ -161,6 +156,13 @@ final class Floors {
     }
     readPrices(solver.duals());
     return true;
+  }
+
+  /** With a sign on its price, what is left at the horizon cannot be worth more than some limit. */
+  private static void endBalance(LinearProgram.Builder lp, Box states, int k, boolean signed) {
+    lp.endRow(
+        signed && states.upper()[k] == Double.POSITIVE_INFINITY ? Double.NEGATIVE_INFINITY : 0,
+        signed && states.lower()[k] == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : 0);
   }
 
   private void readPrices(double[] duals) {

@@ -140,7 +140,7 @@ final class ProofRun {
       return ended(limit);
     }
     if (hasStalled()) {
-      return Double.isFinite(upper)
+      return Double.isFinite(upper) && !prover.hasUncoveredStates()
           ? end(
               Status.NUMERICAL_FAILURE,
               "rounding errors keep the bounds apart; ask for a wider gap")

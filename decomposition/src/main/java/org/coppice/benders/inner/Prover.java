@@ -106,6 +106,11 @@ final class Prover implements AutoCloseable {
     start.addCorners(first);
   }
 
+  /** Returns whether some state that was visited could not be made a vertex. */
+  boolean hasUncoveredStates() {
+    return !waiting.isEmpty();
+  }
+
   /** Solves the first stage with the hull, and returns the best so far; null if there is none. */
   @Nullable Opening open() {
     NodeContext context = survey.local.context;
