@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.coppice.analysis.SampleAverage;
 import org.coppice.analysis.SampleAverageResult;
 import org.coppice.analysis.SerializingExecutor;
@@ -179,6 +180,70 @@ class IntegerProgramsTest {
         assertThat(Audit.of(result).objective()).isCloseTo(result.objective(), within(1e-6));
       }
     }
+  }
+
+  /** Opens servers, and assigns each client who turns up to one, or pays for an overflow. */
+  private static StochasticProgram servers(long seed, int clients) {
+    Random random = new Random(seed);
+    ProgramBuilder model = StochasticProgram.minimize("servers " + seed);
+    StageBuilder now = model.addStage("now");
+    StageBuilder later = model.addStage("later");
+    List<List<Variable>> assigned = new ArrayList<>();
+    for (int s = 0; s < 4; s++) {
+      Variable open = now.addIntegerVariable("open" + s, 20 + random.nextInt(30), 0, 1);
+      Expression spare = open.times(5 * clients).plus(later.addVariable("over" + s, 100));
+      assigned.add(new ArrayList<>());
+      for (int c = 0; c < clients; c++) {
+        int load = random.nextInt(25);
+        double price = seed % 2 == 0 ? load : load + random.nextDouble();
+        assigned.get(s).add(later.addIntegerVariable("y" + s + "_" + c, -price, 0, 1));
+        spare = spare.minus(assigned.get(s).get(c).times(load));
+      }
+      later.addConstraint("room" + s, spare.atLeast(0));
+    }
+    List<Outcome.Builder> days = List.of(Outcome.builder(), Outcome.builder());
+    for (int c = 0; c < clients; c++) {
+      int client = c;
+      Expression total = Expression.sum(assigned.stream().map(row -> row.get(client)).toList());
+      Constraint served = later.addConstraint("served" + c, total.equalTo(0));
+      days.forEach(day -> day.set(Parameter.rhs(served), random.nextInt(5) > 0 ? 1 : 0));
+    }
+    later.addRandom(
+        Distribution.discrete(
+            days.stream().map(Outcome.Builder::build).toList(), new double[] {0.3, 0.7}));
+    return model.build();
+  }
+
+  @Test
+  void lastStagesThatNeedLongSearchesAgreeWithTheEquivalent() {
+    for (int seed = 0; seed < 8; seed++) {
+      Agreement.check(decomposing(), ExtensiveSolver.create().solve(servers(seed, 11)));
+    }
+  }
+
+  @Test
+  void aSearchStoppedBeforeItsFirstPointStillOffersOne() {
+    BendersResult result = decomposing().iterationLimit(2).build().solve(servers(1, 6));
+    assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(ExtensiveSolver.create().solve(result.program()).objective())
+        .isBetween(result.lowerBound(), result.upperBound() + 1e-6);
+    assertThat(Audit.of(result).objective()).isCloseTo(result.objective(), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e3", "1e7", "1e11"})
+  void aBigConstantDoesNotWaiveASetUpCost(double big) {
+    ProgramBuilder model = StochasticProgram.minimize("set-up");
+    Variable stock = model.addStage("now").addIntegerVariable("stock", 9, 0, 3);
+    StageBuilder later = model.addStage("later");
+    Variable make = later.addVariable("make", 1);
+    Variable on = later.addIntegerVariable("on", 20, 0, 1);
+    later.addConstraint("open", make.minus(on.times(big)).atMost(0));
+    Constraint demand = later.addConstraint("demand", make.plus(stock).atLeast(0));
+    later.addRandom(
+        Distribution.discrete(Parameter.rhs(demand), new double[] {1, 5}, new double[] {0.5, 0.5}));
+    // One unit in stock saves the set-up half of the time: 9 + (20 + 4) / 2.
+    assertOptimum(decomposing().build().solve(model.build()), 21);
   }
 
   @Test

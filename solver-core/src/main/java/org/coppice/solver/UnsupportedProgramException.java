@@ -4,7 +4,7 @@ package org.coppice.solver;
 public final class UnsupportedProgramException extends IllegalArgumentException {
   /** Why a program is refused, so that a front end can offer its own remedy. */
   public enum Reason {
-    /** Integer variables after the first stage. */
+    /** Integer variables after the first stage. The solvers of this release take them. */
     INTEGER_RECOURSE,
     /** More outcomes in one stage than can be enumerated. */
     TOO_MANY_OUTCOMES,

@@ -76,20 +76,29 @@ final class IntegerRecourse implements Recourse {
             keepPlans(visit, b, site, refiner.decide(List.of(trial(b, site))));
             refiner.addIntegerCuts(List.of(trial(b, site)));
           });
-    } else if (refiner.version() == version) {
-      List<Trial> whole = List.of(new Trial(future, site));
-      Inquiry.Answers decided = refiner.decide(whole);
-      IntStream.range(0, batches.size()).forEach(b -> keepPlans(visit, b, site, decided));
       offer(candidate, visit);
-      refiner.addIntegerCuts(whole);
+    } else if (refiner.version() == version) {
+      price(candidate);
+      refiner.addIntegerCuts(List.of(new Trial(future, site)));
     }
-    offer(candidate, visit);
+    run.clock().reserve(!Double.isFinite(run.bounds().upper()));
     return refiner.version() > version || run.bounds().upper() < upper;
   }
 
   @Override
   public int diveInterval() {
     return 20_000;
+  }
+
+  /** Offers an upper bound from a point, whatever the cuts say of it. */
+  void price(Candidate candidate) {
+    Site site = new Site(candidate.state(), candidate.cell().id);
+    Trial whole = new Trial(future, site);
+    Visit visit = new Visit();
+    Inquiry.Answers found =
+        refiner.isDiscrete(1) ? refiner.glance(whole) : refiner.decide(List.of(whole));
+    IntStream.range(0, batches.size()).forEach(b -> keepPlans(visit, b, site, found));
+    offer(candidate, visit);
   }
 
   private Trial trial(int batch, Site site) {

@@ -3,6 +3,10 @@ package org.coppice.benders.integer;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import org.coppice.benders.integer.tree.Candidate;
+import org.coppice.benders.integer.tree.Minimum;
+import org.coppice.benders.integer.tree.TreeSearch;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.SearchFailure;
 import org.coppice.benders.method.Bounds;
@@ -41,6 +45,9 @@ final class IntegerSolve {
   /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
   private static final int FEW_PASSES = 10;
 
+  /** The LPs spent on finding a first stage to report, after a limit has been reached. */
+  private static final int LAST_SEARCH = 2000;
+
   final Equivalent equivalent;
   Algorithm algorithm;
 
@@ -52,6 +59,7 @@ final class IntegerSolve {
   private final Method linear;
   private final boolean proving;
   private final boolean linearRecourse;
+  private @Nullable IntegerRecourse secondStage;
   private @Nullable Sddip passes;
 
   IntegerSolve(Run run, Knowledge knowledge, LpSolver solver, Method linear, boolean proving) {
@@ -80,6 +88,8 @@ final class IntegerSolve {
 
   Termination solve() {
     try (Refiner refiner = linearRecourse ? null : new Refiner(run, knowledge)) {
+      boolean twoStages = algorithm == Algorithm.BRANCH_AND_CUT;
+      secondStage = refiner != null && twoStages ? new IntegerRecourse(run, refiner) : null;
       try {
         return decompose(refiner);
       } catch (Stopped e) {
@@ -106,19 +116,7 @@ final class IntegerSolve {
             linearRecourse
                 ? settings.withGap(gap / 4)
                 : settings.forSideQuestion(Math.max(gap, RELAXED_GAP)))) {
-      Stagnation stagnation =
-          new Stagnation(algorithm == Algorithm.SDDIP ? IDLE_RELAXED_PASSES : IDLE_RELAXED_BATCHES);
-      Termination relaxed =
-          relaxation
-              .solve(
-                  Outcome.none(),
-                  own ->
-                      handOver
-                          ? run.progress().iterations() >= FEW_PASSES
-                          : !linearRecourse
-                              && Double.isFinite(own.lower())
-                              && stagnation.record(own))
-              .end();
+      Termination relaxed = relaxation.solve(Outcome.none(), relaxedEnough(handOver)).end();
       if (relaxed.status() == Status.INFEASIBLE) {
         return relaxed;
       }
@@ -137,12 +135,30 @@ final class IntegerSolve {
         return branchAndCut(new LinearRecourse(run, relaxation), () -> {});
       }
     }
-    if (algorithm == Algorithm.BRANCH_AND_CUT) {
-      return branchAndCut(new IntegerRecourse(run, refiner), watch(IDLE_POINTS, refiner::work));
+    if (secondStage != null) {
+      run.clock().reserve(true);
+      return branchAndCut(secondStage, watch(IDLE_POINTS, refiner::work));
     }
     passes = new Sddip(run, knowledge, refiner, root, proving);
     Termination end = passes.solve(watch(IDLE_PASSES, refiner::work));
     return end == null ? infeasible() : checked(end);
+  }
+
+  /** The relaxation finds no integer point, so it never gets more than half of a limit. */
+  private Predicate<Bounds> relaxedEnough(boolean handOver) {
+    Stagnation stagnation =
+        new Stagnation(algorithm == Algorithm.SDDIP ? IDLE_RELAXED_PASSES : IDLE_RELAXED_BATCHES);
+    int half = run.engine().settings().iterationLimit() / 2;
+    return own -> {
+      int passes = run.progress().iterations();
+      if (handOver) {
+        return passes >= Math.min(half, FEW_PASSES);
+      }
+      return Double.isFinite(own.lower())
+          && (passes >= half
+              || run.clock().deadline().share() >= 0.5
+              || (!linearRecourse && stagnation.record(own)));
+    };
   }
 
   /** With finitely many states a search must end. Otherwise it has to keep making progress. */
@@ -187,15 +203,42 @@ final class IntegerSolve {
     if (bounds.haveMet()) {
       return checked(Termination.of(Status.OPTIMAL));
     }
+    run.clock().reserve(false);
+    if (bounds.rootPrimal() == null && !run.clock().getAsBoolean()) {
+      if (linearRecourse) {
+        return byLinearPasses();
+      }
+      settleForAnyPoint();
+    }
     return checked(passes == null ? Termination.of(status) : passes.conclude(status));
+  }
+
+  /** Takes the first stage that the cuts favour, and prices it if one stage follows. */
+  private void settleForAnyPoint() {
+    try {
+      root.pose(new double[0]);
+      Candidate first = Minimum.roughly(root, new TreeSearch(root), 0, LAST_SEARCH).best();
+      if (first != null) {
+        bounds.adopt(first.primal());
+        if (secondStage != null) {
+          secondStage.price(first);
+        }
+      }
+    } catch (CancellationException | SearchFailure e) {
+      // The bounds so far still hold.
+    }
+  }
+
+  private Termination byLinearPasses() {
+    algorithm = Algorithm.NESTED_BENDERS;
+    return linear.solve(run);
   }
 
   /** Tries what is left after decomposition has given up. */
   private Termination fallBack(String reason) {
     run.clock().reserve(false);
     if (linearRecourse) {
-      algorithm = Algorithm.NESTED_BENDERS;
-      return linear.solve(run);
+      return byLinearPasses();
     }
     Termination whole = equivalent.fits() ? solveEquivalent() : null;
     if (whole != null) {
