@@ -51,7 +51,7 @@ class RandomIntegerProgramsTest {
 
   static Status check(long seed, States states) {
     StochasticProgram program = RandomIntegerPrograms.of(seed, states);
-    Result reference = ExtensiveSolver.create(OPTIONS.withGap(1e-8)).solve(program);
+    Result reference = ExtensiveSolver.create(OPTIONS.withGap(1e-7)).solve(program);
     List<Iteration> iterations = new ArrayList<>();
     BendersResult result =
         BendersSolver.builder()
