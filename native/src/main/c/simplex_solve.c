@@ -178,7 +178,11 @@ Result simplex_solve(Simplex *lp) {
   lp->stale_inverse |= lp->updates > 500 + 10 * lp->m;
   for (int round = 0; round < MOST_ROUNDS; round++) {
     Result result = pivot_to_optimum(lp, limit);
-    if (result == RAY || (result == DECLINED && !lp->stale_inverse)) {
+    if (result == RAY) {
+      return result;
+    }
+    /* Where rows leave no room, drifted values look infeasible: they are settled first. */
+    if (result == DECLINED && !lp->stale_inverse && (lp->pivots >= limit || rows_hold(lp))) {
       return result;
     }
     if (result == OPTIMAL && rows_hold(lp) && duals_hold(lp)) {
