@@ -97,6 +97,6 @@ class CyclesCommandTest {
     Run.with("--sample 5", "solve", WAREHOUSE).isRefused("cycle");
     Run.of("analyze", WAREHOUSE).isRefused("cycle");
     Run.of("saa", WAREHOUSE).isRefused("cycle");
-    Run.of("export", WAREHOUSE, folder.resolve("warehouse.mps")).isRefused("cycle");
+    Run.of("export", WAREHOUSE, "--out", folder.resolve("warehouse.mps")).isRefused("cycle");
   }
 }
