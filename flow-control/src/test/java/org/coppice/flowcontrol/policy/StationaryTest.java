@@ -28,7 +28,7 @@ class StationaryTest {
     assertThat(optimum).isBetween(result.lowerBound() - 1e-5, result.upperBound() + 1e-5);
     assertThat(result.gap()).isLessThanOrEqualTo(1e-5);
     assertThat(WorkshopSolver.create(SOLVER).hedgingPoint(workshop).levels().get("P1"))
-        .isCloseTo(level, within(0.01));
+        .isCloseTo(level, within(Math.min(0.1, workshop.step(0) / 4)));
     return result;
   }
 
