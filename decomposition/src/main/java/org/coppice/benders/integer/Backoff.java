@@ -1,16 +1,24 @@
 package org.coppice.benders.integer;
 
+import java.util.List;
+
 /** Decides when a family of cuts is tried: at once while it pays, and ever more rarely if not. */
 final class Backoff {
   /** A cut that closes a state's gap lifts its neighbours too, so it is worth this many solves. */
   private static final double WORTH = 12;
 
+  private boolean paid;
   private long wait;
   private long pause = 1;
 
   /** Counts an occasion, and returns whether to use it. */
   boolean isDue() {
     return wait-- <= 0;
+  }
+
+  /** Returns the trials to use. Until the family has paid, one is enough to judge it. */
+  <T> List<T> ration(List<T> trials) {
+    return paid ? trials : trials.subList(0, 1);
   }
 
   void postpone(long occasions) {
@@ -25,7 +33,7 @@ final class Backoff {
    * @param cost their work, relative to solving the same nodes once
    */
   void record(double closed, double cost) {
-    boolean paid = WORTH * closed >= cost;
+    paid = WORTH * closed >= cost;
     pause = paid ? 1 : Math.min(1 << 20, 3 * pause);
     wait = paid ? 0 : pause;
   }

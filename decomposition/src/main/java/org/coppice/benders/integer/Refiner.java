@@ -34,6 +34,9 @@ final class Refiner implements AutoCloseable {
   /** An integer component with more values than this is split, as a continuous one is. */
   private static final int WIDE = 32;
 
+  /** Smaller gaps, relative to the bound, are mostly near-ties, and closing one counts for less. */
+  private static final double NOTABLE_GAP = 1e-3;
+
   private final Run run;
   private final Knowledge knowledge;
   private final Inquiry inquiry;
@@ -143,17 +146,12 @@ final class Refiner implements AutoCloseable {
     boolean discrete = domain.isDiscrete();
     List<Trial> open = withGap(trials, decided);
     if (!open.isEmpty() && discrete && domain.size() > FEW_STATES && strengthened.isDue()) {
-      addDualCuts(new StrengthenedCut(domain.box(), tolerance()), strengthened, open, decided);
+      Question question = new StrengthenedCut(domain.box(), tolerance());
+      addDualCuts(question, strengthened, strengthened.ration(open), decided);
       open = withGap(open, decided);
     }
     if (!open.isEmpty() && domain.size() > FEW_STATES && (!discrete || lagrangian.isDue())) {
-      double[] before = open.stream().mapToDouble(trial -> gap(trial, decided)).toArray();
-      addDualCuts(new LagrangianCut(domain.box(), tolerance()), lagrangian, open, decided);
-      for (int k = 0; k < before.length && (!discrete || domain.widest() > WIDE); k++) {
-        if (gap(open.get(k), decided) >= before[k] / 2) {
-          split(open.get(k), domain);
-        }
-      }
+      addLagrangianCuts(discrete ? lagrangian.ration(open) : open, domain, decided);
     }
     for (Trial trial : discrete ? open : List.<Trial>of()) {
       for (Group group : trial.future().groups()) {
@@ -218,11 +216,23 @@ final class Refiner implements AutoCloseable {
     return answers;
   }
 
+  private void addLagrangianCuts(List<Trial> trials, Domain domain, Inquiry.Answers decided) {
+    double[] before = trials.stream().mapToDouble(trial -> gap(trial, decided)).toArray();
+    Question question = new LagrangianCut(domain.box(), tolerance(), !domain.isDiscrete());
+    addDualCuts(question, lagrangian, trials, decided);
+    for (int k = 0; k < before.length && (!domain.isDiscrete() || domain.widest() > WIDE); k++) {
+      if (gap(trials.get(k), decided) >= before[k] / 2) {
+        split(trials.get(k), domain);
+      }
+    }
+  }
+
   private void addDualCuts(
       Question question, Backoff backoff, List<Trial> trials, Inquiry.Answers decided) {
     double[] before = trials.stream().mapToDouble(trial -> gap(trial, decided)).toArray();
     long start = inquiry.work();
     Inquiry.Answers answers = ask(question, trials);
+    double notable = NOTABLE_GAP * Math.abs(run.bounds().lower()) / run.program().stages().size();
     double closed = 0;
     for (int k = 0; k < before.length; k++) {
       Trial trial = trials.get(k);
@@ -230,7 +240,7 @@ final class Refiner implements AutoCloseable {
         groupCuts.add(group, trial.site(), trial.site().cell(), answers, tolerance());
       }
       double after = gap(trial, decided);
-      closed += Double.isFinite(after) && before[k] > 0 ? 1 - after / before[k] : 0;
+      closed += Double.isFinite(before[k]) && before[k] > 0 ? (before[k] - after) / Math.max(before[k], notable) : 0;
     }
     double usual = outcomes(trials) * (decisionWork + 1) / (decisions + 1);
     backoff.record(closed / before.length, (inquiry.work() - start) / usual);

@@ -8,8 +8,9 @@ import org.coppice.benders.integer.tree.Minimum;
  * Sun, 2019). At a corner of the cell, and so at every binary state, that is the value itself.
  *
  * @param domain holds the states that can occur
+ * @param thorough whether to go on to the end, because no point cut can close what is left
  */
-public record LagrangianCut(Box domain, double tolerance) implements Question {
+public record LagrangianCut(Box domain, double tolerance, boolean thorough) implements Question {
   @Override
   public Answer ask(Bench bench, Site site) {
     Answer linear = new BendersCut().ask(bench, site);
@@ -22,7 +23,7 @@ public record LagrangianCut(Box domain, double tolerance) implements Question {
       return linear;
     }
     Box box = bench.values().cell(bench.stage(), site.cell()).box.intersect(domain);
-    LagrangianDual dual = new LagrangianDual(bench, site.state(), box, tolerance);
+    LagrangianDual dual = new LagrangianDual(bench, site.state(), box, tolerance, thorough);
     return exact.isInfeasible() ? dual.separate() : dual.raise(linear, exact.bound());
   }
 }

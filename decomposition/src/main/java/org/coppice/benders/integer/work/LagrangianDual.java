@@ -17,6 +17,9 @@ final class LagrangianDual {
   private static final int LEAST_STEPS = 20;
   private static final int STEPS_PER_COMPONENT = 4;
 
+  /** The LPs of each relaxation, where the cut is not the last resort. */
+  private static final int HASTY_LPS = 100;
+
   /** What a unit of distance from the first prices costs, as a share of the box's width. */
   private static final double PULL = 1e-6;
 
@@ -24,8 +27,10 @@ final class LagrangianDual {
   private final double[] state;
   private final Box box;
   private final double tolerance;
+  private final boolean thorough;
 
-  LagrangianDual(Bench bench, double[] state, Box box, double tolerance) {
+  LagrangianDual(Bench bench, double[] state, Box box, double tolerance, boolean thorough) {
+ this.thorough = thorough;
     this.bench = bench;
     this.state = state;
     this.box = box;
@@ -57,15 +62,18 @@ final class LagrangianDual {
     bench.spare().load(master(ceiling));
     Answer best = start;
     double[] prices = centre;
-    for (int step = 0; step < LEAST_STEPS + STEPS_PER_COMPONENT * state.length; step++) {
+    int steps = LEAST_STEPS + (thorough ? STEPS_PER_COMPONENT * state.length : 0);
+    for (int step = 0; step < steps; step++) {
       bench.model().pose(box, prices, withCosts);
-      Minimum relaxed = Minimum.of(bench.model(), bench.search(), enough / 2);
+      Minimum relaxed = thorough
+              ? Minimum.of(bench.model(), bench.search(), enough / 2)
+              : Minimum.roughly(bench.model(), bench.search(), enough / 2, HASTY_LPS);
       if (relaxed.isInfeasible()) {
         return Answer.infeasible(1, new double[state.length]);
       }
       Candidate point = relaxed.best();
       if (point == null) {
-        // These prices pay for going out along a ray.
+        // These prices pay for going out along a ray, or made the search too hard.
         prices = halfway(prices, best.slope());
         continue;
       }

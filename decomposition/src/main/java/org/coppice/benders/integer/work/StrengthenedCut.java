@@ -11,7 +11,7 @@ import org.coppice.benders.integer.tree.Minimum;
  */
 public record StrengthenedCut(Box domain, double tolerance) implements Question {
   /** Any bound on the relaxation makes a valid cut, so a hard one is not solved to the end. */
-  private static final int MOST_LPS = 500;
+  private static final int MOST_LPS = 100;
 
   @Override
   public Answer ask(Bench bench, Site site) {
