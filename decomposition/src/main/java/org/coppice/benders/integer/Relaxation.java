@@ -26,6 +26,7 @@ final class Relaxation implements AutoCloseable {
   private Predicate<Bounds> enough = bounds -> false;
   private @Nullable Bounds latest;
   private @Nullable Status limit;
+  private boolean restricted;
   private int shared;
 
   Relaxation(Run run, Knowledge knowledge, Settings settings) {
@@ -35,7 +36,7 @@ final class Relaxation implements AutoCloseable {
     engine =
         new Engine(
             settings.stoppingBy(
-                iteration -> limit != null || (latest != null && enough.test(latest))),
+                iteration -> limit != null || (restricted && latest != null && enough.test(latest))),
             run.engine().job().withForm(program, ScaledProgram.Form.ORIGINAL));
     run.engine().cuts().since(0).forEach(engine.cuts()::add);
     shared = engine.cuts().version();
@@ -47,15 +48,20 @@ final class Relaxation implements AutoCloseable {
    * @param restriction changes to the first stage. Without any, the lower bound is the program's.
    */
   Solved solve(Outcome restriction, Predicate<Bounds> test) {
-    boolean whole = restriction.size() == 0;
+    restricted = restriction.size() > 0;
     enough = test;
     Run side =
         engine.start(
-            whole ? program : program.withFirstStage(restriction),
+            restricted ? program.withFirstStage(restriction) : program,
             run.clock().deadline(),
-            iteration -> report(whole));
+            iteration -> report());
     latest = side.bounds();
-    Termination end = new NestedBenders().solve(side);
+    Termination end;
+    try {
+      end = new NestedBenders().solve(side);
+    } catch (Stopped e) {
+      end = Termination.of(e.status);
+    }
     shareCuts();
     run.progress().add(side.progress().effort());
     if (end.status() == Status.TIME_LIMIT || end.status() == Status.INTERRUPTED) {
@@ -71,13 +77,17 @@ final class Relaxation implements AutoCloseable {
     }
   }
 
-  private void report(boolean whole) {
+  private void report() {
     shareCuts();
-    if (whole && latest != null && !latest.contradict()) {
+    if (!restricted && latest != null && !latest.contradict()) {
       run.bounds().raiseLower(latest.lower());
     }
     run.progress().report(false, Double.NaN);
     limit = run.progress().limitReached();
+    // Ended by its stopping rule, a solve would go on to simulate a policy that nobody wants.
+    if (!restricted && latest != null && !latest.haveMet() && (limit != null || enough.test(latest))) {
+      throw new Stopped(Status.ITERATION_LIMIT);
+    }
   }
 
   private void shareCuts() {
