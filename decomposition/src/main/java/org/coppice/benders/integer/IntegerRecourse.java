@@ -74,12 +74,12 @@ final class IntegerRecourse implements Recourse {
           version,
           b -> {
             keepPlans(visit, b, site, refiner.decide(List.of(trial(b, site))));
-            refiner.addIntegerCuts(List.of(trial(b, site)));
+            refiner.addIntegerCuts(List.of(trial(b, site)), 0);
           });
       offer(candidate, visit);
     } else if (refiner.version() == version) {
       price(candidate);
-      refiner.addIntegerCuts(List.of(new Trial(future, site)));
+      refiner.addIntegerCuts(List.of(new Trial(future, site)), 0);
     }
     run.clock().reserve(!Double.isFinite(run.bounds().upper()));
     return refiner.version() > version || run.bounds().upper() < upper;

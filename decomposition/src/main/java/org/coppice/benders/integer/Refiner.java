@@ -137,18 +137,19 @@ final class Refiner implements AutoCloseable {
   /**
    * Solves the integer problems of trials of one stage, and brings the cuts up to their values.
    *
+   * @param negligible a gap that is not worth a Lagrangian cut at a continuous state
    * @return whether anything was learnt
    */
-  boolean addIntegerCuts(List<Trial> trials) {
+  boolean addIntegerCuts(List<Trial> trials, double negligible) {
     int version = knowledge.values.version();
     Inquiry.Answers decided = decide(trials);
     Domain domain = knowledge.domain(trials.get(0).stage());
     boolean discrete = domain.isDiscrete();
-    List<Trial> open = withGap(trials, decided);
+    List<Trial> open = withGap(trials, decided, discrete ? 0 : negligible);
     if (!open.isEmpty() && discrete && domain.size() > FEW_STATES && strengthened.isDue()) {
       Question question = new StrengthenedCut(domain.box(), tolerance());
       addDualCuts(question, strengthened, strengthened.ration(open), decided);
-      open = withGap(open, decided);
+      open = withGap(open, decided, 0);
     }
     if (!open.isEmpty() && domain.size() > FEW_STATES && (!discrete || lagrangian.isDue())) {
       addLagrangianCuts(discrete ? lagrangian.ration(open) : open, domain, decided);
@@ -246,8 +247,8 @@ final class Refiner implements AutoCloseable {
     backoff.record(closed / before.length, (inquiry.work() - start) / usual);
   }
 
-  private List<Trial> withGap(List<Trial> trials, Inquiry.Answers decided) {
-    return trials.stream().filter(trial -> gap(trial, decided) > 0).toList();
+  private List<Trial> withGap(List<Trial> trials, Inquiry.Answers decided, double least) {
+    return trials.stream().filter(trial -> gap(trial, decided) > least).toList();
   }
 
   /** Returns by how much the cuts fall short of a trial's value, where that exceeds tolerance. */
