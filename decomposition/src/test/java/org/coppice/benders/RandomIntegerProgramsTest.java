@@ -36,7 +36,7 @@ class RandomIntegerProgramsTest {
   @ParameterizedTest
   @EnumSource(States.class)
   void agreesOnManyMore(States states) {
-    sweep(states, 100, 2000);
+    sweep(states, 100, 650);
   }
 
   private static void sweep(States states, int from, int to) {

@@ -241,7 +241,10 @@ final class Refiner implements AutoCloseable {
         groupCuts.add(group, trial.site(), trial.site().cell(), answers, tolerance());
       }
       double after = gap(trial, decided);
-      closed += Double.isFinite(before[k]) && before[k] > 0 ? (before[k] - after) / Math.max(before[k], notable) : 0;
+      closed +=
+          Double.isFinite(before[k]) && before[k] > 0
+              ? (before[k] - after) / Math.max(before[k], notable)
+              : 0;
     }
     double usual = outcomes(trials) * (decisionWork + 1) / (decisions + 1);
     backoff.record(closed / before.length, (inquiry.work() - start) / usual);

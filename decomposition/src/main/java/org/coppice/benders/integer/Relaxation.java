@@ -36,7 +36,8 @@ final class Relaxation implements AutoCloseable {
     engine =
         new Engine(
             settings.stoppingBy(
-                iteration -> limit != null || (restricted && latest != null && enough.test(latest))),
+                iteration ->
+                    limit != null || (restricted && latest != null && enough.test(latest))),
             run.engine().job().withForm(program, ScaledProgram.Form.ORIGINAL));
     run.engine().cuts().since(0).forEach(engine.cuts()::add);
     shared = engine.cuts().version();
@@ -85,7 +86,10 @@ final class Relaxation implements AutoCloseable {
     run.progress().report(false, Double.NaN);
     limit = run.progress().limitReached();
     // Ended by its stopping rule, a solve would go on to simulate a policy that nobody wants.
-    if (!restricted && latest != null && !latest.haveMet() && (limit != null || enough.test(latest))) {
+    if (!restricted
+        && latest != null
+        && !latest.haveMet()
+        && (limit != null || enough.test(latest))) {
       throw new Stopped(Status.ITERATION_LIMIT);
     }
   }

@@ -82,7 +82,7 @@ final class Sddip {
       exactSize = exact != null ? exactSize : 0;
       hasSampled |= exact == null;
       run.clock().reserve(exact == null && canEstimate());
-      boolean learnt = bounds.haveMet() || backward(done.levels(), exact == null ? negligibleGap() : 0);
+      boolean learnt = bounds.haveMet() || backward(done.levels(), negligibleGap());
       first = bounds.haveMet() ? first : solveRoot();
       run.progress().report(exact != null, done.estimate());
       if (first == null) {
@@ -193,7 +193,9 @@ final class Sddip {
   /** Returns a gap that may be left at every stage, while only an estimate is aimed at. */
   private double negligibleGap() {
     double share = run.engine().settings().statisticalGap() / (20 * run.program().stages().size());
-    return proving || !Double.isFinite(bounds.lower()) ? 0 : share * Math.abs(bounds.lower());
+    return proving || exactSize > 0 || !Double.isFinite(bounds.lower())
+        ? 0
+        : share * Math.abs(bounds.lower());
   }
 
   private boolean backward(List<List<Trial>> levels, double negligible) {

@@ -30,7 +30,7 @@ final class LagrangianDual {
   private final boolean thorough;
 
   LagrangianDual(Bench bench, double[] state, Box box, double tolerance, boolean thorough) {
- this.thorough = thorough;
+    this.thorough = thorough;
     this.bench = bench;
     this.state = state;
     this.box = box;
@@ -65,7 +65,8 @@ final class LagrangianDual {
     int steps = LEAST_STEPS + (thorough ? STEPS_PER_COMPONENT * state.length : 0);
     for (int step = 0; step < steps; step++) {
       bench.model().pose(box, prices, withCosts);
-      Minimum relaxed = thorough
+      Minimum relaxed =
+          thorough
               ? Minimum.of(bench.model(), bench.search(), enough / 2)
               : Minimum.roughly(bench.model(), bench.search(), enough / 2, HASTY_LPS);
       if (relaxed.isInfeasible()) {
