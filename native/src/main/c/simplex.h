@@ -111,6 +111,7 @@ void compute_rho(Simplex *lp, int position);
 void compute_alpha(Simplex *lp);
 void update_inverse(Simplex *lp, int position);
 void exchange(Simplex *lp, int position, int entering, double target, double dual_step);
+void place_all(Simplex *lp);
 void invert(Simplex *lp);
 
 /* simplex_dual.c and simplex_primal.c. Each stops once the solve has made `limit` pivots. */

@@ -67,35 +67,68 @@ void compute_rho(Simplex *lp, int position) {
   lp->work += lp->m;
 }
 
-/* Multiplies rho with every variable's column. */
-void compute_alpha(Simplex *lp) {
-  double *restrict alpha = lp->alpha;
-  int *restrict support = lp->alpha_support;
-  bool *restrict marked = lp->in_alpha;
+/* Adds a multiple of a row to alpha. Its leading columns are often consecutive, as in a cut. */
+ALWAYS_INLINE void add_row_to_alpha(Simplex *lp, int row, double factor) {
   const int *restrict columns = lp->row_column;
   const double *restrict values = lp->row_value;
-  for (int k = 0; k < lp->alpha_count; k++) {
-    alpha[support[k]] = 0;
-    marked[support[k]] = false;
+  int e = lp->row_start[row], end = lp->row_start[row + 1];
+  for (; e + LANES <= end && columns[e + LANES - 1] - columns[e] == LANES - 1; e += LANES) {
+    *(Vector *)(lp->alpha + columns[e]) += factor * *(const Vector *)(values + e);
   }
+  for (; e < end; e++) {
+    lp->alpha[columns[e]] += factor * values[e];
+  }
+}
+
+/* Lists the columns of rho's rows, each once, and returns how many there are. */
+static int list_columns(Simplex *lp) {
+  int *restrict support = lp->alpha_support;
+  bool *restrict marked = lp->in_alpha;
   int count = 0;
   for (int k = 0; k < lp->rho_count; k++) {
-    int i = lp->rho_support[k], end = lp->row_start[i + 1];
-    double factor = lp->rho[k];
-    for (int e = lp->row_start[i]; e < end; e++) {
-      int j = columns[e];
-      alpha[j] += factor * values[e];
+    int i = lp->rho_support[k];
+    for (int e = lp->row_start[i], end = lp->row_start[i + 1]; e < end; e++) {
+      int j = lp->row_column[e];
       support[count] = j;
       count += !marked[j];
       marked[j] = true;
     }
-    alpha[lp->n + i] = -factor;
-    support[count++] = lp->n + i;
-    lp->work += end - lp->row_start[i];
+  }
+  for (int s = 0; s < count; s++) {
+    marked[support[s]] = false;
+  }
+  return count;
+}
+
+/* Multiplies rho with every variable's column. */
+ALWAYS_INLINE void compute_alpha_body(Simplex *lp) {
+  double *alpha = lp->alpha;
+  int *restrict support = lp->alpha_support;
+  for (int s = 0; s < lp->alpha_count; s++) {
+    alpha[support[s]] = 0;
+  }
+  int entries = 0, count = 0;
+  for (int k = 0; k < lp->rho_count; k++) {
+    int i = lp->rho_support[k];
+    add_row_to_alpha(lp, i, lp->rho[k]);
+    entries += lp->row_start[i + 1] - lp->row_start[i];
+  }
+  if (2 * entries < lp->n) {
+    count = list_columns(lp);
+  } else {
+    for (int j = 0; j < lp->n; j++) {
+      support[count] = j;
+      count += alpha[j] != 0;
+    }
+  }
+  for (int k = 0; k < lp->rho_count; k++) {
+    alpha[lp->n + lp->rho_support[k]] = -lp->rho[k];
+    support[count++] = lp->n + lp->rho_support[k];
   }
   lp->alpha_count = count;
-  lp->work += 3 * count;
+  lp->work += entries + 3 * count;
 }
+VECTORIZED(compute_alpha, (Simplex * lp), (lp))
 
 /* Pivots on the column at a position, given rho. The weights follow Forrest and Goldfarb (1992). */
 ALWAYS_INLINE void update_inverse_body(Simplex *lp, int position) {
@@ -189,12 +222,26 @@ static bool bring_in(Simplex *lp, int j) {
   return chosen >= 0;
 }
 
+/* Derives every value from the statuses and the head of the basis. */
+void place_all(Simplex *lp) {
+  memset(lp->basic_value, 0, lp->capacity * sizeof(double));
+  memset(lp->pending, 0, lp->capacity * sizeof(double));
+  for (int k = 0; k < lp->m; k++) {
+    lp->status[lp->head[k]] = BASIC;
+    lp->position[lp->head[k]] = k;
+  }
+  for (int j = 0; j < lp->n + lp->m; j++) {
+    lp->x[j] = 0;
+    if (lp->status[j] != BASIC) {
+      place_nonbasic(lp, j);
+    }
+  }
+}
+
 /* Builds the inverse and the basic values from the statuses, repairing a singular basis. */
 void invert(Simplex *lp) {
   int n = lp->n, m = lp->m;
   memset(lp->inverse, 0, (size_t)m * lp->capacity * sizeof(double));
-  memset(lp->basic_value, 0, lp->capacity * sizeof(double));
-  memset(lp->pending, 0, lp->capacity * sizeof(double));
   for (int i = 0; i < m; i++) {
     inverse_column(lp, i)[i] = -1;
     lp->head[i] = n + i;
@@ -205,16 +252,7 @@ void invert(Simplex *lp) {
       lp->status[j] = AT_LOWER;
     }
   }
-  for (int k = 0; k < m; k++) {
-    lp->status[lp->head[k]] = BASIC;
-    lp->position[lp->head[k]] = k;
-  }
-  for (int j = 0; j < n + m; j++) {
-    lp->x[j] = 0;
-    if (lp->status[j] != BASIC) {
-      place_nonbasic(lp, j);
-    }
-  }
+  place_all(lp);
   lp->work += (int64_t)m * m / LANES;
   lp->updates = 0;
   lp->stale_inverse = false;

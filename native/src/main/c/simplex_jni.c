@@ -175,7 +175,7 @@ ENTRY(jlong, createSweep)(CALL, jlong simplex, jlong pools, jintArray poolNumber
                           jintArray stateStart, jintArray stateIndex, jdoubleArray stateValue,
                           jdouble constant, jintArray slots, jdoubleArray numbers,
                           jdoubleArray probabilities, jint mostIdleSolves, jint mostRows,
-                          jdouble loose, jdouble relativeTolerance, jdouble feasibilityTolerance) {
+                          jlong spareBytes, jdouble loose, jdouble relativeTolerance, jdouble feasibilityTolerance) {
   Simplex *lp = POINTER(Simplex, simplex);
   Sweep *sweep = calloc(1, sizeof *sweep);
   if (sweep == NULL) {
@@ -199,6 +199,7 @@ ENTRY(jlong, createSweep)(CALL, jlong simplex, jlong pools, jintArray poolNumber
                    .outgoing = copy(env, outgoing, sizeof(int)),
                    .most_idle_solves = mostIdleSolves,
                    .most_rows = mostRows,
+                   .spare_bytes = (size_t)spareBytes,
                    .relative_cut_tolerance = relativeTolerance,
                    .feasibility_tolerance = feasibilityTolerance,
                    .outcomes = (*env)->GetArrayLength(env, probabilities),
@@ -250,7 +251,7 @@ ENTRY(jint, runSweep)(CALL, jlong handle, jdoubleArray state, jdouble tolerance,
     double weight = 1;
     const double *numbers = only >= 0 ? sweep->numbers + (size_t)only * sweep->slot_count
                                       : sweep_mean(sweep, low, place + next - low, &weight);
-    solved = sweep_solve(sweep, numbers, weight, exits != NULL);
+    solved = sweep_solve(sweep, numbers == sweep->mean ? -1 : outcome, numbers, weight, exits != NULL);
     if (solved && exits != NULL) {
       (*env)->SetDoubleArrayRegion(env, exits, only >= 0 ? 0 : outcome * width, width,
                                    sweep->exit_state);

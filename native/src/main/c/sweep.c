@@ -123,6 +123,7 @@ void sweep_free(Sweep *sweep) {
   for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++) {
     free(arrays[k]);
   }
+  forget_bases(sweep);
   simplex_free(sweep->lp);
   free(sweep);
 }
@@ -181,7 +182,7 @@ static bool bounds_cross(const Sweep *sweep) {
   return false;
 }
 
-static bool solve_with_cuts(Sweep *sweep) {
+static bool solve_with_cuts(Sweep *sweep, int outcome) {
   sweep->out_of_room = false;
   sweep->seeded = sweep->seeded || seed_cuts(sweep);
   if (!sweep->seeded) {
@@ -189,19 +190,24 @@ static bool solve_with_cuts(Sweep *sweep) {
   }
   Result result;
   int pivots = 0;
+  recall_basis(sweep, outcome);
   do {
     result = simplex_solve(sweep->lp);
     pivots += sweep->lp->pivots;
   } while (result != DECLINED && take_violated_cuts(sweep));
   bool solved = result == OPTIMAL && !sweep->out_of_room;
   sweep->solves_without_pivots += solved && pivots == 0;
+  if (solved) {
+    remember_basis(sweep, outcome, pivots);
+  }
   return solved && (!sweep->has_loose || keeps_loose_bounds(sweep));
 }
 
-/* Solves an outcome and adds it to the sums, or returns false. */
-bool sweep_solve(Sweep *sweep, const double *numbers, double weight, bool wants_exit) {
+/* Solves an outcome and adds it to the sums, or returns false. A mean of outcomes has number -1. */
+bool sweep_solve(Sweep *sweep, int outcome, const double *numbers, double weight,
+                 bool wants_exit) {
   Simplex *lp = sweep->lp;
-  if (!apply(sweep, numbers) || bounds_cross(sweep) || !solve_with_cuts(sweep)) {
+  if (!apply(sweep, numbers) || bounds_cross(sweep) || !solve_with_cuts(sweep, outcome)) {
     return false;
   }
   sweep->solves++;

@@ -51,6 +51,10 @@ typedef struct {
   double *numbers, *probability, *applied, *mean;
   int *tour;
 
+  /* By outcome: its own last basis, or NULL. NULL as a whole until there is one. */
+  struct Basis **bases;
+  size_t spare_bytes;
+
   /* What the solves since `sweep_begin` add up to. */
   double value, cost;
   double *slope, *mean_duals;
@@ -66,7 +70,7 @@ typedef struct {
 bool sweep_prepare(Sweep *sweep);
 void sweep_free(Sweep *sweep);
 void sweep_begin(Sweep *sweep);
-bool sweep_solve(Sweep *sweep, const double *numbers, double weight, bool wants_exit);
+bool sweep_solve(Sweep *sweep, int outcome, const double *numbers, double weight, bool wants_exit);
 const double *sweep_mean(Sweep *sweep, int from, int to, double *weight);
 void sweep_end(Sweep *sweep);
 
@@ -74,6 +78,11 @@ void sweep_end(Sweep *sweep);
 bool seed_cuts(Sweep *sweep);
 bool take_violated_cuts(Sweep *sweep);
 void drop_idle_cuts(Sweep *sweep);
+
+/* sweep_memory.c */
+void recall_basis(Sweep *sweep, int outcome);
+void remember_basis(Sweep *sweep, int outcome, int pivots);
+void forget_bases(Sweep *sweep);
 
 /* sweep_tour.c */
 void drop_constant_slots(Sweep *sweep);

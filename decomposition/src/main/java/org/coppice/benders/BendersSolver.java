@@ -1,7 +1,5 @@
 package org.coppice.benders;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +24,7 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
 import org.jspecify.annotations.Nullable;
+import static com.google.common.base.Preconditions.checkArgument;
 
 /**
  * Nested Benders decomposition, also called the nested L-shaped method (Birge, 1985).
@@ -143,7 +142,7 @@ public final class BendersSolver implements Solver, Serializable {
     private PathSampling pathSampling = PathSampling.monteCarlo();
     private CutGeneration cutGeneration = CutGeneration.benders();
     private PoolSelection poolSelection = PoolSelection.levelOne();
-    private Regularization regularization = Regularization.inOut();
+    private Regularization regularization = Regularization.automatic();
     private double futureBound = Double.NaN;
     private CutAggregation aggregation = CutAggregation.automatic();
     private CutSelection selection = CutSelection.automatic();

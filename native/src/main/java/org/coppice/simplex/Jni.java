@@ -94,7 +94,7 @@ final class Jni {
       double[] numbers,
       double[] probabilities,
       int mostIdleSolves,
-      int mostRows,
+      int mostRows, long spareBytes,
       double loose,
       double relativeTolerance,
       double feasibilityTolerance);

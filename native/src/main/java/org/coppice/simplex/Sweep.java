@@ -44,8 +44,12 @@ public final class Sweep {
    */
   public record Groups(Pools store, int[] pools, double[] weights) {}
 
-  /** The outcomes. Each has one of {@code numbers} for every slot. */
-  public record Outcomes(List<Slot> slots, double[] numbers, double[] probabilities) {}
+  /**
+   * The outcomes. Each has one of {@code numbers} for every slot.
+   *
+   * @param spareBytes the memory in which outcomes may keep their own bases
+   */
+  public record Outcomes(List<Slot> slots, double[] numbers, double[] probabilities, long spareBytes) {}
 
   /**
    * How to treat cuts and bounds.
@@ -103,7 +107,7 @@ public final class Sweep {
                 random.numbers,
                 random.probabilities,
                 limits.mostIdleSolves,
-                limits.mostRows,
+                limits.mostRows, Math.max(0, random.spareBytes),
                 limits.loose,
                 limits.relativeCutTolerance,
                 limits.feasibilityTolerance));

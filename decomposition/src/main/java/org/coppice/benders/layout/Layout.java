@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.coppice.model.Node;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
 
@@ -27,6 +28,11 @@ public final class Layout {
 
   /** Branches do not share their bases, so they multiply only once they have this many outcomes. */
   private static final int AMPLE_OUTCOMES = 128;
+
+  /** The rows and columns of all outcomes together that make a branch worth a thread, and two. */
+  private static final int AMPLE_SIZE = 8000;
+
+  private static final int LEAST_SIZE_TO_SPLIT = 1500;
 
   private static final int MOST_BRANCHES = 256;
 
@@ -101,9 +107,13 @@ public final class Layout {
     return futures[node.index()];
   }
 
-  private static int longestBranch(int outcomes) {
+  /** Small LPs get long branches, since each then starts from a neighbour's basis. */
+  private static int longestBranch(int outcomes, Stage stage) {
+    int size = 1 + stage.variables().size() + stage.constraints().size();
+    if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) { return 1; }
+ int worthwhile = (long) outcomes * size < LEAST_SIZE_TO_SPLIT ? 1 : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE));
     int rounds = Math.max(1, outcomes / AMPLE_OUTCOMES / FEWEST_BRANCHES);
-    int count = Math.min(MOST_BRANCHES, rounds * FEWEST_BRANCHES);
+    int count = Math.min(Math.min(MOST_BRANCHES, worthwhile), rounds * FEWEST_BRANCHES);
     return (outcomes + count - 1) / count;
   }
 
@@ -181,7 +191,7 @@ public final class Layout {
 
     private Group group(int start, int end, Node parent) {
       // A risk measure weighs each outcome by its own value, so it needs them one by one.
-      int longest = program.isRiskNeutral() ? longestBranch(nodes.length) : 1;
+      int longest = program.isRiskNeutral() ? longestBranch(nodes.length, program.stage(nodes[start].stage())) : 1;
       double total = mass(start, end);
       List<Branch> members = new ArrayList<>();
       DoubleArrayList weights = new DoubleArrayList();

@@ -2,6 +2,7 @@ package org.coppice.benders.layout;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.strategy.CutAggregation;
@@ -22,6 +23,11 @@ public record Shape(int[][] groupEnds) implements Serializable {
   /** The most outcomes that may follow one node. Every cut needs all of them solved. */
   private static final int MOST_OUTCOMES = 2_000_000;
 
+  private static final double LARGE_TREE = 500_000;
+
+  /** This many groups cost little, however few rows a node has. */
+  private static final int FEW_GROUPS = 4;
+
   /** Chooses the shape of a program. */
   public static Shape of(
       StochasticProgram program, CutAggregation aggregation, boolean mergeSubtrees) {
@@ -33,18 +39,27 @@ public record Shape(int[][] groupEnds) implements Serializable {
         mergeSubtrees && program.isRiskNeutral() && !States.hasIntegerRecourse(program)
             ? WholeSubtrees.choose(program)
             : new BitSet();
+    boolean sampled = aggregation.equals(CutAggregation.automatic()) && isLong(program);
     int[][] ends = new int[program.nodes().size()][];
     for (Node node : program.nodes()) {
       int outcomes = whole.get(node.index()) ? 0 : (int) outcomesAfter(node);
       int groups =
           program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
-      ends[node.index()] =
-          outcomes == 0
+      int rows = program.stage(node.stage()).constraints().size();
+      groups = sampled && Math.min(groups, outcomes) > Math.max(FEW_GROUPS, rows) ? 1 : groups;
+      ends[node.index()] = outcomes == 0
               ? new int[0]
               : split(node, Math.max(1, Math.min(groups, outcomes)), outcomes);
     }
     return new Shape(ends);
   }
+
+  /** On a long horizon, the passes that a small LP allows teach more than several cuts a pass. */
+  private static boolean isLong(StochasticProgram program) {
+    return program.stages().size() > 3 && Arrays.stream(program.treeNodeCounts()).sum() > LARGE_TREE;
+  }
+
+  
 
   /** Returns the shape with one group after each node, and no whole subtrees. */
   public static Shape single(StochasticProgram program) {
@@ -103,8 +118,7 @@ public record Shape(int[][] groupEnds) implements Serializable {
                 : Diagnoses.count(outcomes);
         throw new UnsupportedProgramException(
             UnsupportedProgramException.Reason.TOO_MANY_OUTCOMES,
-            "stage "
-                + program.stage(node.transitions().get(0).target().stage())
+            program.stage(node.transitions().get(0).target().stage()).title()
                 + " has "
                 + count
                 + " outcomes, and the limit is "

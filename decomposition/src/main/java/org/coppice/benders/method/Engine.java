@@ -51,7 +51,7 @@ public final class Engine implements AutoCloseable {
     stageGroups = new StageGroups(job.layout().root());
     master = new Master(context, job.layout().root(), precision);
     Dispatcher dispatcher =
-        new Dispatcher(settings.options().executor().start(job, mustStop), cuts(), precision);
+        new Dispatcher(settings.options().executor().start(job, mustStop), job.layout().branches().size(), cuts(), precision);
     long seed = settings.options().seed();
     boolean merging = job.uses(Technique.STATE_MERGING);
     boolean skipping = job.uses(Technique.SKIPPING);
@@ -143,7 +143,7 @@ public final class Engine implements AutoCloseable {
   }
 
   public PathPasses pathPasses() {
-    return new PathPasses(subproblems, settings.pathSampling(), stageGroups, costUnit());
+    return new PathPasses(subproblems, settings.pathSampling(), stageGroups, pools, costUnit());
   }
 
   Effort effort() {

@@ -8,6 +8,7 @@ import org.coppice.solver.Status;
 
 /** The main loop of nested Benders decomposition. A {@link Variant} supplies its parts. */
 public final class NestedBenders implements Method {
+
   @Override
   public Termination solve(Run run) {
     Variant variant = Variant.of(run);
@@ -33,6 +34,7 @@ public final class NestedBenders implements Method {
       run.bounds().offerUpper(pass);
       root = solveMaster(run);
       run.progress().report(pass.isExact(), pass.estimate());
+
       Termination end = root.isFeasible() ? variant.stopping().check(pass, root) : null;
       if (end != null) {
         return end;

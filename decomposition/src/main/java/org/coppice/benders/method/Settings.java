@@ -41,7 +41,7 @@ public record Settings(
         PathSampling.monteCarlo(),
         CutGeneration.benders(),
         PoolSelection.levelOne(),
-        Regularization.inOut(),
+        Regularization.automatic(),
         iteration -> false,
         Integer.MAX_VALUE,
         statisticalGap,

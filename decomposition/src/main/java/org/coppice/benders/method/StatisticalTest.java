@@ -18,6 +18,12 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   /** This share of the exact budget goes into training before a solve settles for an estimate. */
   private static final double LEAST_EFFORT = 0.1;
 
+  /** The work for each unit of that budget after which it settles though the bound still rises. */
+  private static final double AMPLE_EFFORT = 3000;
+
+  /** The bound has stalled if half of the work has raised it by less than this share of the gap. */
+  private static final double STALL = 0.03;
+
   /** Training gets this many times the work of the last test, before the next one. */
   private static final int TRAINING_PER_TEST = 10;
 
@@ -28,7 +34,7 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   private static final double RISK_MARGIN = 0.1;
 
   private static final int FIRST_PATHS = 8;
-  private static final int FEWEST_PATHS = 100;
+  private static final int FEWEST_PATHS = 64;
   private static final int TEST_PATHS = 1000;
   private static final int FINAL_PATHS = 2000;
 
@@ -38,7 +44,7 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   private final Bounds bounds;
   private final double gap;
   private final boolean riskNeutral;
-  private long nextTest;
+  private final double ampleWork; private final BoundHistory history = new BoundHistory(); private long nextTest;
 
   StatisticalTest(Run run, MultistagePasses passes) {
     this.run = run;
@@ -47,23 +53,30 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
     subproblems = run.engine().subproblems();
     bounds = run.bounds();
     gap = settings.statisticalGap();
-    riskNeutral = run.program().isRiskNeutral();
+    riskNeutral = run.program().isRiskNeutral(); ampleWork = settings.trialPoints().seeksProof() ? AMPLE_EFFORT * settings.exactBudget() : 0;
     nextTest =
         settings.trialPoints().seeksProof() ? (long) (LEAST_EFFORT * settings.exactBudget()) : 0;
   }
 
   @Override
   public @Nullable Termination check(PassResult pass, RootSolution root) {
-    long before = work();
-    if (pass.isExact() || !root.isBound() || !passes.mayNeedEstimate() || before < nextTest) {
+    long before = solves();
+    double effort = (double) run.progress().effort().work();
+    history.record(effort, bounds.lower());
+    if (pass.isExact() || !root.isBound() || !passes.mayNeedEstimate() || before < nextTest || run.progress().iterations() < TRAINING_PER_TEST) {
+      return null;
+    }
+    boolean rising = bounds.gapBetween(history.at(effort / 2), bounds.lower()) > STALL * gap;
+    if (rising && effort < ampleWork && !passes.mayProve()) {
       return null;
     }
     int paths = affordablePaths(root, gap * (riskNeutral ? MARGIN : RISK_MARGIN));
-    if (paths > 0 && passes.requestProof()) {
+    if (paths > 0 && passes.mayProve()) {
+      passes.requestProof();
       return null;
     }
     Termination end = paths == 0 ? null : conclude(root, paths);
-    nextTest = work() + Math.min(TRAINING_PER_TEST * (work() - before), work());
+    nextTest = solves() + Math.min(TRAINING_PER_TEST * (solves() - before), solves());
     return end;
   }
 
@@ -87,15 +100,15 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
    */
   private int affordablePaths(RootSolution root, double within) {
     PolicySimulation test = new PolicySimulation(subproblems, root);
-    long training = work();
+    long training = solves();
     for (int paths = FIRST_PATHS; ; paths = Math.min(TEST_PATHS, 2 * paths)) {
       test.simulate(paths);
       double[] costs = test.costs();
       if (costs.length == 0 || bounds.gapBetween(bounds.lower(), interval(costs).mean()) > within) {
         return 0;
       }
-      double affordable = training / 2.0 / ((double) (work() - training) / paths);
-      if (paths >= TEST_PATHS || paths >= Math.max(FEWEST_PATHS, affordable / 2)) {
+      double affordable = training / 2.0 / ((double) (solves() - training) / paths);
+      if (passes.mayProve() && isWithin(costs, within)) { return paths; } if (paths >= TEST_PATHS || paths >= Math.max(FEWEST_PATHS, affordable / 2)) {
         return isWithin(costs, within)
             ? (int) Math.min(FINAL_PATHS, Math.max(2 * paths, affordable))
             : 0;
@@ -146,7 +159,7 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
     return ConfidenceInterval.ofMean(costs, Termination.CONFIDENCE);
   }
 
-  private long work() {
+  private long solves() {
     return run.progress().effort().nodeSolves();
   }
 }

@@ -2,11 +2,14 @@ package org.coppice.benders.method;
 
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.cuts.StateUnits;
+import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.BatchedPasses;
+import org.coppice.benders.pass.KeptScenarios;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.strategy.Regularization;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.solver.Status;
 
@@ -18,24 +21,38 @@ final class TwoStage implements Passes, FinalEvaluation {
 
   TwoStage(Run run) {
     this.run = run;
+    // The techniques trade node solves for more solves of the first stage.
+    boolean cheapMaster = !run.program().stage(0).hasIntegers() && !run.engine().master().future().isEnd();
+    boolean fresh = run.engine().job().uses(Technique.SCENARIO_AGGREGATION) && run.engine().cuts().version() == 0;
+    passes = !cheapMaster ? run.engine().treePasses() : fresh && KeptScenarios.suits(run.program()) ? forLargeNodes(run) : forManyNodes(run, fresh);
+  }
+
+  /** Passes are few and complete, and stay near a good start, so that each LP starts warm. */
+  private static Passes forLargeNodes(Run run) {
+    Engine engine = run.engine();
+    Regularization chosen = engine.settings().regularization();
+    Regularization rule = chosen.equals(Regularization.automatic()) ? Regularization.trustRegion() : chosen;
+    return new StartedPasses(
+        new KeptScenarios(engine.context(), engine.master(), engine.subproblems()),
+        regularized(engine.treePasses(), rule, engine, true),
+        run.progress());
+  }
+
+  /** Passes are many, and each solves as few scenarios as it can. */
+  private static Passes forManyNodes(Run run, boolean aggregated) {
     Engine engine = run.engine();
     Bounds bounds = run.bounds();
-    // Both techniques trade node solves for more solves of the first stage.
-    boolean cheapMaster =
-        !run.program().stage(0).hasIntegers() && !engine.master().future().isEnd();
-    Passes chosen = engine.treePasses();
-    if (cheapMaster && engine.job().uses(Technique.BATCHING)) {
-      chosen = new BatchedPasses(engine.subproblems(), () -> bounds.lower() + bounds.allowance());
+    Passes passes = engine.job().uses(Technique.BATCHING) ? new BatchedPasses(engine.subproblems(), () -> bounds.lower() + bounds.allowance()) : engine.treePasses();
+    if (aggregated) {
+      passes = new AggregatedPasses(engine.subproblems(), engine.master().future(), bounds::lower, passes);
     }
-    if (cheapMaster && engine.job().uses(Technique.STABILIZATION)) {
-      chosen =
-          new RegularizedPasses(
-              chosen,
-              engine.settings().regularization().start(),
-              engine.master(),
-              new StateUnits(engine.job().scaled(), 1));
-    }
-    passes = chosen;
+    return regularized(passes, engine.settings().regularization(), engine, false);
+  }
+
+  private static Passes regularized(Passes inner, Regularization rule, Engine engine, boolean goodStart) {
+    return engine.job().uses(Technique.STABILIZATION)
+        ? new RegularizedPasses(inner, rule.start(), engine.master(), new StateUnits(engine.job().scaled(), 1), goodStart)
+        : inner;
   }
 
   @Override

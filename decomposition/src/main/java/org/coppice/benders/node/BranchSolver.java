@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BranchSolver {
   private final Branch branch;
-  private final NodeContext context;
+  private final NodeContext context; private final DeferredCuts cuts;
   private final @Nullable BranchSweep sweep;
   private final boolean bunching;
 
@@ -21,12 +21,11 @@ final class BranchSolver {
 
   BranchSolver(
       Branch branch,
-      NodeContext context,
-      @Nullable BranchSweep sweep,
+      NodeContext context, DeferredCuts cuts, @Nullable BranchSweep sweep,
       boolean bunching,
       boolean resident) {
     this.branch = branch;
-    this.context = context;
+    this.context = context; this.cuts = cuts;
     this.sweep = sweep;
     this.bunching = bunching;
     this.resident = resident;
@@ -66,7 +65,7 @@ final class BranchSolver {
   }
 
   private boolean add(int outcome, OutcomeSum sum, Accuracy accuracy) {
-    if (outcomes == null) {
+    cuts.catchUp(); if (outcomes == null) {
       outcomes = new OutcomeSolver(branch, context, bunching);
     }
     return outcomes.add(outcome, sum, accuracy);

@@ -16,7 +16,7 @@ import org.coppice.parallel.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** All that a process needs in order to solve the nodes of one program. It is sent once. */
-public final class NodeJob implements Job<NewCuts, Request, Reply> {
+public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
 
   private final StochasticProgram program;
   private final Scaling scaling;
@@ -83,12 +83,12 @@ public final class NodeJob implements Job<NewCuts, Request, Reply> {
   }
 
   @Override
-  public int affinity(Request request, int position) {
+  public int affinity(Task task, int position) { Request request = task.requests().get(0);
     return request.branch() + request.lane();
   }
 
   @Override
-  public Worker<NewCuts, Request, Reply> newWorker(BooleanSupplier stop) {
+  public Worker<NewCuts, Task, Task.Done> newWorker(BooleanSupplier stop) {
     NodeContext context = newContext(stop);
     return new NodeWorker(
         context,

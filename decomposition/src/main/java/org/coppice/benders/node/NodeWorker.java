@@ -2,6 +2,7 @@ package org.coppice.benders.node;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
@@ -16,7 +17,7 @@ import org.coppice.parallel.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a solver for each branch that it has been asked about. */
-final class NodeWorker implements Worker<NewCuts, Request, Reply> {
+final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   /** The native memory that the branches which keep their back end may take together. */
   private static final double RESIDENT_BYTES = 300e6;
 
@@ -29,12 +30,15 @@ final class NodeWorker implements Worker<NewCuts, Request, Reply> {
   private static final double BYTES_PER_SWEEP = 2e3;
   private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
 
-  /** The size of a branch's LP. */
+  /** The same for the bases that outcomes of the last stage keep for themselves. */
+ private static final double BASIS_BYTES = 400e6;
+
+ /** The size of a branch's LP. */
   private record Size(double rows, double columns) {}
 
   private final NodeContext context;
   private final List<Branch> branches;
-  private final boolean bunching;
+  private final DeferredCuts cuts; private final boolean bunching; private final double basisBytesPerOutcome;
   private final @Nullable Sweeps sweeps;
   private final Map<Long, BranchSolver> solvers = new ConcurrentHashMap<>();
   private final BitSet resident = new BitSet();
@@ -42,11 +46,11 @@ final class NodeWorker implements Worker<NewCuts, Request, Reply> {
 
   NodeWorker(NodeContext context, Layout layout, boolean bunching, boolean sweeping) {
     this.context = context;
-    this.bunching = bunching;
+    this.bunching = bunching; cuts = new DeferredCuts(context.cuts());
     branches = layout.branches();
     sweeps =
         sweeping ? new Sweeps(context.scaled(), layout.groups().size(), context.selection()) : null;
-    double solverBytes = 0;
+    double lastOutcomes = 1; double solverBytes = 0;
     double sweepBytes = 0;
     for (Branch branch : Lists.reverse(branches)) {
       Size size = sizeOf(branch.nodes()[0], branch.whole());
@@ -58,9 +62,8 @@ final class NodeWorker implements Worker<NewCuts, Request, Reply> {
                 + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns)
                 + Double.BYTES * rows * rows;
       }
-      solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);
-      resident.set(branch.id(), solverBytes <= RESIDENT_BYTES);
-    }
+      lastOutcomes += branch.future().isEnd() ? branch.size() : 0; solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);
+      resident.set(branch.id(), solverBytes <= RESIDENT_BYTES); } basisBytesPerOutcome = bunching ? BASIS_BYTES / lastOutcomes : 0;
   }
 
   private Size sizeOf(Node top, boolean whole) {
@@ -80,24 +83,29 @@ final class NodeWorker implements Worker<NewCuts, Request, Reply> {
 
   @Override
   public void update(NewCuts update) {
-    update.entries().forEach(context.cuts()::add);
-    update.drops().forEach(context.cuts()::drop);
+    cuts.add(update);
     if (sweeps != null) {
       sweeps.update(update);
     }
   }
 
   @Override
-  public Reply run(Request request) {
+  public Task.Done run(Task task) {
+    List<Reply> replies = new ArrayList<>(task.requests().size());
+    for (Request request : task.requests()) {
+      replies.add(answer(request));
+    }
+    return new Task.Done(replies);
+  }
+
+  private Reply answer(Request request) {
     long key = (long) request.lane() * branches.size() + request.branch();
     BranchSolver solver = solvers.get(key);
     if (solver == null) {
       Branch branch = branches.get(request.branch());
       solver =
           new BranchSolver(
-              branch,
-              context,
-              sweeps != null && swept.get(branch.id()) ? sweeps.open(branch) : null,
+              branch, context, cuts, sweeps != null && swept.get(branch.id()) ? sweeps.open(branch, request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0) : null,
               bunching,
               request.lane() == 0 && resident.get(branch.id()));
       solvers.put(key, solver);

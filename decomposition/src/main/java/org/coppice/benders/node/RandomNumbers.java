@@ -33,9 +33,8 @@ final class RandomNumbers {
    * @param first the block of the branch's first outcome
    * @param state its entries in the state's columns
    */
-  static Sweep.Outcomes of(ScaledProgram scaled, Branch branch, Block first, Matrix state) {
-    if (branch.size() == 1) {
-      return new Sweep.Outcomes(List.of(), new double[0], branch.weights());
+  static Sweep.Outcomes of(ScaledProgram scaled, Branch branch, Block first, Matrix state, long spareBytes) { if (branch.size() == 1) {
+      return new Sweep.Outcomes(List.of(), new double[0], branch.weights(), 0);
     }
     RandomNumbers table = new RandomNumbers(scaled, new Block(first), state);
     for (Parameter parameter : scaled.program().stage(branch.stage()).randomParameters()) {
@@ -51,7 +50,7 @@ final class RandomNumbers {
         numbers[k * table.slots.size() + s] = table.read(s);
       }
     }
-    return new Sweep.Outcomes(table.slots, numbers, branch.weights());
+    return new Sweep.Outcomes(table.slots, numbers, branch.weights(), spareBytes);
   }
 
   private void addSlots(Parameter parameter) {

@@ -55,7 +55,7 @@ final class Sweeps implements AutoCloseable {
   }
 
   /** Returns a branch's sweep, or null if its LP is not one to pivot on. */
-  @Nullable BranchSweep open(Branch branch) {
+  @Nullable BranchSweep open(Branch branch, long spareBytes) {
     Subtree tree =
         branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
     Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
@@ -75,7 +75,7 @@ final class Sweeps implements AutoCloseable {
       numbers[k] = 2 * groups[k / 2].id() + k % 2;
     }
     Matrix state = SimplexModels.part(block, true);
-    Sweep.Outcomes outcomes = RandomNumbers.of(scaled, branch, block, state);
+    Sweep.Outcomes outcomes = RandomNumbers.of(scaled, branch, block, state, spareBytes);
     boolean convex = true;
     for (Sweep.Slot slot : outcomes.slots()) {
       convex &= slot.kind() != Sweep.Kind.COST && slot.kind() != Sweep.Kind.OWN_ENTRY;

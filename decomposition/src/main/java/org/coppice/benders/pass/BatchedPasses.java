@@ -1,9 +1,5 @@
 package org.coppice.benders.pass;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.coppice.benders.node.Scope;
 
@@ -35,42 +31,16 @@ public final class BatchedPasses implements Passes {
 
   @Override
   public PassResult run(RootSolution root) {
-    Visit parent = root.visit();
-    double[] weights = parent.branch.future().weights();
-    int count = weights.length;
-    boolean all = !root.isBound() || solvedSinceBound >= ROUNDS_BETWEEN_BOUNDS * count;
-    int size = all ? count : Math.max(GROUPS_PER_BATCH, count / 8);
+    int groups = root.visit().branch.future().groups().length;
+    boolean all = !root.isBound() || solvedSinceBound >= ROUNDS_BETWEEN_BOUNDS * groups;
+    int size = all ? groups : Math.max(GROUPS_PER_BATCH, groups / 8);
     double enough = Math.max(0, target.getAsDouble() - root.value());
-    PassResult result = new PassResult(root);
-    parent.children = new Trial[count];
-    List<Trial> solved = new ArrayList<>();
-    double shortfall = 0;
-    while (solved.size() < count && !(shortfall > enough)) {
-      Level batch = subproblems.newLevel(Scope.CUT);
-      for (int k = solved.size(); k < Math.min(count, solved.size() + size); k++) {
-        int g = (next + k) % count;
-        Trial trial = batch.trial(parent, 0, g);
-        trial.mass += weights[g];
-        batch.open(trial, parent, 0);
-        parent.children[g] = trial;
-      }
-      subproblems.dispatcher().solve(batch.visits);
-      result.note(batch.visits);
-      for (int k = solved.size(), end = Math.min(count, k + size); k < end; k++) {
-        int g = (next + k) % count;
-        solved.add(requireNonNull(parent.children[g]));
-        shortfall += weights[g] * solved.get(k).shortfall(subproblems.risk());
-      }
+    SecondStage stage = new SecondStage(subproblems, root, Scope.CUT);
+    while (stage.solved() < groups && !(stage.shortfall() > enough)) {
+      stage.solve(next + stage.solved(), Math.min(size, groups - stage.solved()));
     }
-    next = (next + solved.size()) % count;
-    result.exact = solved.size() == count;
-    solvedSinceBound = result.exact ? 0 : solvedSinceBound + solved.size();
-    result.estimate = root.value() + shortfall * count / solved.size();
-    for (Trial trial : solved) {
-      trial.makePlan(subproblems.risk(), new ArrayList<>());
-    }
-    result.price();
-    result.cut(solved, subproblems.cutMaker());
-    return result;
+    next = (next + stage.solved()) % groups;
+    solvedSinceBound = stage.solved() == groups ? 0 : solvedSinceBound + stage.solved();
+    return stage.finish();
   }
 }

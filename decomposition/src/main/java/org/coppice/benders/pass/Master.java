@@ -11,6 +11,7 @@ import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeLp;
 import org.coppice.benders.node.NodePoint;
 import org.coppice.benders.node.Scope;
+import org.coppice.internal.Block;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LpStatus;
 import org.coppice.model.Node;
@@ -39,7 +40,9 @@ public final class Master {
     return branch.future();
   }
 
-  /** Gives the first stage other data. */
+  Block block() { return lp.block; }
+
+ /** Gives the first stage other data. */
   public void setOutcome(Outcome outcome) {
     lp.setOutcome(outcome);
   }

@@ -1,12 +1,13 @@
 package org.coppice.benders.pass;
 
-import com.google.common.collect.Lists;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.StageGroups;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.strategy.PathSampling;
 
@@ -25,10 +26,10 @@ public final class PathPasses {
   private final Subproblems subproblems;
   private final PathSampling sampling;
   private final StageGroups groups;
-  private final double costUnit;
+  private final CutPools pools; private final double costUnit;
 
   public PathPasses(
-      Subproblems subproblems, PathSampling sampling, StageGroups groups, double costUnit) {
+      Subproblems subproblems, PathSampling sampling, StageGroups groups, CutPools pools, double costUnit) { this.pools = pools;
     this.subproblems = subproblems;
     this.sampling = sampling;
     this.groups = groups;
@@ -36,7 +37,10 @@ public final class PathPasses {
   }
 
   /** Runs a pass of this many paths, each of which ends after at most {@code depth} stages. */
-  public PassResult run(RootSolution root, int paths, int depth) {
+  public PassResult run(RootSolution root, int paths, int depth) { return run(root, paths, depth, 0); }
+
+  /** Does the same, and also cuts at this many {@link BorrowedStates} in each stage. */
+  public PassResult run(RootSolution root, int paths, int depth, int borrowed) {
     PassResult result = new PassResult(root);
     result.exact = false;
     result.estimate = root.visit().result().cost();
@@ -46,8 +50,9 @@ public final class PathPasses {
       stages.add(steps);
       steps = goForward(steps, paths, result);
     }
-    for (List<Step> stage : Lists.reverse(stages)) {
-      goBack(stage, result);
+    Level later = subproblems.newLevel(Scope.CUT);
+    while (!stages.isEmpty()) {
+      later = goBack(stages.remove(stages.size() - 1), later, borrowed, result);
     }
     return result;
   }
@@ -71,38 +76,41 @@ public final class PathPasses {
     return onward;
   }
 
-  private void goBack(List<Step> steps, PassResult result) {
-    Level level = subproblems.newLevel(Scope.CUT);
+  private Level goBack(List<Step> steps, Level later, int borrowed, PassResult result) { Level level = subproblems.newLevel(borrowed > 0 ? Scope.ALL : Scope.CUT);
     for (Step step : steps) {
       for (int g = 0; g < step.visit.branch.future().groups().length; g++) {
         level.open(level.trial(step.visit, step.outcome, g), step.visit, step.outcome);
       }
     }
-    addOtherGroups(level, steps.get(0));
+    for (Step step : steps) {
+      if (isLattice(step)) { addTrials(level, step, step.visit.exit(step.outcome)); } }
+    Step first = steps.get(0);
+    for (Evaluation.Exit state : BorrowedStates.draw(later, borrowed, followed(first)[0], pools, subproblems.random())) {
+      addTrials(level, first, state);
+    }
     subproblems.dispatcher().solve(level.visits);
     result.note(level.visits);
-    result.cut(level.trials, subproblems.cutMaker());
+    result.cut(level.trials, subproblems.cutMaker()); return level;
   }
 
   /**
-   * In a lattice, the groups that no path came near get a cut too. Otherwise their stale cuts would
+   * In a lattice, the groups that a path did not come near get a cut at its state too. Otherwise their stale cuts would
    * dilute what the pass carries back, by a share in every stage.
    */
-  private void addOtherGroups(Level level, Step step) {
-    Group[] followed = step.visit.branch.future().groups();
-    List<Group> all = groups.of(followed[0].stage());
-    if (all.size() == followed.length || all.size() > LATTICE_SPREAD * followed.length) {
-      return;
-    }
-    IntOpenHashSet tried = new IntOpenHashSet(all.size());
-    for (Trial trial : level.trials) {
-      tried.add(trial.group.id());
-    }
-    for (Group group : all) {
-      if (!tried.contains(group.id())) {
-        Trial trial = level.trial(group, step.visit.exit(step.outcome));
+  private boolean isLattice(Step step) {
+    int all = groups.of(followed(step)[0].stage()).size();
+    return subproblems.merging() && all > followed(step).length && all <= LATTICE_SPREAD * followed(step).length;
+  }
+
+  private static Group[] followed(Step step) { return step.visit.branch.future().groups(); }
+
+  /** Adds trials at a state that no parent has priced. The step only names their scenario. */
+  private void addTrials(Level level, Step step, Evaluation.Exit state) {
+    for (Group group : isLattice(step) ? groups.of(followed(step)[0].stage()) : Arrays.asList(followed(step))) {
+      Trial trial = level.trial(group, state);
+      if (trial.isSettled()) {
         trial.believed = Double.NEGATIVE_INFINITY;
-        level.open(trial, step.visit, step.outcome);
+        level.open(trial, step.visit, state, step.outcome);
       }
     }
   }

@@ -49,7 +49,7 @@ public final class PolicySimulation {
   /** Simulates until there are this many paths, or one has shown the policy to be incomplete. */
   public void simulate(int paths) {
     while (costs.size() < paths && !failed) {
-      int size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, costs.size() / 2));
+      int size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, costs.size()));
       List<Path> batch = new ArrayList<>();
       while (batch.size() < Math.min(size, paths - costs.size())) {
         batch.add(new Path(root));

@@ -125,11 +125,7 @@ final class TreePass {
 
   /** Samples the states if they are more than the width, or than the budget has room for. */
   private void narrow(OutgoingStates states) {
-    if (Math.min(width, states.distinct()) > ExactBudget.NARROW_WIDTH
-        && !budget.allows(states.load(), shareFollowed(states))) {
-      result.overBudget = true;
-      width = ExactBudget.NARROW_WIDTH;
-    }
+    int affordable = budget.affordable(states, width); result.overBudget |= affordable < width; width = affordable;
     if (states.distinct() > width) {
       result.exact = false;
       states.sample(width, tree.cuts(), subproblems.random());

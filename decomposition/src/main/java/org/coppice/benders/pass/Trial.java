@@ -24,7 +24,7 @@ public final class Trial {
   /** The least that the parents' cuts said the group is worth here. */
   double believed = Double.POSITIVE_INFINITY;
 
-  double mass;
+  double mass; boolean gaveCut;
   @Nullable Plan plan;
 
   Trial(Group group, double[] state, long key) {
@@ -101,7 +101,7 @@ public final class Trial {
   /** Returns a true cost of the group at this state, or infinity if none is known. */
   double attainable(Weighting weights) {
     for (Visit visit : visits) {
-      if (!visit.branch.future().isEnd() || !visit.result().isBound()) {
+      if (!visit.branch.future().isEnd() || visit.scope.bunch() > 1 || !visit.result().isBound()) {
         return plan != null ? plan.value() : Double.POSITIVE_INFINITY;
       }
     }

@@ -1,8 +1,7 @@
 package org.coppice.benders.strategy;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.io.Serializable;
+import static com.google.common.base.Preconditions.checkArgument;
 
 /**
  * Chooses into how many groups the outcomes that follow a node are split. Each group has its own
@@ -14,10 +13,10 @@ public interface CutAggregation extends Serializable {
   /** Returns the most groups wanted for the outcomes that follow a node of this stage. */
   int groups(int stage, int outcomes);
 
-  /** Returns the default: one group for each outcome, up to 32. */
-  static CutAggregation automatic() {
-    return groups(32);
-  }
+  /**
+   * Returns the default: one group for each outcome, up to 32. On a tree too large to enumerate, a node whose groups would outnumber its rows has a single one.
+   */
+  static CutAggregation automatic() { return Defaults.Aggregation.AUTOMATIC; }
 
   /** Returns the single-cut method of Van Slyke and Wets (1969). */
   static CutAggregation single() {

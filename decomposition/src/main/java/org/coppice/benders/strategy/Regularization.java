@@ -44,9 +44,14 @@ public interface Regularization extends Serializable {
   /** Returns a new rule for a solve. */
   Rule start();
 
-  /**
-   * Returns the in-out method of Ben-Ameur and Neto (2007): a trial lies halfway between the last
-   * one and the proposal.
+  /** Returns the default: a trust region where the second stage is large, and else in-out. */
+  static Regularization automatic() { return Defaults.Steps.AUTOMATIC; }
+
+  /** Returns a trust region (Linderoth and Wright, 2003): a box around the cheapest trial so far, which grows while the cuts predict well and shrinks when they do not.
+   */
+  static Regularization trustRegion() { return TrustRegion::new; }
+
+  /** Returns the in-out method of Ben-Ameur and Neto (2007): a trial lies three tenths of the way from the last one to the proposal.
    */
   static Regularization inOut() {
     return () ->
@@ -54,7 +59,7 @@ public interface Regularization extends Serializable {
           double[] state = step.lastTrial();
           double[] proposal = step.proposal();
           for (int k = 0; k < state.length; k++) {
-            state[k] += (proposal[k] - state[k]) / 2;
+            state[k] += (proposal[k] - state[k]) * 0.3;
           }
           return Optional.of(new Region(state, state));
         };

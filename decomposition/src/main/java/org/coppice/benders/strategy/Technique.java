@@ -1,5 +1,6 @@
 package org.coppice.benders.strategy;
 
+
 /** A way of going faster. All are on by default; switching one off changes only the effort. */
 public enum Technique {
   /** Nodes with identical futures share their cuts. Without it, every tree node has its own. */
@@ -12,7 +13,7 @@ public enum Technique {
   WARM_STARTS,
   /** Nodes that no new cut affects, and states whose value is proved, are not solved again. */
   SKIPPING,
-  /** The trial points of a two-stage program move by half steps. */
+  /** The trial points of a two-stage program stay near the earlier ones. */
   STABILIZATION,
   /** A two-stage pass ends as soon as some of the scenarios refute the first-stage decision. */
   BATCHING,
@@ -20,6 +21,8 @@ public enum Technique {
   SUBTREE_MERGING,
   /** A small LP is solved by a few pivots from its last basis, without the back end. */
   PIVOTING,
+/** A two-stage program starts on the means of similar scenarios, or on a few of them if they are large. */
+SCENARIO_AGGREGATION,
   /**
    * An integer program goes to its deterministic equivalent where that is the better tool. Without
    * it, a program with continuous states may end with a gap that its cuts cannot close.

@@ -1,8 +1,7 @@
 package org.coppice.benders.strategy;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.io.Serializable;
+import static com.google.common.base.Preconditions.checkArgument;
 
 /**
  * Chooses how many states a pass follows out of each stage. Where a stage has more, they are
@@ -25,13 +24,10 @@ public interface TrialPoints extends Serializable {
     return true;
   }
 
-  /** Returns the default: narrow passes while cuts come easily, and wider ones as they dry up. */
-  static TrialPoints automatic() {
-    return (passes, previous, usefulShare) -> {
-      double growth = usefulShare < 0.05 ? 4 : usefulShare < 0.3 ? 1.5 : 1;
-      return (int) Math.max(growth * previous, 2);
-    };
-  }
+  /**
+   * Returns the default. While cuts come easily, passes have the number of paths that is measured to raise the bound fastest for its work. They widen as cuts dry up.
+   */
+  static TrialPoints automatic() { return Defaults.Width.AUTOMATIC; }
 
   /** Returns exact passes from the start, for as long as they fit the budget. */
   static TrialPoints exact() {

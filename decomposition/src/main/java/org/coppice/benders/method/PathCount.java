@@ -1,0 +1,94 @@
+package org.coppice.benders.method;
+
+
+/**
+ * Chooses how many paths a sampled pass has, by what the passes so far gained for their work.
+ *
+ * <p>A rival count has a turn between two of the current one, and replaces it if it raises the
+ * bound clearly faster. A wide rival that leaves nothing for the narrow count to gain is adopted
+ * without a second look, and a much wider one is tried at once.
+ */
+final class PathCount {
+  private static final int FIRST = 2;
+  private static final int LEAP = 4;
+
+  /** A turn lasts for this share of the work so far, so that its gain is more than noise. */
+  private static final double TURN = 0.1;
+
+  /** The ratios of gains that make a rival the winner, and that make it one without a doubt. */
+  private static final double CLEAR_WIN = 1.3;
+
+  private static final double ROUT = 8;
+
+  private enum Turn {
+    /** The first pass has no cuts to follow, and tells nothing of the later ones. */
+    FIRST,
+    BEFORE,
+    RIVAL,
+    AFTER
+  }
+
+  private final int most;
+  private Turn turn = Turn.FIRST;
+  private int count = FIRST;
+  private int rival;
+  private boolean upwards = true;
+  private double workAtStart;
+  private double boundAtStart;
+  private double rateBefore;
+  private double rateOfRival;
+
+  PathCount(int most) {
+    this.most = Math.max(FIRST, most);
+  }
+
+  int next() {
+    return turn == Turn.RIVAL ? rival : count;
+  }
+
+  /** Takes in the solve's work and lower bound after a pass of {@link #next} paths. */
+  void record(double work, double bound) {
+    if (work < (1 + TURN) * workAtStart) {
+      return;
+    }
+    // Gains fall off like a power of the work, so they are compared on its logarithm.
+    double rate = Math.max(0, bound - boundAtStart) / Math.log(work / workAtStart);
+    workAtStart = work;
+    boundAtStart = bound;
+    switch (turn) {
+      case FIRST -> leap();
+      case BEFORE -> challenge(rate);
+      case RIVAL -> {
+        rateOfRival = rate;
+        turn = Turn.AFTER;
+      }
+      case AFTER -> decide(rate);
+    }
+  }
+
+  private void leap() {
+    rival = Math.min(most, LEAP * count);
+    rateBefore = Double.POSITIVE_INFINITY;
+    turn = Turn.RIVAL;
+  }
+
+  private void challenge(double rate) {
+    upwards = count == 1 || (upwards && 2 * count <= most);
+    rival = upwards ? 2 * count : count / 2;
+    rateBefore = rate;
+    turn = Turn.RIVAL;
+  }
+
+  private void decide(double rateAfter) {
+    if (rival == Math.min(most, LEAP * count) && rival > count && rateOfRival > ROUT * rateAfter) {
+      count = rival;
+      leap();
+    } else if (rateOfRival > CLEAR_WIN * (rateBefore + rateAfter) / 2) {
+      count = rival;
+      turn = Turn.BEFORE;
+    } else {
+      upwards = rival < count;
+      challenge(rateAfter);
+    }
+  }
+}
