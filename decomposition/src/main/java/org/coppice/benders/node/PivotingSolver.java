@@ -2,6 +2,7 @@ package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.coppice.internal.Tolerances;
@@ -27,7 +28,7 @@ final class PivotingSolver implements LpSolver {
   /** Null while the program lives in the fallback alone. */
   private @Nullable Simplex simplex;
 
-  private boolean pivoted;
+  private final BitSet free = new BitSet(); private boolean pivoted;
   private double constant;
   private double objective;
   private double[] primal = {};
@@ -57,7 +58,7 @@ final class PivotingSolver implements LpSolver {
     pivoted = false;
     boolean suitable = program.rowCount() <= MOST_ROWS;
     for (int j = 0; j < program.columnCount() && suitable; j++) {
-      suitable = !program.isInteger(j);
+      suitable = !program.isInteger(j); free.set(j, Double.isInfinite(program.lowerBound(j)) && Double.isInfinite(program.upperBound(j)));
     }
     if (suitable) {
       simplex = new Simplex(SimplexModels.of(program));
@@ -85,7 +86,7 @@ final class PivotingSolver implements LpSolver {
       return;
     }
     for (int k = 0; k < count; k++) {
-      simplex.setBounds(Objects.checkIndex(columns[k], simplex.columns()), lower[k], upper[k]);
+      simplex.setBounds(Objects.checkIndex(columns[k], simplex.columns()), lower[k], upper[k]); free.set(columns[k], Double.isInfinite(lower[k]) && Double.isInfinite(upper[k]));
     }
   }
 
@@ -172,10 +173,11 @@ final class PivotingSolver implements LpSolver {
     return status;
   }
 
-  private boolean isFar(int columns) {
+  /** A free column does not count: it has no bound to stick at, and is often a future's value. */
+ private boolean isFar(int columns) {
     boolean far = false;
     for (int j = 0; j < columns; j++) {
-      far |= Math.abs(primal[j]) > Tolerances.FAR_SOLUTION;
+      far |= Math.abs(primal[j]) > Tolerances.FAR_SOLUTION && !free.get(j);
     }
     return far;
   }

@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class Master {
   private static final double[] NO_STATE = {};
 
-  private final NodeLp lp;
+  private final NodeLp free;
+
+  /** A solve within limits has an LP of its own, or each kind would spoil the other's basis. */
+  private final NodeLp confined;
+
   private final Branch branch;
   private final CutStore cuts;
   private final Precision precision;
@@ -33,18 +37,18 @@ public final class Master {
     this.precision = precision;
     cuts = context.cuts();
     branch = new Branch(-1, new Node[] {node}, new int[] {0}, new double[] {1}, future, false);
-    lp = NodeLp.ofStage(context, 0, node.outcome(0), future);
+    free = NodeLp.ofStage(context, 0, node.outcome(0), future); confined = NodeLp.ofStage(context, 0, node.outcome(0), future);
   }
 
   public Future future() {
     return branch.future();
   }
 
-  Block block() { return lp.block; }
+  Block block() { return free.block; }
 
  /** Gives the first stage other data. */
   public void setOutcome(Outcome outcome) {
-    lp.setOutcome(outcome);
+    free.setOutcome(outcome); confined.setOutcome(outcome);
   }
 
   /**
@@ -53,7 +57,7 @@ public final class Master {
    * @throws NodeFailure if the LP without limits cannot be solved
    */
   public RootSolution solve(@Nullable Neighbourhood limits) {
-    LpStatus status = lp.solve(NO_STATE, limits, precision.accuracy());
+    NodeLp lp = limits == null ? free : confined; LpStatus status = lp.solve(NO_STATE, limits, precision.accuracy());
     solves++;
     NodePoint point = lp.point;
     boolean solved = status == LpStatus.OPTIMAL;
@@ -84,7 +88,7 @@ public final class Master {
 
   /** Returns what the solves so far took. */
   public Effort effort() {
-    return new Effort(lp.solves(), solves, 0);
+    return new Effort(free.solves() + confined.solves(), solves, 0);
   }
 
   /** Returns whether the root's children end the program, so that every pass prices it exactly. */
