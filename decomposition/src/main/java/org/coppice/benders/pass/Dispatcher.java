@@ -96,7 +96,7 @@ public final class Dispatcher implements AutoCloseable {
   }
 
   private static int lanes(int states, double work, int branches) {
-    double worthwhile = Math.max(states / LEAST_STATES_PER_LANE, Math.min(states, work / LEAST_WORK_PER_LANE));
+    double worthwhile = Math.max((double) states / LEAST_STATES_PER_LANE, Math.min(states, work / LEAST_WORK_PER_LANE));
     int lanes = Math.min((int) worthwhile, ENOUGH_REQUESTS / branches);
     return Integer.highestOneBit(Math.max(1, lanes));
   }
