@@ -1,5 +1,7 @@
 package org.coppice.benders;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,7 +26,6 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
 import org.jspecify.annotations.Nullable;
-import static com.google.common.base.Preconditions.checkArgument;
 
 /**
  * Nested Benders decomposition, also called the nested L-shaped method (Birge, 1985).

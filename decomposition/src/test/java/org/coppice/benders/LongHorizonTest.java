@@ -1,5 +1,9 @@
 package org.coppice.benders;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +19,6 @@ import org.coppice.model.Distribution;
 import org.coppice.model.Expression;
 import org.coppice.model.Parameter;
 import org.coppice.model.ProgramBuilder;
-import org.coppice.model.RiskMeasure;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
@@ -23,9 +26,6 @@ import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Sampled passes, first bounds and pool selection, against a dynamic program. */
 class LongHorizonTest {
@@ -41,9 +41,12 @@ class LongHorizonTest {
       Expression surplus = stage.addVariable("stock", 1).minus(stage.addVariable("backlog", 5));
       Variable make = stage.addVariable("make", price);
       stage.addConstraint("capacity", make.atMost(CAPACITY));
-      Constraint balance = stage.addConstraint("balance", before.plus(make).minus(surplus).equalTo(0));
+      Constraint balance =
+          stage.addConstraint("balance", before.plus(make).minus(surplus).equalTo(0));
       if (t > 0) {
-        stage.addRandom(Distribution.equallyLikely(Parameter.rhs(balance), Arrays.stream(DEMANDS).asDoubleStream().toArray()));
+        stage.addRandom(
+            Distribution.equallyLikely(
+                Parameter.rhs(balance), Arrays.stream(DEMANDS).asDoubleStream().toArray()));
       }
       before = surplus;
     }
@@ -76,7 +79,12 @@ class LongHorizonTest {
     for (double price : new double[] {2, -1}) {
       double optimum = optimum(150, price);
       List<Double> bounds = new ArrayList<>();
-      Result result = BendersSolver.builder().exactBudget(100_000).listener(pass -> bounds.add(pass.lowerBound())).build().solve(warehouse(150, price));
+      Result result =
+          BendersSolver.builder()
+              .exactBudget(100_000)
+              .listener(pass -> bounds.add(pass.lowerBound()))
+              .build()
+              .solve(warehouse(150, price));
 
       assertThat(result.status()).isIn(Status.CONVERGED, Status.OPTIMAL);
       assertThat(bounds).allMatch(bound -> Double.isFinite(bound) && bound <= optimum + 1e-7);
@@ -86,10 +94,16 @@ class LongHorizonTest {
 
   @Test
   void sampledPassesDoNotDependOnTheThreadCount() {
-    StochasticProgram program = Models.inventory(110, IntStream.range(0, 200).mapToDouble(k -> Math.sqrt(k) / 5).toArray());
+    StochasticProgram program =
+        Models.inventory(110, IntStream.range(0, 200).mapToDouble(k -> Math.sqrt(k) / 5).toArray());
     List<List<Object>> traces = new ArrayList<>();
     for (int threads : new int[] {1, 3}) {
-      BendersResult result = BendersSolver.builder().options(SolveOptions.defaults().withThreads(threads)).iterationLimit(6).build().solve(program);
+      BendersResult result =
+          BendersSolver.builder()
+              .options(SolveOptions.defaults().withThreads(threads))
+              .iterationLimit(6)
+              .build()
+              .solve(program);
       traces.add(List.of(result.toString(), result.nodeSolves(), result.cuts()));
     }
 
@@ -98,20 +112,29 @@ class LongHorizonTest {
 
   @Test
   void levelOneSelectionDropsCutsAndKeepsTheBound() {
-    BendersSolver.Builder solver = BendersSolver.builder().trialPoints(TrialPoints.sampled(40)).cutAggregation(CutAggregation.single()).statisticalGap(0).iterationLimit(12);
+    BendersSolver.Builder solver =
+        BendersSolver.builder()
+            .trialPoints(TrialPoints.sampled(40))
+            .cutAggregation(CutAggregation.single())
+            .statisticalGap(0)
+            .iterationLimit(12);
     BendersResult thinned = solver.build().solve(Models.inventory(40));
-    BendersResult whole = solver.poolSelection(PoolSelection.all()).build().solve(Models.inventory(40));
+    BendersResult whole =
+        solver.poolSelection(PoolSelection.all()).build().solve(Models.inventory(40));
 
     assertThat(thinned.cuts()).isLessThan(whole.cuts());
-    assertThat(thinned.lowerBound()).isCloseTo(whole.lowerBound(), within(0.005 * whole.lowerBound()));
+    assertThat(thinned.lowerBound())
+        .isCloseTo(whole.lowerBound(), within(0.005 * whole.lowerBound()));
   }
 
   @Test
   void aStoppedSolveWhoseIntervalIsCloseEnoughHasConverged() {
     BendersSolver.Builder solver = BendersSolver.builder().iterationLimit(8);
 
-    assertThat(solver.statisticalGap(0.5).build().solve(Models.inventory(30)).status()).isEqualTo(Status.CONVERGED);
-    assertThat(solver.statisticalGap(1e-9).build().solve(Models.inventory(30)).status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(solver.statisticalGap(0.5).build().solve(Models.inventory(30)).status())
+        .isEqualTo(Status.CONVERGED);
+    assertThat(solver.statisticalGap(1e-9).build().solve(Models.inventory(30)).status())
+        .isEqualTo(Status.ITERATION_LIMIT);
   }
 
   @Test
@@ -119,7 +142,8 @@ class LongHorizonTest {
     StochasticProgram program = warehouse(6, 2);
     double optimum = optimum(6, 2);
 
-    assertThat(BendersSolver.builder().futureBound(-3).build().solve(program).objective()).isCloseTo(optimum, within(Agreement.tolerance(optimum)));
+    assertThat(BendersSolver.builder().futureBound(-3).build().solve(program).objective())
+        .isCloseTo(optimum, within(Agreement.tolerance(optimum)));
     assertThatThrownBy(() -> BendersSolver.builder().futureBound(20).build().solve(program))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("the stated bound on the future, 20.0, is wrong");
@@ -133,7 +157,8 @@ class LongHorizonTest {
           return List.of(AffineCut.of(cut.variables(), cut.intercept() + 1, cut.slopes()));
         };
 
-    assertThatThrownBy(() -> BendersSolver.builder().cutGeneration(lifted).build().solve(warehouse(3, 2)))
+    assertThatThrownBy(
+            () -> BendersSolver.builder().cutGeneration(lifted).build().solve(warehouse(3, 2)))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("is not valid");
   }
@@ -148,7 +173,12 @@ class LongHorizonTest {
           return weights;
         };
 
-    Result result = BendersSolver.builder().cutGeneration(trial -> List.of()).pathSampling(first).build().solve(warehouse(7, 2));
+    Result result =
+        BendersSolver.builder()
+            .cutGeneration(trial -> List.of())
+            .pathSampling(first)
+            .build()
+            .solve(warehouse(7, 2));
 
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective()).isCloseTo(optimum, within(Agreement.tolerance(optimum)));

@@ -1,5 +1,8 @@
 package org.coppice.benders;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -17,8 +20,6 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The methods for large two-stage programs, against the deterministic equivalent. */
 class TwoStageMethodsTest {
@@ -52,14 +53,16 @@ class TwoStageMethodsTest {
     for (int m = 0; m < 4; m++) {
       Constraint capacity = run.addConstraint("capacity" + m, loads.get(m).atMost(0));
       if (seed % 3 == 2 && m < 2) {
-        parameters.add(Parameter.coefficient(capacity, m == 0 && seed % 4 == 0 ? made.get(0) : sizes.get(m)));
+        parameters.add(
+            Parameter.coefficient(capacity, m == 0 && seed % 4 == 0 ? made.get(0) : sizes.get(m)));
       }
     }
     List<Outcome> outcomes = new ArrayList<>();
     for (int s = 0; s < scenarios; s++) {
       Outcome.Builder outcome = Outcome.builder();
       for (Parameter parameter : parameters) {
-        boolean supplies = parameter.kind() == Parameter.Kind.COEFFICIENT && parameter.variable().stage() == 0;
+        boolean supplies =
+            parameter.kind() == Parameter.Kind.COEFFICIENT && parameter.variable().stage() == 0;
         outcome.set(parameter, (supplies ? -1 : 1) * random.nextDouble(0.5, 6));
       }
       outcomes.add(outcome.build());
@@ -72,7 +75,8 @@ class TwoStageMethodsTest {
   void manyScenariosAgreeUnderEveryRegularization() {
     for (long seed = 0; seed < 12; seed++) {
       Result reference = ExtensiveSolver.create().solve(plant(seed, 6, 400));
-      for (Regularization rule : List.of(Regularization.automatic(), Regularization.trustRegion())) {
+      for (Regularization rule :
+          List.of(Regularization.automatic(), Regularization.trustRegion())) {
         Agreement.check(BendersSolver.builder().regularization(rule), reference);
       }
     }
@@ -81,17 +85,21 @@ class TwoStageMethodsTest {
   @Test
   void aggregationSavesSolves() {
     StochasticProgram program = plant(0, 4, 8000);
-    BendersResult plain = BendersSolver.builder().without(Technique.SCENARIO_AGGREGATION).build().solve(program);
+    BendersResult plain =
+        BendersSolver.builder().without(Technique.SCENARIO_AGGREGATION).build().solve(program);
     BendersResult aggregated = BendersSolver.create().solve(program);
 
-    assertThat(aggregated.objective()).isCloseTo(plain.objective(), within(Agreement.tolerance(plain.objective())));
+    assertThat(aggregated.objective())
+        .isCloseTo(plain.objective(), within(Agreement.tolerance(plain.objective())));
     assertThat(aggregated.nodeSolves()).isLessThan(plain.nodeSolves());
   }
 
   @Test
   void aFewLargeScenariosAreSolvedAsOneLpAndStillGiveCuts() {
     for (long seed = 0; seed < 6; seed++) {
-      BendersResult result = Agreement.check(BendersSolver.builder(), ExtensiveSolver.create().solve(plant(seed, 720, 3)));
+      BendersResult result =
+          Agreement.check(
+              BendersSolver.builder(), ExtensiveSolver.create().solve(plant(seed, 720, 3)));
 
       assertThat(result.iterations()).isEqualTo(1);
       assertThat(result.cuts()).isEqualTo(3);
@@ -102,6 +110,7 @@ class TwoStageMethodsTest {
   void manyLargeScenariosStartFromAFewOfThem() {
     Result reference = ExtensiveSolver.create().solve(plant(3, 4000, 12));
 
-    assertThat(BendersSolver.create().solve(reference.program()).objective()).isCloseTo(reference.objective(), within(Agreement.tolerance(reference.objective())));
+    assertThat(BendersSolver.create().solve(reference.program()).objective())
+        .isCloseTo(reference.objective(), within(Agreement.tolerance(reference.objective())));
   }
 }

@@ -94,7 +94,8 @@ final class Jni {
       double[] numbers,
       double[] probabilities,
       int mostIdleSolves,
-      int mostRows, long spareBytes,
+      int mostRows,
+      long spareBytes,
       double loose,
       double relativeTolerance,
       double feasibilityTolerance);

@@ -49,7 +49,8 @@ public final class Sweep {
    *
    * @param spareBytes the memory in which outcomes may keep their own bases
    */
-  public record Outcomes(List<Slot> slots, double[] numbers, double[] probabilities, long spareBytes) {}
+  public record Outcomes(
+      List<Slot> slots, double[] numbers, double[] probabilities, long spareBytes) {}
 
   /**
    * How to treat cuts and bounds.
@@ -107,7 +108,8 @@ public final class Sweep {
                 random.numbers,
                 random.probabilities,
                 limits.mostIdleSolves,
-                limits.mostRows, Math.max(0, random.spareBytes),
+                limits.mostRows,
+                Math.max(0, random.spareBytes),
                 limits.loose,
                 limits.relativeCutTolerance,
                 limits.feasibilityTolerance));

@@ -1,11 +1,12 @@
 package org.coppice.benders.cuts;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import org.coppice.benders.strategy.AffineCut;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.Variable;
 import org.jspecify.annotations.Nullable;
-import static com.google.common.base.Preconditions.checkArgument;
 
 /** Converts the states that enter a stage, and cuts on them, to and from the program's units. */
 public final class StateUnits {
@@ -61,10 +62,14 @@ public final class StateUnits {
 
   /** Returns another stage's scaled state as one of this stage; null unless their names agree. */
   public double @Nullable [] carry(double[] state, StateUnits from) {
-    if (state.length != columns.length) { return null; }
+    if (state.length != columns.length) {
+      return null;
+    }
     double[] result = new double[columns.length];
     for (int k = 0; k < result.length; k++) {
-      if (!variables.get(k).name().equals(from.variables.get(k).name())) { return null; }
+      if (!variables.get(k).name().equals(from.variables.get(k).name())) {
+        return null;
+      }
       result[k] = state[k] * from.columns[k] / columns[k];
     }
     return result;

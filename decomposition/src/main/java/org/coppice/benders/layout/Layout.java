@@ -110,8 +110,13 @@ public final class Layout {
   /** Small LPs get long branches, since each then starts from a neighbour's basis. */
   private static int longestBranch(int outcomes, Stage stage) {
     int size = 1 + stage.variables().size() + stage.constraints().size();
-    if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) { return 1; }
- int worthwhile = (long) outcomes * size < LEAST_SIZE_TO_SPLIT ? 1 : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE));
+    if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) {
+      return 1;
+    }
+    int worthwhile =
+        (long) outcomes * size < LEAST_SIZE_TO_SPLIT
+            ? 1
+            : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE));
     int rounds = Math.max(1, outcomes / AMPLE_OUTCOMES / FEWEST_BRANCHES);
     int count = Math.min(Math.min(MOST_BRANCHES, worthwhile), rounds * FEWEST_BRANCHES);
     return (outcomes + count - 1) / count;
@@ -191,7 +196,10 @@ public final class Layout {
 
     private Group group(int start, int end, Node parent) {
       // A risk measure weighs each outcome by its own value, so it needs them one by one.
-      int longest = program.isRiskNeutral() ? longestBranch(nodes.length, program.stage(nodes[start].stage())) : 1;
+      int longest =
+          program.isRiskNeutral()
+              ? longestBranch(nodes.length, program.stage(nodes[start].stage()))
+              : 1;
       double total = mass(start, end);
       List<Branch> members = new ArrayList<>();
       DoubleArrayList weights = new DoubleArrayList();

@@ -47,7 +47,8 @@ public record Shape(int[][] groupEnds) implements Serializable {
           program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
       int rows = program.stage(node.stage()).constraints().size();
       groups = sampled && Math.min(groups, outcomes) > Math.max(FEW_GROUPS, rows) ? 1 : groups;
-      ends[node.index()] = outcomes == 0
+      ends[node.index()] =
+          outcomes == 0
               ? new int[0]
               : split(node, Math.max(1, Math.min(groups, outcomes)), outcomes);
     }
@@ -56,10 +57,9 @@ public record Shape(int[][] groupEnds) implements Serializable {
 
   /** On a long horizon, the passes that a small LP allows teach more than several cuts a pass. */
   private static boolean isLong(StochasticProgram program) {
-    return program.stages().size() > 3 && Arrays.stream(program.treeNodeCounts()).sum() > LARGE_TREE;
+    return program.stages().size() > 3
+        && Arrays.stream(program.treeNodeCounts()).sum() > LARGE_TREE;
   }
-
-  
 
   /** Returns the shape with one group after each node, and no whole subtrees. */
   public static Shape single(StochasticProgram program) {

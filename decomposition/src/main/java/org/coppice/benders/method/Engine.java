@@ -51,7 +51,11 @@ public final class Engine implements AutoCloseable {
     stageGroups = new StageGroups(job.layout().root());
     master = new Master(context, job.layout().root(), precision);
     Dispatcher dispatcher =
-        new Dispatcher(settings.options().executor().start(job, mustStop), job.layout().branches().size(), cuts(), precision);
+        new Dispatcher(
+            settings.options().executor().start(job, mustStop),
+            job.layout().branches().size(),
+            cuts(),
+            precision);
     long seed = settings.options().seed();
     boolean merging = job.uses(Technique.STATE_MERGING);
     boolean skipping = job.uses(Technique.SKIPPING);

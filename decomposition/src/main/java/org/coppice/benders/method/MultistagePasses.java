@@ -44,7 +44,7 @@ final class MultistagePasses implements Passes {
   private final PathPasses paths;
   private final CutPools pools;
   private final TrialPoints trialPoints;
-  
+
   private final Clock clock;
   private final Progress progress;
   private final boolean simulatesAtEnd;
@@ -67,7 +67,7 @@ final class MultistagePasses implements Passes {
     tree = engine.treePasses();
     paths = engine.pathPasses();
     pools = engine.pools();
-    
+
     trialPoints = engine.settings().trialPoints();
     clock = run.clock();
     progress = run.progress();
@@ -85,11 +85,14 @@ final class MultistagePasses implements Passes {
 
   @Override
   public PassResult run(RootSolution root) {
-    if (measured != null && lastWasMeasured) { measured.record((double) progress.effort().work(), root.value()); lastWasMeasured = false;
+    if (measured != null && lastWasMeasured) {
+      measured.record((double) progress.effort().work(), root.value());
+      lastWasMeasured = false;
     }
     width = proof == Proof.UNAFFORDABLE ? Math.min(width, mostPaths) : width;
     boolean plentiful = usefulShare > PATH_SHARE && width <= MOST_PATHS && !small;
-    boolean byPaths = proof != Proof.REQUESTED && root.isBound() && (plentiful || proof == Proof.UNAFFORDABLE);
+    boolean byPaths =
+        proof != Proof.REQUESTED && root.isBound() && (plentiful || proof == Proof.UNAFFORDABLE);
     PassResult pass = byPaths ? runPaths(root) : runTree(root);
     setSampled(!pass.isExact());
     usefulShare = pass.usefulShare();

@@ -1,6 +1,5 @@
 package org.coppice.benders.method;
 
-
 /**
  * Chooses how many paths a sampled pass has, by what the passes so far gained for their work.
  *

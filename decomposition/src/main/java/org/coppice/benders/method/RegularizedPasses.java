@@ -12,20 +12,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs other passes from a first-stage decision that a {@link Regularization} has confined. */
 final class RegularizedPasses implements Passes {
-  /** The first share of the way to the proposal by which a region without a feasible point grows. */
+  /**
+   * The first share of the way to the proposal by which a region without a feasible point grows.
+   */
   private static final double FIRST_WIDENING = 0x1p-12;
 
   private final Passes inner;
   private final Regularization.Rule rule;
   private final Master master;
   private final StateUnits units;
+
   /** Whether the first trial is worth staying near, even if some outcome is infeasible there. */
   private final boolean goodStart;
 
   private @Nullable PassResult last;
   private double[] lastProposal = {};
 
-  RegularizedPasses(Passes inner, Regularization.Rule rule, Master master, StateUnits units, boolean goodStart) { this.goodStart = goodStart; this.inner = inner;
+  RegularizedPasses(
+      Passes inner, Regularization.Rule rule, Master master, StateUnits units, boolean goodStart) {
+    this.goodStart = goodStart;
+    this.inner = inner;
     this.rule = rule;
     this.master = master;
     this.units = units;
@@ -39,7 +45,8 @@ final class RegularizedPasses implements Passes {
       pass.markInconclusive();
     }
     // A trial at which a child was infeasible is no place to stay near.
-    last = pass.newCuts() == 0 ? null : pass.isFeasible() || (goodStart && last == null) ? pass : last;
+    last =
+        pass.newCuts() == 0 ? null : pass.isFeasible() || (goodStart && last == null) ? pass : last;
     return pass;
   }
 
@@ -55,7 +62,8 @@ final class RegularizedPasses implements Passes {
     if (region == null) {
       return null;
     }
-    Neighbourhood limits = new Neighbourhood(units.scale(region.lower()), units.scale(region.upper()));
+    Neighbourhood limits =
+        new Neighbourhood(units.scale(region.lower()), units.scale(region.upper()));
     RootSolution near = master.solve(limits);
     for (double share = FIRST_WIDENING; goodStart && !near.isFeasible() && share < 1; share *= 2) {
       near = master.solve(limits.widenedTowards(proposal.state(), share));
@@ -87,7 +95,9 @@ final class RegularizedPasses implements Passes {
 
     @Override
     public double observedCost() {
-      return Double.isNaN(last.estimate()) ? Double.POSITIVE_INFINITY : last.estimate() / Math.abs(units.costUnit());
+      return Double.isNaN(last.estimate())
+          ? Double.POSITIVE_INFINITY
+          : last.estimate() / Math.abs(units.costUnit());
     }
 
     @Override

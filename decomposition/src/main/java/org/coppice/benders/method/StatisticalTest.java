@@ -44,7 +44,9 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   private final Bounds bounds;
   private final double gap;
   private final boolean riskNeutral;
-  private final double ampleWork; private final BoundHistory history = new BoundHistory(); private long nextTest;
+  private final double ampleWork;
+  private final BoundHistory history = new BoundHistory();
+  private long nextTest;
 
   StatisticalTest(Run run, MultistagePasses passes) {
     this.run = run;
@@ -53,7 +55,8 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
     subproblems = run.engine().subproblems();
     bounds = run.bounds();
     gap = settings.statisticalGap();
-    riskNeutral = run.program().isRiskNeutral(); ampleWork = settings.trialPoints().seeksProof() ? AMPLE_EFFORT * settings.exactBudget() : 0;
+    riskNeutral = run.program().isRiskNeutral();
+    ampleWork = settings.trialPoints().seeksProof() ? AMPLE_EFFORT * settings.exactBudget() : 0;
     nextTest =
         settings.trialPoints().seeksProof() ? (long) (LEAST_EFFORT * settings.exactBudget()) : 0;
   }
@@ -63,7 +66,11 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
     long before = solves();
     double effort = (double) run.progress().effort().work();
     history.record(effort, bounds.lower());
-    if (pass.isExact() || !root.isBound() || !passes.mayNeedEstimate() || before < nextTest || run.progress().iterations() < TRAINING_PER_TEST) {
+    if (pass.isExact()
+        || !root.isBound()
+        || !passes.mayNeedEstimate()
+        || before < nextTest
+        || run.progress().iterations() < TRAINING_PER_TEST) {
       return null;
     }
     boolean rising = bounds.gapBetween(history.at(effort / 2), bounds.lower()) > STALL * gap;
@@ -108,7 +115,10 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
         return 0;
       }
       double affordable = training / 2.0 / ((double) (solves() - training) / paths);
-      if (passes.mayProve() && isWithin(costs, within)) { return paths; } if (paths >= TEST_PATHS || paths >= Math.max(FEWEST_PATHS, affordable / 2)) {
+      if (passes.mayProve() && isWithin(costs, within)) {
+        return paths;
+      }
+      if (paths >= TEST_PATHS || paths >= Math.max(FEWEST_PATHS, affordable / 2)) {
         return isWithin(costs, within)
             ? (int) Math.min(FINAL_PATHS, Math.max(2 * paths, affordable))
             : 0;

@@ -22,16 +22,25 @@ final class TwoStage implements Passes, FinalEvaluation {
   TwoStage(Run run) {
     this.run = run;
     // The techniques trade node solves for more solves of the first stage.
-    boolean cheapMaster = !run.program().stage(0).hasIntegers() && !run.engine().master().future().isEnd();
-    boolean fresh = run.engine().job().uses(Technique.SCENARIO_AGGREGATION) && run.engine().cuts().version() == 0;
-    passes = !cheapMaster ? run.engine().treePasses() : fresh && KeptScenarios.suits(run.program()) ? forLargeNodes(run) : forManyNodes(run, fresh);
+    boolean cheapMaster =
+        !run.program().stage(0).hasIntegers() && !run.engine().master().future().isEnd();
+    boolean fresh =
+        run.engine().job().uses(Technique.SCENARIO_AGGREGATION)
+            && run.engine().cuts().version() == 0;
+    passes =
+        !cheapMaster
+            ? run.engine().treePasses()
+            : fresh && KeptScenarios.suits(run.program())
+                ? forLargeNodes(run)
+                : forManyNodes(run, fresh);
   }
 
   /** Passes are few and complete, and stay near a good start, so that each LP starts warm. */
   private static Passes forLargeNodes(Run run) {
     Engine engine = run.engine();
     Regularization chosen = engine.settings().regularization();
-    Regularization rule = chosen.equals(Regularization.automatic()) ? Regularization.trustRegion() : chosen;
+    Regularization rule =
+        chosen.equals(Regularization.automatic()) ? Regularization.trustRegion() : chosen;
     return new StartedPasses(
         new KeptScenarios(engine.context(), engine.master(), engine.subproblems()),
         regularized(engine.treePasses(), rule, engine, true),
@@ -42,16 +51,27 @@ final class TwoStage implements Passes, FinalEvaluation {
   private static Passes forManyNodes(Run run, boolean aggregated) {
     Engine engine = run.engine();
     Bounds bounds = run.bounds();
-    Passes passes = engine.job().uses(Technique.BATCHING) ? new BatchedPasses(engine.subproblems(), () -> bounds.lower() + bounds.allowance()) : engine.treePasses();
+    Passes passes =
+        engine.job().uses(Technique.BATCHING)
+            ? new BatchedPasses(engine.subproblems(), () -> bounds.lower() + bounds.allowance())
+            : engine.treePasses();
     if (aggregated) {
-      passes = new AggregatedPasses(engine.subproblems(), engine.master().future(), bounds::lower, passes);
+      passes =
+          new AggregatedPasses(
+              engine.subproblems(), engine.master().future(), bounds::lower, passes);
     }
     return regularized(passes, engine.settings().regularization(), engine, false);
   }
 
-  private static Passes regularized(Passes inner, Regularization rule, Engine engine, boolean goodStart) {
+  private static Passes regularized(
+      Passes inner, Regularization rule, Engine engine, boolean goodStart) {
     return engine.job().uses(Technique.STABILIZATION)
-        ? new RegularizedPasses(inner, rule.start(), engine.master(), new StateUnits(engine.job().scaled(), 1), goodStart)
+        ? new RegularizedPasses(
+            inner,
+            rule.start(),
+            engine.master(),
+            new StateUnits(engine.job().scaled(), 1),
+            goodStart)
         : inner;
   }
 

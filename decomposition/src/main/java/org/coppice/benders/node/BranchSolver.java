@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class BranchSolver {
   private final Branch branch;
-  private final NodeContext context; private final DeferredCuts cuts;
+  private final NodeContext context;
+  private final DeferredCuts cuts;
   private final @Nullable BranchSweep sweep;
   private final boolean bunching;
 
@@ -21,11 +22,14 @@ final class BranchSolver {
 
   BranchSolver(
       Branch branch,
-      NodeContext context, DeferredCuts cuts, @Nullable BranchSweep sweep,
+      NodeContext context,
+      DeferredCuts cuts,
+      @Nullable BranchSweep sweep,
       boolean bunching,
       boolean resident) {
     this.branch = branch;
-    this.context = context; this.cuts = cuts;
+    this.context = context;
+    this.cuts = cuts;
     this.sweep = sweep;
     this.bunching = bunching;
     this.resident = resident;
@@ -65,7 +69,8 @@ final class BranchSolver {
   }
 
   private boolean add(int outcome, OutcomeSum sum, Accuracy accuracy) {
-    cuts.catchUp(); if (outcomes == null) {
+    cuts.catchUp();
+    if (outcomes == null) {
       outcomes = new OutcomeSolver(branch, context, bunching);
     }
     return outcomes.add(outcome, sum, accuracy);

@@ -17,7 +17,9 @@ public record Neighbourhood(double[] lower, double[] upper) {
       distance = Math.max(distance, Math.max(lower[k] - state[k], state[k] - upper[k]));
     }
     double margin = share * distance;
-    return new Neighbourhood(Arrays.stream(lower).map(limit -> limit - margin).toArray(), Arrays.stream(upper).map(limit -> limit + margin).toArray());
+    return new Neighbourhood(
+        Arrays.stream(lower).map(limit -> limit - margin).toArray(),
+        Arrays.stream(upper).map(limit -> limit + margin).toArray());
   }
 
   void restrict(Block block, double[] columnLower, double[] columnUpper) {

@@ -83,7 +83,8 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   }
 
   @Override
-  public int affinity(Task task, int position) { Request request = task.requests().get(0);
+  public int affinity(Task task, int position) {
+    Request request = task.requests().get(0);
     return request.branch() + request.lane();
   }
 

@@ -31,14 +31,16 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
 
   /** The same for the bases that outcomes of the last stage keep for themselves. */
- private static final double BASIS_BYTES = 400e6;
+  private static final double BASIS_BYTES = 400e6;
 
- /** The size of a branch's LP. */
+  /** The size of a branch's LP. */
   private record Size(double rows, double columns) {}
 
   private final NodeContext context;
   private final List<Branch> branches;
-  private final DeferredCuts cuts; private final boolean bunching; private final double basisBytesPerOutcome;
+  private final DeferredCuts cuts;
+  private final boolean bunching;
+  private final double basisBytesPerOutcome;
   private final @Nullable Sweeps sweeps;
   private final Map<Long, BranchSolver> solvers = new ConcurrentHashMap<>();
   private final BitSet resident = new BitSet();
@@ -46,11 +48,13 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
 
   NodeWorker(NodeContext context, Layout layout, boolean bunching, boolean sweeping) {
     this.context = context;
-    this.bunching = bunching; cuts = new DeferredCuts(context.cuts());
+    this.bunching = bunching;
+    cuts = new DeferredCuts(context.cuts());
     branches = layout.branches();
     sweeps =
         sweeping ? new Sweeps(context.scaled(), layout.groups().size(), context.selection()) : null;
-    double lastOutcomes = 1; double solverBytes = 0;
+    double lastOutcomes = 1;
+    double solverBytes = 0;
     double sweepBytes = 0;
     for (Branch branch : Lists.reverse(branches)) {
       Size size = sizeOf(branch.nodes()[0], branch.whole());
@@ -62,8 +66,11 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
                 + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns)
                 + Double.BYTES * rows * rows;
       }
-      lastOutcomes += branch.future().isEnd() ? branch.size() : 0; solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);
-      resident.set(branch.id(), solverBytes <= RESIDENT_BYTES); } basisBytesPerOutcome = bunching ? BASIS_BYTES / lastOutcomes : 0;
+      lastOutcomes += branch.future().isEnd() ? branch.size() : 0;
+      solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);
+      resident.set(branch.id(), solverBytes <= RESIDENT_BYTES);
+    }
+    basisBytesPerOutcome = bunching ? BASIS_BYTES / lastOutcomes : 0;
   }
 
   private Size sizeOf(Node top, boolean whole) {
@@ -105,7 +112,14 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
       Branch branch = branches.get(request.branch());
       solver =
           new BranchSolver(
-              branch, context, cuts, sweeps != null && swept.get(branch.id()) ? sweeps.open(branch, request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0) : null,
+              branch,
+              context,
+              cuts,
+              sweeps != null && swept.get(branch.id())
+                  ? sweeps.open(
+                      branch,
+                      request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0)
+                  : null,
               bunching,
               request.lane() == 0 && resident.get(branch.id()));
       solvers.put(key, solver);

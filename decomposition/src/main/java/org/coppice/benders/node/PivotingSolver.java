@@ -2,7 +2,6 @@ package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.coppice.internal.Tolerances;
@@ -28,7 +27,10 @@ final class PivotingSolver implements LpSolver {
   /** Null while the program lives in the fallback alone. */
   private @Nullable Simplex simplex;
 
-  private final BitSet free = new BitSet(); private boolean pivoted;
+  /** For each column, the size from which its value counts as far. */
+  private double[] farFrom = {};
+
+  private boolean pivoted;
   private double constant;
   private double objective;
   private double[] primal = {};
@@ -56,9 +58,11 @@ final class PivotingSolver implements LpSolver {
     dropSimplex();
     constant = program.constant();
     pivoted = false;
+    farFrom = new double[program.columnCount()];
     boolean suitable = program.rowCount() <= MOST_ROWS;
     for (int j = 0; j < program.columnCount() && suitable; j++) {
-      suitable = !program.isInteger(j); free.set(j, Double.isInfinite(program.lowerBound(j)) && Double.isInfinite(program.upperBound(j)));
+      suitable = !program.isInteger(j);
+      farFrom[j] = farFrom(program.lowerBound(j), program.upperBound(j));
     }
     if (suitable) {
       simplex = new Simplex(SimplexModels.of(program));
@@ -86,7 +90,8 @@ final class PivotingSolver implements LpSolver {
       return;
     }
     for (int k = 0; k < count; k++) {
-      simplex.setBounds(Objects.checkIndex(columns[k], simplex.columns()), lower[k], upper[k]); free.set(columns[k], Double.isInfinite(lower[k]) && Double.isInfinite(upper[k]));
+      simplex.setBounds(Objects.checkIndex(columns[k], simplex.columns()), lower[k], upper[k]);
+      farFrom[columns[k]] = farFrom(lower[k], upper[k]);
     }
   }
 
@@ -173,11 +178,20 @@ final class PivotingSolver implements LpSolver {
     return status;
   }
 
-  /** A free column does not count: it has no bound to stick at, and is often a future's value. */
- private boolean isFar(int columns) {
+  /** A free column has no bound to stick at, and is often a future's value, which may be huge. */
+  private static double farFrom(double lower, double upper) {
+    if (Double.isInfinite(lower) && Double.isInfinite(upper)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double largest =
+        Math.max(Double.isFinite(lower) ? -lower : 0, Double.isFinite(upper) ? upper : 0);
+    return largest > Tolerances.LOOSE_BOUND ? Tolerances.LOOSE_BOUND : Tolerances.FAR_SOLUTION;
+  }
+
+  private boolean isFar(int columns) {
     boolean far = false;
     for (int j = 0; j < columns; j++) {
-      far |= Math.abs(primal[j]) > Tolerances.FAR_SOLUTION && !free.get(j);
+      far |= Math.abs(primal[j]) > farFrom[j];
     }
     return far;
   }

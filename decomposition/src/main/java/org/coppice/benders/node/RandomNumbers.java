@@ -33,7 +33,9 @@ final class RandomNumbers {
    * @param first the block of the branch's first outcome
    * @param state its entries in the state's columns
    */
-  static Sweep.Outcomes of(ScaledProgram scaled, Branch branch, Block first, Matrix state, long spareBytes) { if (branch.size() == 1) {
+  static Sweep.Outcomes of(
+      ScaledProgram scaled, Branch branch, Block first, Matrix state, long spareBytes) {
+    if (branch.size() == 1) {
       return new Sweep.Outcomes(List.of(), new double[0], branch.weights(), 0);
     }
     RandomNumbers table = new RandomNumbers(scaled, new Block(first), state);

@@ -28,7 +28,8 @@ public final class AggregatedPasses implements Passes {
   private int cell;
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  public AggregatedPasses(Subproblems subproblems, Future future, DoubleSupplier lowerBound, Passes exact) {
+  public AggregatedPasses(
+      Subproblems subproblems, Future future, DoubleSupplier lowerBound, Passes exact) {
     this.subproblems = subproblems;
     this.lowerBound = lowerBound;
     this.exact = exact;
@@ -55,7 +56,8 @@ public final class AggregatedPasses implements Passes {
     if (subproblems.dispatcher().effort().nodeSolves() - before > outcomes / 2) {
       // The value is not convex in these random numbers, or the LPs are not ones to pivot on.
       cell = 1;
-    } else if (pass.newCuts() == 0 || bestCost - lower < COARSE_GAP * Math.min(Math.abs(lower), Math.abs(bestCost))) {
+    } else if (pass.newCuts() == 0
+        || bestCost - lower < COARSE_GAP * Math.min(Math.abs(lower), Math.abs(bestCost))) {
       cell /= REFINEMENT;
       bestCost = Double.POSITIVE_INFINITY;
     }

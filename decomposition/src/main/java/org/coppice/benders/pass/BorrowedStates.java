@@ -37,14 +37,17 @@ final class BorrowedStates {
   }
 
   /** Returns up to {@code count} distinct states for a group, from the solved level after it. */
-  static List<Evaluation.Exit> draw(Level later, int count, Group target, CutPools pools, UniformRandomProvider random) {
+  static List<Evaluation.Exit> draw(
+      Level later, int count, Group target, CutPools pools, UniformRandomProvider random) {
     if (count == 0 || later.visits.isEmpty()) {
       return List.of();
     }
     BorrowedStates borrowed = new BorrowedStates(pools, target);
     double[] last = NO_VALUES;
     for (Trial trial : Lists.reverse(later.trials)) {
-      if (trial.gaveCut && borrowed.states.size() < OLD_SHARE * count && !Arrays.equals(trial.state, last)) {
+      if (trial.gaveCut
+          && borrowed.states.size() < OLD_SHARE * count
+          && !Arrays.equals(trial.state, last)) {
         last = trial.state;
         borrowed.add(trial.state, trial.group);
       }
@@ -53,7 +56,8 @@ final class BorrowedStates {
       Visit visit = later.visits.get(random.nextInt(later.visits.size()));
       Evaluation.Exit[] exits = visit.result().exits();
       if (exits.length > 0) {
-        borrowed.add(exits[random.nextInt(exits.length)].state(), visit.branch.future().groups()[0]);
+        borrowed.add(
+            exits[random.nextInt(exits.length)].state(), visit.branch.future().groups()[0]);
       }
     }
     return borrowed.states;

@@ -41,7 +41,8 @@ public final class Dispatcher implements AutoCloseable {
   private int publishedDrops;
   private Effort effort = Effort.NONE;
 
-  public Dispatcher(Crew<NewCuts, Task, Task.Done> crew, int branches, CutStore cuts, Precision precision) {
+  public Dispatcher(
+      Crew<NewCuts, Task, Task.Done> crew, int branches, CutStore cuts, Precision precision) {
     this.crew = crew;
     this.cuts = cuts;
     this.precision = precision;
@@ -78,7 +79,8 @@ public final class Dispatcher implements AutoCloseable {
           tasks.add(new Task(new ArrayList<>(2)));
           lastTask = 0;
         }
-        List<Visit> some = same.subList(lane * same.size() / lanes, (lane + 1) * same.size() / lanes);
+        List<Visit> some =
+            same.subList(lane * same.size() / lanes, (lane + 1) * same.size() / lanes);
         tasks.get(tasks.size() - 1).requests().add(request(some, lane));
         lastTask += work > 0 ? work : LEAST_WORK_PER_TASK;
       }
@@ -96,7 +98,9 @@ public final class Dispatcher implements AutoCloseable {
   }
 
   private static int lanes(int states, double work, int branches) {
-    double worthwhile = Math.max((double) states / LEAST_STATES_PER_LANE, Math.min(states, work / LEAST_WORK_PER_LANE));
+    double worthwhile =
+        Math.max(
+            (double) states / LEAST_STATES_PER_LANE, Math.min(states, work / LEAST_WORK_PER_LANE));
     int lanes = Math.min((int) worthwhile, ENOUGH_REQUESTS / branches);
     return Integer.highestOneBit(Math.max(1, lanes));
   }
@@ -115,9 +119,13 @@ public final class Dispatcher implements AutoCloseable {
     int position = 0;
     for (Task.Done done : results) {
       for (Reply reply : done.replies()) {
-        Effort spent = reply.effort().plus(new Effort(0, 0, 0, (long) (WORK_PER_VISIT * reply.evaluations().length)));
+        Effort spent =
+            reply
+                .effort()
+                .plus(new Effort(0, 0, 0, (long) (WORK_PER_VISIT * reply.evaluations().length)));
         effort = effort.plus(spent);
-        workPerSolve[asked.get(position).branch.id()] = spent.lpSolves() > 0 ? 0 : (double) spent.work() / Math.max(1, spent.nodeSolves());
+        workPerSolve[asked.get(position).branch.id()] =
+            spent.lpSolves() > 0 ? 0 : (double) spent.work() / Math.max(1, spent.nodeSolves());
         for (Evaluation evaluation : reply.evaluations()) {
           Visit visit = asked.get(position++);
           visit.setResult(evaluation, published);

@@ -4,7 +4,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 
 /** The memory that one pass over the tree may take, in pairs of node and state. */
 final class ExactBudget {
-  /** A pass this narrow is allowed whatever the budget, unless the horizon is very long. */ private static final int NARROW_WIDTH = 64;
+  /** A pass this narrow is allowed whatever the budget, unless the horizon is very long. */
+  private static final int NARROW_WIDTH = 64;
 
   /** A stage with less load than this is not taken as a sign of how the later ones will grow. */
   private static final double LEAST_TELLING_LOAD = 5000;
@@ -30,9 +31,15 @@ final class ExactBudget {
   int affordable(OutgoingStates states, int width) {
     int wanted = Math.min(width, states.distinct());
     double each = states.load() / Math.max(1, states.distinct());
-    int allowed = wanted <= NARROW_WIDTH || allows(states.load(), (double) wanted / states.distinct()) ? width : NARROW_WIDTH;
-    double room = (Math.max(budget, NARROW_BUDGET) - loads.topDouble()) / (stages - loads.size());
-    return loads.size() >= SETTLED_DEPTH && stages - loads.size() >= SETTLED_DEPTH && each * Math.min(wanted, allowed) > 2 * room
+    int allowed =
+        wanted <= NARROW_WIDTH || allows(states.load(), (double) wanted / states.distinct())
+            ? width
+            : NARROW_WIDTH;
+    double room =
+        (Math.max((double) budget, NARROW_BUDGET) - loads.topDouble()) / (stages - loads.size());
+    return loads.size() >= SETTLED_DEPTH
+            && stages - loads.size() >= SETTLED_DEPTH
+            && each * Math.min(wanted, allowed) > 2 * room
         ? Math.min(allowed, 2)
         : allowed;
   }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Starts a two-stage program with large nodes from one LP that keeps a few scenarios beside the
  * first stage. Its decision is feasible for those, which saves many costly feasibility cuts. If all
- * scenarios fit, that LP is the deterministic equivalent, and its duals give the cuts that prove it.
+ * scenarios fit, that LP is the deterministic equivalent, and its duals give the cuts that prove
+ * it.
  */
 public final class KeptScenarios {
   /** Smaller nodes are solved so fast that a start is not worth an LP of its own. */
@@ -37,7 +38,8 @@ public final class KeptScenarios {
   private static final double LEAST_PROBABILITY = 1e-4;
 
   /** One outcome of the second stage, and where it lies in the LP. */
-  private record Kept(Branch branch, int outcome, double probability, Block block, int firstColumn, int firstRow) {}
+  private record Kept(
+      Branch branch, int outcome, double probability, Block block, int firstColumn, int firstRow) {}
 
   private final NodeContext context;
   private final Master master;
@@ -55,7 +57,10 @@ public final class KeptScenarios {
   /** Returns whether a program's second stage is large enough, and not too large. */
   public static boolean suits(StochasticProgram program) {
     int rows = program.stages().size() == 2 ? program.stage(1).constraints().size() : 0;
-    return rows > LEAST_ROWS && rows <= MOST_ROWS && program.isRiskNeutral() && !program.stage(1).hasIntegers();
+    return rows > LEAST_ROWS
+        && rows <= MOST_ROWS
+        && program.isRiskNeutral()
+        && !program.stage(1).hasIntegers();
   }
 
   /** Runs the first pass, or returns null if the LP has no optimum. Other passes do the rest. */
@@ -75,7 +80,10 @@ public final class KeptScenarios {
       if (!root.isFeasible()) {
         return null;
       }
-      boolean whole = kept.size() == master.future().outcomes() && StateKeys.same(state, root.state()) && kept.stream().allMatch(one -> one.probability >= LEAST_PROBABILITY);
+      boolean whole =
+          kept.size() == master.future().outcomes()
+              && StateKeys.same(state, root.state())
+              && kept.stream().allMatch(one -> one.probability >= LEAST_PROBABILITY);
       PassResult pass = whole ? readPass(root, solver) : others.run(root);
       pass.markInconclusive();
       return pass;
@@ -92,7 +100,8 @@ public final class KeptScenarios {
   private void choose(Block first) {
     Future future = master.future();
     int outcomes = future.outcomes();
-    long count = Math.min(outcomes, MOST_ROWS / context.scaled().program().stage(1).constraints().size());
+    long count =
+        Math.min(outcomes, MOST_ROWS / context.scaled().program().stage(1).constraints().size());
     int columns = first.columns();
     int rows = first.rows();
     long position = 0;
@@ -104,7 +113,14 @@ public final class KeptScenarios {
           if (position++ * count % outcomes < count) {
             Block block = context.scaled().block(1, branch.outcome(k));
             double probability = future.weights()[g] * group.weights()[b] * branch.weights()[k];
-            kept.add(new Kept(branch, k, count == outcomes ? probability : 1.0 / count, block, columns, rows));
+            kept.add(
+                new Kept(
+                    branch,
+                    k,
+                    count == outcomes ? probability : 1.0 / count,
+                    block,
+                    columns,
+                    rows));
             columns += block.columns();
             rows += block.rows();
           }
@@ -125,7 +141,8 @@ public final class KeptScenarios {
       for (int row = 0; row < block.rows(); row++) {
         for (int entry = block.rowStart[row]; entry < block.rowStart[row + 1]; entry++) {
           int column = block.column[entry];
-          lp.addEntry(column >= 0 ? one.firstColumn + column : first.outgoing[~column], block.value[entry]);
+          lp.addEntry(
+              column >= 0 ? one.firstColumn + column : first.outgoing[~column], block.value[entry]);
         }
         lp.endRow(block.rowLower(row, 0), block.rowUpper(row, 0));
       }
@@ -136,7 +153,10 @@ public final class KeptScenarios {
   /** Each scenario's part of the optimum is optimal for it, so it stands in for a solve. */
   private PassResult readPass(RootSolution root, LpSolver solver) {
     SecondStage stage = new SecondStage(subproblems, root, Scope.CUT);
-    stage.solve(0, master.future().groups().length, visits -> visits.forEach(visit -> visit.setResult(read(visit, solver), 0)));
+    stage.solve(
+        0,
+        master.future().groups().length,
+        visits -> visits.forEach(visit -> visit.setResult(read(visit, solver), 0)));
     return stage.finish();
   }
 
@@ -148,13 +168,18 @@ public final class KeptScenarios {
       if (one.branch.id() == visit.branch.id() && !seen.get(one.outcome)) {
         seen.set(one.outcome);
         double weight = one.branch.weights()[one.outcome];
-        value += weight * one.block.costOf(Arrays.copyOfRange(solver.primal(), one.firstColumn, one.firstColumn + one.block.columns()));
+        value +=
+            weight
+                * one.block.costOf(
+                    Arrays.copyOfRange(
+                        solver.primal(), one.firstColumn, one.firstColumn + one.block.columns()));
         for (int row = 0; row < one.block.rows(); row++) {
           double dual = solver.duals()[one.firstRow + row] / (costFactor * one.probability);
           one.block.addStateRow(row, -weight * dual, slope);
         }
       }
     }
-    return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, value, true, false, new Evaluation.Exit[0]);
+    return new Evaluation(
+        LpStatus.OPTIMAL, 0, value, slope, value, true, false, new Evaluation.Exit[0]);
   }
 }

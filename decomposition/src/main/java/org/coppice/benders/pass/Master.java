@@ -37,18 +37,22 @@ public final class Master {
     this.precision = precision;
     cuts = context.cuts();
     branch = new Branch(-1, new Node[] {node}, new int[] {0}, new double[] {1}, future, false);
-    free = NodeLp.ofStage(context, 0, node.outcome(0), future); confined = NodeLp.ofStage(context, 0, node.outcome(0), future);
+    free = NodeLp.ofStage(context, 0, node.outcome(0), future);
+    confined = NodeLp.ofStage(context, 0, node.outcome(0), future);
   }
 
   public Future future() {
     return branch.future();
   }
 
-  Block block() { return free.block; }
+  Block block() {
+    return free.block;
+  }
 
- /** Gives the first stage other data. */
+  /** Gives the first stage other data. */
   public void setOutcome(Outcome outcome) {
-    free.setOutcome(outcome); confined.setOutcome(outcome);
+    free.setOutcome(outcome);
+    confined.setOutcome(outcome);
   }
 
   /**
@@ -57,7 +61,8 @@ public final class Master {
    * @throws NodeFailure if the LP without limits cannot be solved
    */
   public RootSolution solve(@Nullable Neighbourhood limits) {
-    NodeLp lp = limits == null ? free : confined; LpStatus status = lp.solve(NO_STATE, limits, precision.accuracy());
+    NodeLp lp = limits == null ? free : confined;
+    LpStatus status = lp.solve(NO_STATE, limits, precision.accuracy());
     solves++;
     NodePoint point = lp.point;
     boolean solved = status == LpStatus.OPTIMAL;

@@ -35,7 +35,9 @@ public final class PassResult {
   boolean cut(List<Trial> solved, CutMaker cutMaker) {
     int before = newCuts;
     for (Trial trial : solved) {
-      int added = cutMaker.addCuts(trial); trial.gaveCut = added > 0; newCuts += added;
+      int added = cutMaker.addCuts(trial);
+      trial.gaveCut = added > 0;
+      newCuts += added;
       trials += trial.isSettled() ? 0 : 1;
     }
     return newCuts > before;

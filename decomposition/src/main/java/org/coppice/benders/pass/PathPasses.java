@@ -26,10 +26,16 @@ public final class PathPasses {
   private final Subproblems subproblems;
   private final PathSampling sampling;
   private final StageGroups groups;
-  private final CutPools pools; private final double costUnit;
+  private final CutPools pools;
+  private final double costUnit;
 
   public PathPasses(
-      Subproblems subproblems, PathSampling sampling, StageGroups groups, CutPools pools, double costUnit) { this.pools = pools;
+      Subproblems subproblems,
+      PathSampling sampling,
+      StageGroups groups,
+      CutPools pools,
+      double costUnit) {
+    this.pools = pools;
     this.subproblems = subproblems;
     this.sampling = sampling;
     this.groups = groups;
@@ -37,7 +43,9 @@ public final class PathPasses {
   }
 
   /** Runs a pass of this many paths, each of which ends after at most {@code depth} stages. */
-  public PassResult run(RootSolution root, int paths, int depth) { return run(root, paths, depth, 0); }
+  public PassResult run(RootSolution root, int paths, int depth) {
+    return run(root, paths, depth, 0);
+  }
 
   /** Does the same, and also cuts at this many {@link BorrowedStates} in each stage. */
   public PassResult run(RootSolution root, int paths, int depth, int borrowed) {
@@ -76,37 +84,48 @@ public final class PathPasses {
     return onward;
   }
 
-  private Level goBack(List<Step> steps, Level later, int borrowed, PassResult result) { Level level = subproblems.newLevel(borrowed > 0 ? Scope.ALL : Scope.CUT);
+  private Level goBack(List<Step> steps, Level later, int borrowed, PassResult result) {
+    Level level = subproblems.newLevel(borrowed > 0 ? Scope.ALL : Scope.CUT);
     for (Step step : steps) {
       for (int g = 0; g < step.visit.branch.future().groups().length; g++) {
         level.open(level.trial(step.visit, step.outcome, g), step.visit, step.outcome);
       }
     }
     for (Step step : steps) {
-      if (isLattice(step)) { addTrials(level, step, step.visit.exit(step.outcome)); } }
+      if (isLattice(step)) {
+        addTrials(level, step, step.visit.exit(step.outcome));
+      }
+    }
     Step first = steps.get(0);
-    for (Evaluation.Exit state : BorrowedStates.draw(later, borrowed, followed(first)[0], pools, subproblems.random())) {
+    for (Evaluation.Exit state :
+        BorrowedStates.draw(later, borrowed, followed(first)[0], pools, subproblems.random())) {
       addTrials(level, first, state);
     }
     subproblems.dispatcher().solve(level.visits);
     result.note(level.visits);
-    result.cut(level.trials, subproblems.cutMaker()); return level;
+    result.cut(level.trials, subproblems.cutMaker());
+    return level;
   }
 
   /**
-   * In a lattice, the groups that a path did not come near get a cut at its state too. Otherwise their stale cuts would
-   * dilute what the pass carries back, by a share in every stage.
+   * In a lattice, the groups that a path did not come near get a cut at its state too. Otherwise
+   * their stale cuts would dilute what the pass carries back, by a share in every stage.
    */
   private boolean isLattice(Step step) {
     int all = groups.of(followed(step)[0].stage()).size();
-    return subproblems.merging() && all > followed(step).length && all <= LATTICE_SPREAD * followed(step).length;
+    return subproblems.merging()
+        && all > followed(step).length
+        && all <= LATTICE_SPREAD * followed(step).length;
   }
 
-  private static Group[] followed(Step step) { return step.visit.branch.future().groups(); }
+  private static Group[] followed(Step step) {
+    return step.visit.branch.future().groups();
+  }
 
   /** Adds trials at a state that no parent has priced. The step only names their scenario. */
   private void addTrials(Level level, Step step, Evaluation.Exit state) {
-    for (Group group : isLattice(step) ? groups.of(followed(step)[0].stage()) : Arrays.asList(followed(step))) {
+    for (Group group :
+        isLattice(step) ? groups.of(followed(step)[0].stage()) : Arrays.asList(followed(step))) {
       Trial trial = level.trial(group, state);
       if (trial.isSettled()) {
         trial.believed = Double.NEGATIVE_INFINITY;

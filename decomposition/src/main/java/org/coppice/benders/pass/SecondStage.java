@@ -1,10 +1,11 @@
 package org.coppice.benders.pass;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.benders.node.Scope;
-import static java.util.Objects.requireNonNull;
 
 /** One pass of a two-stage program, whose groups are solved some at a time. */
 final class SecondStage {
@@ -25,10 +26,12 @@ final class SecondStage {
   }
 
   /** Solves some groups from a position on, going round to the first after the last. */
-  void solve(int first, int count) { solve(first, count, subproblems.dispatcher()::solve); }
+  void solve(int first, int count) {
+    solve(first, count, subproblems.dispatcher()::solve);
+  }
 
- /** Does the same with another source of results. */
- void solve(int first, int count, Consumer<List<Visit>> solver) {
+  /** Does the same with another source of results. */
+  void solve(int first, int count, Consumer<List<Visit>> solver) {
     double[] weights = root.branch.future().weights();
     Level batch = subproblems.newLevel(scope);
     for (int k = first; k < first + count; k++) {

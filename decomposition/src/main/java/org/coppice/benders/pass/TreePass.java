@@ -125,7 +125,9 @@ final class TreePass {
 
   /** Samples the states if they are more than the width, or than the budget has room for. */
   private void narrow(OutgoingStates states) {
-    int affordable = budget.affordable(states, width); result.overBudget |= affordable < width; width = affordable;
+    int affordable = budget.affordable(states, width);
+    result.overBudget |= affordable < width;
+    width = affordable;
     if (states.distinct() > width) {
       result.exact = false;
       states.sample(width, tree.cuts(), subproblems.random());

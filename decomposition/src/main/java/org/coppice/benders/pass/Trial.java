@@ -24,7 +24,8 @@ public final class Trial {
   /** The least that the parents' cuts said the group is worth here. */
   double believed = Double.POSITIVE_INFINITY;
 
-  double mass; boolean gaveCut;
+  double mass;
+  boolean gaveCut;
   @Nullable Plan plan;
 
   Trial(Group group, double[] state, long key) {

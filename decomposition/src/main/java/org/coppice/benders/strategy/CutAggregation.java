@@ -1,7 +1,8 @@
 package org.coppice.benders.strategy;
 
-import java.io.Serializable;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.Serializable;
 
 /**
  * Chooses into how many groups the outcomes that follow a node are split. Each group has its own
@@ -14,9 +15,12 @@ public interface CutAggregation extends Serializable {
   int groups(int stage, int outcomes);
 
   /**
-   * Returns the default: one group for each outcome, up to 32. On a tree too large to enumerate, a node whose groups would outnumber its rows has a single one.
+   * Returns the default: one group for each outcome, up to 32. On a tree too large to enumerate, a
+   * node whose groups would outnumber its rows has a single one.
    */
-  static CutAggregation automatic() { return Defaults.Aggregation.AUTOMATIC; }
+  static CutAggregation automatic() {
+    return Defaults.Aggregation.AUTOMATIC;
+  }
 
   /** Returns the single-cut method of Van Slyke and Wets (1969). */
   static CutAggregation single() {

@@ -1,6 +1,5 @@
 package org.coppice.benders.strategy;
 
-
 /** The defaults that the engine refines by what it sees. As enums, they survive serialization. */
 final class Defaults {
   private Defaults() {}
@@ -19,7 +18,9 @@ final class Defaults {
     AUTOMATIC;
 
     @Override
-    public Regularization.Rule start() { return Regularization.inOut().start(); }
+    public Regularization.Rule start() {
+      return Regularization.inOut().start();
+    }
   }
 
   enum Aggregation implements CutAggregation {

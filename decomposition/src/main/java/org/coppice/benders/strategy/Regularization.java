@@ -45,13 +45,21 @@ public interface Regularization extends Serializable {
   Rule start();
 
   /** Returns the default: a trust region where the second stage is large, and else in-out. */
-  static Regularization automatic() { return Defaults.Steps.AUTOMATIC; }
+  static Regularization automatic() {
+    return Defaults.Steps.AUTOMATIC;
+  }
 
-  /** Returns a trust region (Linderoth and Wright, 2003): a box around the cheapest trial so far, which grows while the cuts predict well and shrinks when they do not.
+  /**
+   * Returns a trust region (Linderoth and Wright, 2003): a box around the cheapest trial so far,
+   * which grows while the cuts predict well and shrinks when they do not.
    */
-  static Regularization trustRegion() { return TrustRegion::new; }
+  static Regularization trustRegion() {
+    return TrustRegion::new;
+  }
 
-  /** Returns the in-out method of Ben-Ameur and Neto (2007): a trial lies three tenths of the way from the last one to the proposal.
+  /**
+   * Returns the in-out method of Ben-Ameur and Neto (2007): a trial lies three tenths of the way
+   * from the last one to the proposal.
    */
   static Regularization inOut() {
     return () ->

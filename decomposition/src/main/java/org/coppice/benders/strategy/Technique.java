@@ -1,6 +1,5 @@
 package org.coppice.benders.strategy;
 
-
 /** A way of going faster. All are on by default; switching one off changes only the effort. */
 public enum Technique {
   /** Nodes with identical futures share their cuts. Without it, every tree node has its own. */
@@ -21,8 +20,11 @@ public enum Technique {
   SUBTREE_MERGING,
   /** A small LP is solved by a few pivots from its last basis, without the back end. */
   PIVOTING,
-/** A two-stage program starts on the means of similar scenarios, or on a few of them if they are large. */
-SCENARIO_AGGREGATION,
+  /**
+   * A two-stage program starts on the means of similar scenarios, or on a few of them if they are
+   * large.
+   */
+  SCENARIO_AGGREGATION,
   /**
    * An integer program goes to its deterministic equivalent where that is the better tool. Without
    * it, a program with continuous states may end with a gap that its cuts cannot close.

@@ -1,7 +1,8 @@
 package org.coppice.benders.strategy;
 
-import java.io.Serializable;
 import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.Serializable;
 
 /**
  * Chooses how many states a pass follows out of each stage. Where a stage has more, they are
@@ -25,9 +26,12 @@ public interface TrialPoints extends Serializable {
   }
 
   /**
-   * Returns the default. While cuts come easily, passes have the number of paths that is measured to raise the bound fastest for its work. They widen as cuts dry up.
+   * Returns the default. While cuts come easily, passes have the number of paths that is measured
+   * to raise the bound fastest for its work. They widen as cuts dry up.
    */
-  static TrialPoints automatic() { return Defaults.Width.AUTOMATIC; }
+  static TrialPoints automatic() {
+    return Defaults.Width.AUTOMATIC;
+  }
 
   /** Returns exact passes from the start, for as long as they fit the budget. */
   static TrialPoints exact() {

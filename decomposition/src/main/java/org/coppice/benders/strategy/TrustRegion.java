@@ -15,7 +15,7 @@ final class TrustRegion implements Regularization.Rule {
 
   private static final double SHRINK = 0.75;
 
- private double[] centre = {};
+  private double[] centre = {};
   private double centreCost = Double.POSITIVE_INFINITY;
   private double radius;
   private double[] lastSeen = {};
@@ -42,14 +42,20 @@ final class TrustRegion implements Regularization.Rule {
       lower[k] = centre[k] - radius * scale[k];
       upper[k] = centre[k] + radius * scale[k];
     }
-    return distance(centre, step.proposal(), scale) <= radius ? Optional.empty() : Optional.of(new Regularization.Region(lower, upper));
+    return distance(centre, step.proposal(), scale) <= radius
+        ? Optional.empty()
+        : Optional.of(new Regularization.Region(lower, upper));
   }
 
   private void judge(double[] trial, Regularization.Step step, double[] scale) {
     double promised = centreCost - step.predictedCost();
     double gained = centreCost - step.observedCost();
     double moved = distance(trial, centre, scale);
-    if (centreCost == Double.POSITIVE_INFINITY) { moveTo(trial, step); return; } if (promised <= 0 || (gained >= GOOD * promised && moved >= 0.99 * radius)) {
+    if (centreCost == Double.POSITIVE_INFINITY) {
+      moveTo(trial, step);
+      return;
+    }
+    if (promised <= 0 || (gained >= GOOD * promised && moved >= 0.99 * radius)) {
       radius *= 2;
     } else if (gained < -promised) {
       radius = Math.min(radius, Math.max(moved, radius / 4)) * SHRINK;
