@@ -3,6 +3,8 @@
 
 /* Each round mends what the check of the last one found. */
 #define MOST_ROUNDS 6
+/* Beyond typical scaled values, where rounding begins to show in an objective. */
+#define FAR_BOUND 0x1p14
 
 /* Computes the columns' reduced costs from the duals, and what rounding may have made of each. */
 static void price_columns(Simplex *lp) {
@@ -171,6 +173,22 @@ static Result pivot_to_optimum(Simplex *lp, int limit) {
   return result;
 }
 
+/* Sends columns that tie at a far bound back to their nearer one. Returns whether there were any. */
+static bool leave_far_ties(Simplex *lp) {
+  bool left = false;
+  for (int j = 0; j < lp->n; j++) {
+    if (magnitude(lp->x[j]) > FAR_BOUND && (lp->status[j] == AT_LOWER || lp->status[j] == AT_UPPER)) {
+      double other = lp->status[j] == AT_LOWER ? lp->upper[j] : lp->lower[j];
+      if (magnitude(other) < FAR_BOUND && magnitude(lp->reduced[j]) <= NEGLIGIBLE_PRICE) {
+        lp->status[j] = (signed char)-lp->status[j];
+        move_nonbasic(lp, j, other);
+        left = true;
+      }
+    }
+  }
+  return left;
+}
+
 /* No bounds may cross. */
 Result simplex_solve(Simplex *lp) {
   int limit = 200 + 10 * lp->m + 2 * lp->n;
@@ -186,6 +204,9 @@ Result simplex_solve(Simplex *lp) {
       return result;
     }
     if (result == OPTIMAL && rows_hold(lp) && duals_hold(lp)) {
+      if (round == 0 && lp->pivots > 0 && leave_far_ties(lp)) {
+        continue;
+      }
       return finish(lp);
     }
     lp->stale_inverse |= round % 2 == 1 && lp->updates > 0;
