@@ -1,7 +1,5 @@
 package org.coppice.benders;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,6 +7,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.coppice.benders.method.Settings;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.policy.OwnCuts;
+import org.coppice.benders.strategy.Algorithm;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.benders.strategy.CutSelection;
@@ -23,9 +24,11 @@ import org.coppice.benders.strategy.TrialPoints;
 import org.coppice.internal.Deadline;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
 import org.jspecify.annotations.Nullable;
+import static com.google.common.base.Preconditions.checkArgument;
 
 /**
  * Nested Benders decomposition, also called the nested L-shaped method (Birge, 1985).
@@ -124,9 +127,12 @@ public final class BendersSolver implements Solver, Serializable {
   @Override
   public BendersResult solve(StochasticProgram program) {
     Deadline deadline = new Deadline(options());
-    try (BendersSession session = open(program)) {
-      return session.solve(Outcome.none(), deadline);
+    try (BendersSession session = TimedSetUp.open(this, program, deadline)) {
+      if (session != null) { return session.solve(Outcome.none(), deadline); }
     }
+    return new BendersResult(
+        Result.builder(program, deadline.status()).effort(0, 0, deadline.elapsed()),
+        new Policy(OwnCuts.unscaled(program)), Effort.NONE, Algorithm.NESTED_BENDERS);
   }
 
   /** Prepares for several solves of a program that differ in their first stage. */
