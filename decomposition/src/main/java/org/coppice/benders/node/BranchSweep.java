@@ -72,13 +72,12 @@ final class BranchSweep {
       int reached = sweep.run(sum.state, cutTolerance, place, end, bunch, exits);
       sum.add(sweep, costFactor);
       place = reached < 0 ? ~reached : reached;
-      if (reached < 0) {
+      if (reached < 0 && bunch > 1) {
+        // Only a true outcome can give a feasibility cut.
+        bunch = 1;
+      } else if (reached < 0) {
         tour = tour != null ? tour : sweep.tour();
-        do {
-          if (!declined.test(tour[end > place ? place++ : --place])) {
-            return;
-          }
-        } while (place != end && place % bunch != 0);
+        if (!declined.test(tour[end > place ? place++ : --place])) { return; }
       }
       if (place != end && stop.getAsBoolean()) {
         throw new CancellationException();

@@ -2,10 +2,13 @@ package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.layout.Branch;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
+import org.coppice.model.DiscreteDistribution;
+import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.simplex.Matrix;
@@ -43,16 +46,29 @@ final class RandomNumbers {
       table.addSlots(parameter);
     }
     double[] numbers = new double[branch.size() * table.slots.size()];
-    Outcome applied = branch.outcome(0);
+    List<Outcome> applied = List.of(branch.outcome(0));
     for (int k = 0; k < branch.size(); k++) {
-      scaled.revert(table.block, applied);
-      applied = branch.outcome(k);
-      scaled.apply(table.block, applied);
+      for (Outcome part : applied) { scaled.revert(table.block, part); }
+      applied = parts(branch.nodes()[k], branch.numbers()[k]);
+      for (Outcome part : applied) { scaled.apply(table.block, part); }
       for (int s = 0; s < table.slots.size(); s++) {
         numbers[k * table.slots.size() + s] = table.read(s);
       }
     }
     return new Sweep.Outcomes(table.slots, numbers, branch.weights(), spareBytes);
+  }
+
+  /** Returns the parts of {@link Node#outcome} in order. Merging them costs more than an LP. */
+  private static List<Outcome> parts(Node node, int number) {
+    Outcome[] parts = new Outcome[1 + node.distributions().size()];
+    parts[0] = node.data();
+    int rest = number;
+    for (int k = parts.length - 1; k > 0; k--) {
+      List<Outcome> outcomes = ((DiscreteDistribution) node.distributions().get(k - 1)).outcomes();
+      parts[k] = outcomes.get(rest % outcomes.size());
+      rest /= outcomes.size();
+    }
+    return Arrays.asList(parts);
   }
 
   private void addSlots(Parameter parameter) {
