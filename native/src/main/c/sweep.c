@@ -190,6 +190,7 @@ static bool solve_with_cuts(Sweep *sweep, int outcome) {
   }
   Result result;
   int pivots = 0;
+  int64_t before = sweep->lp->work;
   recall_basis(sweep, outcome);
   do {
     result = simplex_solve(sweep->lp);
@@ -198,7 +199,7 @@ static bool solve_with_cuts(Sweep *sweep, int outcome) {
   bool solved = result == OPTIMAL && !sweep->out_of_room;
   sweep->solves_without_pivots += solved && pivots == 0;
   if (solved) {
-    remember_basis(sweep, outcome, pivots);
+    remember_basis(sweep, outcome, pivots, sweep->lp->work - before);
   }
   return solved && (!sweep->has_loose || keeps_loose_bounds(sweep));
 }

@@ -81,7 +81,7 @@ void drop_idle_cuts(Sweep *sweep);
 
 /* sweep_memory.c */
 void recall_basis(Sweep *sweep, int outcome);
-void remember_basis(Sweep *sweep, int outcome, int pivots);
+void remember_basis(Sweep *sweep, int outcome, int pivots, int64_t work);
 void forget_bases(Sweep *sweep);
 
 /* sweep_tour.c */

@@ -7,12 +7,12 @@
 
 #include "sweep.h"
 
-/* Copying a basis back costs about as much as this many pivots. */
-#define LEAST_PIVOTS 4
+/* A basis is kept if reaching it took this many times the work of copying it there and back. */
+#define LEAST_SAVING 6
 
 struct Basis {
   /* What it took to get here from the neighbour. */
-  int pivots;
+  int64_t work;
   int updates;
   double numbers[];
 };
@@ -56,24 +56,25 @@ void recall_basis(Sweep *sweep, int outcome) {
 }
 
 /* Only an LP without cuts keeps its rows, so that a basis still fits it later. */
-void remember_basis(Sweep *sweep, int outcome, int pivots) {
+void remember_basis(Sweep *sweep, int outcome, int pivots, int64_t work) {
   if (sweep->groups > 0 || sweep->outcomes == 1 || outcome < 0) {
     return;
   }
   struct Basis *basis = sweep->bases == NULL ? NULL : sweep->bases[outcome];
   size_t bytes = basis_bytes(sweep->lp);
-  if (basis != NULL && pivots > basis->pivots) {
+  if (basis != NULL && work > basis->work) {
     free(basis);
     sweep->bases[outcome] = NULL;
     sweep->spare_bytes += bytes;
     return;
   }
-  if (basis == NULL && pivots >= LEAST_PIVOTS && bytes <= sweep->spare_bytes &&
+  if (basis == NULL && pivots > 1 && work >= LEAST_SAVING * (int64_t)(bytes / sizeof(double)) &&
+      bytes <= sweep->spare_bytes &&
       (sweep->bases != NULL || resize(&sweep->bases, 0, sweep->outcomes, sizeof *sweep->bases)) &&
       (basis = malloc(bytes)) != NULL) {
     sweep->bases[outcome] = basis;
     sweep->spare_bytes -= bytes;
-    basis->pivots = pivots;
+    basis->work = work;
   }
   if (basis != NULL && pivots > 0) {
     basis->updates = sweep->lp->updates;

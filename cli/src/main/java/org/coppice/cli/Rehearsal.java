@@ -17,7 +17,15 @@ public final class Rehearsal {
     Main.run(console, "solve", smps, "--method", "extensive", "--sample", "5");
     Main.run(console, "solve", args[0] + "/sof/bakery.sof.json", "--time-limit", "60");
     Main.run(console, "solve", args[0] + "/workshops/two-machine.toml", "--periods", "5");
-    Main.run(console, "solve", args[0] + "/workshops/two-machine.toml", "--periods", "12", "--iteration-limit", "4", "--json");
+    Main.run(
+        console,
+        "solve",
+        args[0] + "/workshops/two-machine.toml",
+        "--periods",
+        "12",
+        "--iteration-limit",
+        "4",
+        "--json");
     Main.run(console, "solve", args[0] + "/smps/bakery", "--json", "--time-limit", "60");
     Main.run(console, "solve", args[0] + "/how-to/boiler");
     Main.run(console, "solve", args[0] + "/sof/lots-4.sof.json.gz");

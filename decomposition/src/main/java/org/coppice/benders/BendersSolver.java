@@ -1,5 +1,7 @@
 package org.coppice.benders;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +30,6 @@ import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
 import org.jspecify.annotations.Nullable;
-import static com.google.common.base.Preconditions.checkArgument;
 
 /**
  * Nested Benders decomposition, also called the nested L-shaped method (Birge, 1985).
@@ -128,11 +129,15 @@ public final class BendersSolver implements Solver, Serializable {
   public BendersResult solve(StochasticProgram program) {
     Deadline deadline = new Deadline(options());
     try (BendersSession session = TimedSetUp.open(this, program, deadline)) {
-      if (session != null) { return session.solve(Outcome.none(), deadline); }
+      if (session != null) {
+        return session.solve(Outcome.none(), deadline);
+      }
     }
     return new BendersResult(
         Result.builder(program, deadline.status()).effort(0, 0, deadline.elapsed()),
-        new Policy(OwnCuts.unscaled(program)), Effort.NONE, Algorithm.NESTED_BENDERS);
+        new Policy(OwnCuts.unscaled(program)),
+        Effort.NONE,
+        Algorithm.NESTED_BENDERS);
   }
 
   /** Prepares for several solves of a program that differ in their first stage. */

@@ -1,15 +1,15 @@
 package org.coppice.benders;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.coppice.internal.Deadline;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Opens a session within a solve's deadline. Scaling and laying out a huge graph takes seconds and
@@ -24,16 +24,21 @@ final class TimedSetUp {
   private TimedSetUp() {}
 
   /** Returns the session, or null if the solve had to stop first. */
-  static @Nullable BendersSession open(BendersSolver solver, StochasticProgram program, Deadline deadline) {
-    if (program.nodes().size() < LEAST_NODES || solver.options().timeLimit().isEmpty() || solver.start != null) {
+  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for an abandoned session to close.
+  static @Nullable BendersSession open(
+      BendersSolver solver, StochasticProgram program, Deadline deadline) {
+    if (program.nodes().size() < LEAST_NODES
+        || solver.options().timeLimit().isEmpty()
+        || solver.start != null) {
       return solver.open(program);
     }
-    CompletableFuture<BendersSession> opening = CompletableFuture.supplyAsync(() -> solver.open(program), TimedSetUp::startThread);
+    CompletableFuture<BendersSession> opening =
+        CompletableFuture.supplyAsync(() -> solver.open(program), TimedSetUp::startThread);
     while (!opening.isDone() && !deadline.getAsBoolean()) {
       Uninterruptibles.sleepUninterruptibly(POLL);
     }
     if (!opening.isDone()) {
-      var unused = opening.thenAccept(BendersSession::close);
+      opening.thenAccept(BendersSession::close);
       return null;
     }
     try {

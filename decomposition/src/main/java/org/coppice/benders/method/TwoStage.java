@@ -55,7 +55,7 @@ final class TwoStage implements Passes, FinalEvaluation {
         engine.job().uses(Technique.BATCHING)
             ? new BatchedPasses(engine.subproblems(), () -> bounds.lower() + bounds.allowance())
             : engine.treePasses();
-    if (aggregated) {
+    if (aggregated && AggregatedPasses.suits(run.program().stage(1))) {
       passes =
           new AggregatedPasses(
               engine.subproblems(), engine.master().future(), bounds::lower, passes);

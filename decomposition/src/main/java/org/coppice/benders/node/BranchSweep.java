@@ -77,7 +77,9 @@ final class BranchSweep {
         bunch = 1;
       } else if (reached < 0) {
         tour = tour != null ? tour : sweep.tour();
-        if (!declined.test(tour[end > place ? place++ : --place])) { return; }
+        if (!declined.test(tour[end > place ? place++ : --place])) {
+          return;
+        }
       }
       if (place != end && stop.getAsBoolean()) {
         throw new CancellationException();

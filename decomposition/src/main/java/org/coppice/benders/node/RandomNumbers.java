@@ -48,9 +48,13 @@ final class RandomNumbers {
     double[] numbers = new double[branch.size() * table.slots.size()];
     List<Outcome> applied = List.of(branch.outcome(0));
     for (int k = 0; k < branch.size(); k++) {
-      for (Outcome part : applied) { scaled.revert(table.block, part); }
+      for (Outcome part : applied) {
+        scaled.revert(table.block, part);
+      }
       applied = parts(branch.nodes()[k], branch.numbers()[k]);
-      for (Outcome part : applied) { scaled.apply(table.block, part); }
+      for (Outcome part : applied) {
+        scaled.apply(table.block, part);
+      }
       for (int s = 0; s < table.slots.size(); s++) {
         numbers[k * table.slots.size() + s] = table.read(s);
       }

@@ -49,6 +49,10 @@ final class SecondStage {
     }
   }
 
+  boolean isFeasible() {
+    return result.isFeasible();
+  }
+
   int solved() {
     return solved.size();
   }

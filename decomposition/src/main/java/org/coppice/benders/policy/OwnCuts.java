@@ -43,7 +43,8 @@ public final class OwnCuts {
 
   /** Returns the same without the work of scaling, for a solve that has run out of time. */
   public static TrainedCuts unscaled(StochasticProgram program) {
-    return new TrainedCuts(program, Scaling.none(program), Shape.single(program), List.of(), LpBackend.highs());
+    return new TrainedCuts(
+        program, Scaling.none(program), Shape.single(program), List.of(), LpBackend.highs());
   }
 
   /** Returns the trained cuts and further ones on a node's future, in the program's units. */
