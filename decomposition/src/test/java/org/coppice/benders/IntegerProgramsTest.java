@@ -103,6 +103,28 @@ class IntegerProgramsTest {
   }
 
   @Test
+  void resumesFromCutsThatLieAboveTheRelaxation() {
+    ProgramBuilder model = StochasticProgram.minimize("rounded");
+    Variable first = model.addStage("first").addIntegerVariable("first", 1, 0, 3);
+    StageBuilder middle = model.addStage("middle");
+    Variable second = middle.addIntegerVariable("second", 2, 0, 3);
+    Constraint need = middle.addConstraint("need", first.plus(second).atLeast(0));
+    middle.addRandom(Distribution.equallyLikely(Parameter.rhs(need), 1, 2));
+    StageBuilder last = model.addStage("last");
+    // The relaxation may buy half a unit, but the integer program must buy a whole one.
+    Variable third = last.addIntegerVariable("third", 10, 0.5, 9);
+    last.addConstraint("cover", second.plus(third).atLeast(0.25));
+    StochasticProgram program = model.build();
+    BendersSolver.Builder solver =
+        BendersSolver.builder().options(OPTIONS).without(Technique.EXTENSIVE_HANDOVER);
+    Policy known =
+        Policy.untrained(program).withCuts(program.node(1, "middle"), List.of(Expression.of(10)));
+    Result result = solver.startFrom(known).build().solve(program);
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(12, within(1e-6));
+  }
+
+  @Test
   void lotSizingIsProvedWhereTheRelaxationIsFarTooLow() {
     BendersResult result = BendersSolver.create(OPTIONS).solve(lots(12));
     assertOptimum(result, LOTS_12);

@@ -107,11 +107,13 @@ public final class CutMaker {
       return;
     }
     StateUnits units = pools.units(trial.group);
+    // In a relaxation, later cuts may be the integer program's, and lift this one as well.
+    double ceiling = Math.max(attainable, benders.valueAt(trial.state));
     boolean gained = false;
     for (AffineCut made : generation.cuts(new View(trial, benders, units))) {
       Cut cut = units.scale(made);
       checkArgument(
-          !refutes(attainable, cut.valueAt(trial.state) - cut.roundingAt(trial.state)),
+          !refutes(ceiling, cut.valueAt(trial.state) - cut.roundingAt(trial.state)),
           "the generated cut %s is not valid: it passes a value that can be attained",
           made);
       gained |= gains(cut, trial.state, known);
