@@ -17,6 +17,7 @@ import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.policy.CutLimits;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Algorithm;
@@ -46,6 +47,7 @@ public final class BendersSession implements AutoCloseable {
   private final Engine engine;
   private final @Nullable IntegerMethod integers;
   private final Proof proof;
+  private final CutLimits limits;
   private boolean closed;
 
   BendersSession(BendersSolver solver, StochasticProgram program) {
@@ -55,6 +57,7 @@ public final class BendersSession implements AutoCloseable {
       Cycles.refuse(program, "its later stages cannot have integer variables; relax them");
     }
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
+    limits = start == null ? new CutLimits() : CutLimits.of(start);
     proof = new Proof(solver.proving, start == null ? null : start.inner());
     Shape shape = start != null ? start.shape() : Methods.shape(solver, program, proof);
     job =
@@ -90,6 +93,7 @@ public final class BendersSession implements AutoCloseable {
     checkState(!closed, "this session is closed");
     StochasticProgram changed =
         firstStage.size() == 0 ? program : program.withFirstStage(firstStage);
+    limits.check(changed);
     Checkpoints checkpoints =
         new Checkpoints(
             solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(changed)));
@@ -132,7 +136,8 @@ public final class BendersSession implements AutoCloseable {
   }
 
   private TrainedCuts snapshot(StochasticProgram changed) {
-    TrainedCuts cuts = TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend());
+    TrainedCuts cuts =
+        limits.attachTo(TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend()));
     cuts = integers == null ? cuts : cuts.withSection(IntegerPolicy.SECTION, integers.policy());
     byte[] hulls = proof.section();
     return hulls == null ? cuts : cuts.withSection(InnerPolicy.SECTION, hulls);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.coppice.benders.policy.CutLimits;
 import org.coppice.model.Constraint;
 import org.coppice.model.Expression;
 import org.coppice.model.Node;
@@ -21,6 +22,7 @@ import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a state at which a user's cut is wrong. A solve cannot be relied on to notice one,
@@ -41,22 +43,43 @@ final class CutCheck {
 
   /** Throws {@link IllegalArgumentException} if the cut is shown to be wrong. */
   static void check(StochasticProgram program, Node node, List<Variable> state, Expression cut) {
+    String fault = fault(program, node, state, cut, List.of());
+    if (fault != null) {
+      throw new IllegalArgumentException(
+          "a cut after node " + node + " does not bound its future: " + fault);
+    }
+  }
+
+  /** Returns the variables whose bounds can move, if the cut is shown to be wrong beyond them. */
+  static List<Variable> reliesOn(
+      StochasticProgram program, Node node, List<Variable> state, Expression cut) {
+    List<Variable> movable = state.stream().filter(one -> CutLimits.canMove(program, one)).toList();
+    return movable.isEmpty() || fault(program, node, state, cut, movable) == null
+        ? List.of()
+        : movable;
+  }
+
+  /** Says where the cut is wrong, if some variables may ignore their bounds; or returns null. */
+  private static @Nullable String fault(
+      StochasticProgram program,
+      Node node,
+      List<Variable> state,
+      Expression cut,
+      List<Variable> free) {
     if (program.cycle().isPresent() || treeNodesAfter(program, node) > MOST_TREE_NODES) {
-      return;
+      return null;
     }
     Result search =
         BendersSolver.builder()
             .options(SolveOptions.defaults().withThreads(1).withGap(TOLERANCE / 10))
             .iterationLimit(MOST_PASSES)
             .build()
-            .solve(search(program, node, state, cut));
-    String refusal = "a cut after node " + node + " does not bound its future: ";
+            .solve(search(program, node, state, cut, free));
     if (search.status() == Status.UNBOUNDED) {
-      throw new IllegalArgumentException(
-          refusal + "it is wrong far out, where a state variable has no bound");
+      return "it is wrong far out, where a state variable has no bound";
     }
     if (search.boundKind() != BoundKind.EXACT || !Double.isFinite(search.objective())) {
-      return;
+      return null;
     }
     NodeSolution at = search.solution().orElseThrow();
     while (at.node().stage() < node.stage()) {
@@ -72,16 +95,15 @@ final class CutCheck {
       size += Math.abs(term);
     }
     if (program.sense().sign() * (cut.constant() - search.objective()) > TOLERANCE * size) {
-      throw new IllegalArgumentException(
-          refusal
-              + state.stream()
-                  .map(variable -> variable + " = " + values.get(variable))
-                  .collect(Collectors.joining(", ", "at {", "}"))
-              + " the cut gives "
-              + (cut.constant() + terms)
-              + ", but a policy attains "
-              + (search.objective() + terms));
+      return state.stream()
+              .map(variable -> variable + " = " + values.get(variable))
+              .collect(Collectors.joining(", ", "at {", "}"))
+          + " the cut gives "
+          + (cut.constant() + terms)
+          + ", but a policy attains "
+          + (search.objective() + terms);
     }
+    return null;
   }
 
   private static double treeNodesAfter(StochasticProgram program, Node top) {
@@ -99,7 +121,11 @@ final class CutCheck {
   }
 
   private static StochasticProgram search(
-      StochasticProgram program, Node top, List<Variable> state, Expression cut) {
+      StochasticProgram program,
+      Node top,
+      List<Variable> state,
+      Expression cut,
+      List<Variable> free) {
     List<Node> below = new ArrayList<>(List.of(top));
     boolean[] listed = new boolean[program.nodes().size()];
     for (int k = 0; k < below.size(); k++) {
@@ -111,9 +137,9 @@ final class CutCheck {
       }
     }
     ProgramBuilder copy = program.copyStages(below.get(below.size() - 1).stage() + 1);
-    NodeBuilder last = copy.stage(0).addNode("state", freeChoice(program, 0, state, cut));
+    NodeBuilder last = copy.stage(0).addNode("state", freeChoice(program, 0, state, cut, free));
     for (int t = 1; t <= top.stage(); t++) {
-      last = last.addChild("state", 1, freeChoice(program, t, state, cut));
+      last = last.addChild("state", 1, freeChoice(program, t, state, cut, free));
     }
     NodeBuilder[] copies = new NodeBuilder[listed.length];
     copies[top.index()] = last;
@@ -131,7 +157,7 @@ final class CutCheck {
 
   /** Empties a stage's rows, and leaves only its state variables to choose. */
   private static Outcome freeChoice(
-      StochasticProgram program, int t, List<Variable> state, Expression cut) {
+      StochasticProgram program, int t, List<Variable> state, Expression cut, List<Variable> free) {
     Stage stage = program.stage(t);
     Outcome.Builder data = Outcome.builder().set(Parameter.constant(t), 0);
     for (Constraint row : stage.constraints()) {
@@ -142,30 +168,16 @@ final class CutCheck {
       data.set(
           Parameter.cost(variable), -cut.terms().getOrDefault(variable, 0.0) / stage.discount());
       if (state.contains(variable)) {
-        data.set(
-            Parameter.lowerBound(variable), widest(program, Parameter.lowerBound(variable), -1));
-        data.set(
-            Parameter.upperBound(variable), widest(program, Parameter.upperBound(variable), 1));
+        CutLimits.Range range =
+            free.contains(variable)
+                ? new CutLimits.Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                : CutLimits.Range.of(program, variable);
+        data.set(Parameter.lowerBound(variable), range.lower());
+        data.set(Parameter.upperBound(variable), range.upper());
       } else {
         data.fix(variable, 0);
       }
     }
     return data.build();
-  }
-
-  /** Returns the furthest that a bound goes in one direction, over all nodes and outcomes. */
-  private static double widest(StochasticProgram program, Parameter bound, int direction) {
-    Stage stage = program.stage(bound.stage());
-    double base = stage.baseValue(bound);
-    if (!stage.randomParameters().contains(bound)) {
-      return base;
-    }
-    double furthest = Double.NEGATIVE_INFINITY;
-    for (Node node : program.nodes(bound.stage())) {
-      for (int number = 0; number < node.outcomeCount(); number++) {
-        furthest = Math.max(furthest, direction * node.outcome(number).valueOr(bound, base));
-      }
-    }
-    return direction * furthest;
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.policy.CutLimits;
 import org.coppice.benders.policy.FutureCost;
 import org.coppice.benders.policy.OwnCuts;
 import org.coppice.benders.policy.PolicyFile;
@@ -76,7 +77,8 @@ public final class Policy implements Serializable {
    * <p>Each expression must bound the future's optimal value wherever the state variables are
    * within their bounds: from below when minimising, from above when maximising. If up to 20,000
    * nodes of the scenario tree follow, that is checked by one solve for each cut. Beyond that a cut
-   * is taken on trust, and a wrong one makes every later bound wrong.
+   * is taken on trust, and a wrong one makes every later bound wrong. If a cut is found to hold
+   * only within the first stage's bounds, a solve that widens those is refused.
    *
    * <p>The node's groups of cuts become one. With one group or one state variable that loses
    * nothing; otherwise the trained cuts may come out weaker.
@@ -88,6 +90,7 @@ public final class Policy implements Serializable {
     checkArgument(!own(node).transitions().isEmpty(), "nothing follows node %s", node);
     List<Variable> state = new FutureCost(cuts, own(node)).state();
     int sign = program().sense().sign();
+    CutLimits limits = CutLimits.of(cuts);
     List<Cut> added = new ArrayList<>();
     for (Expression bound : bounds) {
       for (Variable variable : bound.terms().keySet()) {
@@ -100,11 +103,15 @@ public final class Policy implements Serializable {
             state);
       }
       CutCheck.check(program(), own(node), state, bound);
+      CutCheck.reliesOn(program(), own(node), state, bound)
+          .forEach(variable -> limits.confine(program(), variable));
       double[] slope = new double[state.size()];
       bound.terms().forEach((variable, factor) -> slope[state.indexOf(variable)] = sign * factor);
       added.add(new Cut(sign * bound.constant(), slope, false));
     }
-    return added.isEmpty() ? this : new Policy(OwnCuts.add(cuts, own(node), added));
+    return added.isEmpty()
+        ? this
+        : new Policy(limits.attachTo(OwnCuts.add(cuts, own(node), added)));
   }
 
   /**

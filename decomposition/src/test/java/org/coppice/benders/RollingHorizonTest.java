@@ -34,6 +34,33 @@ class RollingHorizonTest {
   }
 
   @Test
+  void aCutOfTheUsersIsNotUsedBeyondTheBoundsThatItReliesOn() throws IOException {
+    StochasticProgram low = HYDRO.withInitialState(Map.of("volume", 70));
+    double cost = ExtensiveSolver.create().solve(low).objective();
+    // True at this volume, and too high at any larger one.
+    Policy informed = Policy.untrained(low).withCuts(low.root(), List.of(Expression.of(cost)));
+    BendersResult result = BendersSolver.builder().startFrom(informed).build().solve(low);
+    assertThat(result.objective()).isCloseTo(cost, within(1e-6 * cost));
+    Path file = folder.resolve("informed.policy");
+    result.policy().save(file);
+    for (Policy policy : List.of(informed, result.policy(), Policy.load(file, HYDRO))) {
+      assertThatThrownBy(() -> BendersSolver.builder().startFrom(policy).build().solve(HYDRO))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll("initial volume", "[70.0, 70.0]");
+    }
+    try (BendersSession session = BendersSolver.builder().startFrom(informed).build().open(low)) {
+      Outcome fuller = Outcome.builder().fix(low.stage(0).variables().get(0), 150).build();
+      assertThatThrownBy(() -> session.solve(fuller)).hasMessageContaining("a cut of your own");
+    }
+  }
+
+  @Test
+  void aCutOfTheUsersThatHoldsAnywhereServesAnotherInitialState() throws IOException {
+    Policy informed = Policy.untrained(HYDRO).withCuts(HYDRO.root(), List.of(Expression.of(0)));
+    assertThat(resume(informed, HYDRO.withInitialState(Map.of("volume", 70))).cutCount()).isOne();
+  }
+
+  @Test
   void anotherRandomFirstStageKeepsTheCutsAfterIt() throws IOException {
     // Old cuts on the dry first week would overprice every one of these.
     StochasticProgram dry = Reservoir.of(30, 0, 10, 20);

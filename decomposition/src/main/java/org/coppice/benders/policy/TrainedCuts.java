@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Maps;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -96,7 +97,7 @@ public final class TrainedCuts implements Serializable {
     return new TrainedCuts(program, job.scaled().scaling(), job.layout().shape(), entries, backend);
   }
 
-  /** Keeps what still holds after a change. A section may depend on anything in its program. */
+  /** Keeps what still holds after a change. Most sections depend on all of their program. */
   static TrainedCuts restore(
       PortableCuts cuts,
       Map<String, byte[]> sections,
@@ -107,10 +108,15 @@ public final class TrainedCuts implements Serializable {
     PortableCuts valid =
         change == Provenance.Change.RANDOM_FIRST_STAGE ? cuts.withoutRoot(program) : cuts;
     TrainedCuts filed = valid.fileUnder(program, scaling, backend);
-    TrainedCuts restored = change == Provenance.Change.NONE ? filed.withSections(sections) : filed;
+    TrainedCuts restored =
+        filed.withSections(
+            change == Provenance.Change.NONE
+                ? sections
+                : Maps.filterKeys(sections, CutLimits.SECTION::equals));
     // A damaged section is found now, and not at the first decision.
     restored.inner();
     restored.integers();
+    CutLimits.of(restored);
     return restored;
   }
 
