@@ -5,6 +5,8 @@
 #define MOST_ROUNDS 6
 /* Beyond typical scaled values, where rounding begins to show in an objective. */
 #define FAR_BOUND 0x1p14
+/* What the rows may miss by. A value this close to zero or to a bound is reported as on it. */
+#define RESIDUE (0.01 * PRIMAL_TOLERANCE)
 
 /* Computes the columns' reduced costs from the duals, and what rounding may have made of each. */
 static void price_columns(Simplex *lp) {
@@ -21,8 +23,9 @@ static void price_columns(Simplex *lp) {
   for (int i = 0; i < lp->m; i++) {
     terms[n + i] = NEGLIGIBLE_PRICE + 1e-2 * ROUNDING * largest;
     double wrong = dual_infeasibility(lp, n + i);
-    /* A dual that is wrong by rounding counts as zero, so that the flaw shows in the columns. */
-    if (lp->status[n + i] == BASIC || (wrong > 0 && wrong <= terms[n + i])) {
+    /* A dual that only rounding made, or made wrong, counts as zero. Any flaw shows in the columns. */
+    if (lp->status[n + i] == BASIC || (wrong > 0 && wrong <= terms[n + i]) ||
+        magnitude(reduced[n + i]) <= NOISE * smaller(largest, 100)) {
       reduced[n + i] = 0;
     }
     double dual = reduced[n + i];
@@ -123,7 +126,7 @@ static bool rows_hold(Simplex *lp) {
       terms += magnitude(term);
     }
     lp->activity[i] = activity;
-    hold &= magnitude(activity - x[lp->n + i]) <= 0.01 * PRIMAL_TOLERANCE + 0.1 * ROUNDING * terms;
+    hold &= magnitude(activity - x[lp->n + i]) <= RESIDUE + 0.1 * ROUNDING * terms;
   }
   for (int i = 0; i < lp->m && !hold; i++) {
     lp->pending[i] = lp->activity[i] - x[lp->n + i];
@@ -147,7 +150,10 @@ static Result finish(Simplex *lp) {
   lp->objective = (sums[0] + sums[1]) + (sums[2] + sums[3]);
   for (int k = 0; k < lp->m; k++) {
     j = lp->head[k];
-    lp->x[j] = larger(lp->lower[j], smaller(lp->upper[j], lp->x[j]));
+    double value = magnitude(lp->x[j]) < RESIDUE ? 0 : lp->x[j];
+    lp->x[j] = value < lp->lower[j] + RESIDUE   ? lp->lower[j]
+               : value > lp->upper[j] - RESIDUE ? lp->upper[j]
+                                                : value;
   }
   return magnitude(lp->objective) < UNLIMITED ? OPTIMAL : DECLINED;
 }

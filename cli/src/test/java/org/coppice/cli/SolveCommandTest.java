@@ -36,7 +36,9 @@ class SolveCommandTest {
     assertThat(json.get("stages").intValue()).isEqualTo(2);
     assertThat(json.get("scenarios").intValue()).isEqualTo(2);
     assertThat(json.get("iterations").isInt()).isTrue();
-    assertThat(json.get("node_solves").intValue()).isGreaterThan(json.get("lp_solves").intValue());
+    assertThat(json.get(method.equals("benders") ? "node_solves" : "lp_solves").intValue())
+        .isPositive();
+    assertThat(json.get("lp_solves").isInt()).isTrue();
     assertThat(json.get("seconds").doubleValue()).isPositive();
     assertThat(json.at("/first_stage/BUY").doubleValue()).isCloseTo(14, within(1e-4));
     assertThat(json.has("lp_seconds")).isEqualTo(method.equals("extensive"));

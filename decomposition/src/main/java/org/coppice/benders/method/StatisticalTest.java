@@ -38,6 +38,9 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   private static final int TEST_PATHS = 1000;
   private static final int FINAL_PATHS = 2000;
 
+  /** A simulation of this many solves is affordable, however short the training was. */
+  private static final long CHEAP_SOLVES = 1_000_000;
+
   private final Run run;
   private final MultistagePasses passes;
   private final Subproblems subproblems;
@@ -139,11 +142,17 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
     }
   }
 
-  /** Simulates for as long as there is time. */
+  /**
+   * Simulates for as long as there is time, and the paths do not cost far more than the training.
+   */
   private double[] simulate(RootSolution root, int paths) {
     PolicySimulation simulation = new PolicySimulation(subproblems, root);
+    long allowed = solves() + Math.max(solves(), CHEAP_SOLVES);
     try {
-      simulation.simulate(paths);
+      for (int done = 0; done < paths && (done < FEWEST_PATHS || solves() < allowed); ) {
+        done = Math.min(paths, Math.max(FEWEST_PATHS, 2 * done));
+        simulation.simulate(done);
+      }
     } catch (CancellationException | NodeFailure e) {
       // The batches that were completed still make an estimate.
     }

@@ -24,6 +24,8 @@ final class Tangents {
   /** Planes that miss the function by less than this share of it differ by rounding alone. */
   private static final double ROUNDING = 1e-9;
 
+  private static final double RESIDUE = 1e-12;
+
   private record Tangent(Map<String, Double> stocks, double value, Piece plane) {}
 
   private final WorkshopProgram model;
@@ -65,7 +67,9 @@ final class Tangents {
     stocks.putAll(someStocks);
     Map<String, Double> slopes = model.slopes(result.solution().orElseThrow());
     double intercept = result.lowerBound() - new Piece(0, slopes).at(stocks);
-    return new Tangent(stocks, result.lowerBound(), new Piece(intercept, slopes));
+    // What cancellation leaves over would spoil the scaling of the program that gets the plane.
+    boolean residue = Math.abs(intercept) < RESIDUE * (1 + Math.abs(result.lowerBound()));
+    return new Tangent(stocks, result.lowerBound(), new Piece(residue ? 0 : intercept, slopes));
   }
 
   private void refine(Tangent from, Tangent to) {
