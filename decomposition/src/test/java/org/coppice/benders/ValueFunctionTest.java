@@ -11,9 +11,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.model.Constraint;
+import org.coppice.model.Distribution;
 import org.coppice.model.Expression;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
 import org.coppice.model.ProgramBuilder;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
@@ -160,6 +163,49 @@ class ValueFunctionTest {
     Result result = BendersSolver.builder().startFrom(policy).build().solve(HYDRO);
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective()).isCloseTo(Reservoir.OPTIMUM, within(1e-2));
+  }
+
+  @Test
+  void aCutBoundsTheWholeFutureWhenProbabilitiesMissOne() {
+    ProgramBuilder model = StochasticProgram.minimize("heavy");
+    Variable make = model.addStage("now").addVariable("make", 1, 0, 100);
+    StageBuilder later = model.addStage("later");
+    Constraint demand =
+        later.addConstraint("demand", make.plus(later.addVariable("rush", 0.5)).atLeast(0));
+    later.addRandom(
+        Distribution.discrete(
+            Parameter.rhs(demand), new double[] {10, 30}, new double[] {0.51, 0.5}));
+    StochasticProgram program = model.build();
+    double optimum = 0.5 * (0.51 * 10 + 0.5 * 30);
+    checkTightCut(program, program.root(), make.times(-0.5 * 1.01).plus(optimum), optimum);
+  }
+
+  @Test
+  void aCutBoundsTheDiscountedFutureOfACycle() {
+    ProgramBuilder model = StochasticProgram.minimize("annuity");
+    Variable opening = model.addStage("start").addVariable("stock", 0, 0, 0);
+    StageBuilder year = model.addStage("year");
+    Variable stock = year.addVariable("stock", 0, 0, 0);
+    year.addConstraint(
+        "sale", year.addVariable("sold", -1, 0, 1).plus(stock).atMost(opening.plus(1)));
+    StochasticProgram program =
+        model.repeatFrom(year, Map.of(opening, stock)).discountAfter(year, 0.5).build();
+    // Each year earns 1, so all after the first are worth 1/2 + 1/4 + ... = 1.
+    checkTightCut(program, program.node(1, "year"), Expression.of(-1), -2);
+  }
+
+  /** Checks that a cut which is exact at the state 0 changes neither value nor optimum. */
+  private static void checkTightCut(
+      StochasticProgram program, Node node, Expression cut, double optimum) {
+    Policy trained = BendersSolver.builder().prove().build().solve(program).policy();
+    for (Policy start : List.of(Policy.untrained(program), trained)) {
+      Policy informed = start.withCuts(node, List.of(cut));
+      assertThat(informed.valueFunction(node).value(variable -> 0))
+          .isCloseTo(cut.constant(), within(1e-5));
+      Result result = BendersSolver.builder().prove().startFrom(informed).build().solve(program);
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.objective()).isCloseTo(optimum, within(1e-5));
+    }
   }
 
   @Test

@@ -1,7 +1,9 @@
 package org.coppice.benders.policy;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.cuts.Cut;
@@ -52,11 +54,21 @@ public final class OwnCuts {
     OwnCuts edit = new OwnCuts(trained);
     edit.splitSubtreesAbove(node);
     int pool = edit.mergeGroups(node);
-    cuts.forEach(cut -> edit.entries.add(new CutStore.Entry(pool, cut)));
-    return new PortableCuts(new Shape(edit.ends), edit.pools, edit.entries)
+    Shape shape = new Shape(edit.ends);
+    // A cut bounds its group before the weight, which is a cycle's discount or may miss 1.
+    double weight = new Layout(trained.program, shape, true).futureOf(node).weights()[0];
+    for (Cut cut : Iterables.concat(GroupMerger.merge(new FutureCost(trained, node)), cuts)) {
+      edit.entries.add(new CutStore.Entry(pool, cut.feasibility() ? cut : divide(cut, weight)));
+    }
+    return new PortableCuts(shape, edit.pools, edit.entries)
         .fileUnder(trained.program, trained.scaling, trained.backend)
         // The integer section names groups by their positions, which have just changed.
         .withSections(Maps.filterKeys(trained.sections, tag -> !tag.equals(IntegerPolicy.SECTION)));
+  }
+
+  private static Cut divide(Cut cut, double weight) {
+    double[] slope = Arrays.stream(cut.slope()).map(entry -> entry / weight).toArray();
+    return new Cut(cut.intercept() / weight, slope, false);
   }
 
   private void splitSubtreesAbove(Node node) {
@@ -79,8 +91,6 @@ public final class OwnCuts {
   @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
   private int mergeGroups(Node node) {
     int pool = nextPool++;
-    GroupMerger.merge(new FutureCost(trained, node))
-        .forEach(cut -> entries.add(new CutStore.Entry(pool, cut)));
     Layout layout = trained.job().layout();
     for (Node other : trained.program.nodes()) {
       if (other.equals(node)
