@@ -265,3 +265,32 @@ ENTRY(jint, runSweep)(CALL, jlong handle, jdoubleArray state, jdouble tolerance,
   (*env)->SetDoubleArrayRegion(env, slope, 0, sweep->incoming, sweep->slope);
   return solved ? place : ~place;
 }
+
+ALWAYS_INLINE void add_two_body(double *sums, double a, const double *first, double b,
+                                const double *second, int count) {
+  int k = 0;
+  for (; k + LANES <= count; k += LANES) {
+    *(Vector *)(sums + k) += a * *(const Vector *)(first + k) + b * *(const Vector *)(second + k);
+  }
+  for (; k < count; k++) {
+    sums[k] += a * first[k] + b * second[k];
+  }
+}
+VECTORIZED(add_two,
+           (double *sums, double a, const double *first, double b, const double *second, int count),
+           (sums, a, first, b, second, count))
+
+ENTRY(jboolean, addTwo)(CALL, jdoubleArray sums, jdouble a, jdoubleArray firsts, jdouble b,
+                        jdoubleArray seconds, jint from, jint to) {
+  double *sum = PIN(sums), *first = PIN(firsts), *second = PIN(seconds);
+  bool pinned = sum && first && second;
+  if (pinned) {
+    add_two(sum + from, a, first + from, b, second + from, to - from);
+  }
+  UNPIN(seconds, second);
+  UNPIN(firsts, first);
+  if (sum != NULL) {
+    (*env)->ReleasePrimitiveArrayCritical(env, sums, sum, 0);
+  }
+  return pinned;
+}

@@ -71,6 +71,9 @@ final class Jni {
       int[] column,
       double[] value);
 
+  static native boolean addTwo(
+      double[] sums, double a, double[] first, double b, double[] second, int from, int to);
+
   static native long createPools(int count);
 
   static native void destroyPools(long handle, int count);

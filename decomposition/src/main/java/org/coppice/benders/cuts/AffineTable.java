@@ -2,12 +2,16 @@ package org.coppice.benders.cuts;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import org.coppice.simplex.Vectors;
 
 /**
  * Many affine functions, stored by coordinate so that evaluating all of them is a few tight loops,
  * and the zeros of a point cost nothing. Several threads may read at once.
  */
 public final class AffineTable {
+  /** From this many functions on, vector instructions repay the call to native code. */
+  private static final int FEWEST_FOR_VECTORS = 192;
+
   private double[] intercepts = {};
 
   /** A coordinate in which every function is flat has an empty array. */
@@ -82,6 +86,10 @@ public final class AffineTable {
       double[] secondSlopes,
       int from) {
     int end = size;
+    if (end - from >= FEWEST_FOR_VECTORS) {
+      Vectors.addTwo(sums, first, firstSlopes, second, secondSlopes, from, end);
+      return;
+    }
     for (int k = from; k < end; k++) {
       sums[k] += first * firstSlopes[k] + second * secondSlopes[k];
     }

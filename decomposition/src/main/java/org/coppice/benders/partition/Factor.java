@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * One of a stage's independent distributions. An outcome is a value for each of some {@link
@@ -33,6 +34,14 @@ record Factor(int first, double[][] outcomes, double[] probabilities) {
       position++;
     }
     return position;
+  }
+
+  /** Returns the position of the least likely outcome that can happen. */
+  int rarest() {
+    return IntStream.range(0, probabilities.length)
+        .filter(o -> probabilities[o] > 0)
+        .reduce((a, b) -> probabilities[b] < probabilities[a] ? b : a)
+        .orElseThrow();
   }
 
   /** Returns the events that a state tells apart, the likeliest first. */

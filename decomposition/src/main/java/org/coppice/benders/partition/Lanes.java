@@ -32,8 +32,17 @@ import org.coppice.parallel.Worker;
 final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
   static final int COUNT = 4;
 
+  /** This lane's paths meet no shocks, so their costs are the policy's. */
+  static final int UNBIASED = 0;
+
   /** A cell is solved with this multiple of the root of its probability. */
-  private static final double EAGERNESS = 0.5;
+  private static final double EAGERNESS = 0.1;
+
+  /**
+   * How often a training path meets a shock: some factor's rarest outcome. The states after rare
+   * events carry much of the cost, and true draws would put most cuts on the same few calm ones.
+   */
+  private static final double SHOCKS_PER_STAGE = 0.07;
 
   /** The LPs of later stages give their solvers back after each task. */
   private static final int RESIDENT_STAGES = 200;
@@ -44,6 +53,7 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
   private final List<RandomRows> rows = new ArrayList<>();
   private final List<DualPool> pools = new ArrayList<>();
   private final NodeLp[][] lps;
+  private final CorePoint[][] cores;
   private final Partitions partitions = new Partitions();
   private final int[] kinds;
   private final AffineTable.Scan[] scans = new AffineTable.Scan[COUNT];
@@ -62,6 +72,10 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
     }
     Arrays.setAll(scans, unused -> new AffineTable.Scan());
     lps = new NodeLp[COUNT][nodes.size()];
+    cores = new CorePoint[COUNT][nodes.size()];
+    for (CorePoint[] ofLane : cores) {
+      Arrays.setAll(ofLane, unused -> new CorePoint());
+    }
   }
 
   @Override
@@ -82,11 +96,12 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
   public Findings run(Task task) {
     Findings findings = new Findings();
     if (task instanceof Task.Walk walk) {
-      follow(walk.lane(), walk.state(), walk.seed(), walk.accuracy(), findings);
+      double shocks = walk.lane() == UNBIASED ? 0 : SHOCKS_PER_STAGE;
+      follow(walk.lane(), walk.state(), walk.seed(), shocks, walk.accuracy(), findings);
     } else if (task instanceof Task.Price price) {
       for (long seed : price.seeds()) {
-        follow(price.lane(), price.state(), seed, price.accuracy(), findings);
-        takeLuckOut(findings);
+        follow(price.lane(), price.state(), seed, 0, price.accuracy(), findings);
+        takeLuckOut(price.cells(), findings);
         findings.steps.clear();
       }
     } else if (task instanceof Task.Solve solve) {
@@ -95,12 +110,13 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
     return findings;
   }
 
-  private void follow(int lane, double[] start, long seed, Accuracy accuracy, Findings findings) {
+  private void follow(
+      int lane, double[] start, long seed, double shocks, Accuracy accuracy, Findings findings) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] state = start;
     double cost = 0;
     for (int stage = 1; stage < nodes.size(); stage++) {
-      int[] drawn = rows.get(stage).factors.stream().mapToInt(f -> f.draw(random)).toArray();
+      int[] drawn = rows.get(stage).draw(random, shocks);
       findings.steps.add(new Task.Step(state, drawn));
       NodeLp lp = lp(lane, stage);
       if (!solve(lp, stage, state, rows.get(stage).outcome(drawn), accuracy, findings)) {
@@ -113,12 +129,12 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
   }
 
   /** Lowers the variance of the cost of the path that was just followed, if it reached the end. */
-  private void takeLuckOut(Findings findings) {
+  private void takeLuckOut(int cells, Findings findings) {
     if (findings.cuts.isEmpty() && !findings.failed) {
       double cost = findings.costs.popDouble();
       for (int stage = 1; stage < nodes.size(); stage++) {
         Task.Step step = findings.steps.get(stage - 1);
-        cost -= luck(stage, step.state(), step.drawn());
+        cost -= luck(stage, step.state(), step.drawn(), cells);
       }
       findings.costs.add(cost);
     }
@@ -128,8 +144,8 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
    * Returns by how much an outcome is worse than the mean, as the duals see it. Its expectation is
    * exactly zero, so it serves as a control variate.
    */
-  private double luck(int stage, double[] state, int[] drawn) {
-    Partition partition = partition(stage, state);
+  private double luck(int stage, double[] state, int[] drawn, int cells) {
+    Partition partition = partition(stage, state, cells);
     List<Dual> duals = pooled(stage, pools.get(stage).candidates(partition, state));
     if (duals.isEmpty()) {
       return 0;
@@ -143,7 +159,7 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
   private void makeCut(Task.Solve task, Findings findings) {
     int stage = task.stage();
     double[] state = task.step().state();
-    Partition partition = partition(stage, state);
+    Partition partition = partition(stage, state, task.cells());
     int[] candidates = pools.get(stage).candidates(partition, state);
     List<Dual> duals = pooled(stage, candidates);
     duals.addAll(solveCells(task, partition, findings));
@@ -175,13 +191,18 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
     double[] state = task.step().state();
     int visited = partition.cellOf(task.step().drawn()).number;
     NodeLp lp = lp(task.lane(), task.stage());
+    double[] nudged = cores[task.lane()][task.stage()].nudge(state);
     List<Dual> found = new ArrayList<>();
     for (Cell cell : partition.cells) {
-      double[] mean = partition.mean(cell);
-      if ((cell.number == visited || random.nextDouble() < EAGERNESS * Math.sqrt(cell.probability))
-          && solve(lp, task.stage(), state, mean, task.accuracy(), findings)
-          && lp.point.isBound) {
-        found.add(rows.get(task.stage()).dualOf(lp, state, mean));
+      if (cell.number == visited || random.nextDouble() < EAGERNESS * Math.sqrt(cell.probability)) {
+        double[] mean = partition.mean(cell);
+        // The nudged state may be infeasible where the path's own is not.
+        for (double[] at : List.of(nudged, state)) {
+          if (solve(lp, task.stage(), at, mean, task.accuracy(), findings) && lp.point.isBound) {
+            found.add(rows.get(task.stage()).dualOf(lp, at, mean));
+            break;
+          }
+        }
       }
     }
     return found;
@@ -195,8 +216,8 @@ final class Lanes implements Worker<ImmutableList<Learnt>, Task, Findings> {
     return duals;
   }
 
-  private Partition partition(int stage, double[] state) {
-    return partitions.at(kinds[stage], rows.get(stage), state);
+  private Partition partition(int stage, double[] state, int cells) {
+    return partitions.at(kinds[stage], rows.get(stage), state, cells);
   }
 
   /** If a mean of outcomes is infeasible, so is one of them: its feasibility cut is valid too. */

@@ -18,9 +18,6 @@ public final class PartitionMethod {
   /** A test must pass with room to spare, so that the reported paths seldom overturn it. */
   private static final double MARGIN = 0.9;
 
-  /** A path may violate cuts by this share of the statistical gap, over all its stages. */
-  private static final double SLACK = 0.25;
-
   private static final int FIRST_TEST = 32;
   private static final int FEWEST_PATHS = 32;
   private static final int FINAL_PATHS = 2000;
@@ -30,11 +27,13 @@ public final class PartitionMethod {
   private final Run run;
   private final PartitionPasses passes;
   private final double gap;
+  private final Resolution resolution;
 
   private PartitionMethod(Run run, PartitionPasses passes) {
     this.run = run;
     this.passes = passes;
     gap = run.engine().settings().statisticalGap();
+    resolution = new Resolution(gap);
   }
 
   /** Solves a program that {@link Switches#allowPartitions}. */
@@ -69,7 +68,8 @@ public final class PartitionMethod {
     int nextTest = FIRST_TEST;
     DoubleArrayList recent = new DoubleArrayList();
     for (RootSolution root = solveRoot(); root.isFeasible(); ) {
-      double estimate = ownCost(root) + passes.run(root.state(), accuracy());
+      resolution.note(run.bounds().lower());
+      double estimate = ownCost(root) + passes.run(root.state(), resolution.cells(), accuracy());
       recent.add(estimate);
       root = solveRoot();
       run.progress().report(false, estimate);
@@ -137,7 +137,8 @@ public final class PartitionMethod {
   private boolean price(RootSolution root, int paths, DoubleArrayList costs) {
     while (costs.size() < paths) {
       int each = Math.min(MOST_PATHS_PER_TASK, 1 + costs.size() / (8 * Lanes.COUNT));
-      double[] later = passes.price(root.state(), each, run.engine().precision().accuracy());
+      double[] later =
+          passes.price(root.state(), each, resolution.cells(), run.engine().precision().accuracy());
       if (later.length == 0) {
         return false;
       }
@@ -157,8 +158,7 @@ public final class PartitionMethod {
 
   private Accuracy accuracy() {
     Accuracy full = run.engine().precision().accuracy();
-    double size = Double.isFinite(run.bounds().lower()) ? Math.abs(run.bounds().lower()) : 0;
-    double slack = SLACK * gap * size / run.program().stages().size();
+    double slack = resolution.slack() / run.program().stages().size();
     return new Accuracy(Math.max(full.cutTolerance(), slack), full.reach(), full.awaitsCuts());
   }
 

@@ -58,8 +58,8 @@ final class PartitionPasses implements AutoCloseable {
     crew = options.executor().start(new LaneJob(run.engine().job()), run.clock());
   }
 
-  /** Runs a pass from the state that leaves the root, and returns its paths' mean cost, or NaN. */
-  double run(double[] start, Accuracy accuracy) {
+  /** Runs a pass from the state that leaves the root, and returns a true path's cost, or NaN. */
+  double run(double[] start, int cells, Accuracy accuracy) {
     List<Findings> paths =
         inEachLane(lane -> new Task.Walk(lane, start, random.nextLong(), accuracy));
     for (int stage = stages - 1; stage > 0; stage--) {
@@ -67,16 +67,14 @@ final class PartitionPasses implements AutoCloseable {
       for (int lane = 0; lane < paths.size(); lane++) {
         if (stage <= paths.get(lane).steps.size()) {
           Step step = paths.get(lane).steps.get(stage - 1);
-          solves.add(new Task.Solve(lane, stage, step, random.nextLong(), accuracy));
+          solves.add(new Task.Solve(lane, stage, step, random.nextLong(), cells, accuracy));
         }
       }
       dispatch(solves);
     }
     ages.endPass();
-    return paths.stream()
-        .mapToDouble(path -> path.costs.isEmpty() ? Double.NaN : path.costs.getDouble(0))
-        .average()
-        .orElseThrow();
+    DoubleArrayList costs = paths.get(Lanes.UNBIASED).costs;
+    return costs.isEmpty() ? Double.NaN : costs.getDouble(0);
   }
 
   /**
@@ -84,9 +82,11 @@ final class PartitionPasses implements AutoCloseable {
    *
    * @return their costs after the root; none if the policy failed on one
    */
-  double[] price(double[] start, int pathsPerLane, Accuracy accuracy) {
+  double[] price(double[] start, int pathsPerLane, int cells, Accuracy accuracy) {
     DoubleArrayList costs = new DoubleArrayList();
-    inEachLane(lane -> new Task.Price(lane, start, random.longs(pathsPerLane).toArray(), accuracy))
+    inEachLane(
+            lane ->
+                new Task.Price(lane, start, random.longs(pathsPerLane).toArray(), cells, accuracy))
         .forEach(found -> costs.addAll(found.costs));
     return costs.size() == pathsPerLane * Lanes.COUNT ? costs.toDoubleArray() : new double[0];
   }

@@ -9,16 +9,13 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
  * and these take the same few values again and again. Any thread may ask.
  */
 final class Partitions {
-  /** Enough for every pair of twenty rare events. */
-  private static final int MOST_CELLS = 256;
-
   /** The numbers that the cells' means may take together. */
   private static final long MOST_NUMBERS = 10_000_000;
 
   /** States that differ only by an LP's rounding share their partition. */
   private static final double GRID = 0x1p20;
 
-  private record Key(int kind, DoubleArrayList multiplied) {}
+  private record Key(int kind, int mostCells, DoubleArrayList multiplied) {}
 
   private final Cache<Key, Partition> made =
       CacheBuilder.newBuilder()
@@ -30,15 +27,15 @@ final class Partitions {
           .build();
 
   /** Returns the partition of a stage, whose kind it shares with those of equal signature. */
-  Partition at(int kind, RandomRows rows, double[] state) {
+  Partition at(int kind, RandomRows rows, double[] state, int mostCells) {
     double[] multiplied = rows.multiplied(state);
     for (int p = 0; p < multiplied.length; p++) {
       multiplied[p] = Math.rint(multiplied[p] * GRID) / GRID + 0.0;
     }
-    Key key = new Key(kind, DoubleArrayList.wrap(multiplied));
+    Key key = new Key(kind, mostCells, DoubleArrayList.wrap(multiplied));
     Partition partition = made.getIfPresent(key);
     if (partition == null) {
-      partition = new Partition(rows, multiplied, MOST_CELLS);
+      partition = new Partition(rows, multiplied, mostCells);
       made.put(key, partition);
     }
     return partition;

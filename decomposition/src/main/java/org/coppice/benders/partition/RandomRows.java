@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.coppice.benders.node.NodeLp;
 import org.coppice.internal.Block;
@@ -123,6 +124,17 @@ final class RandomRows {
       shifts[slot[p]] += unit[p] * (values[k] - baseValue[p]) * multiplied[p];
     }
     return shifts;
+  }
+
+  /** Draws each factor's outcome. With some probability, one factor then takes its rarest. */
+  int[] draw(RandomGenerator random, double shock) {
+    int[] drawn = new int[factors.size()];
+    Arrays.setAll(drawn, f -> factors.get(f).draw(random));
+    if (drawn.length > 0 && random.nextDouble() < shock) {
+      int hit = random.nextInt(drawn.length);
+      drawn[hit] = factors.get(hit).rarest();
+    }
+    return drawn;
   }
 
   /** Returns the outcome in which each factor takes the one at a position. */

@@ -17,10 +17,12 @@ sealed interface Task extends Serializable {
   record Walk(int lane, double[] state, long seed, Accuracy accuracy) implements Task {}
 
   /** Follows the policy along some paths, and prices each. */
-  record Price(int lane, double[] state, long[] seeds, Accuracy accuracy) implements Task {}
+  record Price(int lane, double[] state, long[] seeds, int cells, Accuracy accuracy)
+      implements Task {}
 
   /** Solves a stage for some cells, among them the one that a path drew, and makes a cut. */
-  record Solve(int lane, int stage, Step step, long seed, Accuracy accuracy) implements Task {}
+  record Solve(int lane, int stage, Step step, long seed, int cells, Accuracy accuracy)
+      implements Task {}
 
   /** The state in which a path entered a stage, and each factor's outcome there. */
   record Step(double[] state, int[] drawn) implements Serializable {}

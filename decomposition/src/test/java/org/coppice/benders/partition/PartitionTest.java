@@ -88,6 +88,23 @@ class PartitionTest {
   }
 
   @Test
+  void shocksAddToTheRarestOutcomeAndTrueDrawsHaveNone() {
+    StochasticProgram program = pumps(0);
+    RandomRows rows =
+        new RandomRows(
+            new ScaledProgram(program, Scaling.of(program), ScaledProgram.Form.ORIGINAL),
+            program.nodes().get(2));
+    SplittableRandom random = new SplittableRandom(1);
+    for (double shock : new double[] {0, 0.6}) {
+      double failures = 0;
+      for (int k = 0; k < 20_000; k++) {
+        failures += rows.draw(random, shock)[1];
+      }
+      assertThat(failures / 20_000).isCloseTo(0.2 + 0.8 * shock / 3, within(0.015));
+    }
+  }
+
+  @Test
   void isNotValidUnderRisk() {
     assertThat(Switches.allowPartitions(pumps(0))).isTrue();
     assertThat(Switches.allowPartitions(pumps(0).withRisk(RiskMeasure.worstCase()))).isFalse();
