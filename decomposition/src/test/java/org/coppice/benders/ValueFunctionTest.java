@@ -194,6 +194,34 @@ class ValueFunctionTest {
     checkTightCut(program, program.node(1, "year"), Expression.of(-1), -2);
   }
 
+  @Test
+  void aPolicyTrainedOnPartitionsTakesACut() {
+    ProgramBuilder model = StochasticProgram.minimize("machines");
+    Variable[] before = model.addStage("start").addVariables("stock", 2, 1, 0, 5);
+    for (int t = 1; t <= 2; t++) {
+      StageBuilder day = model.addStage("day " + t);
+      Variable[] stock = day.addVariables("stock", 2, 1, 0, 5);
+      for (int k = 0; k < 2; k++) {
+        Constraint need =
+            day.addConstraint(
+                "need " + k, before[k].plus(day.addVariable("rush " + k, 4)).atLeast(1));
+        day.addRandom(Distribution.equallyLikely(Parameter.coefficient(need, before[k]), 0, 1));
+      }
+      before = stock;
+    }
+    StochasticProgram program = model.build();
+    BendersSolver.Builder solver = BendersSolver.builder().exactBudget(5).iterationLimit(10);
+    Policy informed =
+        solver
+            .build()
+            .solve(program)
+            .policy()
+            .withCuts(program.node(1, "day 1"), List.of(Expression.of(4)));
+    // For each machine and day: 1 for stock, and 4 for a rush half of the time.
+    assertThat(solver.startFrom(informed).build().solve(program).lowerBound())
+        .isCloseTo(12, within(1e-5));
+  }
+
   /** Checks that a cut which is exact at the state 0 changes neither value nor optimum. */
   private static void checkTightCut(
       StochasticProgram program, Node node, Expression cut, double optimum) {

@@ -102,7 +102,10 @@ public final class OwnCuts {
   }
 
   private void giveOneGroup(Node node, int pool) {
-    ends[node.index()] = new int[] {(int) Shape.outcomesAfter(node)};
+    // Partitioned outcomes have one group already, and may be too many to list.
+    if (!trained.shape.isPartitioned(node)) {
+      ends[node.index()] = new int[] {(int) Shape.outcomesAfter(node)};
+    }
     pools[node.index()] = new int[] {pool};
   }
 }
