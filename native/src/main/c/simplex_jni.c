@@ -1,20 +1,9 @@
 /* The entry points of org.coppice.simplex.Jni. The Java side has checked every length and index. */
-#include <jni.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "simplex_jni.h"
 #include "sweep.h"
-
-#define ENTRY(type, name) JNIEXPORT type JNICALL Java_org_coppice_simplex_Jni_##name
-#define CALL JNIEnv *env __attribute__((unused)), jclass owner __attribute__((unused))
-#define POINTER(type, handle) ((type *)(intptr_t)(handle))
-#define HANDLE(pointer) ((jlong)(intptr_t)(pointer))
-
-/* Arrays are pinned only for edits, which are short and call nothing in the JVM. */
-#define PIN(array) (*env)->GetPrimitiveArrayCritical(env, array, NULL)
-#define UNPIN(array, pointer)                                                                      \
-  if (pointer != NULL)                                                                             \
-  (*env)->ReleasePrimitiveArrayCritical(env, array, pointer, JNI_ABORT)
 
 /* The statuses of a basis are numbered as in HiGHS, so that either can start from the other's. */
 enum { SHARED_LOWER, SHARED_BASIC, SHARED_UPPER, SHARED_ZERO };
@@ -289,8 +278,6 @@ ENTRY(jboolean, addTwo)(CALL, jdoubleArray sums, jdouble a, jdoubleArray firsts,
   }
   UNPIN(seconds, second);
   UNPIN(firsts, first);
-  if (sum != NULL) {
-    (*env)->ReleasePrimitiveArrayCritical(env, sums, sum, 0);
-  }
+  UNPIN_CHANGED(sums, sum);
   return pinned;
 }

@@ -1,6 +1,6 @@
 /*
- * Vector arithmetic for any processor. Multiplications and additions are never fused and lanes are
- * always four wide, so a result does not depend on the instructions that computed it.
+ * Vector arithmetic for any processor. Multiplications and additions are never fused, and the source
+ * fixes the order of every sum, so a result does not depend on the instructions that computed it.
  */
 #ifndef COPPICE_SIMPLEX_VECTORS_H
 #define COPPICE_SIMPLEX_VECTORS_H
@@ -28,7 +28,23 @@ typedef int64_t Mask __attribute__((vector_size(LANES * sizeof(double)), aligned
       name##_body arguments;                                                                       \
     }                                                                                              \
   }
+/* The same with a third copy for AVX-512, for loops whose lanes do not meet. */
+#define WIDELY_VECTORIZED(name, parameters, arguments)                                             \
+  __attribute__((target("avx512f"))) static void name##_avx512 parameters {                        \
+    name##_body arguments;                                                                         \
+  }                                                                                                \
+  __attribute__((target("avx2"))) static void name##_avx2 parameters { name##_body arguments; }    \
+  void name parameters {                                                                           \
+    if (__builtin_cpu_supports("avx512f")) {                                                       \
+      name##_avx512 arguments;                                                                     \
+    } else if (__builtin_cpu_supports("avx2")) {                                                   \
+      name##_avx2 arguments;                                                                       \
+    } else {                                                                                       \
+      name##_body arguments;                                                                       \
+    }                                                                                              \
+  }
 #else
+#define WIDELY_VECTORIZED VECTORIZED
 #define VECTORIZED(name, parameters, arguments)                                                    \
   void name parameters { name##_body arguments; }
 #endif

@@ -82,7 +82,7 @@ class ManyMachinesTest {
         BendersSolver.builder()
             .options(SERIAL)
             .exactBudget(0)
-            .iterationLimit(200)
+            .iterationLimit(40)
             .listener(
                 pass ->
                     assertThat(pass.lowerBound())

@@ -2,7 +2,10 @@ package org.coppice.simplex;
 
 import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code simplex_jni.c}. They check nothing; their callers do. */
+/**
+ * The functions of {@code simplex_jni.c} and {@code tableau_jni.c}. They check nothing; their
+ * callers do.
+ */
 final class Jni {
   private Jni() {}
 
@@ -118,4 +121,46 @@ final class Jni {
       double[] sums,
       double[] slope,
       double @Nullable [] exits);
+
+  static native long createScreen(double[] origin);
+
+  static native void destroyScreen(long handle);
+
+  static native boolean setFunction(
+      long handle, int member, int shelf, int tag, double intercept, double[] slope);
+
+  static native double readFunction(long handle, int member, double[] slope);
+
+  static native boolean retainFunctions(long handle, int[] members);
+
+  static native boolean searchScreen(long handle, long shelves, double[] point, int[] finalists);
+
+  static native boolean assignFunctions(
+      long handle,
+      double[] point,
+      int first,
+      int open,
+      int[] start,
+      int[] coordinates,
+      float[] amounts,
+      int[] tags,
+      int[] chosen);
+
+  static native boolean blendFunctions(long handle, int[] members, double[] weights, double[] sum);
+
+  static native long createTableau(int columns, double[] lower, double[] upper, int[] outgoing);
+
+  static native void destroyTableau(long handle);
+
+  static native boolean startTableau(long handle, int[] order, double[] entries);
+
+  static native int solveTableau(
+      long handle,
+      long screen,
+      long shelves,
+      double[] point,
+      double tolerance,
+      int[] hints,
+      double[] answer,
+      int[] resting);
 }

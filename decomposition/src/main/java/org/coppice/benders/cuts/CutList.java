@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cuts of one kind for one group. A cut keeps its position for good. The pool is the cuts that
@@ -11,7 +12,9 @@ import java.util.List;
  */
 public final class CutList {
   private final List<Cut> cuts = new ArrayList<>(0);
-  private AffineTable table = new AffineTable();
+
+  /** The pool as a table. It doubles the memory, so it is not made until somebody scans it. */
+  private volatile @Nullable AffineTable table;
 
   /** The position of each cut of the pool, ascending. */
   private final IntArrayList pool = new IntArrayList();
@@ -19,10 +22,11 @@ public final class CutList {
   /** When each cut of the pool arrived, counted over the whole store. */
   private final IntArrayList arrivals = new IntArrayList();
 
-  private int selections;
-
   void add(Cut cut, int arrival) {
-    table.set(pool.size(), cut.intercept(), cut.slope());
+    AffineTable made = table;
+    if (made != null) {
+      made.set(pool.size(), cut.intercept(), cut.slope());
+    }
     pool.add(cuts.size());
     cuts.add(cut);
     arrivals.add(arrival);
@@ -30,19 +34,37 @@ public final class CutList {
 
   /** Drops the cuts at these positions, which are ascending, from the pool. */
   void drop(int[] positions) {
-    table = new AffineTable();
+    table = null;
     int kept = 0;
     for (int k = 0; k < pool.size(); k++) {
       int position = pool.getInt(k);
       if (Arrays.binarySearch(positions, position) < 0) {
-        table.set(kept, cuts.get(position).intercept(), cuts.get(position).slope());
+
         arrivals.set(kept, arrivals.getInt(k));
         pool.set(kept++, position);
       }
     }
     pool.size(kept);
     arrivals.size(kept);
-    selections++;
+  }
+
+  /** Puts another cut at the positions of some that were dropped. */
+  void replace(int[] positions, Cut cut) {
+    Arrays.stream(positions).forEach(position -> cuts.set(position, cut));
+  }
+
+  private AffineTable table() {
+    AffineTable made = table;
+    if (made == null) {
+      // Threads that meet here make equal tables, and any of them may stay.
+      made = new AffineTable();
+      for (int member = 0; member < pool.size(); member++) {
+        Cut cut = cuts.get(pool.getInt(member));
+        made.set(member, cut.intercept(), cut.slope());
+      }
+      table = made;
+    }
+    return made;
   }
 
   /** Returns the number of cuts ever added. */
@@ -63,25 +85,20 @@ public final class CutList {
     return pool.getInt(member);
   }
 
-  /** Returns how often cuts were dropped, so that a copy of the pool can tell that it is stale. */
-  public int selections() {
-    return selections;
-  }
-
   int arrivalOf(int member) {
     return arrivals.getInt(member);
   }
 
   /** Returns the largest value of any cut at a state, and leaves the details in {@code scan}. */
   public double valueAt(double[] state, AffineTable.Scan scan) {
-    table.evaluate(state, 0, scan);
+    table().evaluate(state, 0, scan);
     return scan.bestValue;
   }
 
   /** Does the same for the cuts that arrived once the store had reached {@code version}. */
   public double valueSince(int version, double[] state, AffineTable.Scan scan) {
     int found = Arrays.binarySearch(arrivals.elements(), 0, arrivals.size(), version);
-    table.evaluate(state, found >= 0 ? found : -found - 1, scan);
+    table().evaluate(state, found >= 0 ? found : -found - 1, scan);
     return scan.bestValue;
   }
 }

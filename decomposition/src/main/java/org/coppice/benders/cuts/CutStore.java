@@ -46,6 +46,22 @@ public final class CutStore {
     drops.add(drop);
   }
 
+  /**
+   * Drops cuts, but not the group's newest, and frees their memory. Whoever still asks for one gets
+   * the newest in its place.
+   */
+  public void discard(Drop drop) {
+    CutList cuts = optimality[drop.group];
+    Entry newest = new Entry(drop.group, cuts.get(cuts.size() - 1));
+    for (int member = 0; member < cuts.poolSize(); member++) {
+      if (Arrays.binarySearch(drop.positions, cuts.positionOf(member)) >= 0) {
+        log.set(cuts.arrivalOf(member), newest);
+      }
+    }
+    drop(drop);
+    cuts.replace(drop.positions, newest.cut);
+  }
+
   public int dropCount() {
     return drops.size();
   }

@@ -30,7 +30,7 @@ public final class SolverPool implements AutoCloseable {
     return !(solver instanceof PivotingSolver own && own.hasPivoted());
   }
 
-  boolean pivots() {
+  public boolean pivots() {
     return pivoting;
   }
 

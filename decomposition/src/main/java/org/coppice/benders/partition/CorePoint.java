@@ -1,25 +1,50 @@
 package org.coppice.benders.partition;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A running mean of one stage's trial states. At a state with empty stocks an LP has many optimal
  * duals, most of them needlessly steep. A small step towards the mean picks the one that is highest
  * there, as Magnanti and Wong's cuts do. A dual is valid wherever it was found.
+ *
+ * @param switches the components that a step leaves alone
+ * @param mean empty until there has been a trial
  */
-final class CorePoint {
-  private static final double NUDGE = 0.02;
-  private static final double WEIGHT_OF_NEWEST = 0.03;
+record CorePoint(int[] switches, double[] mean) implements Serializable {
+  private static final double NUDGE = 0.005;
+  private static final double WEIGHT_OF_NEWEST_PASS = 0.3;
 
-  private double[] mean = {};
+  static CorePoint unknown(int[] switches) {
+    return new CorePoint(switches, new double[0]);
+  }
 
-  /** Counts a state in, and returns it moved a little towards the mean. */
-  double[] nudge(double[] state) {
-    if (mean.length == 0) {
-      mean = state.clone();
+  /** Counts in the states of a pass. */
+  CorePoint towards(List<double[]> states) {
+    if (states.isEmpty()) {
+      return this;
     }
-    double[] nudged = new double[state.length];
-    for (int k = 0; k < state.length; k++) {
-      mean[k] += WEIGHT_OF_NEWEST * (state[k] - mean[k]);
-      nudged[k] = state[k] + NUDGE * (mean[k] - state[k]);
+    double weight = mean.length == 0 ? 1 : WEIGHT_OF_NEWEST_PASS;
+    double[] moved = Arrays.copyOf(mean, states.get(0).length);
+    Arrays.setAll(moved, k -> (1 - weight) * moved[k]);
+    double each = weight / states.size();
+    for (double[] state : states) {
+      for (int k = 0; k < moved.length; k++) {
+        moved[k] += each * state[k];
+      }
+    }
+    return new CorePoint(switches, moved);
+  }
+
+  /** Returns a state moved a little towards the mean. */
+  double[] nudge(double[] state) {
+    double[] nudged = state.clone();
+    for (int k = 0; k < mean.length; k++) {
+      nudged[k] += NUDGE * (mean[k] - state[k]);
+    }
+    for (int k : switches) {
+      nudged[k] = state[k];
     }
     return nudged;
   }

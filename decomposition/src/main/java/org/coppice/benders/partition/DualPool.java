@@ -1,65 +1,52 @@
 package org.coppice.benders.partition;
 
 import com.google.common.primitives.Doubles;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.coppice.benders.cuts.AffineTable;
-import org.coppice.benders.partition.Partition.Move;
+import org.coppice.simplex.Screen;
 
 /**
- * The dual solutions of one stage that were of use lately. With them, most cells need no LP.
- * Several threads may read it while none changes it.
+ * The latest dual solutions of one stage. With them, most cells need no LP. Several threads may
+ * read it while none changes it.
  */
-final class DualPool {
-  private static final int CAPACITY = 600;
-
-  /** Pairs of a dual and a cell that cost less to try than one LP does. */
-  private static final int MOST_TRIED_IN_FULL = 8192;
+final class DualPool implements AutoCloseable {
+  private static final int CAPACITY = 3000;
 
   private final List<Dual> duals = new ArrayList<>();
 
   /** Each dual as a function of the state and the shifts together. */
-  private final AffineTable table = new AffineTable();
-
-  /** For each random row, its price in each dual. */
-  private final double[][] prices;
+  private final Screen screen;
 
   /** The duals that were used since the hand last passed them. It replaces the first other one. */
   private final BitSet used = new BitSet();
 
   private int hand;
 
-  DualPool(int randomRows) {
-    prices = new double[randomRows][0];
+  DualPool(double[] usualState, int randomRows) {
+    screen = new Screen(Arrays.copyOf(usualState, usualState.length + randomRows));
   }
 
-  Dual get(int position) {
-    return duals.get(position);
+  boolean isEmpty() {
+    return duals.isEmpty();
   }
 
   void add(Dual dual) {
-    int position = duals.size();
-    if (position < CAPACITY) {
+    double[] slope = Doubles.concat(dual.slope(), dual.prices());
+    if (duals.size() < CAPACITY) {
+      used.set(duals.size());
       duals.add(dual);
+      screen.set(duals.size() - 1, dual.tag(), dual.intercept(), slope);
     } else {
-      position = nextUnused();
+      int position = nextUnused();
       duals.set(position, dual);
-    }
-    table.set(position, dual.intercept(), Doubles.concat(dual.slope(), dual.prices()));
-    for (int row = 0; row < prices.length; row++) {
-      if (position == prices[row].length) {
-        prices[row] = Arrays.copyOf(prices[row], Math.min(CAPACITY, 2 * position + 4));
-      }
-      prices[row][position] = dual.prices()[row];
+      screen.set(position, dual.tag(), dual.intercept(), slope);
     }
   }
 
-  void markUsed(int[] positions) {
-    Arrays.stream(positions).forEach(used::set);
+  void markUsed(BitSet positions) {
+    used.or(positions);
   }
 
   private int nextUnused() {
@@ -72,48 +59,14 @@ final class DualPool {
     return position;
   }
 
-  /**
-   * Returns the positions of the duals worth trying in each cell: all of a small pool, and else the
-   * best for the likeliest outcome and the two best for each of the main departures from it.
-   */
-  int[] candidates(Partition partition, double[] state) {
-    if (duals.size() * partition.cells.size() <= MOST_TRIED_IN_FULL) {
-      return IntStream.range(0, duals.size()).toArray();
-    }
-    IntLinkedOpenHashSet found = new IntLinkedOpenHashSet();
-    AffineTable.Scan scan = new AffineTable.Scan();
-    table.evaluate(Doubles.concat(state, partition.usualShifts), 0, scan);
-    found.add(scan.best);
-    for (Move[] departure : partition.departures) {
-      addBest(scan.values, departure, found);
-    }
-    return found.toIntArray();
+  /** Gives each cell a dual that is high there at a state. The pool must not be empty. */
+  Assignment assign(RandomRows rows, Partition partition, double[] state) {
+    int[] chosen = screen.assign(Doubles.concat(state, partition.usualShifts), partition.regions);
+    return new Assignment(rows, partition, state, duals, screen, chosen);
   }
 
-  private void addBest(double[] usual, Move[] moves, IntLinkedOpenHashSet found) {
-    int size = duals.size();
-    double[] values = usual;
-    for (int k = 1; k < moves.length; k++) {
-      double[] moved = new double[size];
-      Shortlist.addMultiple(values, moves[k].shift(), prices[moves[k].row()], moved);
-      values = moved;
-    }
-    double shift = moves[0].shift();
-    double[] price = prices[moves[0].row()];
-    int first = 0;
-    int second = 0;
-    double firstValue = Double.NEGATIVE_INFINITY;
-    double secondValue = Double.NEGATIVE_INFINITY;
-    for (int k = 0; k < size; k++) {
-      double value = values[k] + shift * price[k];
-      if (value > secondValue) {
-        second = value > firstValue ? first : k;
-        secondValue = Math.min(value, firstValue);
-        first = value > firstValue ? k : first;
-        firstValue = Math.max(value, firstValue);
-      }
-    }
-    found.add(first);
-    found.add(second);
+  @Override
+  public void close() {
+    screen.close();
   }
 }

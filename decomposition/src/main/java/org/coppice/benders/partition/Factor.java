@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /**
  * One of a stage's independent distributions. An outcome is a value for each of some {@link
@@ -38,10 +37,13 @@ record Factor(int first, double[][] outcomes, double[] probabilities) {
 
   /** Returns the position of the least likely outcome that can happen. */
   int rarest() {
-    return IntStream.range(0, probabilities.length)
-        .filter(o -> probabilities[o] > 0)
-        .reduce((a, b) -> probabilities[b] < probabilities[a] ? b : a)
-        .orElseThrow();
+    int rarest = -1;
+    for (int o = 0; o < probabilities.length; o++) {
+      if (probabilities[o] > 0 && (rarest < 0 || probabilities[o] < probabilities[rarest])) {
+        rarest = o;
+      }
+    }
+    return rarest;
   }
 
   /** Returns the events that a state tells apart, the likeliest first. */

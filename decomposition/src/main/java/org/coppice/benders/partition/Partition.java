@@ -1,13 +1,15 @@
 package org.coppice.benders.partition;
 
 import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import org.coppice.benders.partition.Factor.Event;
+import org.coppice.simplex.Cells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * cells are: none of them, each single one, each pair, and so on as far as their number allows.
  */
 final class Partition {
-  private static final double LIKELY = 0.003;
-  private static final double NO_SHIFT = 1e-12;
+  /** In a cell this likely, every dual is tried. */
+  private static final double LIKELY = 0.03;
 
   /** The outcomes in which the first {@code depth} factors have certain events. */
   static final class Cell {
@@ -33,87 +35,93 @@ final class Partition {
     /** The position in {@link #cells}, if it has no parts. */
     int number;
 
+    /** The parameters whose conditional mean is not the usual one, and by how much. */
+    int[] unusual = {};
+
+    double[] changes = {};
+
     private Cell(@Nullable Cell parent, int event, double probability) {
       this.parent = parent;
       this.event = event;
       this.probability = probability;
       depth = parent == null ? 0 : parent.depth + 1;
     }
-
-    private int surprises() {
-      return parent == null ? 0 : parent.surprises() + (event > 0 ? 1 : 0);
-    }
   }
 
-  /** A change to the shift of one random row. */
-  record Move(int row, double shift) {}
+  /** A factor that a state tells events of. */
+  private record Level(int position, Factor factor, List<Event> events) {}
 
-  /**
-   * A factor that a state tells events of.
-   *
-   * @param moves how each event differs from the factor's mean
-   */
-  record Level(int position, Factor factor, List<Event> events, Move[][] moves) {}
-
-  final Cell all = new Cell(null, 0, 1);
+  /** The likeliest first. */
   final List<Cell> cells = new ArrayList<>();
-  final List<Level> levels = new ArrayList<>();
 
-  /** The rows' shifts at the mean outcome, and when each factor has its likeliest event. */
-  final double[] meanShifts;
+  final double[] probabilities;
+
+  /** The outcome in which each factor has the mean of its likeliest event, and its shifts. */
+  final double[] usual;
 
   final double[] usualShifts;
 
-  /** How each single other event, and each likely cell of several, differs from the usual. */
-  final List<Move[]> departures = new ArrayList<>();
+  /** How the cells' shifts differ from those. */
+  final Cells regions;
 
-  private final List<double[]> means = new ArrayList<>();
+  private final Cell all = new Cell(null, 0, 1);
+  private final List<Level> levels = new ArrayList<>();
 
   /** Divides the outcomes for the states in which the parameters multiply these numbers. */
   Partition(RandomRows rows, double[] multiplied, int mostCells) {
-    meanShifts = rows.shifts(0, rows.mean, multiplied);
-    usualShifts = meanShifts.clone();
+    usual = rows.mean.clone();
     for (int f = 0; f < rows.factors.size(); f++) {
-      addLevel(rows, f, multiplied);
+      Factor factor = rows.factors.get(f);
+      List<Event> events = factor.events(rows, multiplied);
+      if (events.size() > 1) {
+        levels.add(new Level(f, factor, events));
+        System.arraycopy(events.get(0).mean(), 0, usual, factor.first(), factor.size());
+      }
     }
+    usualShifts = rows.shifts(0, usual, multiplied);
     levels.sort(Comparator.comparingDouble(level -> level.events.get(0).probability()));
     divide(mostCells);
     list(all);
-    cells.forEach(cell -> means.add(conditionalMean(cell, rows.mean)));
+    cells.sort(Comparator.comparingDouble(cell -> -cell.probability));
+    probabilities = cells.stream().mapToDouble(cell -> cell.probability).toArray();
+    List<Cells.Cell> offsets = new ArrayList<>();
     for (Cell cell : cells) {
-      if (cell.probability >= LIKELY && cell.surprises() > 1) {
-        addDeparture(moves(usualShifts, rows.shifts(0, mean(cell), multiplied)));
+      cell.number = offsets.size();
+      offsets.add(describe(cell, rows, multiplied));
+    }
+    int likely = (int) Arrays.stream(probabilities).filter(p -> p >= LIKELY).count();
+    regions = new Cells(rows.base.incoming, offsets, Math.max(1, likely));
+  }
+
+  private Cells.Cell describe(Cell cell, RandomRows rows, double[] multiplied) {
+    double[] mean = outcomeOf(cell, rows.mean);
+    IntArrayList unusual = new IntArrayList();
+    DoubleArrayList changes = new DoubleArrayList();
+    for (int p = 0; p < mean.length; p++) {
+      if (mean[p] != usual[p]) {
+        unusual.add(p);
+        changes.add(mean[p] - usual[p]);
       }
     }
+    cell.unusual = unusual.toIntArray();
+    cell.changes = changes.toDoubleArray();
+    double[] typical = outcomeOf(cell, usual);
+    return new Cells.Cell(
+        offset(rows.shifts(0, mean, multiplied)),
+        offset(rows.shifts(0, typical, multiplied)),
+        rows.tag(typical, multiplied));
   }
 
-  private void addDeparture(Move[] moves) {
-    if (moves.length > 0) {
-      departures.add(moves);
+  private double[] offset(double[] shifts) {
+    for (int row = 0; row < shifts.length; row++) {
+      shifts[row] -= usualShifts[row];
     }
+    return shifts;
   }
 
-  private void addLevel(RandomRows rows, int position, double[] multiplied) {
-    Factor factor = rows.factors.get(position);
-    List<Event> events = factor.events(rows, multiplied);
-    int first = factor.first();
-    double[] mean =
-        rows.shifts(first, Arrays.copyOfRange(rows.mean, first, first + factor.size()), multiplied);
-    List<double[]> shifts =
-        events.stream().map(e -> rows.shifts(first, e.mean(), multiplied)).toList();
-    Move[][] moves = shifts.stream().map(to -> moves(mean, to)).toArray(Move[][]::new);
-    shifts.forEach(to -> addDeparture(moves(shifts.get(0), to)));
-    if (events.size() > 1) {
-      levels.add(new Level(position, factor, events, moves));
-      Arrays.stream(moves[0]).forEach(move -> usualShifts[move.row] += move.shift);
-    }
-  }
-
-  private static Move[] moves(double[] from, double[] to) {
-    return IntStream.range(0, from.length)
-        .filter(row -> Math.abs(from[row] - to[row]) > NO_SHIFT)
-        .mapToObj(row -> new Move(row, to[row] - from[row]))
-        .toArray(Move[]::new);
+  /** Returns about how many numbers the partition takes. */
+  int size() {
+    return cells.stream().mapToInt(cell -> 40 + 2 * cell.unusual.length).sum();
   }
 
   private void divide(int mostCells) {
@@ -142,19 +150,15 @@ final class Partition {
 
   private void list(Cell cell) {
     if (cell.parts.isEmpty()) {
-      cell.number = cells.size();
+
       cells.add(cell);
     }
     cell.parts.forEach(this::list);
   }
 
-  /** Returns a cell's conditional mean. */
-  double[] mean(Cell cell) {
-    return means.get(cell.number);
-  }
-
-  private double[] conditionalMean(Cell cell, double[] overall) {
-    double[] mean = overall.clone();
+  /** Returns a cell's events, with the factors that it leaves open as in another outcome. */
+  private double[] outcomeOf(Cell cell, double[] otherwise) {
+    double[] mean = otherwise.clone();
     for (Cell at = cell; at.parent != null; at = at.parent) {
       Level level = levels.get(at.depth - 1);
       double[] own = level.events.get(at.event).mean();

@@ -18,22 +18,26 @@ public final class PartitionMethod {
   /** A test must pass with room to spare, so that the reported paths seldom overturn it. */
   private static final double MARGIN = 0.9;
 
-  private static final int FIRST_TEST = 32;
+  private static final int FIRST_TEST = 12;
   private static final int FEWEST_PATHS = 32;
   private static final int FINAL_PATHS = 2000;
   private static final int MOST_PATHS = 20_000;
   private static final int MOST_PATHS_PER_TASK = 16;
+  private static final int PRICING_TASKS = 8;
+
+  /** A test may price one path for so many that were trained on. */
+  private static final int WALKED_PER_PRICED = 4;
 
   private final Run run;
   private final PartitionPasses passes;
   private final double gap;
-  private final Resolution resolution;
+  private final Slack slack;
 
   private PartitionMethod(Run run, PartitionPasses passes) {
     this.run = run;
     this.passes = passes;
     gap = run.engine().settings().statisticalGap();
-    resolution = new Resolution(gap);
+    slack = new Slack(gap);
   }
 
   /** Solves a program that {@link Switches#allowPartitions}. */
@@ -42,7 +46,7 @@ public final class PartitionMethod {
       return new PartitionMethod(run, passes).trainAndPrice();
     } catch (CancellationException e) {
       return Termination.of(run.clock().status());
-    } catch (PartitionPasses.Failure | NodeFailure e) {
+    } catch (Rounds.Failure | NodeFailure e) {
       return ended(Status.NUMERICAL_FAILURE, "An LP could not be solved.");
     }
   }
@@ -68,8 +72,8 @@ public final class PartitionMethod {
     int nextTest = FIRST_TEST;
     DoubleArrayList recent = new DoubleArrayList();
     for (RootSolution root = solveRoot(); root.isFeasible(); ) {
-      resolution.note(run.bounds().lower());
-      double estimate = ownCost(root) + passes.run(root.state(), resolution.cells(), accuracy());
+      slack.note(run.bounds().lower());
+      double estimate = ownCost(root) + passes.run(root.state(), accuracy());
       recent.add(estimate);
       root = solveRoot();
       run.progress().report(false, estimate);
@@ -78,9 +82,10 @@ public final class PartitionMethod {
         return Termination.of(limit);
       }
       if (run.progress().iterations() == nextTest) {
-        int needed = root.isBound() && mayBeClose(recent) ? test(root, 2 * nextTest) : 0;
+        int needed = root.isBound() && mayBeClose(recent) ? test(root) : 0;
         recent.clear();
-        nextTest += nextTest / 3;
+        // Passes widen, so this is a third more work.
+        nextTest += nextTest / 6;
         if (needed > 0) {
           // Other paths are reported than those tested, so the decision to stop cannot bias them.
           Termination end =
@@ -102,9 +107,10 @@ public final class PartitionMethod {
   }
 
   /** Returns after how many paths the policy was seen to be within the gap; 0 if it was not. */
-  private int test(RootSolution root, int affordable) {
+  private int test(RootSolution root) {
+    long affordable = passes.pathsWalked() / WALKED_PER_PRICED;
     DoubleArrayList costs = new DoubleArrayList();
-    int most = Math.max(4 * FEWEST_PATHS, Math.min(affordable, MOST_PATHS / 2));
+    long most = Math.max(4 * FEWEST_PATHS, Math.min(affordable, MOST_PATHS / 2));
     for (int paths = FEWEST_PATHS; paths <= most; paths *= 2) {
       if (!price(root, paths, costs) || gapTo(interval(costs).mean()) > MARGIN * gap) {
         return 0;
@@ -136,9 +142,9 @@ public final class PartitionMethod {
   /** Adds paths until there are so many, and returns whether the policy was feasible on all. */
   private boolean price(RootSolution root, int paths, DoubleArrayList costs) {
     while (costs.size() < paths) {
-      int each = Math.min(MOST_PATHS_PER_TASK, 1 + costs.size() / (8 * Lanes.COUNT));
+      int each = Math.min(MOST_PATHS_PER_TASK, 1 + costs.size() / (8 * PRICING_TASKS));
       double[] later =
-          passes.price(root.state(), each, resolution.cells(), run.engine().precision().accuracy());
+          passes.price(root.state(), PRICING_TASKS, each, run.engine().precision().accuracy());
       if (later.length == 0) {
         return false;
       }
@@ -158,8 +164,8 @@ public final class PartitionMethod {
 
   private Accuracy accuracy() {
     Accuracy full = run.engine().precision().accuracy();
-    double slack = resolution.slack() / run.program().stages().size();
-    return new Accuracy(Math.max(full.cutTolerance(), slack), full.reach(), full.awaitsCuts());
+    double perStage = slack.perPath() / run.program().stages().size();
+    return new Accuracy(Math.max(full.cutTolerance(), perStage), full.reach(), full.awaitsCuts());
   }
 
   /** A mean below the lower bound is luck, and must not hide a wide interval. */

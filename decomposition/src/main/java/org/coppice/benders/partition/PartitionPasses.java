@@ -1,126 +1,196 @@
 package org.coppice.benders.partition;
 
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Group;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.node.Accuracy;
-import org.coppice.benders.node.Effort;
-import org.coppice.benders.node.NewCuts;
 import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.partition.Sampler.Branch;
+import org.coppice.benders.partition.StageLp.Answer;
+import org.coppice.benders.partition.StageLp.Infeasible;
+import org.coppice.benders.partition.StageLp.Optimum;
+import org.coppice.benders.partition.StageLp.Purpose;
 import org.coppice.benders.partition.Task.Findings;
-import org.coppice.benders.partition.Task.Learnt;
-import org.coppice.benders.partition.Task.Step;
-import org.coppice.parallel.Crew;
-import org.coppice.parallel.Job;
-import org.coppice.solver.SolveOptions;
+import org.coppice.benders.partition.Task.Visit;
+import org.coppice.model.Node;
 
-/** Passes along a few drawn paths, one for each lane: down by the policy, and back with cuts. */
+/**
+ * Passes over a drawn tree: down by the policy, and back with cuts. A whole stage is solved at a
+ * time, so its cuts and duals are fetched from memory once for many states.
+ */
 final class PartitionPasses implements AutoCloseable {
-  /** An LP could not be solved. */
-  static final class Failure extends RuntimeException {}
+  private static final int SCOUTS = 32;
 
-  private record LaneJob(NodeJob job) implements Job<ImmutableList<Learnt>, Task, Findings> {
-    @Override
-    public Lanes newWorker(BooleanSupplier stop) {
-      return new Lanes(job, stop);
-    }
-
-    @Override
-    public int affinity(Task task, int position) {
-      return task.lane();
-    }
-  }
-
-  private final Crew<ImmutableList<Learnt>, Task, Findings> crew;
-  private final Run run;
-  private final CutStore cuts;
-  private final CutAges ages;
-  private final int stages;
+  private final Rounds rounds;
+  private final CutLedger ledger;
   private final SplittableRandom random;
-  private final List<Learnt> news = new ArrayList<>();
-  private int published;
-  private int publishedDrops;
+  private final Sampler sampler;
+
+  /** The stages after the first. */
+  private final List<StageNotes> stages = new ArrayList<>();
+
+  private boolean scouted;
 
   PartitionPasses(Run run) {
-    this.run = run;
-    cuts = run.engine().cuts();
-    ages = new CutAges(cuts, run.engine().job().layout().groups());
-    stages = run.program().stages().size();
-    SolveOptions options = run.engine().settings().options();
-    random = new SplittableRandom(options.seed() + ((long) cuts.version() << Integer.SIZE));
-    crew = options.executor().start(new LaneJob(run.engine().job()), run.clock());
-  }
-
-  /** Runs a pass from the state that leaves the root, and returns a true path's cost, or NaN. */
-  double run(double[] start, int cells, Accuracy accuracy) {
-    List<Findings> paths =
-        inEachLane(lane -> new Task.Walk(lane, start, random.nextLong(), accuracy));
-    for (int stage = stages - 1; stage > 0; stage--) {
-      List<Task> solves = new ArrayList<>();
-      for (int lane = 0; lane < paths.size(); lane++) {
-        if (stage <= paths.get(lane).steps.size()) {
-          Step step = paths.get(lane).steps.get(stage - 1);
-          solves.add(new Task.Solve(lane, stage, step, random.nextLong(), cells, accuracy));
-        }
-      }
-      dispatch(solves);
+    NodeJob job = run.engine().job();
+    List<Node> nodes = run.program().nodes();
+    List<Group> groups = new ArrayList<>();
+    for (int stage = 1; stage < nodes.size(); stage++) {
+      groups.add(job.layout().futureOf(job.scaled().program().nodes().get(stage - 1)).groups()[0]);
+      stages.add(new StageNotes(stage, new RandomRows(job.scaled(), nodes.get(stage))));
     }
-    ages.endPass();
-    DoubleArrayList costs = paths.get(Lanes.UNBIASED).costs;
-    return costs.isEmpty() ? Double.NaN : costs.getDouble(0);
+    CutStore cuts = run.engine().cuts();
+    // A resumed solve must not walk the same paths again.
+    long seed = run.engine().settings().options().seed() + ((long) cuts.version() << Integer.SIZE);
+    random = new SplittableRandom(seed);
+    sampler = new Sampler(random);
+    rounds = new Rounds(run);
+    ledger = new CutLedger(cuts, groups, rounds::tell);
   }
 
   /**
-   * Prices some fresh paths in each lane, without changing the policy.
-   *
-   * @return their costs after the root; none if the policy failed on one
+   * Runs a pass from the state that leaves the root, and returns an estimate of the cost, or NaN.
    */
-  double[] price(double[] start, int pathsPerLane, int cells, Accuracy accuracy) {
+  double run(double[] start, Accuracy accuracy) {
+    if (!scouted) {
+      scout(start, accuracy);
+    }
+    sampler.beginPass();
+    List<List<Trial>> tree = new ArrayList<>();
+    tree.add(List.of(new Trial(start, 1, Double.NaN)));
+    double cost = 0;
+    for (StageNotes stage : stages) {
+      List<Trial> next = new ArrayList<>();
+      List<Trial> trials = stage.usual().inShelfOrder(tree.get(stage.number - 1));
+      tree.set(stage.number - 1, trials);
+      cost += forward(stage, trials, accuracy, next);
+      tree.add(next);
+    }
+    for (StageNotes stage : Lists.reverse(stages)) {
+      findDuals(stage, tree.get(stage.number - 1), accuracy);
+      separate(stage, tree.get(stage.number - 1));
+    }
+    ledger.endPass();
+    return cost;
+  }
+
+  /** Learns where each stage's switches mostly stand, by which the workers then file its cuts. */
+  private void scout(double[] start, Accuracy accuracy) {
+    List<double[]> states = Collections.nCopies(SCOUTS, start);
+    for (StageNotes stage : stages) {
+      stage.learnUsual(states);
+      List<Visit> visits =
+          states.stream().map(state -> new Visit(state, stage.rows.draw(random, 0))).toList();
+      states =
+          solve(stage, visits, Purpose.EXPLORATION, accuracy).stream()
+              .filter(Optimum.class::isInstance)
+              .map(answer -> ((Optimum) answer).outgoing())
+              .toList();
+    }
+    stages.forEach(stage -> rounds.tell(new Task.Usual(stage.number, stage.usual())));
+    ledger.adoptStored();
+    scouted = true;
+  }
+
+  /**
+   * Adds the next stage's trials to {@code next}, and returns the mean cost of this one, or NaN.
+   */
+  private double forward(
+      StageNotes stage, List<Trial> trials, Accuracy accuracy, List<Trial> next) {
+    List<Branch> branches = sampler.branch(stage, trials);
+    List<Answer> answers =
+        solve(stage, Lists.transform(branches, Branch::visit), Purpose.EXPLORATION, accuracy);
+    double cost = 0;
+    for (int k = 0; k < answers.size(); k++) {
+      Branch branch = branches.get(k);
+      if (answers.get(k) instanceof Optimum optimum) {
+        cost += branch.weight() * optimum.cost();
+        branch.parent().visits.add(branch.visit().withHints(optimum.resting()));
+        next.add(new Trial(optimum.outgoing(), branch.weight(), optimum.future()));
+      } else {
+        cost = Double.NaN;
+      }
+    }
+    return cost;
+  }
+
+  /** Solves the outcomes of the way down again, now that the next stage has its new cuts. */
+  private void findDuals(StageNotes stage, List<Trial> trials, Accuracy accuracy) {
+    stage.moveCore(trials);
+    List<Visit> visits = trials.stream().flatMap(trial -> trial.visits.stream()).toList();
+    for (Answer answer : solve(stage, visits, Purpose.DUAL, accuracy)) {
+      if (answer instanceof Optimum optimum && optimum.dual() != null) {
+        rounds.tell(new Task.NewDual(stage.number, optimum.dual()));
+      }
+    }
+  }
+
+  /** Makes a cut at every trial, even one that had no branch: that takes no LP. */
+  private void separate(StageNotes stage, List<Trial> trials) {
+    List<Cut> cuts = new ArrayList<>();
+    List<double[]> states = Lists.transform(trials, trial -> trial.state);
+    for (Findings found : rounds.share(states, own -> new Task.Separate(stage.number, own))) {
+      rounds.tell(new Task.UsedDuals(stage.number, found.usedDuals));
+      cuts.addAll(found.cuts);
+    }
+    for (int k = 0; k < cuts.size(); k++) {
+      Trial trial = trials.get(k);
+      Cut cut = cuts.get(k);
+      double value = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
+      boolean fromRoot = stage.number == 1;
+      if (!fromRoot) {
+        stage.noteGain(trial.state, value - trial.known);
+      }
+      if (fromRoot || Accuracy.FULL.exceeds(value, trial.known)) {
+        ledger.add(stage.number, stage.usual().shelfOf(trial.state), cut);
+      }
+    }
+  }
+
+  private List<Answer> solve(
+      StageNotes stage, List<Visit> visits, Purpose purpose, Accuracy accuracy) {
+    List<Answer> answers = new ArrayList<>();
+    rounds
+        .share(visits, own -> new Task.Solve(stage.number, own, purpose, accuracy, stage.core()))
+        .forEach(found -> answers.addAll(found.answers));
+    for (Answer answer : answers) {
+      if (answer instanceof Optimum optimum) {
+        ledger.markUsed(stage.number + 1, optimum.resting());
+      } else if (answer instanceof Infeasible infeasible) {
+        ledger.add(stage.number, 0, infeasible.cut());
+      }
+    }
+    return answers;
+  }
+
+  /** Returns about how many paths the passes so far amount to. */
+  long pathsWalked() {
+    return sampler.pathsWalked();
+  }
+
+  /** Returns the costs after the root of fresh paths; none if the policy failed on one. */
+  double[] price(double[] start, int tasks, int pathsPerTask, Accuracy accuracy) {
     DoubleArrayList costs = new DoubleArrayList();
-    inEachLane(
-            lane ->
-                new Task.Price(lane, start, random.longs(pathsPerLane).toArray(), cells, accuracy))
+    rounds
+        .run(
+            Stream.<Task>generate(
+                    () -> new Task.Price(start, pathsPerTask, random.nextLong(), accuracy))
+                .limit(tasks)
+                .toList())
         .forEach(found -> costs.addAll(found.costs));
-    return costs.size() == pathsPerLane * Lanes.COUNT ? costs.toDoubleArray() : new double[0];
-  }
-
-  private List<Findings> inEachLane(IntFunction<Task> task) {
-    return dispatch(IntStream.range(0, Lanes.COUNT).mapToObj(task).toList());
-  }
-
-  private List<Findings> dispatch(List<Task> tasks) {
-    if (published < cuts.version() || publishedDrops < cuts.dropCount()) {
-      news.add(
-          new Task.Stored(new NewCuts(cuts.since(published), cuts.dropsSince(publishedDrops))));
-      published = cuts.version();
-      publishedDrops = cuts.dropCount();
-    }
-    crew.publish(ImmutableList.copyOf(news));
-    news.clear();
-    List<Findings> results = crew.run(tasks);
-    for (Findings found : results) {
-      run.progress().add(new Effort(found.lpSolves, found.nodeSolves, 0));
-      if (found.failed) {
-        throw new Failure();
-      }
-      news.addAll(found.learnt);
-      found.cuts.forEach(ages::add);
-      for (int k = 0; k < found.usedCuts.size(); k += 2) {
-        ages.markUsed(found.usedCuts.getInt(k), found.usedCuts.getInt(k + 1));
-      }
-    }
-    return results;
+    return costs.size() == pathsPerTask * tasks ? costs.toDoubleArray() : new double[0];
   }
 
   @Override
   public void close() {
-    crew.close();
+    rounds.close();
   }
 }

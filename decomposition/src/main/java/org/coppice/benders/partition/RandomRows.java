@@ -1,5 +1,8 @@
 package org.coppice.benders.partition;
 
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -7,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.coppice.benders.node.NodeLp;
+import org.coppice.benders.node.NodePoint;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.DiscreteDistribution;
@@ -22,17 +25,23 @@ import org.coppice.model.Parameter;
  */
 final class RandomRows {
   private static final int NO_STATE = -1;
+  private static final double TAG_GRID = 0x1p10;
+  private static final Interner<DoubleArrayList> KINDS = Interners.newWeakInterner();
 
   final List<Factor> factors = new ArrayList<>();
 
   /** The mean outcome. */
   final double[] mean;
 
-  /** All that a partition depends on. Stages with equal signatures share their partitions. */
-  final DoubleArrayList signature = new DoubleArrayList();
+  /**
+   * All that a partition depends on. Stages of one kind share this object, and their partitions.
+   */
+  final DoubleArrayList kind;
+
+  /** The stage's LP at each factor's first outcome. Shifts are measured from there. */
+  final Block base;
 
   private final Node node;
-  private final Block base;
   private final List<Parameter> parameters = new ArrayList<>();
   private final IntArrayList rows = new IntArrayList();
 
@@ -47,32 +56,37 @@ final class RandomRows {
 
   RandomRows(ScaledProgram scaled, Node node) {
     this.node = node;
-    base = scaled.block(node.stage(), node.data());
+    Outcome first = node.data();
+    for (Distribution distribution : node.distributions()) {
+      first = first.and(((DiscreteDistribution) distribution).outcomes().get(0));
+    }
+    base = scaled.block(node.stage(), first);
     node.distributions().forEach(distribution -> parameters.addAll(distribution.parameters()));
     slot = new int[parameters.size()];
     component = new int[slot.length];
     baseValue = new double[slot.length];
     unit = new double[slot.length];
     mean = new double[slot.length];
-    signature.add(slot.length);
+    DoubleArrayList signature = DoubleArrayList.of(slot.length, base.incoming);
     for (int p = 0; p < slot.length; p++) {
-      locate(scaled, p);
+      locate(scaled, first, p);
       signature.addAll(DoubleArrayList.of(slot[p], baseValue[p], unit[p]));
     }
-    int first = 0;
+    int offset = 0;
     for (Distribution distribution : node.distributions()) {
-      Factor factor = factor((DiscreteDistribution) distribution, first);
+      Factor factor = factor((DiscreteDistribution) distribution, offset);
       double[] own = factor.event(IntStream.range(0, factor.outcomes().length).toArray()).mean();
-      System.arraycopy(own, 0, mean, first, own.length);
+      System.arraycopy(own, 0, mean, offset, own.length);
       factors.add(factor);
-      first += own.length;
+      offset += own.length;
       signature.addAll(DoubleArrayList.of(factor.outcomes().length, own.length));
       signature.addAll(DoubleArrayList.wrap(factor.probabilities()));
       Arrays.stream(factor.outcomes()).map(DoubleArrayList::wrap).forEach(signature::addAll);
     }
+    kind = KINDS.intern(signature);
   }
 
-  private void locate(ScaledProgram scaled, int p) {
+  private void locate(ScaledProgram scaled, Outcome first, int p) {
     Parameter parameter = parameters.get(p);
     int row = parameter.constraint().index();
     if (!rows.contains(row)) {
@@ -80,7 +94,7 @@ final class RandomRows {
     }
     slot[p] = rows.indexOf(row);
     baseValue[p] =
-        node.data().valueOr(parameter, scaled.program().stage(node.stage()).baseValue(parameter));
+        first.valueOr(parameter, scaled.program().stage(node.stage()).baseValue(parameter));
     unit[p] = scaled.scaling().row(parameter.constraint());
     component[p] = NO_STATE;
     if (parameter.kind() == Parameter.Kind.COEFFICIENT) {
@@ -107,6 +121,24 @@ final class RandomRows {
     return rows.size();
   }
 
+  /** Returns the components of the state that some parameter multiplies. */
+  int[] switches() {
+    return Arrays.stream(component).filter(k -> k != NO_STATE).distinct().toArray();
+  }
+
+  /** Returns each row's right-hand side at an outcome, less what the state adds to its left. */
+  double[] sides(double[] state, double[] outcome) {
+    double[] sides = new double[base.rows()];
+    for (int row = 0; row < sides.length; row++) {
+      sides[row] = base.rhs[row] - base.shift(row, state);
+    }
+    double[] shifts = shifts(0, outcome, multiplied(state));
+    for (int k = 0; k < shifts.length; k++) {
+      sides[rows.getInt(k)] += shifts[k];
+    }
+    return sides;
+  }
+
   /** Returns what each parameter multiplies at a state: one of its components, or else 1. */
   double[] multiplied(double[] state) {
     double[] multiplied = new double[component.length];
@@ -129,12 +161,26 @@ final class RandomRows {
   /** Draws each factor's outcome. With some probability, one factor then takes its rarest. */
   int[] draw(RandomGenerator random, double shock) {
     int[] drawn = new int[factors.size()];
-    Arrays.setAll(drawn, f -> factors.get(f).draw(random));
+    for (int f = 0; f < drawn.length; f++) {
+      drawn[f] = factors.get(f).draw(random);
+    }
     if (drawn.length > 0 && random.nextDouble() < shock) {
       int hit = random.nextInt(drawn.length);
       drawn[hit] = factors.get(hit).rarest();
     }
     return drawn;
+  }
+
+  /** Returns how much likelier a draw is in truth than with shocks. */
+  double likelihoodRatio(int[] drawn, double shock) {
+    double ratio = drawn.length == 0 ? 1 : 1 - shock;
+    for (int f = 0; f < drawn.length; f++) {
+      Factor factor = factors.get(f);
+      if (drawn[f] == factor.rarest()) {
+        ratio += shock / drawn.length / factor.probabilities()[drawn[f]];
+      }
+    }
+    return 1 / ratio;
   }
 
   /** Returns the outcome in which each factor takes the one at a position. */
@@ -156,35 +202,64 @@ final class RandomRows {
   }
 
   /** Returns the dual solution of an LP that was just solved at a state and an outcome. */
-  Dual dualOf(NodeLp lp, double[] state, double[] outcome) {
-    double[] duals = lp.point.duals;
-    double[] slope = new double[state.length];
+  Dual dualOf(NodePoint point, double[] state, double[] outcome) {
+    Dual linear = dualOf(0, point.duals, state, outcome);
+    double reached = linear.valueAt(state, shifts(0, outcome, multiplied(state)));
+    return new Dual(point.value - reached, linear.slope(), linear.prices(), linear.tag());
+  }
+
+  /** Returns the dual solution with these duals of the rows, found at a state and an outcome. */
+  Dual dualOf(double intercept, double[] duals, double[] state, double[] outcome) {
+    double[] slope = new double[base.incoming];
     for (int row = 0; row < base.rows(); row++) {
       if (duals[row] != 0) {
         base.addStateRow(row, -duals[row], slope);
       }
     }
     double[] prices = new double[count()];
-    Arrays.setAll(prices, k -> duals[rows.getInt(k)]);
-    double reached =
-        new Dual(0, slope, prices).valueAt(state, shifts(0, outcome, multiplied(state)));
-    return new Dual(lp.point.value - reached, slope, prices);
+    for (int k = 0; k < prices.length; k++) {
+      prices[k] = duals[rows.getInt(k)];
+    }
+    return new Dual(intercept, slope, prices, tag(outcome, multiplied(state)));
   }
 
   /**
-   * Adds {@code weight} times what an outcome adds to a dual's slope, and returns as many times
-   * what it adds to the intercept.
+   * Adds to an affine function of the state, whose intercept comes last, what some changes of
+   * parameters are worth at these prices of the rows, times a weight.
    */
-  double addEffect(Dual dual, double[] outcome, double weight, double[] slope) {
-    double intercept = 0;
-    for (int p = 0; p < outcome.length; p++) {
-      double term = weight * dual.prices()[slot[p]] * unit[p] * (outcome[p] - baseValue[p]);
-      if (component[p] == NO_STATE) {
-        intercept += term;
-      } else {
-        slope[component[p]] += term;
-      }
+  void addEffect(
+      int[] changed, double[] changes, double weight, double[] prices, double[] function) {
+    for (int k = 0; k < changed.length; k++) {
+      int p = changed[k];
+      int term = component[p] == NO_STATE ? function.length - 1 : component[p];
+      function[term] += weight * changes[k] * unit[p] * prices[slot[p]];
     }
-    return intercept;
+  }
+
+  /** Does the same for the change from the {@link #base} to an outcome. */
+  void addEffect(double[] outcome, double[] prices, double[] function) {
+    int[] all = new int[outcome.length];
+    double[] changes = new double[outcome.length];
+    for (int p = 0; p < outcome.length; p++) {
+      all[p] = p;
+      changes[p] = outcome[p] - baseValue[p];
+    }
+    addEffect(all, changes, 1, prices, function);
+  }
+
+  /**
+   * Returns a number that two outcomes share if they do the same to the rows, each at its own
+   * state. It is the same for a machine that stays down and one that fails.
+   */
+  int tag(double[] outcome, double[] multiplied) {
+    double[] levels = new double[count()];
+    for (int p = 0; p < outcome.length; p++) {
+      levels[slot[p]] += unit[p] * outcome[p] * multiplied[p];
+    }
+    long hash = 0;
+    for (double level : levels) {
+      hash = HashCommon.mix(hash + (long) Math.rint(level * TAG_GRID));
+    }
+    return (int) hash;
   }
 }

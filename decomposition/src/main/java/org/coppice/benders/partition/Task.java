@@ -1,58 +1,72 @@
 package org.coppice.benders.partition;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.node.Accuracy;
-import org.coppice.benders.node.NewCuts;
+import org.coppice.benders.partition.StageLp.Answer;
+import org.coppice.benders.partition.StageLp.Purpose;
 
-/** Work for one lane. A lane has its own LPs, so results do not depend on the thread count. */
+/** Work that any worker can do. It keeps no LP, so results do not depend on the thread count. */
 sealed interface Task extends Serializable {
-  int lane();
 
-  /** Follows the policy along one drawn path, from the state that leaves the root. */
-  record Walk(int lane, double[] state, long seed, Accuracy accuracy) implements Task {}
-
-  /** Follows the policy along some paths, and prices each. */
-  record Price(int lane, double[] state, long[] seeds, int cells, Accuracy accuracy)
+  /** Solves a stage for each of some visits. */
+  record Solve(int stage, List<Visit> visits, Purpose purpose, Accuracy accuracy, CorePoint core)
       implements Task {}
 
-  /** Solves a stage for some cells, among them the one that a path drew, and makes a cut. */
-  record Solve(int lane, int stage, Step step, long seed, int cells, Accuracy accuracy)
-      implements Task {}
+  /** Makes a cut on a stage at each of some states, from the duals in its pool. */
+  record Separate(int stage, List<double[]> states) implements Task {}
 
-  /** The state in which a path entered a stage, and each factor's outcome there. */
-  record Step(double[] state, int[] drawn) implements Serializable {}
+  /** Follows the policy along some paths from the state that leaves the root, and prices each. */
+  record Price(double[] state, int paths, long seed, Accuracy accuracy) implements Task {}
 
-  /** What a task found. */
+  /**
+   * A state in which a stage is entered, and each factor's outcome there.
+   *
+   * @param hints cuts that are likely to matter
+   */
+  record Visit(double[] state, int[] drawn, int[] hints) implements Serializable {
+    Visit(double[] state, int[] drawn) {
+      this(state, drawn, new int[0]);
+    }
+
+    Visit withHints(int[] cuts) {
+      return new Visit(state, drawn, cuts);
+    }
+  }
+
+  /** What a task found. Each kind fills in its own part. */
   final class Findings implements Serializable {
-    final List<Step> steps = new ArrayList<>();
-    final List<Learnt> learnt = new ArrayList<>();
-    final List<CutStore.Entry> cuts = new ArrayList<>();
+    final List<Answer> answers = new ArrayList<>();
+    final List<Cut> cuts = new ArrayList<>();
 
-    /** The cuts that LPs rested on: the id of a group, then a position, and so on. */
-    final IntArrayList usedCuts = new IntArrayList();
+    /** The positions of the duals that made those cuts. */
+    final BitSet usedDuals = new BitSet();
 
-    /** For each path that reached the end, the cost after the root. */
+    /** Each path's cost after the root; none if the policy failed on one. */
     final DoubleArrayList costs = new DoubleArrayList();
 
     long lpSolves;
     long nodeSolves;
-    boolean failed;
   }
 
   /** Something about a stage that all workers must hear. */
-  sealed interface Learnt extends Serializable {}
+  sealed interface News extends Serializable {
+    int stage();
+  }
 
-  /** A dual solution for a stage's pool. */
-  record NewDual(int stage, Dual dual) implements Learnt {}
+  /** Starts a stage's cuts and duals anew. */
+  record Usual(int stage, UsualState state) implements News {}
 
-  /** Changes to the store of cuts. */
-  record Stored(NewCuts cuts) implements Learnt {}
+  record NewDual(int stage, Dual dual) implements News {}
 
-  /** The positions of the duals that made a cut. */
-  record Used(int stage, int[] positions) implements Learnt {}
+  record UsedDuals(int stage, BitSet positions) implements News {}
+
+  record NewCut(int stage, int shelf, Cut cut) implements News {}
+
+  /** The ascending numbers of the optimality cuts that stay. They are then numbered anew. */
+  record KeptCuts(int stage, int[] members) implements News {}
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.coppice.benders.BendersSolver;
+import org.coppice.benders.cuts.Cut;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
@@ -88,7 +89,7 @@ class PartitionTest {
   }
 
   @Test
-  void shocksAddToTheRarestOutcomeAndTrueDrawsHaveNone() {
+  void shocksAddToTheRarestOutcomeAndTheLikelihoodRatioUndoesThem() {
     StochasticProgram program = pumps(0);
     RandomRows rows =
         new RandomRows(
@@ -97,10 +98,14 @@ class PartitionTest {
     SplittableRandom random = new SplittableRandom(1);
     for (double shock : new double[] {0, 0.6}) {
       double failures = 0;
+      double weighted = 0;
       for (int k = 0; k < 20_000; k++) {
-        failures += rows.draw(random, shock)[1];
+        int[] drawn = rows.draw(random, shock);
+        failures += drawn[1];
+        weighted += drawn[1] * rows.likelihoodRatio(drawn, shock);
       }
       assertThat(failures / 20_000).isCloseTo(0.2 + 0.8 * shock / 3, within(0.015));
+      assertThat(weighted / 20_000).isCloseTo(0.2, within(0.01));
     }
   }
 
@@ -125,12 +130,19 @@ class PartitionTest {
           new Dual(
               random.nextDouble(),
               random.doubles(4).toArray(),
-              random.doubles(3, -9, 9).toArray()));
+              random.doubles(3, -9, 9).toArray(),
+              k));
     }
     double[] trial = random.doubles(4, 0.5, 1).toArray();
     Partition partition = new Partition(rows, rows.multiplied(trial), cells);
     assertThat(partition.cells).hasSize(cells);
-    Shortlist best = new Shortlist(rows, partition, trial, duals);
+    Assignment best;
+    Cut cut;
+    try (DualPool pool = new DualPool(new double[4], 3)) {
+      duals.forEach(pool::add);
+      best = pool.assign(rows, partition, trial);
+      cut = best.cut();
+    }
     for (int k = 0; k < 20; k++) {
       double[] state = k == 0 ? trial : random.doubles(4).toArray();
       double ofLargest = 0;
@@ -146,11 +158,9 @@ class PartitionTest {
         ofChosen +=
             node.probability(number) * best.of(partition.cellOf(drawn)).valueAt(state, shifts);
       }
-      assertThat(best.cut().valueAt(state))
-          .isCloseTo(ofChosen, within(1e-9))
-          .isLessThan(ofLargest + 1e-9);
+      assertThat(cut.valueAt(state)).isCloseTo(ofChosen, within(1e-9)).isLessThan(ofLargest + 1e-9);
       if (k == 0 && cells == 8) {
-        assertThat(best.cut().valueAt(state)).isCloseTo(ofLargest, within(1e-9));
+        assertThat(cut.valueAt(state)).isCloseTo(ofLargest, within(1e-9));
       }
     }
   }

@@ -1,0 +1,119 @@
+package org.coppice.benders.partition;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.coppice.benders.partition.Task.Visit;
+
+/**
+ * Draws the tree of a pass, a stage at a time, as a particle filter does. A trial gets branches in
+ * proportion to its probability times the cuts' shortfall there, since that is what it takes from
+ * the bound. The branches' weights undo this preference.
+ */
+final class Sampler {
+  /** An outcome to be solved from a trial, and the probability that it stands for. */
+  record Branch(Trial parent, int[] drawn, double weight) {
+    Visit visit() {
+      return new Visit(parent.state, drawn);
+    }
+  }
+
+  /**
+   * The width is the most branches that a stage gets. Early passes are narrow, as they are wrong.
+   */
+  private static final int FIRST_WIDTH = 10;
+
+  private static final int WIDENING = 2;
+  private static final int MOST_WIDTH = 512;
+
+  /** A stage at which little is left to learn gets at least this share of the width. */
+  private static final double LEAST_SHARE = 0.1;
+
+  private static final int FEWEST_BRANCHES = 4;
+
+  /** A state counts as short by at least this share of the mean, so that none is given up. */
+  private static final double LEAST_SHORTFALL = 0.05;
+
+  /** The share of draws in which a rare event is forced. */
+  private static final double SHOCK = 0.1;
+
+  /** Outcomes whose shifts agree on this grid are solved once. */
+  private static final double GRID = 0x1p20;
+
+  private final RandomGenerator random;
+  private int width = FIRST_WIDTH - WIDENING;
+  private long pathsWalked;
+
+  /** The largest mean shortfall of any stage, in this pass and in the one before. */
+  private double largest;
+
+  private double largestBefore;
+
+  Sampler(RandomGenerator random) {
+    this.random = random;
+  }
+
+  void beginPass() {
+    width = Math.min(MOST_WIDTH, width + WIDENING);
+    pathsWalked += width;
+    largestBefore = largest;
+    largest = 0;
+  }
+
+  long pathsWalked() {
+    return pathsWalked;
+  }
+
+  /** Resamples the trials systematically. The weights of the branches add up to 1. */
+  List<Branch> branch(StageNotes stage, List<Trial> trials) {
+    double[] shortfalls = trials.stream().mapToDouble(t -> stage.shortfallAt(t.state)).toArray();
+    double mean = 0;
+    for (int k = 0; k < shortfalls.length; k++) {
+      mean += trials.get(k).weight * shortfalls[k];
+    }
+    largest = Math.max(largest, mean);
+    double least = mean > 0 ? LEAST_SHORTFALL * mean : 1;
+    double[] priorities = new double[shortfalls.length];
+    Arrays.setAll(priorities, k -> trials.get(k).weight * Math.max(least, shortfalls[k]));
+    double perPriority = branchCount(mean) / Arrays.stream(priorities).sum();
+    List<Branch> branches = new ArrayList<>();
+    double position = random.nextDouble();
+    for (int k = 0; k < priorities.length; k++) {
+      double expected = perPriority * priorities[k];
+      position += expected;
+      int draws = (int) position;
+      position -= draws;
+      branches.addAll(draw(stage.rows, trials.get(k), draws, trials.get(k).weight / expected));
+    }
+    double total = branches.stream().mapToDouble(Branch::weight).sum();
+    branches.replaceAll(branch -> new Branch(branch.parent, branch.drawn, branch.weight / total));
+    return branches;
+  }
+
+  private double branchCount(double shortfall) {
+    double share = shortfall > 0 && shortfall < largestBefore ? shortfall / largestBefore : 1;
+    return Math.max(FEWEST_BRANCHES, width * Math.max(LEAST_SHARE, share));
+  }
+
+  private Collection<Branch> draw(RandomRows rows, Trial trial, int draws, double weight) {
+    Map<DoubleArrayList, Branch> distinct = new LinkedHashMap<>();
+    for (int k = 0; k < draws; k++) {
+      int[] drawn = rows.draw(random, SHOCK);
+      double[] shifts =
+          draws == 1
+              ? new double[0]
+              : rows.shifts(0, rows.outcome(drawn), rows.multiplied(trial.state));
+      Arrays.setAll(shifts, row -> Math.rint(shifts[row] * GRID) + 0.0);
+      distinct.merge(
+          DoubleArrayList.wrap(shifts),
+          new Branch(trial, drawn, weight * rows.likelihoodRatio(drawn, SHOCK)),
+          (first, second) -> new Branch(trial, first.drawn, first.weight + second.weight));
+    }
+    return distinct.values();
+  }
+}
