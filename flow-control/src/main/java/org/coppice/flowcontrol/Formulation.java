@@ -16,11 +16,14 @@ public enum Formulation {
   /** Trees of more scenarios than this are not solved exactly in either form. */
   private static final double MOST_SCENARIOS = 1e11;
 
+  /** A chain of half as many states is kept for longer, since it may still prove an optimum. */
+  private static final double MOST_SCENARIOS_OF_FEWER_STATES = 1e50;
+
   /** Returns the form that is solved faster: the chain, unless both it and its tree are large. */
   public static Formulation suitedTo(Workshop workshop) {
     double states = workshop.machineStateCount();
-    boolean large =
-        states >= FEWEST_STATES && Math.pow(states, workshop.periods() - 1) > MOST_SCENARIOS;
+    double most = states >= FEWEST_STATES ? MOST_SCENARIOS : MOST_SCENARIOS_OF_FEWER_STATES;
+    boolean large = 2 * states >= FEWEST_STATES && Math.pow(states, workshop.periods() - 1) > most;
     return large && MachineFactors.canModel(workshop) ? FACTORED : fitting(workshop);
   }
 

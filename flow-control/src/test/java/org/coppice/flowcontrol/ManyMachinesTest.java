@@ -114,6 +114,10 @@ class ManyMachinesTest {
   void onlyLargePlantsAreFactored() {
     assertThat(Formulation.suitedTo(Workshops.read("line-5"))).isEqualTo(Formulation.FACTORED);
     assertThat(Formulation.suitedTo(Workshops.read("six-machine"))).isEqualTo(Formulation.CHAIN);
+    Workshop fab = Workshops.read("mini-fab");
+    assertThat(Formulation.suitedTo(fab)).isEqualTo(Formulation.CHAIN);
+    assertThat(Formulation.suitedTo(fab.toBuilder().periods(100).build()))
+        .isEqualTo(Formulation.FACTORED);
     assertThat(WorkshopProgram.of(Workshops.read("line-5")).formulation())
         .isEqualTo(Formulation.CHAIN);
   }

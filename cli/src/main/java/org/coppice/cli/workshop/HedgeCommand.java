@@ -39,6 +39,9 @@ import picocli.CommandLine.Option;
       "  coppice hedge one-machine.toml --periods 200 --block 13 --axis P1=-60:15:15"
     })
 public final class HedgeCommand extends WorkshopCommand {
+  /** Fewer machine states are all solved, whatever the formulation. */
+  private static final int MANY_STATES = 32;
+
   @Mixin final StudyOptions options = new StudyOptions();
 
   @Option(
@@ -127,7 +130,9 @@ public final class HedgeCommand extends WorkshopCommand {
   }
 
   private boolean isLarge(Workshop workshop) {
-    return options.sample == null && Formulation.suitedTo(workshop) == Formulation.FACTORED;
+    return options.sample == null
+        && workshop.machineStateCount() >= MANY_STATES
+        && Formulation.suitedTo(workshop) == Formulation.FACTORED;
   }
 
   /** Adds a study's points, and returns whether it was finished. */

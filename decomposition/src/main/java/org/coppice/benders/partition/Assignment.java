@@ -45,22 +45,38 @@ final class Assignment {
 
   /** Returns the expectation of the chosen duals, which lies below the stage's expected value. */
   Cut cut() {
+    double[] function = expectation();
+    double size = Math.abs(function[state.length]);
+    for (Cell cell : partition.cells) {
+      size += cell.probability * Math.abs(of(cell).intercept());
+    }
+    return Cut.safelyBelow(
+        state, atState(function), size, Arrays.copyOf(function, state.length), false);
+  }
+
+  /** Returns that expectation at the state, without a cut's margin for rounding. */
+  double mean() {
+    return atState(expectation());
+  }
+
+  /** Returns the slopes, and then the intercept. */
+  private double[] expectation() {
     double[] blend = screen.blend(chosen, partition.probabilities);
     double[] prices = Arrays.copyOfRange(blend, state.length, blend.length - 1);
     double[] function = Arrays.copyOf(blend, state.length + 1);
     function[state.length] = blend[blend.length - 1];
     rows.addEffect(partition.usual, prices, function);
-    double size = 0;
     for (Cell cell : partition.cells) {
-      Dual dual = of(cell);
-      size += cell.probability * Math.abs(dual.intercept());
-      rows.addEffect(cell.unusual, cell.changes, cell.probability, dual.prices(), function);
+      rows.addEffect(cell.unusual, cell.changes, cell.probability, of(cell).prices(), function);
     }
+    return function;
+  }
+
+  private double atState(double[] function) {
     double value = function[state.length];
-    size += Math.abs(value);
     for (int k = 0; k < state.length; k++) {
       value += function[k] * state[k];
     }
-    return Cut.safelyBelow(state, value, size, Arrays.copyOf(function, state.length), false);
+    return value;
   }
 }

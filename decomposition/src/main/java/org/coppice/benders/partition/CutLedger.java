@@ -19,11 +19,14 @@ import org.coppice.benders.partition.Task.News;
 final class CutLedger {
   private static final int FIRST_THINNING = 16;
   private static final int MOST_PASSES_UNTHINNED = 32;
+  private static final int FOR_GOOD = Integer.MAX_VALUE;
 
   /** A cut goes once it has been idle for this share of all passes. */
   private static final double IDLE_SHARE = 0.25;
 
-  /** The coefficients of all cuts together. Each takes 20 bytes, in the store and the screen. */
+  /**
+   * The coefficients of all new cuts together. Each takes 20 bytes, in the store and the screen.
+   */
   private static final long MOST_COEFFICIENTS = 50_000_000;
 
   /**
@@ -57,7 +60,7 @@ final class CutLedger {
       CutList optimality = store.optimality(page.group);
       for (int member = 0; member < optimality.poolSize(); member++) {
         page.positions.add(optimality.positionOf(member));
-        page.lastUses.add(Integer.MAX_VALUE);
+        page.lastUses.add(FOR_GOOD);
         workers.accept(new Task.NewCut(stage, 0, optimality.get(optimality.positionOf(member))));
       }
       CutList feasibility = store.feasibility(page.group);
@@ -95,14 +98,10 @@ final class CutLedger {
   /** Returns the pass since which a cut must have been used. */
   private int oldestKept(Page page) {
     int oldest = (int) Math.ceil((1 - IDLE_SHARE) * pass);
-    int size = page.positions.size();
-    int length = size == 0 ? 1 : 1 + store.optimality(page.group).get(0).slope().length;
+    int[] uses = page.lastUses.intStream().filter(use -> use != FOR_GOOD).sorted().toArray();
+    int length = uses.length == 0 ? 1 : 1 + store.optimality(page.group).get(0).slope().length;
     long room = Math.max(1, mostCoefficients / pages.size() / length);
-    if (size > room) {
-      int[] uses = page.lastUses.intStream().sorted().toArray();
-      oldest = Math.max(oldest, uses[size - (int) room]);
-    }
-    return oldest;
+    return uses.length > room ? Math.max(oldest, uses[uses.length - (int) room]) : oldest;
   }
 
   private void thin(int stage) {

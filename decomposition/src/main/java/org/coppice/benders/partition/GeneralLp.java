@@ -20,6 +20,7 @@ import org.coppice.simplex.Screen;
  * gets the cuts that its solutions violate.
  */
 final class GeneralLp implements StageLp {
+  private final int stage;
   private final RandomRows rows;
   private final FutureCuts cuts;
   private final CutStore taken;
@@ -31,6 +32,7 @@ final class GeneralLp implements StageLp {
   private int feasibilityCuts;
 
   GeneralLp(NodeContext context, Layout layout, Node node, RandomRows rows, FutureCuts cuts) {
+    stage = node.stage();
     this.rows = rows;
     this.cuts = cuts;
     taken = new CutStore(layout);
@@ -63,7 +65,7 @@ final class GeneralLp implements StageLp {
     while (true) {
       LpStatus status = lp.solve(question.state(), null, question.accuracy());
       if (status == LpStatus.INFEASIBLE) {
-        return new Infeasible(feasibilityCut(question.state()));
+        return new Infeasible(stage, feasibilityCut(question.state()));
       }
       if (status != LpStatus.OPTIMAL) {
         return new Declined();

@@ -19,7 +19,15 @@ public final class PartitionMethod {
   private static final double MARGIN = 0.9;
 
   private static final int FIRST_TEST = 12;
+
+  /** A session may give the first stage a ray. Sampling cannot prove that no cut will end it. */
+  private static final int MOST_BOXED_PASSES = 30;
+
   private static final int FEWEST_PATHS = 32;
+
+  /** Fewer paths may all miss a rare event, and so agree. */
+  private static final int FEWEST_TO_CONVERGE = 128;
+
   private static final int FINAL_PATHS = 2000;
   private static final int MOST_PATHS = 20_000;
   private static final int MOST_PATHS_PER_TASK = 16;
@@ -61,7 +69,8 @@ public final class PartitionMethod {
       end = Termination.of(run.clock().status());
     }
     run.clock().reserve(false);
-    if (end.status() != Status.TIME_LIMIT && end.status() != Status.ITERATION_LIMIT) {
+    if (end.diagnosis() != null
+        || (end.status() != Status.TIME_LIMIT && end.status() != Status.ITERATION_LIMIT)) {
       return end;
     }
     int paths = end.status() == Status.TIME_LIMIT ? MOST_PATHS : FINAL_PATHS;
@@ -70,6 +79,7 @@ public final class PartitionMethod {
 
   private Termination train() {
     int nextTest = FIRST_TEST;
+    int boxedPasses = 0;
     DoubleArrayList recent = new DoubleArrayList();
     for (RootSolution root = solveRoot(); root.isFeasible(); ) {
       slack.note(run.bounds().lower());
@@ -80,6 +90,12 @@ public final class PartitionMethod {
       Status limit = run.progress().limitReached();
       if (limit != null && root.isFeasible()) {
         return Termination.of(limit);
+      }
+      boxedPasses = root.isBound() ? 0 : boxedPasses + 1;
+      if (boxedPasses > MOST_BOXED_PASSES) {
+        return ended(
+            Status.ITERATION_LIMIT,
+            "No cut bounds the first stage, so the program may be unbounded.");
       }
       if (run.progress().iterations() == nextTest) {
         int needed = root.isBound() && mayBeClose(recent) ? test(root) : 0;
@@ -110,12 +126,12 @@ public final class PartitionMethod {
   private int test(RootSolution root) {
     long affordable = passes.pathsWalked() / WALKED_PER_PRICED;
     DoubleArrayList costs = new DoubleArrayList();
-    long most = Math.max(4 * FEWEST_PATHS, Math.min(affordable, MOST_PATHS / 2));
+    long most = Math.max(FEWEST_TO_CONVERGE, Math.min(affordable, MOST_PATHS / 2));
     for (int paths = FEWEST_PATHS; paths <= most; paths *= 2) {
       if (!price(root, paths, costs) || gapTo(interval(costs).mean()) > MARGIN * gap) {
         return 0;
       }
-      if (paths >= 4 * FEWEST_PATHS && widestGap(costs) <= MARGIN * gap) {
+      if (paths >= FEWEST_TO_CONVERGE && widestGap(costs) <= MARGIN * gap) {
         return paths;
       }
     }
@@ -135,7 +151,10 @@ public final class PartitionMethod {
       }
     }
     run.bounds().adopt(root.primal());
-    Status status = widestGap(costs) <= gap ? Status.CONVERGED : otherwise;
+    Status status =
+        costs.size() >= FEWEST_TO_CONVERGE && widestGap(costs) <= gap
+            ? Status.CONVERGED
+            : otherwise;
     return new Termination(status, costs.toDoubleArray(), null);
   }
 
@@ -168,10 +187,10 @@ public final class PartitionMethod {
     return new Accuracy(Math.max(full.cutTolerance(), perStage), full.reach(), full.awaitsCuts());
   }
 
-  /** A mean below the lower bound is luck, and must not hide a wide interval. */
+  /** A mean below the lower bound is luck or rounding, and counts against the gap as one above. */
   private double widestGap(DoubleArrayList costs) {
     ConfidenceInterval interval = interval(costs);
-    return gapTo(interval.upper() + Math.max(0, run.bounds().lower() - interval.mean()));
+    return gapTo(interval.upper() + 2 * Math.max(0, run.bounds().lower() - interval.mean()));
   }
 
   private double gapTo(double cost) {

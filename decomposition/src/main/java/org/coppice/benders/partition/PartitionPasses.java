@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
@@ -37,7 +38,7 @@ final class PartitionPasses implements AutoCloseable {
   /** The stages after the first. */
   private final List<StageNotes> stages = new ArrayList<>();
 
-  private boolean scouted;
+  private boolean workersBriefed;
 
   PartitionPasses(Run run) {
     NodeJob job = run.engine().job();
@@ -60,7 +61,7 @@ final class PartitionPasses implements AutoCloseable {
    * Runs a pass from the state that leaves the root, and returns an estimate of the cost, or NaN.
    */
   double run(double[] start, Accuracy accuracy) {
-    if (!scouted) {
+    if (!workersBriefed) {
       scout(start, accuracy);
     }
     sampler.beginPass();
@@ -95,9 +96,14 @@ final class PartitionPasses implements AutoCloseable {
               .map(answer -> ((Optimum) answer).outgoing())
               .toList();
     }
+    briefWorkers();
+  }
+
+  /** Tells the workers the usual states, and the cuts of earlier solves. */
+  private void briefWorkers() {
     stages.forEach(stage -> rounds.tell(new Task.Usual(stage.number, stage.usual())));
     ledger.adoptStored();
-    scouted = true;
+    workersBriefed = true;
   }
 
   /**
@@ -106,17 +112,19 @@ final class PartitionPasses implements AutoCloseable {
   private double forward(
       StageNotes stage, List<Trial> trials, Accuracy accuracy, List<Trial> next) {
     List<Branch> branches = sampler.branch(stage, trials);
-    List<Answer> answers =
-        solve(stage, Lists.transform(branches, Branch::visit), Purpose.EXPLORATION, accuracy);
-    double cost = 0;
-    for (int k = 0; k < answers.size(); k++) {
+    List<Visit> visits = new ArrayList<>(Lists.transform(branches, Branch::visit));
+    if (!trials.isEmpty()) {
+      // Rare events that are infeasible only together would hardly ever be drawn.
+      visits.add(new Visit(trials.get(random.nextInt(trials.size())).state, stage.rows.rarest()));
+    }
+    List<Answer> answers = solve(stage, visits, Purpose.EXPLORATION, accuracy);
+    double cost = answers.stream().allMatch(Optimum.class::isInstance) ? 0 : Double.NaN;
+    for (int k = 0; k < branches.size(); k++) {
       Branch branch = branches.get(k);
       if (answers.get(k) instanceof Optimum optimum) {
         cost += branch.weight() * optimum.cost();
         branch.parent().visits.add(branch.visit().withHints(optimum.resting()));
         next.add(new Trial(optimum.outgoing(), branch.weight(), optimum.future()));
-      } else {
-        cost = Double.NaN;
       }
     }
     return cost;
@@ -164,11 +172,18 @@ final class PartitionPasses implements AutoCloseable {
     for (Answer answer : answers) {
       if (answer instanceof Optimum optimum) {
         ledger.markUsed(stage.number + 1, optimum.resting());
-      } else if (answer instanceof Infeasible infeasible) {
-        ledger.add(stage.number, 0, infeasible.cut());
       }
     }
+    excludeInfeasible(answers);
     return answers;
+  }
+
+  private void excludeInfeasible(List<Answer> answers) {
+    for (Answer answer : answers) {
+      if (answer instanceof Infeasible infeasible) {
+        ledger.add(infeasible.stage(), 0, infeasible.cut());
+      }
+    }
   }
 
   /** Returns about how many paths the passes so far amount to. */
@@ -178,14 +193,15 @@ final class PartitionPasses implements AutoCloseable {
 
   /** Returns the costs after the root of fresh paths; none if the policy failed on one. */
   double[] price(double[] start, int tasks, int pathsPerTask, Accuracy accuracy) {
+    if (!workersBriefed) {
+      briefWorkers();
+    }
+    Supplier<Task> task = () -> new Task.Price(start, pathsPerTask, random.nextLong(), accuracy);
     DoubleArrayList costs = new DoubleArrayList();
-    rounds
-        .run(
-            Stream.<Task>generate(
-                    () -> new Task.Price(start, pathsPerTask, random.nextLong(), accuracy))
-                .limit(tasks)
-                .toList())
-        .forEach(found -> costs.addAll(found.costs));
+    for (Findings found : rounds.run(Stream.generate(task).limit(tasks).toList())) {
+      costs.addAll(found.costs);
+      excludeInfeasible(found.answers);
+    }
     return costs.size() == pathsPerTask * tasks ? costs.toDoubleArray() : new double[0];
   }
 

@@ -152,8 +152,7 @@ final class PartitionWorker implements Worker<ImmutableList<News>, Task, Finding
     Partition partition = partitions.at(rows, state);
     Assignment best = desk.duals().assign(rows, partition, state);
     double[] shifts = rows.shifts(0, rows.outcome(visit.drawn()), rows.multiplied(state));
-    return best.of(partition.cellOf(visit.drawn())).valueAt(state, shifts)
-        - best.cut().valueAt(state);
+    return best.of(partition.cellOf(visit.drawn())).valueAt(state, shifts) - best.mean();
   }
 
   @Override

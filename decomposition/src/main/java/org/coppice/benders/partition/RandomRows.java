@@ -171,6 +171,11 @@ final class RandomRows {
     return drawn;
   }
 
+  /** Returns the draw in which every factor takes its rarest outcome. */
+  int[] rarest() {
+    return factors.stream().mapToInt(Factor::rarest).toArray();
+  }
+
   /** Returns how much likelier a draw is in truth than with shocks. */
   double likelihoodRatio(int[] drawn, double shock) {
     double ratio = drawn.length == 0 ? 1 : 1 - shock;

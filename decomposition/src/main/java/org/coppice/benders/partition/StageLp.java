@@ -41,7 +41,7 @@ interface StageLp extends AutoCloseable {
       implements Answer {}
 
   /** No decision is feasible. The cut excludes the incoming state. */
-  record Infeasible(Cut cut) implements Answer {}
+  record Infeasible(int stage, Cut cut) implements Answer {}
 
   /** This way could not solve it. */
   record Declined() implements Answer {}

@@ -20,10 +20,12 @@ final class SwitchPrograms {
   private final SplittableRandom random;
   private final double sign;
   private final boolean elastic;
+  private final double penalty;
   private List<Variable> before = List.of();
   private final Variable[] switches = new Variable[2];
 
-  private SwitchPrograms(long seed, boolean elastic) {
+  private SwitchPrograms(long seed, boolean elastic, double penalty) {
+    this.penalty = penalty;
     random = new SplittableRandom(seed);
     sign = random.nextBoolean() ? 1 : -1;
     this.elastic = elastic;
@@ -31,7 +33,12 @@ final class SwitchPrograms {
 
   /** Returns a program of four stages. Unless it is elastic, some of its states are infeasible. */
   static StochasticProgram of(long seed, boolean elastic) {
-    SwitchPrograms maker = new SwitchPrograms(seed, elastic);
+    return of(seed, elastic, 1);
+  }
+
+  /** Does the same with the costs of missing a row multiplied. */
+  static StochasticProgram of(long seed, boolean elastic, double penalty) {
+    SwitchPrograms maker = new SwitchPrograms(seed, elastic, penalty);
     ProgramBuilder model =
         maker.sign > 0 ? StochasticProgram.minimize("s") : StochasticProgram.maximize("s");
     model.discount(maker.random.nextBoolean() ? 1 : 0.8);
@@ -88,8 +95,8 @@ final class SwitchPrograms {
     own.forEach(x -> left.add(random.nextBoolean() ? random.nextInt(-3, 4) : 0, x));
     before.forEach(x -> left.add(random.nextInt(3) == 0 ? random.nextDouble(-1, 1) : 0, x));
     if (elastic || random.nextInt(3) > 0) {
-      left.add(1, stage.addVariable("short" + i, sign * 12));
-      left.add(-1, stage.addVariable("over" + i, sign * 9));
+      left.add(1, stage.addVariable("short" + i, sign * 12 * penalty));
+      left.add(-1, stage.addVariable("over" + i, sign * 9 * penalty));
     }
     double side = random.nextInt(-2, 5);
     return stage.addConstraint(
