@@ -167,7 +167,8 @@ ALWAYS_INLINE int choose_blocking(Tableau *t, int column, double direction, doub
       double rising = t->upper[j] - t->value[row], falling = t->value[row] - t->lower[j];
       rooms[count] = larger(rate > 0 ? rising : falling, 0);
       near[count] = row;
-      count += (magnitude(rate) > LEAST_ENTERING_RATE) & (rooms[count] < longest * magnitude(rate));
+      double speed = magnitude(rate);
+      count += (speed > LEAST_ENTERING_RATE) & (rooms[count] < longest * speed);
     }
   }
   double tie = longest, largest = 0;

@@ -106,6 +106,9 @@ public final class GridCommand extends WorkshopCommand {
   /** Writes the points that were finished before Ctrl-C. */
   private void keep(Workshop workshop, List<GridPoint> points, Console console) throws IOException {
     console.note("Interrupted. Finished points: " + points.size() + ".");
+    if (options.report != null) {
+      console.note("The report's charts need the whole grid, so it is not written.");
+    }
     if (options.json) {
       Map<String, @Nullable Object> object = options.json(workshop);
       object.put("status", Status.INTERRUPTED);

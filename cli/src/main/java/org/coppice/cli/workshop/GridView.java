@@ -35,6 +35,9 @@ import org.coppice.solver.Status;
 record GridView(Workshop workshop, GridPolicy policy) {
   private static final double SAME_COST = 1e-5;
 
+  /** The default gap leaves so many digits known. */
+  private static final int COST_DIGITS = 6;
+
   Stream<GridPoint> points() {
     return policy.states().stream().flatMap(state -> policy.points(state).stream());
   }
@@ -49,10 +52,8 @@ record GridView(Workshop workshop, GridPolicy policy) {
     return Text.count((double) proved)
         + " of "
         + Text.count((double) points().count())
-        + " points proved optimal, in "
-        + Text.count((double) policy.lpSolves())
-        + " LPs. Least cost: "
-        + Text.number(best.cost())
+        + " points proved optimal. Least cost: "
+        + Text.number(best.cost(), COST_DIGITS)
         + ", at "
         + place(best)
         + ".";
@@ -121,20 +122,16 @@ record GridView(Workshop workshop, GridPolicy policy) {
           "Stocks that a chart does not show are at the point nearest their initial level.");
     }
     for (MachineState state : policy.states()) {
-      List<Chart> charts = new ArrayList<>(List.of(chart("Expected cost", state, GridPoint::cost)));
-      if (movingAxes().size() > 1) {
-        charts.add(plateau(state));
-      }
+      List<Chart> charts = new ArrayList<>();
       for (Part part : workshop.parts()) {
         charts.add(chart("Production rate of " + part, state, production(part.name())));
       }
+      charts.add(chart("Expected cost", state, GridPoint::cost));
+      if (movingAxes().size() > 1) {
+        charts.add(plateau(state));
+      }
       report.section("Machines: " + state).charts(charts.toArray(Chart[]::new));
     }
-    report
-        .section("Effort")
-        .text(
-            "Neighbouring points share their cuts, so most need far fewer LPs than a fresh solve.")
-        .charts(chart("LPs solved", policy.states().get(0), GridPoint::lpSolves));
   }
 
   /** Draws the bottom of the cost, which the steep sides would leave all in one colour. */

@@ -20,8 +20,4 @@ public record Termination(Status status, double[] pathCosts, @Nullable Diagnosis
   public static Termination of(Status status, Diagnosis diagnosis) {
     return new Termination(status, new double[0], diagnosis);
   }
-
-  public Termination withStatus(Status other) {
-    return new Termination(other, pathCosts, diagnosis);
-  }
 }

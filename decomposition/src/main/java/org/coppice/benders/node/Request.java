@@ -9,7 +9,4 @@ import java.io.Serializable;
  * @param scopes one for each state
  */
 public record Request(int branch, int lane, double[][] states, Scope[] scopes, Accuracy accuracy)
-    implements Serializable {
-  /** The most solvers that one branch has. */
-  public static final int MOST_LANES = 16;
-}
+    implements Serializable {}
