@@ -37,6 +37,7 @@ final class RandomPrograms {
   private final SplittableRandom rowScales;
   private final int rowExponents;
   private double none = INFINITY;
+  private double uneven = 1;
 
   /** Holds the factor that a row's numbers were multiplied by. */
   private final Map<Constraint, Double> rowScale = new HashMap<>();
@@ -67,6 +68,13 @@ final class RandomPrograms {
   static StochasticProgram withLooseBounds(long seed, double none) {
     RandomPrograms generator = new RandomPrograms(seed, 1, 0);
     generator.none = none;
+    return generator.build();
+  }
+
+  /** Returns the same program with a quarter of its entries multiplied by a factor. */
+  static StochasticProgram withUnevenRows(long seed, double factor) {
+    RandomPrograms generator = new RandomPrograms(seed, 1, 0);
+    generator.uneven = factor;
     return generator.build();
   }
 
@@ -118,7 +126,9 @@ final class RandomPrograms {
     Expression.Builder left = Expression.builder();
     for (int j = 0; j < variables.size(); j++) {
       if (random.nextDouble() < (j >= firstOwn ? 0.7 : 1.5 / firstOwn)) {
-        left.add(scale * number(3), variables.get(j));
+        double entry = scale * number(3);
+        boolean standsOut = uneven != 1 && rowScales.nextDouble() < 0.25;
+        left.add(standsOut ? entry * uneven : entry, variables.get(j));
       }
     }
     for (int direction = -1; direction <= 1; direction += 2) {

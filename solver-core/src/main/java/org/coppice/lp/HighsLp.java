@@ -14,6 +14,7 @@ final class HighsLp implements LpSolver {
   private static final double MAGNIFICATION = 1024;
 
   private final Highs highs = HighsSettings.newInstance();
+  private final HighsRange range = new HighsRange();
   OptimalityCheck check = new OptimalityCheck(LinearProgram.builder().build());
 
   /**
@@ -44,13 +45,13 @@ final class HighsLp implements LpSolver {
         Math.max(1, program.columnCount()),
         program.rowCount(),
         padded ? zero : program.cost,
-        padded ? zero : program.lower,
-        padded ? zero : program.upper,
-        program.rowLower,
-        program.rowUpper,
+        padded ? zero : range.lowerBounds(program.columnCount(), program.lower),
+        padded ? zero : range.upperBounds(program.columnCount(), program.upper),
+        range.lowerBounds(program.rowCount(), program.rowLower),
+        range.upperBounds(program.rowCount(), program.rowUpper),
         program.rowStart,
         program.entryColumn,
-        program.entryValue);
+        range.entries(program.entryValue.length, program.entryValue));
     check = new OptimalityCheck(program);
     carriedBasis = new int[0];
     constant = program.constant();
@@ -62,7 +63,8 @@ final class HighsLp implements LpSolver {
   @Override
   public void setRowBounds(int count, int[] rows, double[] lower, double[] upper) {
     if (count > 0) {
-      highs.changeRowBounds(count, rows, lower, upper);
+      highs.changeRowBounds(
+          count, rows, range.lowerBounds(count, lower), range.upperBounds(count, upper));
     }
     for (int k = 0; k < count; k++) {
       check.setRowBounds(rows[k], lower[k], upper[k]);
@@ -72,7 +74,8 @@ final class HighsLp implements LpSolver {
   @Override
   public void setColumnBounds(int count, int[] columns, double[] lower, double[] upper) {
     if (count > 0) {
-      highs.changeColumnBounds(count, columns, lower, upper);
+      highs.changeColumnBounds(
+          count, columns, range.lowerBounds(count, lower), range.upperBounds(count, upper));
     }
     for (int k = 0; k < count; k++) {
       check.lower[columns[k]] = lower[k];
@@ -92,7 +95,7 @@ final class HighsLp implements LpSolver {
 
   @Override
   public void setCoefficient(int row, int column, double value) {
-    highs.changeCoefficient(row, column, value);
+    highs.changeCoefficient(row, column, range.entries(1, new double[] {value})[0]);
     check.setCoefficient(row, column, value);
   }
 
@@ -100,7 +103,13 @@ final class HighsLp implements LpSolver {
   public void addRows(
       int count, double[] lower, double[] upper, int[] start, int[] columns, double[] values) {
     restoreBasis();
-    highs.addRows(count, lower, upper, start, columns, values);
+    highs.addRows(
+        count,
+        range.lowerBounds(count, lower),
+        range.upperBounds(count, upper),
+        start,
+        columns,
+        range.entries(start[count], values));
     check.addRows(count, lower, upper, start, columns, values);
   }
 
@@ -121,6 +130,9 @@ final class HighsLp implements LpSolver {
   public LpStatus solve(LpMethod method, BooleanSupplier stop) {
     bound = Double.NEGATIVE_INFINITY;
     hasIncumbent = false;
+    if (range.isExceededBy(check)) {
+      return LpStatus.FAILED;
+    }
     if (integers.length == 0) {
       return solveContinuous(method, stop);
     }
@@ -149,27 +161,26 @@ final class HighsLp implements LpSolver {
         carriedBasis = solved ? basis() : carriedBasis;
         highs.clearSolver();
       }
-      boolean verdict =
-          !attempt.presolves()
-              && (status == LpStatus.INFEASIBLE
-                  || (status == LpStatus.UNBOUNDED && mayHaveRay(stop)));
-      if (solved || status == LpStatus.STOPPED || verdict) {
+      if (solved || status == LpStatus.STOPPED || (!attempt.presolves() && holds(status, stop))) {
         return status;
       }
     }
     return LpStatus.FAILED;
   }
 
-  /** HiGHS can mistake the long way to a huge bound for a ray. */
-  private boolean mayHaveRay(BooleanSupplier stop) {
-    if (!check.hasHugeBounds()) {
-      return true;
-    }
-    try (HighsLp directions = new HighsLp()) {
-      directions.load(check.directions());
-      return directions.solve(LpMethod.SIMPLEX, stop) != LpStatus.OPTIMAL
-          || directions.objective < 0;
-    }
+  private boolean holds(LpStatus verdict, BooleanSupplier stop) {
+    return switch (verdict) {
+      case INFEASIBLE -> SecondOpinion.mayBeInfeasible(check, stop);
+      case UNBOUNDED -> SecondOpinion.mayBeUnbounded(check, stop);
+      default -> false;
+    };
+  }
+
+  /** Returns whether one scaled solve ends, unstopped, without a point that passes the check. */
+  boolean lacksPoint(BooleanSupplier stop) {
+    LpStatus status = translate(HighsSettings.COLD.run(highs, stop));
+    return status != LpStatus.STOPPED
+        && grade(status, 1).compareTo(OptimalityCheck.Grade.LOOSE) >= 0;
   }
 
   /**

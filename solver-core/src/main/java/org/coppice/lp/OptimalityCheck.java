@@ -2,8 +2,6 @@ package org.coppice.lp;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * A copy of the program inside a solver, against which the solver's answers are checked.
@@ -23,8 +21,6 @@ final class OptimalityCheck {
 
   /** Below this, a reduced cost is rounding however small the numbers around it are. */
   private static final double NEGLIGIBLE_PRICE = 1e-12;
-
-  private static final double HUGE_BOUND = 1e8;
 
   /** How good an answer is, from best to worst. */
   enum Grade {
@@ -61,26 +57,17 @@ final class OptimalityCheck {
     magnitude = new double[cost.length];
   }
 
-  /** Returns whether some finite bound is so large that the solver may take it for none. */
-  boolean hasHugeBounds() {
-    return Stream.of(lower, upper, rowLower.toDoubleArray(), rowUpper.toDoubleArray())
-        .flatMapToDouble(Arrays::stream)
-        .anyMatch(bound -> Math.abs(bound) >= HUGE_BOUND && Double.isFinite(bound));
-  }
-
-  /** Returns the LP of the directions in which one can go for ever, cut off at length 1. */
-  LinearProgram directions() {
+  /** Returns the LP as it stands now. */
+  LinearProgram program() {
     LinearProgram.Builder lp = LinearProgram.builder();
     for (int j = 0; j < cost.length; j++) {
-      lp.addColumn(cost[j], Double.isFinite(lower[j]) ? 0 : -1, Double.isFinite(upper[j]) ? 0 : 1);
+      lp.addColumn(cost[j], lower[j], upper[j]);
     }
     for (int row = 0; row < rowLower.size(); row++) {
       for (int entry = rowStart.getInt(row); entry < rowStart.getInt(row + 1); entry++) {
         lp.addEntry(entryColumn.getInt(entry), entryValue.getDouble(entry));
       }
-      double least = rowLower.getDouble(row);
-      double most = rowUpper.getDouble(row);
-      lp.endRow(Double.isFinite(least) ? 0 : least, Double.isFinite(most) ? 0 : most);
+      lp.endRow(rowLower.getDouble(row), rowUpper.getDouble(row));
     }
     return lp.build();
   }
