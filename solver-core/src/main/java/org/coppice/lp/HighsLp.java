@@ -15,6 +15,7 @@ final class HighsLp implements LpSolver {
 
   private final Highs highs = HighsSettings.newInstance();
   private final HighsRange range = new HighsRange();
+  private final SecondOpinion secondOpinion = new SecondOpinion();
   OptimalityCheck check = new OptimalityCheck(LinearProgram.builder().build());
 
   /**
@@ -170,8 +171,8 @@ final class HighsLp implements LpSolver {
 
   private boolean holds(LpStatus verdict, BooleanSupplier stop) {
     return switch (verdict) {
-      case INFEASIBLE -> SecondOpinion.mayBeInfeasible(check, stop);
-      case UNBOUNDED -> SecondOpinion.mayBeUnbounded(check, stop);
+      case INFEASIBLE -> secondOpinion.mayBeInfeasible(check, stop);
+      case UNBOUNDED -> secondOpinion.mayBeUnbounded(check, stop);
       default -> false;
     };
   }
@@ -319,6 +320,7 @@ final class HighsLp implements LpSolver {
 
   @Override
   public void close() {
+    secondOpinion.close();
     highs.close();
   }
 }

@@ -2,34 +2,44 @@ package org.coppice.lp;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks on the verdicts "infeasible" and "unbounded", which come without a point to check. An
  * easier LP has to agree with them.
  */
-final class SecondOpinion {
+final class SecondOpinion implements AutoCloseable {
   /** Beside an entry of this size, HiGHS may take a pivot of 1 for zero. */
   private static final double HUGE_ENTRY = 1e6;
 
-  private SecondOpinion() {}
+  /** Kept, because opening a solver takes longer than these LPs do. */
+  private @Nullable HighsLp solver;
 
   /** HiGHS can mistake the long way to a far bound or row for a ray. */
-  static boolean mayBeUnbounded(OptimalityCheck copy, BooleanSupplier stop) {
-    try (HighsLp lp = new HighsLp()) {
-      lp.load(directions(copy.program()));
-      return lp.solve(LpMethod.SIMPLEX, stop) != LpStatus.OPTIMAL || lp.objective() < 0;
-    }
+  boolean mayBeUnbounded(OptimalityCheck copy, BooleanSupplier stop) {
+    HighsLp lp = loaded(directions(copy.program()));
+    return lp.solve(LpMethod.WARM_SIMPLEX, stop) != LpStatus.OPTIMAL || lp.objective() < 0;
   }
 
   /** HiGHS can miss every point of an LP with a steep cut, and a tree would prune its branch. */
-  static boolean mayBeInfeasible(OptimalityCheck copy, BooleanSupplier stop) {
+  boolean mayBeInfeasible(OptimalityCheck copy, BooleanSupplier stop) {
     if (Arrays.stream(copy.largestEntries()).allMatch(entry -> entry < HUGE_ENTRY)) {
       return true;
     }
-    try (HighsLp lp = new HighsLp()) {
-      lp.load(restrictingRows(copy.program()));
-      return lp.lacksPoint(stop);
+    return loaded(restrictingRows(copy.program())).lacksPoint(stop);
+  }
+
+  @Override
+  public void close() {
+    if (solver != null) {
+      solver.close();
     }
+  }
+
+  private HighsLp loaded(LinearProgram program) {
+    solver = solver == null ? new HighsLp() : solver;
+    solver.load(program);
+    return solver;
   }
 
   /** Returns the LP of the directions in which one can go for ever, cut off at length 1. */
