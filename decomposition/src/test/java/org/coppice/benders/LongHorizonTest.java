@@ -25,6 +25,7 @@ import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Sampled passes, first bounds and pool selection, against a dynamic program. */
@@ -93,6 +94,7 @@ class LongHorizonTest {
   }
 
   @Test
+  @Tag("sweep")
   void sampledPassesDoNotDependOnTheThreadCount() {
     StochasticProgram program =
         Models.inventory(110, IntStream.range(0, 200).mapToDouble(k -> Math.sqrt(k) / 5).toArray());

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.model.RiskMeasure;
@@ -20,7 +21,7 @@ import org.coppice.solver.Status;
 
 /** Benders against the deterministic equivalent, on seeded random programs. */
 class RandomProgramsTest {
-  @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyCombinationOfOptionsAgrees(@ForAll("seeds") long seed) {
     Result reference = ExtensiveSolver.create().solve(RandomPrograms.of(seed));
     Statistics.collect(reference.status());
@@ -31,6 +32,12 @@ class RandomProgramsTest {
           coverage.check(Status.UNBOUNDED).count(count -> count > 10);
         });
     Agreement.combinations(seed).forEach(solver -> Agreement.check(solver, reference));
+  }
+
+  @Tag("sweep")
+  @Property(tries = 300, seed = "8", shrinking = ShrinkingMode.OFF)
+  void theSameOnManyMore(@ForAll("seeds") long seed) {
+    everyCombinationOfOptionsAgrees(seed);
   }
 
   @Property(tries = 120, seed = "2", shrinking = ShrinkingMode.OFF)

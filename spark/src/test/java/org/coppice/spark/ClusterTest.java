@@ -281,6 +281,7 @@ class ClusterTest {
 
   @Test
   @Order(Order.DEFAULT + 5)
+  @Tag("sweep")
   void dynamicAllocationGrowsToTheCoresOnOffer() throws IOException {
     cluster.close();
     List<String> tasks = IntStream.range(0, 30).mapToObj(k -> "slow " + k).toList();
