@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class UnevenRowsTest {
   @Test
   void bothSolversAgreeUnlessOneFails() {
-    agree(100, 1e6);
+    agree(150, 1e6);
   }
 
   @Test

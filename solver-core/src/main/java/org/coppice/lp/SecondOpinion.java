@@ -18,7 +18,7 @@ final class SecondOpinion implements AutoCloseable {
   /** HiGHS can mistake the long way to a far bound or row for a ray. */
   boolean mayBeUnbounded(OptimalityCheck copy, BooleanSupplier stop) {
     HighsLp lp = loaded(directions(copy.program()));
-    return lp.solve(LpMethod.WARM_SIMPLEX, stop) != LpStatus.OPTIMAL || lp.objective() < 0;
+    return lp.solve(LpMethod.SIMPLEX, stop) != LpStatus.OPTIMAL || lp.objective() < 0;
   }
 
   /** HiGHS can miss every point of an LP with a steep cut, and a tree would prune its branch. */
