@@ -35,7 +35,7 @@ class RandomProgramsTest {
   }
 
   @Tag("sweep")
-  @Property(tries = 300, seed = "8", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
   void theSameOnManyMore(@ForAll("seeds") long seed) {
     everyCombinationOfOptionsAgrees(seed);
   }
