@@ -1,6 +1,7 @@
 /*
- * A simplex method for small LPs that change a little between solves. It keeps the basis inverse
- * whole, so that a pivot is one rank-one update and there is nothing to set up.
+ * A simplex method for LPs that change a little between solves, so that there is nothing to set up.
+ * A small LP keeps its basis inverse whole, and a pivot is one rank-one update. Where that would be
+ * more work, the basis is kept as sparse factors.
  *
  * The LP is min c'x subject to Ax - s = 0 and bounds on x and s. Variable j is column j for j < n,
  * and the logical s of row j - n from there on. A solve either ends with an optimum that has been
@@ -12,7 +13,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "simplex_vectors.h"
+#include "factors.h"
 
 /* By how much a basic variable may miss a bound: as little as HiGHS can be asked for. */
 #define PRIMAL_TOLERANCE 1e-10
@@ -26,8 +27,8 @@
 #define TIE_TOLERANCE 1e-11
 /* A smaller pivot would spoil the inverse. */
 #define LEAST_PIVOT 1e-9
-/* Entries of the inverse below this are left over from cancellation. */
-#define NOISE 1e-14
+/* A few hundredths of a second. */
+#define WORK_PER_POLL 20000000
 
 typedef enum { OPTIMAL, DECLINED, RAY } Result;
 
@@ -66,11 +67,21 @@ typedef struct {
   int *head;
   double *basic_value, *weight;
 
-  /* Column i of the inverse starts at i * capacity. Its padding is zero. */
+  /* One of these is NULL. Column i of the inverse starts at i * capacity. Its padding is zero. */
   double *inverse;
+  Factors *factors;
+  /* Whether the factors lag behind the basis. Unlike a stale inverse, that costs no values. */
+  bool stale_factors;
+  /* How much more the inverse has lately cost than factors would have. */
+  int64_t dense_excess;
+
+  /* With factors: the positions whose merit as the leaving one may be above the cutoff. */
+  Marks *shortlist;
+  double cutoff;
 
   /* By row: how far Ax - s has moved since the basic values were brought up to date. */
   double *pending;
+  Marks *pending_rows;
   double *activity;
 
   /* The pivot's row of the inverse, row of the tableau and column of the tableau, with supports. */
@@ -87,7 +98,14 @@ typedef struct {
 
   /* Multiplications so far, roughly: a measure of time that is the same in every run. */
   int64_t work;
+
+  /* Whom to ask whether to give up, once the work has reached `next_poll`. */
+  bool (*must_stop)(void *caller);
+  void *caller;
+  int64_t next_poll;
+  bool stopped;
 } Simplex;
+double tune(int k, double otherwise);
 
 /* simplex_model.c: the LP and changes to it. What can fail does so only for lack of memory. */
 Simplex *simplex_new(int n, int m, const double *cost, const double *lower, const double *upper,
@@ -102,17 +120,32 @@ bool simplex_delete_rows(Simplex *lp, int count, const int *rows);
 void place_nonbasic(Simplex *lp, int variable);
 void move_nonbasic(Simplex *lp, int variable, double value);
 double later_entry(const Simplex *lp, int row, int column);
-bool resize(void *array, size_t old_count, size_t count, size_t size);
 
-/* simplex_inverse.c */
-void settle_pending(Simplex *lp);
-void compute_column(Simplex *lp, int variable);
-void compute_rho(Simplex *lp, int position);
+/* simplex_pivot.c */
 void compute_alpha(Simplex *lp);
-void update_inverse(Simplex *lp, int position);
 void exchange(Simplex *lp, int position, int entering, double target, double dual_step);
 void place_all(Simplex *lp);
-void invert(Simplex *lp);
+bool prefers_factors(const Simplex *lp);
+/* Makes the inverse or the factors fit the basis, and returns whether it could. */
+bool refresh_basis(Simplex *lp);
+
+/* simplex_dense.c and simplex_sparse.c do the same jobs, with the inverse and with the factors. */
+void dense_settle(Simplex *lp), sparse_settle(Simplex *lp);
+void dense_column(Simplex *lp, int variable), sparse_column(Simplex *lp, int variable);
+void dense_rho(Simplex *lp, int position), sparse_rho(Simplex *lp, int position);
+void dense_update(Simplex *lp, int position), sparse_update(Simplex *lp, int position);
+void dense_correct_duals(Simplex *lp, const double *prices);
+void sparse_correct_duals(Simplex *lp, const double *prices);
+/* Each takes in row m, whose basic entries are packed in rho, and returns its weight. */
+double dense_border(Simplex *lp, int count), sparse_border(Simplex *lp, int count);
+/* Each derives the basis and the basic values from the statuses, and repairs a singular one. */
+void dense_invert(Simplex *lp);
+bool sparse_invert(Simplex *lp);
+bool sparse_refactor(Simplex *lp);
+
+/* simplex_shortlist.c */
+void reset_shortlist(Simplex *lp);
+int choose_from_shortlist(Simplex *lp);
 
 /* simplex_dual.c and simplex_primal.c. Each stops once the solve has made `limit` pivots. */
 bool make_dual_feasible(Simplex *lp);
@@ -121,6 +154,54 @@ Result run_primal(Simplex *lp, int limit);
 
 /* simplex_solve.c. After RAY, x is a point far along the ray. */
 Result simplex_solve(Simplex *lp);
+
+/* Starts counting work anew, for a caller who may want the solves to stop. */
+ALWAYS_INLINE void start_work(Simplex *lp, bool (*must_stop)(void *), void *caller) {
+  lp->must_stop = must_stop;
+  lp->caller = caller;
+  lp->work = 0;
+  lp->next_poll = WORK_PER_POLL;
+  lp->stopped = false;
+}
+
+ALWAYS_INLINE bool is_interrupted(Simplex *lp) {
+  if (lp->work >= lp->next_poll && !lp->stopped) {
+    lp->next_poll = lp->work + WORK_PER_POLL;
+    lp->stopped = lp->must_stop(lp->caller);
+  }
+  return lp->stopped;
+}
+
+ALWAYS_INLINE void add_pending(Simplex *lp, int row, double amount) {
+  lp->pending[row] += amount;
+  mark(lp->pending_rows, row);
+}
+
+/* Moves the basic variables so that Ax - s is zero again. */
+ALWAYS_INLINE void settle_pending(Simplex *lp) { (lp->factors ? sparse_settle : dense_settle)(lp); }
+
+ALWAYS_INLINE void compute_column(Simplex *lp, int variable) {
+  (lp->factors ? sparse_column : dense_column)(lp, variable);
+}
+
+/* The entries of rho are packed, in the order of its support. */
+ALWAYS_INLINE void compute_rho(Simplex *lp, int position) {
+  (lp->factors ? sparse_rho : dense_rho)(lp, position);
+}
+
+/* Factors the basis again if that is due. Where it has become singular, the solve must start over. */
+ALWAYS_INLINE bool can_pivot(Simplex *lp) {
+  lp->stale_inverse |= lp->stale_factors && !sparse_refactor(lp);
+  return !lp->stale_inverse;
+}
+
+/* Returns the square of how far a basic variable is out of its bounds, or 0. */
+ALWAYS_INLINE double squared_excess(const Simplex *lp, int position) {
+  int j = lp->head[position];
+  double value = lp->basic_value[position];
+  double excess = larger(lp->lower[j] - value, value - lp->upper[j]);
+  return excess > PRIMAL_TOLERANCE + ROUNDING * magnitude(value) ? excess * excess : 0;
+}
 
 /* Returns by how much a nonbasic variable's reduced cost has the wrong sign. */
 ALWAYS_INLINE double dual_infeasibility(const Simplex *lp, int j) {

@@ -37,19 +37,17 @@ bool make_dual_feasible(Simplex *lp) {
 }
 
 /* Returns the position of the basic variable that is furthest out of bounds, or -1. */
-static int choose_leaving(const Simplex *lp) {
+static int choose_leaving(Simplex *lp) {
   int chosen = -1;
   double best = 0;
   for (int k = 0; k < lp->m; k++) {
-    int j = lp->head[k];
-    double value = lp->basic_value[k];
-    double excess = larger(lp->lower[j] - value, value - lp->upper[j]);
-    if (excess > PRIMAL_TOLERANCE + ROUNDING * magnitude(value) &&
-        excess * excess > best * lp->weight[k]) {
-      best = excess * excess / lp->weight[k];
+    double excess = squared_excess(lp, k);
+    if (excess > best * lp->weight[k]) {
+      best = excess / lp->weight[k];
       chosen = k;
     }
   }
+  lp->work += lp->m;
   return chosen;
 }
 
@@ -117,13 +115,15 @@ static const Breakpoint *choose_entering(Simplex *lp, double direction, double e
 
 Result run_dual(Simplex *lp, int limit, bool *shifted) {
   settle_pending(lp);
+  if (lp->factors != NULL) {
+    reset_shortlist(lp);
+  }
   for (int stalled = 0;;) {
-    int position = choose_leaving(lp);
-    lp->work += lp->m;
+    int position = lp->factors != NULL ? choose_from_shortlist(lp) : choose_leaving(lp);
     if (position < 0) {
       return OPTIMAL;
     }
-    if (lp->pivots >= limit) {
+    if (lp->pivots >= limit || is_interrupted(lp) || !can_pivot(lp)) {
       return DECLINED;
     }
     int leaving = lp->head[position];

@@ -3,6 +3,7 @@
 #define COPPICE_SIMPLEX_JNI_H
 
 #include <jni.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 #define ENTRY(type, name) JNIEXPORT type JNICALL Java_org_coppice_simplex_Jni_##name
@@ -18,5 +19,13 @@
 #define UNPIN_CHANGED(array, pointer)                                                              \
   if (pointer != NULL)                                                                             \
   (*env)->ReleasePrimitiveArrayCritical(env, array, pointer, 0)
+
+/* A call from Java, and its BooleanSupplier that says when to stop. An exception says so too. */
+typedef struct {
+  JNIEnv *env;
+  jobject stop;
+} Caller;
+
+bool ask_java(void *caller);
 
 #endif

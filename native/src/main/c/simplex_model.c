@@ -4,24 +4,22 @@
 
 #include "simplex.h"
 
-/* Resizes the array whose pointer is at `array`, and zeroes what is new. */
-bool resize(void *array, size_t old_count, size_t count, size_t size) {
-  char *old;
-  memcpy(&old, array, sizeof old);
-  old_count = old == NULL ? 0 : old_count;
-  char *grown = realloc(old, (count + 1) * size);
-  if (grown == NULL) {
-    return false;
-  }
-  if (count >= old_count) {
-    memset(grown + old_count * size, 0, (count + 1 - old_count) * size);
-  }
-  memcpy(array, &grown, sizeof grown);
-  return true;
-}
-
 #define BY_ROW(name) resize(&lp->name, old, capacity, sizeof *lp->name)
 #define BY_VARIABLE(name) resize(&lp->name, lp->n + old, lp->n + capacity, sizeof *lp->name)
+#define MARKS(name) resize(&lp->name, mark_words(old), mark_words(capacity), sizeof(Marks))
+
+static bool reserve_inverse(Simplex *lp, size_t capacity) {
+  double *inverse = calloc(capacity * capacity, sizeof *inverse);
+  if (inverse == NULL) {
+    return false;
+  }
+  for (int i = 0; i < lp->m && lp->inverse != NULL; i++) {
+    memcpy(inverse + i * capacity, lp->inverse + (size_t)i * lp->capacity, lp->m * sizeof *inverse);
+  }
+  free(lp->inverse);
+  lp->inverse = inverse;
+  return true;
+}
 
 static bool reserve_rows(Simplex *lp, int rows) {
   if (rows <= lp->capacity) {
@@ -31,22 +29,17 @@ static bool reserve_rows(Simplex *lp, int rows) {
   size_t capacity = padded(rows + (old == 0 ? 0 : rows / 4));
   /* A stride of a large power of two would put a whole row of the inverse in one cache set. */
   capacity += capacity % 32 == 0 ? LANES : 0;
-  double *inverse = calloc(capacity * capacity, sizeof *inverse);
-  if (!(inverse && resize(&lp->row_start, old + 1, capacity + 1, sizeof(int)) && BY_ROW(head) &&
+  if (!(resize(&lp->row_start, old + 1, capacity + 1, sizeof(int)) && BY_ROW(head) &&
         BY_ROW(basic_value) && BY_ROW(weight) && BY_ROW(pending) && BY_ROW(activity) &&
         BY_ROW(rho) && BY_ROW(column) && BY_ROW(tau) && BY_ROW(rho_support) &&
         BY_ROW(column_support) && BY_VARIABLE(cost) && BY_VARIABLE(lower) && BY_VARIABLE(upper) &&
         BY_VARIABLE(x) && BY_VARIABLE(reduced) && BY_VARIABLE(price_tolerance) &&
         BY_VARIABLE(status) && BY_VARIABLE(position) && BY_VARIABLE(alpha) &&
-        BY_VARIABLE(alpha_support) && BY_VARIABLE(in_alpha) && BY_VARIABLE(breakpoints))) {
-    free(inverse);
+        BY_VARIABLE(alpha_support) && BY_VARIABLE(in_alpha) && BY_VARIABLE(breakpoints) &&
+        MARKS(pending_rows) && MARKS(shortlist) &&
+        (lp->factors ? factors_reserve(lp->factors, (int)capacity) : reserve_inverse(lp, capacity)))) {
     return false;
   }
-  for (int i = 0; i < lp->m; i++) {
-    memcpy(inverse + i * capacity, lp->inverse + i * old, lp->m * sizeof *inverse);
-  }
-  free(lp->inverse);
-  lp->inverse = inverse;
   lp->capacity = (int)capacity;
   return true;
 }
@@ -110,11 +103,12 @@ Simplex *simplex_new(int n, int m, const double *cost, const double *lower, cons
     return NULL;
   }
   lp->n = n;
-  if (!reserve_rows(lp, m + 1) || !reserve_entries(lp, start[m] + 1)) {
+  lp->m = m;
+  if ((prefers_factors(lp) && (lp->factors = calloc(1, sizeof *lp->factors)) == NULL) ||
+      !reserve_rows(lp, m + 1) || !reserve_entries(lp, start[m] + 1)) {
     simplex_free(lp);
     return NULL;
   }
-  lp->m = m;
   memcpy(lp->cost, cost, n * sizeof *cost);
   memcpy(lp->lower, lower, (n + m) * sizeof *lower);
   memcpy(lp->upper, upper, (n + m) * sizeof *upper);
@@ -142,10 +136,11 @@ void simplex_free(Simplex *lp) {
                     lp->basic_value, lp->weight,        lp->inverse,        lp->pending,
                     lp->activity,    lp->rho,           lp->alpha,          lp->column,
                     lp->tau,         lp->rho_support,   lp->alpha_support,  lp->column_support,
-                    lp->in_alpha,    lp->breakpoints};
+                    lp->in_alpha,    lp->breakpoints,   lp->pending_rows,   lp->shortlist};
   for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++) {
     free(arrays[k]);
   }
+  factors_free(lp->factors);
   free(lp);
 }
 
@@ -175,14 +170,14 @@ void move_nonbasic(Simplex *lp, int j, double value) {
     return;
   }
   if (j >= lp->n) {
-    lp->pending[j - lp->n] -= step;
+    add_pending(lp, j - lp->n, -step);
     return;
   }
   for (int e = lp->column_start[j]; e < lp->column_start[j + 1]; e++) {
-    lp->pending[lp->column_row[e]] += step * lp->column_value[e];
+    add_pending(lp, lp->column_row[e], step * lp->column_value[e]);
   }
   for (int i = lp->in_later_rows[j] ? lp->indexed : lp->m; i < lp->m; i++) {
-    lp->pending[i] += step * later_entry(lp, i, j);
+    add_pending(lp, i, step * later_entry(lp, i, j));
   }
 }
 
@@ -257,17 +252,21 @@ bool simplex_set_entry(Simplex *lp, int row, int column, double value) {
     return true;
   }
   if (lp->status[column] != BASIC) {
-    lp->pending[row] += change * lp->x[column];
+    add_pending(lp, row, change * lp->x[column]);
     return true;
   }
   /* The changed column takes its own place in the basis, unless that is nearly singular. */
   int position = lp->position[column];
-  lp->pending[row] += change * lp->basic_value[position];
-  compute_column(lp, column);
+  add_pending(lp, row, change * lp->basic_value[position]);
+  if (lp->factors != NULL) {
+    lp->stale_factors = true;
+    return true;
+  }
+  dense_column(lp, column);
   lp->stale_inverse = magnitude(lp->column[position]) < 1e-3;
   if (!lp->stale_inverse) {
-    compute_rho(lp, position);
-    update_inverse(lp, position);
+    dense_rho(lp, position);
+    dense_update(lp, position);
   }
   return true;
 }
@@ -302,22 +301,8 @@ bool simplex_add_row(Simplex *lp, double lower, double upper, int count, const i
       activity += value[e] * lp->x[j];
     }
   }
-  double weight = 1;
-  for (int i = 0; i < m; i++) {
-    double *inverse = lp->inverse + (size_t)i * lp->capacity;
-    double entry = 0;
-    for (int b = 0; b < basics; b++) {
-      entry += lp->rho[b] * inverse[lp->rho_support[b]];
-    }
-    inverse[m] = entry;
-    weight += entry * entry;
-  }
-  double *border = lp->inverse + (size_t)m * lp->capacity;
-  memset(border, 0, lp->capacity * sizeof *border);
-  border[m] = -1;
   lp->basic_value[m] = activity;
-  lp->weight[m] = weight;
-  lp->work += m * (basics + 1);
+  lp->weight[m] = (lp->factors ? sparse_border : dense_border)(lp, basics);
   lp->m++;
   return true;
 }
@@ -325,7 +310,7 @@ bool simplex_add_row(Simplex *lp, double lower, double upper, int count, const i
 /* Takes a basic logical out of the basis by moving the last of `size` positions into its place. */
 static void vacate(Simplex *lp, int logical, int size) {
   int position = lp->position[logical], last = size - 1;
-  for (int i = 0; i < lp->m; i++) {
+  for (int i = 0; i < lp->m && lp->factors == NULL; i++) {
     double *inverse = lp->inverse + (size_t)i * lp->capacity;
     inverse[position] = inverse[last];
     inverse[last] = 0;
@@ -341,10 +326,13 @@ static void move_row(Simplex *lp, int from, int to, int start, int count) {
   int source = lp->n + from, target = lp->n + to;
   memmove(lp->row_column + lp->row_start[to], lp->row_column + start, count * sizeof(int));
   memmove(lp->row_value + lp->row_start[to], lp->row_value + start, count * sizeof(double));
-  memcpy(lp->inverse + (size_t)to * lp->capacity, lp->inverse + (size_t)from * lp->capacity,
-         padded(lp->m) * sizeof(double));
+  if (lp->factors == NULL) {
+    memcpy(lp->inverse + (size_t)to * lp->capacity, lp->inverse + (size_t)from * lp->capacity,
+           padded(lp->m) * sizeof(double));
+  }
   lp->row_start[to + 1] = lp->row_start[to] + count;
   lp->pending[to] = lp->pending[from];
+  mark(lp->pending_rows, to);
   lp->lower[target] = lp->lower[source];
   lp->upper[target] = lp->upper[source];
   lp->x[target] = lp->x[source];
@@ -378,7 +366,10 @@ bool simplex_delete_rows(Simplex *lp, int count, const int *rows) {
     }
     start = end;
   }
-  lp->m -= count;
-  lp->work += lp->m * count;
+  for (int k = 0; k < count; k++) {
+    unmark(lp->pending_rows, --lp->m);
+  }
+  lp->stale_factors = lp->factors != NULL;
+  lp->work += lp->factors ? lp->row_start[lp->m] - lp->row_start[rows[0]] : lp->m * count;
   return rows[0] >= lp->indexed || index_columns(lp);
 }

@@ -68,7 +68,7 @@ Result run_primal(Simplex *lp, int limit) {
     if (entering < 0) {
       return OPTIMAL;
     }
-    if (lp->pivots >= limit) {
+    if (lp->pivots >= limit || is_interrupted(lp) || !can_pivot(lp)) {
       return DECLINED;
     }
     double direction = lp->reduced[entering] < 0 ? 1 : -1, longest;

@@ -53,23 +53,7 @@ static bool basics_are_priced(const Simplex *lp, double share) {
 
 /* Adds to the duals what makes the basic variables' `prices` vanish. */
 static void correct_duals(Simplex *lp, const double *prices) {
-  int count = 0;
-  for (int k = 0; k < lp->m; k++) {
-    lp->column[count] = prices[lp->head[k]];
-    lp->column_support[count] = k;
-    count += prices[lp->head[k]] != 0;
-  }
-  for (int i = 0; i < lp->m; i++) {
-    if (lp->status[lp->n + i] != BASIC) {
-      const double *inverse = lp->inverse + (size_t)i * lp->capacity;
-      double sum = 0;
-      for (int s = 0; s < count; s++) {
-        sum += lp->column[s] * inverse[lp->column_support[s]];
-      }
-      lp->reduced[lp->n + i] += sum;
-      lp->work += count;
-    }
-  }
+  (lp->factors ? sparse_correct_duals : dense_correct_duals)(lp, prices);
 }
 
 /* Prices all columns, refining the duals if need be. Returns whether they fit the basis. */
@@ -129,7 +113,7 @@ static bool rows_hold(Simplex *lp) {
     hold &= magnitude(activity - x[lp->n + i]) <= RESIDUE + 0.1 * ROUNDING * terms;
   }
   for (int i = 0; i < lp->m && !hold; i++) {
-    lp->pending[i] = lp->activity[i] - x[lp->n + i];
+    add_pending(lp, i, lp->activity[i] - x[lp->n + i] - lp->pending[i]);
   }
   lp->work += lp->row_start[lp->m];
   return hold;
@@ -137,19 +121,9 @@ static bool rows_hold(Simplex *lp) {
 
 /* The objective is taken before x is moved into its bounds, so that it errs on the low side. */
 static Result finish(Simplex *lp) {
-  double sums[LANES] = {0};
-  int j = 0;
-  for (; j + LANES <= lp->n; j += LANES) {
-    for (int lane = 0; lane < LANES; lane++) {
-      sums[lane] += lp->cost[j + lane] * lp->x[j + lane];
-    }
-  }
-  for (; j < lp->n; j++) {
-    sums[0] += lp->cost[j] * lp->x[j];
-  }
-  lp->objective = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  lp->objective = dot(lp->cost, lp->x, lp->n);
   for (int k = 0; k < lp->m; k++) {
-    j = lp->head[k];
+    int j = lp->head[k];
     double value = magnitude(lp->x[j]) < RESIDUE ? 0 : lp->x[j];
     lp->x[j] = value < lp->lower[j] + RESIDUE   ? lp->lower[j]
                : value > lp->upper[j] - RESIDUE ? lp->upper[j]
@@ -159,8 +133,8 @@ static Result finish(Simplex *lp) {
 }
 
 static Result pivot_to_optimum(Simplex *lp, int limit) {
-  if (lp->stale_inverse) {
-    invert(lp);
+  if (!refresh_basis(lp)) {
+    return DECLINED;
   }
   if (lp->stale_duals) {
     compute_duals(lp);
@@ -199,14 +173,15 @@ static bool leave_far_ties(Simplex *lp) {
 Result simplex_solve(Simplex *lp) {
   int limit = 200 + 10 * lp->m + 2 * lp->n;
   lp->pivots = 0;
-  lp->stale_inverse |= lp->updates > 500 + 10 * lp->m;
+  lp->stale_inverse |= lp->factors == NULL && lp->updates > 500 + 10 * lp->m;
   for (int round = 0; round < MOST_ROUNDS; round++) {
     Result result = pivot_to_optimum(lp, limit);
     if (result == RAY) {
       return result;
     }
     /* Where rows leave no room, drifted values look infeasible: they are settled first. */
-    if (result == DECLINED && !lp->stale_inverse && (lp->pivots >= limit || rows_hold(lp))) {
+    if (result == DECLINED && !lp->stale_inverse &&
+        (lp->pivots >= limit || lp->stopped || rows_hold(lp))) {
       return result;
     }
     if (result == OPTIMAL && rows_hold(lp) && duals_hold(lp)) {

@@ -57,6 +57,18 @@ ALWAYS_INLINE double larger(double first, double second) { return first > second
 
 ALWAYS_INLINE double smaller(double first, double second) { return first < second ? first : second; }
 
+ALWAYS_INLINE double dot(const double *first, const double *second, int count) {
+  Vector sums = {0};
+  int k = 0;
+  for (; k + LANES <= count; k += LANES) {
+    sums += *(const Vector *)(first + k) * *(const Vector *)(second + k);
+  }
+  for (; k < count; k++) {
+    sums[0] += first[k] * second[k];
+  }
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
 /* Adds a multiple of `source` to `target`. Both are padded to whole vectors. */
 ALWAYS_INLINE void add_multiple(double *target, double factor, const double *source, int count) {
   for (int k = 0; k < count; k += LANES) {

@@ -17,28 +17,28 @@ struct Basis {
   double numbers[];
 };
 
-static size_t basis_bytes(const Simplex *lp) {
-  size_t m = lp->m, variables = lp->n + m;
-  return sizeof(struct Basis) + (m * lp->capacity + m + 2 * variables) * sizeof(double) +
-         m * sizeof(int) + variables;
-}
-
-static void transfer(Simplex *lp, struct Basis *basis, bool saving) {
-  size_t m = lp->m, variables = lp->n + m;
+/* Copies a basis out of the LP or into it, or with NULL neither. Returns its size in bytes. */
+static size_t transfer(Simplex *lp, struct Basis *basis, bool saving) {
+  /* Factors and prices are derived again. They would take ten times the memory of the rest. */
+  size_t m = lp->m, variables = lp->n + m, dense = lp->factors == NULL, bytes = 0;
   struct {
     void *array;
     size_t bytes;
-  } parts[] = {{lp->inverse, m * lp->capacity * sizeof(double)},
+  } parts[] = {{lp->inverse, dense * m * lp->capacity * sizeof(double)},
                {lp->weight, m * sizeof(double)},
-               {lp->reduced, variables * sizeof(double)},
-               {lp->price_tolerance, variables * sizeof(double)},
+               {lp->reduced, dense * variables * sizeof(double)},
+               {lp->price_tolerance, dense * variables * sizeof(double)},
                {lp->head, m * sizeof(int)},
                {lp->status, variables}};
-  char *stored = (char *)basis->numbers;
   for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
-    memcpy(saving ? stored : parts[k].array, saving ? parts[k].array : stored, parts[k].bytes);
-    stored += parts[k].bytes;
+    if (basis != NULL && parts[k].bytes > 0) {
+      char *stored = (char *)basis->numbers + bytes;
+      memcpy(saving ? stored : parts[k].array, saving ? parts[k].array : stored, parts[k].bytes);
+    }
+    bytes += parts[k].bytes;
   }
+  lp->work += basis != NULL ? bytes / (2 * sizeof(double)) : 0;
+  return sizeof *basis + bytes;
 }
 
 /* Starts from an outcome's own basis, if there is one. Its numbers have been applied. */
@@ -46,29 +46,31 @@ void recall_basis(Sweep *sweep, int outcome) {
   if (sweep->bases == NULL || outcome < 0 || sweep->bases[outcome] == NULL) {
     return;
   }
-  Simplex *lp = sweep->lp;
+  Simplex *lp = sweep->stage.lp;
   transfer(lp, sweep->bases[outcome], false);
   lp->updates = sweep->bases[outcome]->updates;
-  lp->stale_inverse = lp->stale_duals = lp->maybe_dual_infeasible = false;
-  lp->duals_checked = true;
+  lp->stale_inverse = lp->maybe_dual_infeasible = false;
+  lp->stale_factors = lp->stale_duals = lp->factors != NULL;
+  lp->duals_checked = lp->factors == NULL;
   place_all(lp);
-  lp->work += (int64_t)lp->m * lp->m / 2;
 }
 
 /* Only an LP without cuts keeps its rows, so that a basis still fits it later. */
-void remember_basis(Sweep *sweep, int outcome, int pivots, int64_t work) {
+void remember_basis(Sweep *sweep, int outcome, int64_t work) {
+  Simplex *lp = sweep->stage.lp;
   if (sweep->groups > 0 || sweep->outcomes == 1 || outcome < 0) {
     return;
   }
   struct Basis *basis = sweep->bases == NULL ? NULL : sweep->bases[outcome];
-  size_t bytes = basis_bytes(sweep->lp);
+  size_t bytes = transfer(lp, NULL, true);
+  int64_t recall = lp->factors != NULL ? lp->factors->factor_work / 2 : (int64_t)(bytes / sizeof(double));
   if (basis != NULL && work > basis->work) {
     free(basis);
     sweep->bases[outcome] = NULL;
     sweep->spare_bytes += bytes;
     return;
   }
-  if (basis == NULL && pivots > 1 && work >= LEAST_SAVING * (int64_t)(bytes / sizeof(double)) &&
+  if (basis == NULL && sweep->pivots > 1 && work >= LEAST_SAVING * recall &&
       bytes <= sweep->spare_bytes &&
       (sweep->bases != NULL || resize(&sweep->bases, 0, sweep->outcomes, sizeof *sweep->bases)) &&
       (basis = malloc(bytes)) != NULL) {
@@ -76,10 +78,9 @@ void remember_basis(Sweep *sweep, int outcome, int pivots, int64_t work) {
     sweep->spare_bytes -= bytes;
     basis->work = work;
   }
-  if (basis != NULL && pivots > 0) {
-    basis->updates = sweep->lp->updates;
-    transfer(sweep->lp, basis, true);
-    sweep->lp->work += (int64_t)sweep->lp->m * sweep->lp->m / 2;
+  if (basis != NULL && sweep->pivots > 0) {
+    basis->updates = lp->updates;
+    transfer(lp, basis, true);
   }
 }
 

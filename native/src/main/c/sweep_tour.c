@@ -21,8 +21,6 @@ void drop_constant_slots(Sweep *sweep) {
   }
   for (int s = 0; s < count; s++) {
     if (varies[s] != 0) {
-      sweep->random_state_entries |= sweep->slots[s].kind == STATE_ENTRY;
-      sweep->applied[kept] = sweep->applied[s];
       sweep->slots[kept++] = sweep->slots[s];
     }
   }
@@ -35,7 +33,7 @@ static double distance(const Sweep *sweep, int first, int second, double enough)
   const double *to = sweep->numbers + (size_t)second * sweep->slot_count;
   double sum = 0;
   for (int s = 0; s < sweep->slot_count && sum < enough; s++) {
-    sum += from[s] == to[s] ? 0 : smaller(magnitude(from[s] - to[s]), sweep->loose);
+    sum += from[s] == to[s] ? 0 : smaller(magnitude(from[s] - to[s]), sweep->stage.loose);
   }
   return sum;
 }

@@ -17,7 +17,7 @@
 
 typedef double Parts __attribute__((vector_size(PARTS * sizeof(double)), may_alias));
 
-ALWAYS_INLINE double dot(const double *first, const double *second, int count) {
+ALWAYS_INLINE double padded_dot(const double *first, const double *second, int count) {
   Parts sums = {0};
   for (int k = 0; k < count; k += PARTS) {
     sums += *(const Parts *)(first + k) * *(const Parts *)(second + k);
@@ -32,7 +32,7 @@ ALWAYS_INLINE void add_row(double *target, double factor, const double *source, 
 }
 
 ALWAYS_INLINE double cut_at_state(const Tableau *t, const Screen *cuts, int member) {
-  return dot(screen_row(cuts, member), t->state, cuts->stride);
+  return padded_dot(screen_row(cuts, member), t->state, cuts->stride);
 }
 
 /* Moves from the question's point to the vertex of the basis. */
@@ -43,7 +43,7 @@ ALWAYS_INLINE void place_vertex(Tableau *t, const Question *question) {
     t->scratch[column] = tableau_bound(t, column) - point[t->column_variable[column]];
   }
   for (int row = 1; row < t->rows; row++) {
-    t->value[row] = point[t->row_variable[row]] + dot(tableau_row(t, row), t->scratch, t->stride);
+    t->value[row] = point[t->row_variable[row]] + padded_dot(tableau_row(t, row), t->scratch, t->stride);
   }
 }
 
@@ -56,7 +56,7 @@ ALWAYS_INLINE int choose_row(const Tableau *t) {
     double value = t->value[row], excess = larger(t->lower[j] - value, value - t->upper[j]);
     if (excess > BOUND_TOLERANCE && excess * excess > best && j != t->variables - 1) {
       double merit =
-          excess * excess / (1 + dot(tableau_row(t, row), tableau_row(t, row), t->stride));
+          excess * excess / (1 + padded_dot(tableau_row(t, row), tableau_row(t, row), t->stride));
       chosen = merit > best ? row : chosen;
       best = larger(merit, best);
     }

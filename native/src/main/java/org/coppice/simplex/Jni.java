@@ -1,9 +1,10 @@
 package org.coppice.simplex;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The functions of {@code simplex_jni.c} and {@code tableau_jni.c}. They check nothing; their
+ * The functions of {@code simplex_jni.c}, {@code sweep_jni.c} and {@code tableau_jni.c}. They check nothing; their
  * callers do.
  */
 final class Jni {
@@ -57,7 +58,9 @@ final class Jni {
 
   static native boolean deleteRows(long handle, int count, int[] rows);
 
-  static native double solve(long handle, double[] primal, double[] activities, double[] duals);
+  static native double solve(long handle, BooleanSupplier stop, double[] primal, double[] activities, double[] duals);
+
+  static native long work(long handle);
 
   static native void readBasis(long handle, int[] statuses);
 
@@ -85,33 +88,15 @@ final class Jni {
 
   static native void dropCuts(long handle, int pool, int[] ids);
 
-  static native long createSweep(
-      long simplex,
-      long pools,
-      int[] poolNumbers,
-      double[] weights,
-      int[] outgoing,
-      int incoming,
-      int[] stateStart,
-      int[] stateIndex,
-      double[] stateValue,
-      double constant,
-      int[] slots,
-      double[] numbers,
-      double[] probabilities,
-      int mostIdleSolves,
-      int mostRows,
-      long spareBytes,
-      double loose,
-      double relativeTolerance,
-      double feasibilityTolerance);
+  static native long createSweep(long simplex, int incoming, int determined, double[] lower, double[] upper, int[] start, int[] index, double[] value, double[] pivot, int[] boundStart, int[] outgoing, double loose);
+
+  static native long completeSweep(long handle, long pools, int[] poolNumbers, double[] weights, int[] slots, double[] numbers, double[] probabilities, long spareBytes, int mostIdleSolves, double relativeTolerance, double feasibilityTolerance);
 
   static native void destroySweep(long handle);
 
   static native void readTour(long handle, int[] tour);
 
-  static native int runSweep(
-      long handle,
+  static native int runSweep(long handle, BooleanSupplier stop,
       double[] state,
       double tolerance,
       int only,

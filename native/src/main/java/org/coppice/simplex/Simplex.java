@@ -1,10 +1,12 @@
 package org.coppice.simplex;
 
+import java.util.function.BooleanSupplier;
+import static java.util.Objects.requireNonNull;
 import java.util.Objects;
 import org.coppice.highs.NativeLibraries;
 
 /**
- * A small LP that minimises, solved by pivoting from its last basis. It serves one thread at a
+ * An LP that minimises, solved by pivoting from its last basis. It serves one thread at a
  * time. A variable is a column, or the left side of row i as number {@code columns + i}.
  */
 public final class Simplex implements AutoCloseable {
@@ -91,13 +93,18 @@ public final class Simplex implements AutoCloseable {
 
   /**
    * Returns the optimal value and writes the solution, which has been checked. Returns NaN if the
-   * LP may be infeasible or unbounded, or if it is too hard.
+   * LP may be infeasible or unbounded, if it is too hard, or once {@code stop} says true.
    */
-  public double solve(double[] primal, double[] activities, double[] duals) {
+  public double solve(double[] primal, double[] activities, double[] duals, BooleanSupplier stop) {
     Jni.require(
         primal.length >= columns && activities.length >= rows && duals.length >= rows,
         "there is no room for the solution");
-    return Jni.solve(Jni.open(handle), primal, activities, duals);
+    return Jni.solve(Jni.open(handle), requireNonNull(stop), primal, activities, duals);
+  }
+
+  /** Returns about how many multiplications the last solve made. */
+  public long work() {
+    return Jni.work(Jni.open(handle));
   }
 
   /** Returns each variable's status, numbered as HiGHS does. */

@@ -1,5 +1,8 @@
 package org.coppice.simplex;
 
+import java.util.function.BooleanSupplier;
+import static java.util.Objects.requireNonNull;
+import java.util.concurrent.CancellationException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,27 +18,67 @@ public final class Sweep {
     UPPER_BOUND,
     COST,
     OWN_ENTRY,
-    STATE_ENTRY,
-    CONSTANT
-  }
+    PARAMETER_ENTRY }
 
   /**
    * Where a random number goes.
    *
-   * @param index a column or row. For a bound, row i is number {@code columns + i}, where the
-   *     groups' columns do not count.
-   * @param entry the column of an own entry, or the position of an entry of the state's matrix
+   * @param index the {@link Stage}'s variable for a bound, and its row for an entry of a parameter.
+   *     For a cost it is a column of the LP, and for an own entry a row of the LP.
+   * @param entry the column of an own entry, or the position of an entry of a parameter
    */
   public record Slot(Kind kind, int index, int entry) {}
 
   /**
-   * The node's LP. Each row's left side also has the state's matrix times the state.
+   * A presolved stage. Its parameters are the incoming state and then the columns that no decision
+   * affects. Its rows are in the order that {@code stage.h} gives, and its variables are the LP's
+   * own columns and then those rows.
    *
-   * @param lp ends with one free column of cost 1 for each group of the future
-   * @param outgoing the columns of the state that the cuts are on
+   * @param lp ends with one free column of cost 1 for each group of the future. Its other bounds are
+   *     replaced by the stage's.
+   * @param lower by variable, for parameters of zero
+   * @param matrix each row's entries in the parameters
+   * @param pivot each row's entry in the column that it determines or bounds
+   * @param boundStart for each own column, the first of the rows that bound it; and then their end
+   * @param outgoing the state that the cuts are on: own columns, or complements of parameters
    */
-  public record Node(
-      Simplex.Model lp, double constant, Matrix state, int incoming, int[] outgoing) {}
+  public record Stage(
+      Simplex.Model lp,
+      int incoming,
+      int determined,
+      double[] lower,
+      double[] upper,
+      Matrix matrix,
+      double[] pivot,
+      int[] boundStart,
+      int[] outgoing) {
+
+    int columns() {
+      return boundStart.length - 1;
+    }
+
+    void check(int groups) {
+      matrix.check(incoming + determined);
+      Jni.require(
+          incoming >= 0
+              && determined >= 0
+              && columns() >= 0
+              && columns() + groups == lp.cost().length
+              && pivot.length == matrix.rows()
+              && lower.length == columns() + pivot.length
+              && upper.length == lower.length
+              && boundStart[0] == determined + lp.matrix().rows()
+              && boundStart[columns()] < pivot.length,
+          "the parts of the stage do not fit together");
+      for (int j = 0; j < columns(); j++) {
+        Jni.require(boundStart[j] <= boundStart[j + 1], "the bound rows must be ascending");
+      }
+      for (int source : outgoing) {
+        Objects.checkIndex(
+            source >= 0 ? source : ~source, source >= 0 ? columns() : incoming + determined);
+      }
+    }
+  }
 
   /**
    * The future.
@@ -60,7 +103,7 @@ public final class Sweep {
    */
   public record Limits(
       int mostIdleSolves,
-      int mostRows,
+      
       double loose,
       double relativeCutTolerance,
       double feasibilityTolerance) {}
@@ -72,66 +115,67 @@ public final class Sweep {
   private long handle;
 
   /** Creates a sweep, which lasts until its pools are closed. */
-  public Sweep(Node node, Groups groups, Outcomes random, Limits limits) {
+  public Sweep(Stage stage, Groups groups, Outcomes random, Limits limits) {
+    stage.check(groups.weights.length);
     outcomes = random.probabilities.length;
-    exitWidth = node.outgoing.length + groups.weights.length;
-    slope = new double[node.incoming];
-    int columns = node.lp.cost().length - groups.weights.length;
-    node.state.check(node.incoming);
+    exitWidth = stage.outgoing.length + groups.weights.length;
+    slope = new double[stage.incoming];
     Jni.require(
-        columns >= 0
-            && outcomes > 0
-            && node.state.rows() == node.lp.matrix().rows()
+        outcomes > 0
             && groups.pools.length == 2 * groups.weights.length
             && random.numbers.length == (long) outcomes * random.slots.size(),
         "the parts of the sweep do not fit together");
-    Jni.require(node.outgoing.length <= columns, "the state cannot have a column twice");
-    for (int column : node.outgoing) {
-      Objects.checkIndex(column, columns);
-    }
-    int[] slots = encode(random.slots, columns, node.state);
-    long pools = groups.store.lend(this, groups.pools, node.outgoing.length);
+    int[] slots = encode(random.slots, stage);
+    long pools = groups.store.lend(this, groups.pools, stage.outgoing.length);
+    long started =
+        Jni.createSweep(
+            Simplex.create(stage.lp),
+            stage.incoming,
+            stage.determined,
+            stage.lower,
+            stage.upper,
+            stage.matrix.start(),
+            stage.matrix.column(),
+            stage.matrix.value(),
+            stage.pivot,
+            stage.boundStart,
+            stage.outgoing,
+            limits.loose);
     handle =
         Jni.allocated(
-            Jni.createSweep(
-                Simplex.create(node.lp),
+            Jni.completeSweep(
+                Jni.allocated(started),
                 pools,
                 groups.pools,
                 groups.weights,
-                node.outgoing,
-                node.incoming,
-                node.state.start(),
-                node.state.column(),
-                node.state.value(),
-                node.constant,
                 slots,
                 random.numbers,
                 random.probabilities,
-                limits.mostIdleSolves,
-                limits.mostRows,
                 Math.max(0, random.spareBytes),
-                limits.loose,
+                limits.mostIdleSolves,
                 limits.relativeCutTolerance,
                 limits.feasibilityTolerance));
   }
 
   @SuppressWarnings("EnumOrdinal") // The kinds are in the order of their twins in sweep.h.
-  private static int[] encode(List<Slot> slots, int columns, Matrix state) {
+  private static int[] encode(List<Slot> slots, Stage stage) {
     int[] encoded = new int[3 * slots.size()];
     int at = 0;
     for (Slot slot : slots) {
       encoded[at++] = slot.kind.ordinal();
       encoded[at++] =
-          switch (slot.kind) {
-            case LOWER_BOUND, UPPER_BOUND -> Objects.checkIndex(slot.index, columns + state.rows());
-            case COST -> Objects.checkIndex(slot.index, columns);
-            case OWN_ENTRY, STATE_ENTRY -> Objects.checkIndex(slot.index, state.rows());
-            case CONSTANT -> 0;
-          };
+          Objects.checkIndex(
+              slot.index,
+              switch (slot.kind) {
+                case LOWER_BOUND, UPPER_BOUND -> stage.lower.length;
+                case COST -> stage.columns();
+                case OWN_ENTRY -> stage.lp.matrix().rows();
+                case PARAMETER_ENTRY -> stage.matrix.rows();
+              });
       encoded[at++] =
           switch (slot.kind) {
-            case OWN_ENTRY -> Objects.checkIndex(slot.entry, columns);
-            case STATE_ENTRY -> Objects.checkIndex(slot.entry, state.value().length);
+            case OWN_ENTRY -> Objects.checkIndex(slot.entry, stage.columns());
+            case PARAMETER_ENTRY -> Objects.checkIndex(slot.entry, stage.matrix.value().length);
             default -> 0;
           };
     }
@@ -151,28 +195,36 @@ public final class Sweep {
   }
 
   /**
-   * Solves outcomes along the tour, for a while, and sums their results by their probabilities.
+   * Solves outcomes along the tour, and sums their results by their probabilities.
    * Places lie between outcomes, so the whole tour is from 0 to the number of outcomes, or back.
    *
    * @param to an end of the tour
    * @param bunch how many outcomes are solved as one, at their mean
    * @param exits receives each outcome's exit, unless it is null
-   * @return the place reached; or its complement, if the next outcome was declined
+   * @return {@code to}; or the complement of the place reached, if the next outcome was declined
+   * @throws CancellationException once {@code stop} says true
    */
   public synchronized int run(
-      double[] state, double cutTolerance, int from, int to, int bunch, double @Nullable [] exits) {
+      double[] state, double cutTolerance, int from, int to, int bunch, double @Nullable [] exits, BooleanSupplier stop) {
     Objects.checkIndex(from, outcomes + 1);
     Jni.require((to == 0 || to == outcomes) && bunch >= 1, "a run must head for an end");
     check(state, exits, outcomes);
-    return Jni.runSweep(handle, state, cutTolerance, -1, from, to, bunch, sums, slope, exits);
+    return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, -1, from, to, bunch, sums, slope, exits));
   }
 
   /** Solves one outcome with weight 1, and returns false if it was declined. */
   public synchronized boolean solve(
-      double[] state, double cutTolerance, int outcome, double @Nullable [] exit) {
+      double[] state, double cutTolerance, int outcome, double @Nullable [] exit, BooleanSupplier stop) {
     Objects.checkIndex(outcome, outcomes);
     check(state, exit, 1);
-    return Jni.runSweep(handle, state, cutTolerance, outcome, 0, 1, 1, sums, slope, exit) == 1;
+    return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, outcome, 0, 1, 1, sums, slope, exit)) == 1;
+  }
+
+  private static int unlessStopped(int place) {
+    if (place == Integer.MIN_VALUE) {
+      throw new CancellationException();
+    }
+    return place;
   }
 
   private void check(double[] state, double @Nullable [] exits, long count) {

@@ -40,7 +40,7 @@ final class BranchSweep {
     int only = sum.scope.only();
     if (only < 0) {
       takeTour(sum, cutTolerance, exits, stop, declined);
-    } else if (sweep.solve(sum.state, cutTolerance, only, exits)) {
+    } else if (sweep.solve(sum.state, cutTolerance, only, exits, stop)) {
       sum.add(sweep, costFactor);
     } else if (!declined.test(only)) {
       return;
@@ -69,7 +69,7 @@ final class BranchSweep {
     int end = branch.size() - place;
     atEnd = !atEnd;
     while (place != end) {
-      int reached = sweep.run(sum.state, cutTolerance, place, end, bunch, exits);
+      int reached = sweep.run(sum.state, cutTolerance, place, end, bunch, exits, stop);
       sum.add(sweep, costFactor);
       place = reached < 0 ? ~reached : reached;
       if (reached < 0 && bunch > 1) {
@@ -81,9 +81,7 @@ final class BranchSweep {
           return;
         }
       }
-      if (place != end && stop.getAsBoolean()) {
-        throw new CancellationException();
-      }
+      
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.presolve.Presolve;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.strategy.CutSelection;
@@ -12,7 +13,7 @@ import org.coppice.internal.ScaledProgram;
  * @param stop says when to give up
  */
 public record NodeContext(
-    ScaledProgram scaled,
+    ScaledProgram scaled, Presolve presolve,
     CutStore cuts,
     CutSelection selection,
     boolean warmStarts,

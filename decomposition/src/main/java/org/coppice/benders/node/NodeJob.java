@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.presolve.Presolve;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
@@ -29,6 +30,7 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   /** Worked out once in each process. */
   private transient @Nullable ScaledProgram scaled;
 
+  private transient @Nullable Presolve presolve;
   private transient @Nullable Layout layout;
 
   public NodeJob(
@@ -60,6 +62,13 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
     return scaled;
   }
 
+  public synchronized Presolve presolve() {
+    if (presolve == null) {
+      presolve = new Presolve(scaled(), uses(Technique.PRESOLVE));
+    }
+    return presolve;
+  }
+
   public synchronized Layout layout() {
     if (layout == null) {
       layout = new Layout(program, shape, uses(Technique.CUT_SHARING));
@@ -74,8 +83,7 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   /** Returns a context with no cuts yet. The caller closes its solvers. */
   public NodeContext newContext(BooleanSupplier stop) {
     return new NodeContext(
-        scaled(),
-        new CutStore(layout()),
+        scaled(), presolve(), new CutStore(layout()),
         selection,
         uses(Technique.WARM_STARTS),
         new SolverPool(backend, uses(Technique.PIVOTING)),

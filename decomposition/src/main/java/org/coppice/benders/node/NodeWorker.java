@@ -25,7 +25,7 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   private static final double BYTES_PER_ROW_OR_COLUMN = 700;
 
   /** The same for sweeps. */
-  private static final double SWEEP_BYTES = 500e6;
+  private static final double SWEEP_BYTES = 3000e6;
 
   private static final double BYTES_PER_SWEEP = 2e3;
   private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
@@ -52,19 +52,19 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
     cuts = new DeferredCuts(context.cuts());
     branches = layout.branches();
     sweeps =
-        sweeping ? new Sweeps(context.scaled(), layout.groups().size(), context.selection()) : null;
+        sweeping ? new Sweeps(context, layout.groups().size()) : null;
     double lastOutcomes = 1;
     double solverBytes = 0;
     double sweepBytes = 0;
     for (Branch branch : Lists.reverse(branches)) {
       Size size = sizeOf(branch.nodes()[0], branch.whole());
       double rows = size.rows + 2 * branch.future().groups().length;
-      if (sweeping && rows <= PivotingSolver.MOST_ROWS && sweepBytes <= SWEEP_BYTES) {
+      if (sweeping && sweepBytes <= SWEEP_BYTES) {
         swept.set(branch.id());
         sweepBytes +=
             BYTES_PER_SWEEP
                 + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns)
-                + Double.BYTES * rows * rows;
+                + Double.BYTES * rows * Math.min(rows, 100);
       }
       lastOutcomes += branch.future().isEnd() ? branch.size() : 0;
       solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);

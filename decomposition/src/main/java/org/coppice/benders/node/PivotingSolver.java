@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PivotingSolver implements LpSolver {
   /** The inverse is dense, so beyond this many rows a sparse factorisation is faster. */
-  static final int MOST_ROWS = 700;
+  static final int MOST_ROWS = 5000;
 
   private final LpBackend backend;
   private @Nullable LpSolver fallback;
@@ -158,7 +158,7 @@ final class PivotingSolver implements LpSolver {
       primal = DoubleArrays.grow(primal, simplex.columns(), 0);
       activities = DoubleArrays.grow(activities, simplex.rows(), 0);
       duals = DoubleArrays.grow(duals, simplex.rows(), 0);
-      objective = simplex.solve(primal, activities, duals) + constant;
+      objective = simplex.solve(primal, activities, duals, stop) + constant;
       pivoted = !Double.isNaN(objective);
     }
     if (pivoted && isFar(simplex.columns())) {

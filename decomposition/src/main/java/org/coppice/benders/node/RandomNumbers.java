@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,30 +20,29 @@ import org.coppice.simplex.Sweep;
 final class RandomNumbers {
   private final ScaledProgram scaled;
   private final Block block;
-  private final Matrix state;
+  private final SweptStage stage;
   private final List<Sweep.Slot> slots = new ArrayList<>();
 
-  /** For each slot of a matrix entry, where that is in the block. */
-  private final IntArrayList entries = new IntArrayList();
+  /** For each slot, what reads its number from the block. */
+  private final List<DoubleSupplier> readers = new ArrayList<>();
 
-  private RandomNumbers(ScaledProgram scaled, Block block, Matrix state) {
+  private RandomNumbers(ScaledProgram scaled, Block block, SweptStage stage) {
     this.scaled = scaled;
     this.block = block;
-    this.state = state;
+    this.stage = stage;
   }
 
   /**
    * Returns the table.
    *
-   * @param first the block of the branch's first outcome
-   * @param state its entries in the state's columns
+   * @param block that of the branch's first outcome. It ends up with the last.
    */
   static Sweep.Outcomes of(
-      ScaledProgram scaled, Branch branch, Block first, Matrix state, long spareBytes) {
+      ScaledProgram scaled, Branch branch, Block block, SweptStage stage, long spareBytes) {
     if (branch.size() == 1) {
       return new Sweep.Outcomes(List.of(), new double[0], branch.weights(), 0);
     }
-    RandomNumbers table = new RandomNumbers(scaled, new Block(first), state);
+    RandomNumbers table = new RandomNumbers(scaled, block, stage);
     for (Parameter parameter : scaled.program().stage(branch.stage()).randomParameters()) {
       table.addSlots(parameter);
     }
@@ -49,14 +50,14 @@ final class RandomNumbers {
     List<Outcome> applied = List.of(branch.outcome(0));
     for (int k = 0; k < branch.size(); k++) {
       for (Outcome part : applied) {
-        scaled.revert(table.block, part);
+        scaled.revert(block, part);
       }
       applied = parts(branch.nodes()[k], branch.numbers()[k]);
       for (Outcome part : applied) {
-        scaled.apply(table.block, part);
+        scaled.apply(block, part);
       }
       for (int s = 0; s < table.slots.size(); s++) {
-        numbers[k * table.slots.size() + s] = table.read(s);
+        numbers[k * table.slots.size() + s] = table.readers.get(s).getAsDouble();
       }
     }
     return new Sweep.Outcomes(table.slots, numbers, branch.weights(), spareBytes);
@@ -78,40 +79,34 @@ final class RandomNumbers {
   private void addSlots(Parameter parameter) {
     switch (parameter.kind()) {
       case RHS, RANGE -> {
-        add(Sweep.Kind.LOWER_BOUND, block.columns() + parameter.constraint().index());
-        add(Sweep.Kind.UPPER_BOUND, block.columns() + parameter.constraint().index());
-      }
-      case LOWER_BOUND -> add(Sweep.Kind.LOWER_BOUND, parameter.variable().index());
-      case UPPER_BOUND -> add(Sweep.Kind.UPPER_BOUND, parameter.variable().index());
-      case COST -> add(Sweep.Kind.COST, parameter.variable().index());
-      case CONSTANT -> add(Sweep.Kind.CONSTANT, 0);
-      case COEFFICIENT -> {
         int row = parameter.constraint().index();
+        add(stage.rowBound(Sweep.Kind.LOWER_BOUND, row), () -> block.rowLower(row, 0));
+        add(stage.rowBound(Sweep.Kind.UPPER_BOUND, row), () -> block.rowUpper(row, 0));
+      }
+      case LOWER_BOUND -> {
+        int j = parameter.variable().index();
+        add(stage.columnBound(Sweep.Kind.LOWER_BOUND, j), () -> block.lower[j]);
+      }
+      case UPPER_BOUND -> {
+        int j = parameter.variable().index();
+        add(stage.columnBound(Sweep.Kind.UPPER_BOUND, j), () -> block.upper[j]);
+      }
+      case COST -> {
+        int j = parameter.variable().index();
+        add(stage.cost(j), () -> block.cost[j]);
+      }
+      case CONSTANT -> add(stage.constant(), () -> block.constant);
+      case COEFFICIENT -> {
         int entry = scaled.entryOf(parameter);
-        slots.add(
-            block.column[entry] >= 0
-                ? new Sweep.Slot(Sweep.Kind.OWN_ENTRY, row, block.column[entry])
-                : new Sweep.Slot(
-                    Sweep.Kind.STATE_ENTRY, row, state.start()[row] + entry - block.rowStart[row]));
-        entries.add(entry);
+        add(stage.entry(parameter.constraint().index(), entry), () -> block.value[entry]);
       }
     }
   }
 
-  private void add(Sweep.Kind kind, int index) {
-    slots.add(new Sweep.Slot(kind, index, 0));
-    entries.add(0);
-  }
-
-  private double read(int s) {
-    int index = slots.get(s).index();
-    int row = index - block.columns();
-    return switch (slots.get(s).kind()) {
-      case LOWER_BOUND -> row < 0 ? block.lower[index] : block.rowLower(row, 0);
-      case UPPER_BOUND -> row < 0 ? block.upper[index] : block.rowUpper(row, 0);
-      case COST -> block.cost[index];
-      case OWN_ENTRY, STATE_ENTRY -> block.value[entries.getInt(s)];
-      case CONSTANT -> block.constant;
-    };
+  private void add(Sweep.@Nullable Slot slot, DoubleSupplier reader) {
+    if (slot != null) {
+      slots.add(slot);
+      readers.add(reader);
+    }
   }
 }

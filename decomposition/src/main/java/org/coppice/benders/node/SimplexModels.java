@@ -35,43 +35,6 @@ final class SimplexModels {
     return model;
   }
 
-  /** Returns a block's LP for a state of zero, with a free column of cost 1 for each group. */
-  static Simplex.Model of(Block block, int groups, double costFactor) {
-    int columns = block.columns() + groups;
-    double[] cost = Arrays.copyOf(block.cost, columns);
-    double[] lower = Arrays.copyOf(block.lower, columns + block.rows());
-    double[] upper = Arrays.copyOf(block.upper, lower.length);
-    for (int j = 0; j < block.columns() && costFactor != 1; j++) {
-      cost[j] *= costFactor;
-    }
-    Arrays.fill(cost, block.columns(), columns, 1);
-    Arrays.fill(lower, block.columns(), columns, Double.NEGATIVE_INFINITY);
-    Arrays.fill(upper, block.columns(), columns, Double.POSITIVE_INFINITY);
-    for (int row = 0; row < block.rows(); row++) {
-      lower[columns + row] = block.rowLower(row, 0);
-      upper[columns + row] = block.rowUpper(row, 0);
-    }
-    return new Simplex.Model(cost, lower, upper, part(block, false));
-  }
-
-  /** Returns a block's entries in the state's columns, or those in its own. */
-  static Matrix part(Block block, boolean ofState) {
-    int[] start = new int[block.rows() + 1];
-    int[] column = new int[block.column.length];
-    double[] value = new double[column.length];
-    int count = 0;
-    for (int row = 0; row < block.rows(); row++) {
-      for (int entry = block.rowStart[row]; entry < block.rowStart[row + 1]; entry++) {
-        if ((block.column[entry] < 0) == ofState) {
-          column[count] = ofState ? ~block.column[entry] : block.column[entry];
-          value[count++] = block.value[entry];
-        }
-      }
-      start[row + 1] = count;
-    }
-    return new Matrix(start, Arrays.copyOf(column, count), Arrays.copyOf(value, count));
-  }
-
   static LinearProgram toLinearProgram(Simplex.Model model, double constant) {
     LinearProgram.Builder lp = LinearProgram.builder().addConstant(constant);
     int columns = model.cost().length;

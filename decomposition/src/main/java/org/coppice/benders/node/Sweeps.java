@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.presolve.Presolve;
+import org.coppice.benders.presolve.Reduction;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Group;
@@ -19,26 +21,24 @@ final class Sweeps implements AutoCloseable {
   /** A rule that keeps a slack cut for this long is taken to keep it for ever. */
   private static final int LONGEST_IDLENESS = 1024;
 
-  /** Cut rows may take an LP this far beyond the size from which the back end is faster. */
-  private static final int MOST_ROWS = 2 * PivotingSolver.MOST_ROWS;
-
   private final ScaledProgram scaled;
+  private final Presolve presolve;
   private final Pools pools;
   private final int[] added;
   private final Sweep.Limits limits;
 
-  Sweeps(ScaledProgram scaled, int groups, CutSelection selection) {
-    this.scaled = scaled;
+  Sweeps(NodeContext context, int groups) {
+ scaled = context.scaled(); presolve = context.presolve();
     pools = new Pools(2 * groups);
     added = new int[2 * groups];
     int idle = 1;
-    while (idle < LONGEST_IDLENESS && selection.keeps(idle)) {
+    while (idle < LONGEST_IDLENESS && context.selection().keeps(idle)) {
       idle++;
     }
     limits =
         new Sweep.Limits(
             idle < LONGEST_IDLENESS ? idle - 1 : Integer.MAX_VALUE - 1,
-            MOST_ROWS,
+            
             Tolerances.LOOSE_BOUND,
             Tolerances.RELATIVE_GAIN,
             Tolerances.FEASIBILITY_CUT);
@@ -59,36 +59,26 @@ final class Sweeps implements AutoCloseable {
     Subtree tree =
         branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
     Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
-    double costFactor = tree != null ? Subtree.costFactor(tree.members()) : 1;
-    Group[] groups = branch.future().groups();
-    Simplex.Model lp = SimplexModels.of(block, groups.length, costFactor);
-    for (int j = 0; j < lp.lower().length; j++) {
-      if (!(lp.lower()[j] <= lp.upper()[j])) {
-        return null;
-      }
-    }
     if (!block.integers.isEmpty()) {
       return null;
     }
+    double costFactor = tree != null ? Subtree.costFactor(tree.members()) : 1;
+    Reduction reduction = tree != null ? presolve.of(block) : presolve.ofStage(branch.stage());
+    Group[] groups = branch.future().groups();
     int[] numbers = new int[2 * groups.length];
     for (int k = 0; k < numbers.length; k++) {
       numbers[k] = 2 * groups[k / 2].id() + k % 2;
     }
-    Matrix state = SimplexModels.part(block, true);
-    Sweep.Outcomes outcomes = RandomNumbers.of(scaled, branch, block, state, spareBytes);
-    boolean convex = true;
-    for (Sweep.Slot slot : outcomes.slots()) {
-      convex &= slot.kind() != Sweep.Kind.COST && slot.kind() != Sweep.Kind.OWN_ENTRY;
-    }
+    SweptStage stage = new SweptStage(block, reduction, costFactor);
     return new BranchSweep(
         new Sweep(
-            new Sweep.Node(lp, costFactor * block.constant, state, block.incoming, block.outgoing),
+            stage.build(groups.length),
             new Sweep.Groups(pools, numbers, branch.future().weights()),
-            outcomes,
+            RandomNumbers.of(scaled, branch, block, stage, spareBytes),
             limits),
         branch,
         costFactor,
-        convex);
+        reduction.convex());
   }
 
   @Override

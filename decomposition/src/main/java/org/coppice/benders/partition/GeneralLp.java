@@ -38,8 +38,7 @@ final class GeneralLp implements StageLp {
     taken = new CutStore(layout);
     NodeContext own =
         new NodeContext(
-            context.scaled(),
-            taken,
+            context.scaled(), context.presolve(), taken,
             context.selection(),
             context.warmStarts(),
             context.solvers(),

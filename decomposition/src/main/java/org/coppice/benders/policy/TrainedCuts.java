@@ -254,8 +254,7 @@ public final class TrainedCuts implements Serializable {
       entries.forEach(store::add);
     }
     return new NodeContext(
-        job().scaled(),
-        store,
+        job().scaled(), job().presolve(), store,
         CutSelection.automatic(),
         true,
         new SolverPool(backend),

@@ -29,5 +29,10 @@ public enum Technique {
    * An integer program goes to its deterministic equivalent where that is the better tool. Without
    * it, a program with continuous states may end with a gap that its cuts cannot close.
    */
-  EXTENSIVE_HANDOVER
+  EXTENSIVE_HANDOVER,
+  /**
+   * What no decision affects is computed outside a node's LP, and a row with one decision becomes a
+   * bound.
+   */
+  PRESOLVE
 }

@@ -1,0 +1,34 @@
+package org.coppice.benders.presolve;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.coppice.internal.Block;
+import org.coppice.internal.ScaledProgram;
+
+/** Reduces each stage of a program once, when it is first asked for. Threads may share it. */
+public final class Presolve {
+  private final ScaledProgram scaled;
+  private final boolean enabled;
+  private final Map<Integer, Reduction> stages = new ConcurrentHashMap<>();
+
+  /** Unless it is enabled, every reduction leaves the whole block to the LP. */
+  public Presolve(ScaledProgram scaled, boolean enabled) {
+    this.scaled = scaled;
+    this.enabled = enabled;
+  }
+
+  public Reduction ofStage(int stage) {
+    return stages.computeIfAbsent(
+        stage, unused -> reduce(scaled.template(stage), new RandomParts(scaled, stage)));
+  }
+
+  /** Reduces a block whose numbers never change. */
+  public Reduction of(Block block) {
+    return reduce(block, new RandomParts());
+  }
+
+  private Reduction reduce(Block block, RandomParts random) {
+    Reducer reducer = new Reducer(block, random);
+    return enabled ? reducer.reduce() : reducer.none();
+  }
+}

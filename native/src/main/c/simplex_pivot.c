@@ -1,0 +1,152 @@
+/* The parts of a pivot that are the same however the basis is kept, and the choice of how. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "simplex.h"
+
+/* Adds a multiple of a row to alpha. Its leading columns are often consecutive, as in a cut. */
+ALWAYS_INLINE void add_row_to_alpha(Simplex *lp, int row, double factor) {
+  const int *restrict columns = lp->row_column;
+  const double *restrict values = lp->row_value;
+  int e = lp->row_start[row], end = lp->row_start[row + 1];
+  for (; e + LANES <= end && columns[e + LANES - 1] - columns[e] == LANES - 1; e += LANES) {
+    *(Vector *)(lp->alpha + columns[e]) += factor * *(const Vector *)(values + e);
+  }
+  for (; e < end; e++) {
+    lp->alpha[columns[e]] += factor * values[e];
+  }
+}
+
+/* Lists the columns of rho's rows, each once, and returns how many there are. */
+static int list_columns(Simplex *lp) {
+  int *restrict support = lp->alpha_support;
+  bool *restrict marked = lp->in_alpha;
+  int count = 0;
+  for (int k = 0; k < lp->rho_count; k++) {
+    int i = lp->rho_support[k];
+    for (int e = lp->row_start[i], end = lp->row_start[i + 1]; e < end; e++) {
+      int j = lp->row_column[e];
+      support[count] = j;
+      count += !marked[j];
+      marked[j] = true;
+    }
+  }
+  for (int s = 0; s < count; s++) {
+    marked[support[s]] = false;
+  }
+  return count;
+}
+
+/* Multiplies rho with every variable's column. */
+ALWAYS_INLINE void compute_alpha_body(Simplex *lp) {
+  double *alpha = lp->alpha;
+  int *restrict support = lp->alpha_support;
+  for (int s = 0; s < lp->alpha_count; s++) {
+    alpha[support[s]] = 0;
+  }
+  int entries = 0, count = 0;
+  for (int k = 0; k < lp->rho_count; k++) {
+    int i = lp->rho_support[k];
+    add_row_to_alpha(lp, i, lp->rho[k]);
+    entries += lp->row_start[i + 1] - lp->row_start[i];
+  }
+  if (2 * entries < lp->n) {
+    count = list_columns(lp);
+  } else {
+    for (int j = 0; j < lp->n; j++) {
+      support[count] = j;
+      count += alpha[j] != 0;
+    }
+  }
+  for (int k = 0; k < lp->rho_count; k++) {
+    alpha[lp->n + lp->rho_support[k]] = -lp->rho[k];
+    support[count++] = lp->n + lp->rho_support[k];
+  }
+  lp->alpha_count = count;
+  lp->work += entries + 3 * count;
+}
+VECTORIZED(compute_alpha, (Simplex * lp), (lp))
+
+/*
+ * Makes a pivot, given its column, rho and alpha. The variable at `position` leaves at `target`,
+ * and the reduced costs fall by `dual_step` times alpha.
+ */
+void exchange(Simplex *lp, int position, int entering, double target, double dual_step) {
+  int leaving = lp->head[position];
+  double step = (lp->basic_value[position] - target) / lp->column[position];
+  for (int s = 0; s < lp->column_count; s++) {
+    int k = lp->column_support[s];
+    lp->basic_value[k] -= step * lp->column[k];
+  }
+  lp->basic_value[position] = lp->x[entering] + step;
+  if (dual_step != 0) {
+    for (int s = 0; s < lp->alpha_count; s++) {
+      int j = lp->alpha_support[s];
+      lp->reduced[j] -= lp->status[j] == BASIC ? 0 : dual_step * lp->alpha[j];
+    }
+  }
+  lp->reduced[leaving] = -dual_step;
+  lp->reduced[entering] = 0;
+  lp->x[leaving] = target;
+  lp->status[leaving] = lp->lower[leaving] == lp->upper[leaving] ? FIXED
+                        : target == lp->lower[leaving]           ? AT_LOWER
+                                                                 : AT_UPPER;
+  lp->status[entering] = BASIC;
+  lp->head[position] = entering;
+  lp->position[entering] = position;
+  lp->duals_checked = false;
+  lp->pivots++;
+  (lp->factors ? sparse_update : dense_update)(lp, position);
+}
+
+/* Derives every value from the statuses and the head of the basis. */
+void place_all(Simplex *lp) {
+  memset(lp->basic_value, 0, lp->capacity * sizeof(double));
+  memset(lp->pending, 0, lp->capacity * sizeof(double));
+  for (int k = 0; k < lp->m; k++) {
+    lp->status[lp->head[k]] = BASIC;
+    lp->position[lp->head[k]] = k;
+  }
+  for (int j = 0; j < lp->n + lp->m; j++) {
+    lp->x[j] = 0;
+    if (lp->status[j] != BASIC) {
+      place_nonbasic(lp, j);
+    }
+  }
+}
+
+bool prefers_factors(const Simplex *lp) {
+  return lp->m > tune(1, 100);
+}
+
+#include <stdio.h>
+double tune(int k, double otherwise) {
+  static double values[16];
+  static volatile int known[16];
+  if (!known[k]) {
+    char name[8];
+    sprintf(name, "T%d", k);
+    values[k] = getenv(name) ? atof(getenv(name)) : otherwise;
+    known[k] = 1;
+  }
+  return values[k];
+}
+
+static bool invert(Simplex *lp) {
+  if (lp->factors == NULL) {
+    dense_invert(lp);
+  } else if (!sparse_invert(lp)) {
+    return false;
+  }
+  lp->updates = 0;
+  lp->stale_inverse = false;
+  lp->stale_duals = true;
+  return true;
+}
+
+bool refresh_basis(Simplex *lp) {
+  if (lp->factors != NULL && lp->stale_factors && !lp->stale_inverse) {
+    lp->stale_inverse = !sparse_refactor(lp);
+  }
+  return !lp->stale_inverse || invert(lp);
+}
