@@ -105,7 +105,7 @@ typedef struct {
   int64_t next_poll;
   bool stopped;
 } Simplex;
-double tune(int k, double otherwise);
+double tune(int k, double otherwise); void stat_(const char *, double); double cpu_ns(void); //DEBUG
 
 /* simplex_model.c: the LP and changes to it. What can fail does so only for lack of memory. */
 Simplex *simplex_new(int n, int m, const double *cost, const double *lower, const double *upper,

@@ -137,6 +137,7 @@ Result run_dual(Simplex *lp, int limit, bool *shifted) {
       return DECLINED;
     }
     int entering = point->variable;
+    stat_("rho", lp->rho_count); stat_("alpha", lp->alpha_count); stat_("col", lp->column_count); stat_("flips", point - lp->breakpoints); stat_("degenerate", point->ratio == 0); //DEBUG
     compute_column(lp, entering);
     /* The pivot has now been computed in two ways, which differ if the inverse has decayed. */
     if (!(magnitude(lp->column[position] - lp->alpha[entering]) <= 1e-6 * point->rate)) {

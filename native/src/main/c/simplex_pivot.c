@@ -119,19 +119,6 @@ bool prefers_factors(const Simplex *lp) {
   return lp->m > tune(1, 100);
 }
 
-#include <stdio.h>
-double tune(int k, double otherwise) {
-  static double values[16];
-  static volatile int known[16];
-  if (!known[k]) {
-    char name[8];
-    sprintf(name, "T%d", k);
-    values[k] = getenv(name) ? atof(getenv(name)) : otherwise;
-    known[k] = 1;
-  }
-  return values[k];
-}
-
 static bool invert(Simplex *lp) {
   if (lp->factors == NULL) {
     dense_invert(lp);

@@ -24,7 +24,7 @@ import org.coppice.model.Variable;
  */
 public final class Scaling implements Serializable {
   /** Bounds from here on mean "none" in the field's files. */
-  static final double INFINITE = 1e20;
+  public static final double INFINITE = 1e20;
 
   private static final int PASSES = 4;
 

@@ -34,6 +34,12 @@ public final class Layout {
 
   private static final int LEAST_SIZE_TO_SPLIT = 1500;
 
+  /**
+   * In a multistage program, states lie far apart, and a branch's first outcome at one costs as much
+   * as several others. It is spread over this many, and the cores take different states instead.
+   */
+  private static final int OUTCOMES_PER_STATE = 32;
+
   private static final int MOST_BRANCHES = 256;
 
   private static final double MOST_NODES_PER_BRANCH = 4;
@@ -43,6 +49,7 @@ public final class Layout {
   private final List<Branch> branches = new ArrayList<>();
   private final Future[] futures;
   private final boolean sharesLittle;
+  private final Hosts hosts;
   private Future root;
 
   /**
@@ -60,8 +67,8 @@ public final class Layout {
     boolean finite = program.cycle().isEmpty();
     sharesLittle = finite && (!shared || innerNodes() <= MOST_NODES_PER_BRANCH * branches.size());
     if (finite && !shared) {
-      root = new Unfolder(program, groups, branches).unfold(root);
-    }
+      root = new Unfolder(program, groups, branches).unfold(root); }
+ hosts = new Hosts(this, program);
   }
 
   public Shape shape() {
@@ -107,16 +114,25 @@ public final class Layout {
     return futures[node.index()];
   }
 
+  public Hosts hosts() {
+    return hosts;
+  }
+
   /** Small LPs get long branches, since each then starts from a neighbour's basis. */
-  private static int longestBranch(int outcomes, Stage stage) {
-    int size = 1 + stage.variables().size() + stage.constraints().size();
-    if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) {
+  static int longestBranch(int outcomes, StochasticProgram program, int stage) {
+    int size = 1 + program.stage(stage).variables().size() + program.stage(stage).constraints().size();
+    int worthwhile;
+    if (program.stages().size() > 2 && (long) outcomes * size >= AMPLE_SIZE) {
+      worthwhile = Math.max(1, outcomes / Integer.getInteger("per", OUTCOMES_PER_STATE));
+    } else if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) {
       return 1;
+    } else {
+      worthwhile = MOST_BRANCHES;
     }
-    int worthwhile =
+    worthwhile = Math.min(worthwhile,
         (long) outcomes * size < LEAST_SIZE_TO_SPLIT
             ? 1
-            : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE));
+            : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE)));
     int rounds = Math.max(1, outcomes / AMPLE_OUTCOMES / FEWEST_BRANCHES);
     int count = Math.min(Math.min(MOST_BRANCHES, worthwhile), rounds * FEWEST_BRANCHES);
     return (outcomes + count - 1) / count;
@@ -198,7 +214,7 @@ public final class Layout {
       // A risk measure weighs each outcome by its own value, so it needs them one by one.
       int longest =
           program.isRiskNeutral()
-              ? longestBranch(nodes.length, program.stage(nodes[start].stage()))
+              ? longestBranch(nodes.length, program, nodes[start].stage())
               : 1;
       double total = mass(start, end);
       List<Branch> members = new ArrayList<>();

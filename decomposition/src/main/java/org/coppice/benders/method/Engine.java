@@ -53,7 +53,7 @@ public final class Engine implements AutoCloseable {
     Dispatcher dispatcher =
         new Dispatcher(
             settings.options().executor().start(job, mustStop),
-            job.layout().branches().size(),
+            job.layout().hosts(),
             cuts(),
             precision);
     long seed = settings.options().seed();

@@ -1,18 +1,18 @@
 package org.coppice.benders.method;
 
-import org.coppice.benders.pass.KeptScenarios;
+import org.coppice.benders.pass.Start;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a first pass from {@link KeptScenarios}, and other passes from then on. */
+/** Runs a first pass from a {@link Start}, and other passes from then on. */
 final class StartedPasses implements Passes {
   private final Passes inner;
   private final Progress progress;
-  private @Nullable KeptScenarios start;
+  private @Nullable Start start;
 
-  StartedPasses(KeptScenarios start, Passes inner, Progress progress) {
+  StartedPasses(Start start, Passes inner, Progress progress) {
     this.start = start;
     this.inner = inner;
     this.progress = progress;
@@ -20,9 +20,9 @@ final class StartedPasses implements Passes {
 
   @Override
   public PassResult run(RootSolution root) {
-    KeptScenarios first = start;
+    Start first = start;
     start = null;
-    PassResult pass = first == null ? null : first.run(inner);
+    PassResult pass = first == null ? null : first.run(root, inner);
     if (first != null) {
       progress.add(first.effort());
     }

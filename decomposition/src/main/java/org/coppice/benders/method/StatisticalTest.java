@@ -131,7 +131,8 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
 
   @Override
   public Termination evaluate(Status limit) {
-    if (!riskNeutral || !passes.hasSampled()) {
+    if (Boolean.getBoolean("nosim")) { return Termination.of(limit); } //DEBUG
+ if (!riskNeutral || !passes.hasSampled()) {
       return Termination.of(limit);
     }
     try {

@@ -1,5 +1,6 @@
 package org.coppice.benders.method;
 
+import org.coppice.benders.pass.MeanValueStart;
 import org.coppice.benders.pass.Passes;
 import org.coppice.solver.Status;
 
@@ -22,6 +23,7 @@ record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
     }
     MultistagePasses passes = new MultistagePasses(run);
     StatisticalTest test = new StatisticalTest(run, passes);
-    return new Variant(passes, proof.or(test).or(limits), test);
+    Passes started = new StartedPasses(new MeanValueStart(engine.context(), engine.master(), engine.subproblems()), passes, run.progress());
+    return new Variant(started, proof.or(test).or(limits), test);
   }
 }

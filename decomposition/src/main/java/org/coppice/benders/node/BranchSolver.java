@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import java.util.stream.IntStream;
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.layout.Branch;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,9 @@ final class BranchSolver {
     Evaluation[] evaluations = new Evaluation[request.states().length];
     Effort effort = Effort.NONE;
     try {
-      for (int s = 0; s < evaluations.length; s++) {
-        if (s % 16 == 15 && context.stop().getAsBoolean()) {
+      int done = 0;
+      for (int s : sweep != null ? sweep.order(request) : IntStream.range(0, evaluations.length).toArray()) {
+        if (++done % 16 == 0 && context.stop().getAsBoolean()) {
           throw new CancellationException();
         }
         OutcomeSum sum = new OutcomeSum(branch, request.states()[s], request.scopes()[s]);

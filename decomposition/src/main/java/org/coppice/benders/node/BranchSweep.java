@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -27,6 +29,36 @@ final class BranchSweep {
     this.branch = branch;
     this.costFactor = costFactor;
     this.convex = convex;
+  }
+
+  private int[] tour() {
+    if (tour == null) {
+      tour = sweep.tour();
+    }
+    return tour;
+  }
+
+  /** Returns the order in which to answer: single outcomes at one state go along the tour. */
+  int[] order(Request request) {
+    Scope[] scopes = request.scopes();
+    int[] order = new int[scopes.length];
+    Arrays.setAll(order, s -> s);
+    int from = 0;
+    for (int to = 1; to <= order.length; to++) {
+      if (to == order.length
+          || scopes[from].only() < 0
+          || scopes[to].only() < 0
+          || !Arrays.equals(request.states()[from], request.states()[to])) {
+        if (to - from > 2) {
+          int[] places = IntArrays.copy(tour());
+          IntStream.range(0, places.length).forEach(place -> places[tour()[place]] = atEnd ? -place : place);
+          IntArrays.mergeSort(order, from, to, (a, b) -> places[scopes[a].only()] - places[scopes[b].only()]);
+          atEnd = !atEnd;
+        }
+        from = to;
+      }
+    }
+    return order;
   }
 
   /**
@@ -76,8 +108,8 @@ final class BranchSweep {
         // Only a true outcome can give a feasibility cut.
         bunch = 1;
       } else if (reached < 0) {
-        tour = tour != null ? tour : sweep.tour();
-        if (!declined.test(tour[end > place ? place++ : --place])) {
+        
+        if (!declined.test(tour()[end > place ? place++ : --place])) {
           return;
         }
       }

@@ -46,6 +46,11 @@ public record Evaluation(
     return Math.abs(value) + Math.abs(cost);
   }
 
+  /** Returns this for a branch of one outcome, wherever that lies in its host. */
+  public Evaluation atFirstOutcome() {
+    return position == 0 ? this : new Evaluation(status, 0, value, slope, cost, isBound, boxed, exits);
+  }
+
   public boolean isFeasible() {
     return status == LpStatus.OPTIMAL;
   }

@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.layout.Hosts;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   private record Size(double rows, double columns) {}
 
   private final NodeContext context;
-  private final List<Branch> branches;
+  private final Hosts hosts;
   private final DeferredCuts cuts;
   private final boolean bunching;
   private final double basisBytesPerOutcome;
@@ -50,13 +51,14 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
     this.context = context;
     this.bunching = bunching;
     cuts = new DeferredCuts(context.cuts());
-    branches = layout.branches();
+    hosts = layout.hosts();
     sweeps =
         sweeping ? new Sweeps(context, layout.groups().size()) : null;
     double lastOutcomes = 1;
     double solverBytes = 0;
     double sweepBytes = 0;
-    for (Branch branch : Lists.reverse(branches)) {
+    for (int id = hosts.size() - 1; id >= 0; id--) {
+ Branch branch = hosts.of(id); if (branch.id() != id) { continue; }
       Size size = sizeOf(branch.nodes()[0], branch.whole());
       double rows = size.rows + 2 * branch.future().groups().length;
       if (sweeping && sweepBytes <= SWEEP_BYTES) {
@@ -106,10 +108,10 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   }
 
   private Reply answer(Request request) {
-    long key = (long) request.lane() * branches.size() + request.branch();
+    long key = (long) request.lane() * hosts.size() + request.branch();
     BranchSolver solver = solvers.get(key);
     if (solver == null) {
-      Branch branch = branches.get(request.branch());
+      Branch branch = hosts.of(request.branch());
       solver =
           new BranchSolver(
               branch,

@@ -34,6 +34,11 @@ public final class SolverPool implements AutoCloseable {
     return pivoting;
   }
 
+  /** Returns a solver of the back end itself, for one large LP. The caller closes it. */
+  public LpSolver openBackend() {
+    return backend.open();
+  }
+
   public LpSolver borrow() {
     synchronized (this) {
       if (!idle.isEmpty()) {

@@ -1,5 +1,7 @@
 package org.coppice.benders.pass;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.coppice.benders.layout.Hosts;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,22 +33,26 @@ public final class Dispatcher implements AutoCloseable {
   private static final double WORK_PER_VISIT = 500;
 
   private final Crew<NewCuts, Task, Task.Done> crew;
+  private final Hosts hosts;
   private final CutStore cuts;
   private final Precision precision;
 
-  /** For each branch, what one outcome took last time; 0 if unknown or left to the back end. */
+  /** For each host, what one outcome took last time; 0 if unknown or left to the back end. */
   private final double[] workPerSolve;
+
+  /** For each host, over how many lanes its last trials were spread. */
+  private final int[] lastLanes;
 
   private int published;
   private int publishedDrops;
   private Effort effort = Effort.NONE;
 
   public Dispatcher(
-      Crew<NewCuts, Task, Task.Done> crew, int branches, CutStore cuts, Precision precision) {
+      Crew<NewCuts, Task, Task.Done> crew, Hosts hosts, CutStore cuts, Precision precision) {
     this.crew = crew;
     this.cuts = cuts;
     this.precision = precision;
-    workPerSolve = new double[branches];
+    this.hosts = hosts; workPerSolve = new double[hosts.size()]; lastLanes = new int[hosts.size()];
   }
 
   /** Returns what all solves so far took. Unlike time, it is the same in every run. */
@@ -66,21 +72,24 @@ public final class Dispatcher implements AutoCloseable {
     }
     Int2ObjectLinkedOpenHashMap<List<Visit>> byBranch = new Int2ObjectLinkedOpenHashMap<>(4);
     for (Visit visit : visits) {
-      byBranch.computeIfAbsent(visit.branch.id(), unused -> new ArrayList<>(2)).add(visit);
+      byBranch.computeIfAbsent(hostOf(visit), unused -> new ArrayList<>(2)).add(visit);
     }
     List<Task> tasks = new ArrayList<>();
     List<Visit> asked = new ArrayList<>(visits.size());
     double lastTask = Double.POSITIVE_INFINITY;
     for (List<Visit> same : byBranch.values()) {
       double work = expectedWork(same);
-      int lanes = lanes(same.size(), work, byBranch.size());
+      IntArrayList starts = startsOfStates(same);
+      int states = starts.size() - 1;
+      int lanes = lanes(same.get(0), states, work, byBranch.size());
       for (int lane = 0; lane < lanes; lane++) {
         if (lastTask >= LEAST_WORK_PER_TASK) {
           tasks.add(new Task(new ArrayList<>(2)));
           lastTask = 0;
         }
         List<Visit> some =
-            same.subList(lane * same.size() / lanes, (lane + 1) * same.size() / lanes);
+            same.subList(
+                starts.getInt((int) ((long) lane * states / lanes)), starts.getInt((int) ((lane + 1L) * states / lanes)));
         tasks.get(tasks.size() - 1).requests().add(request(some, lane));
         lastTask += work > 0 ? work : LEAST_WORK_PER_TASK;
       }
@@ -94,25 +103,49 @@ public final class Dispatcher implements AutoCloseable {
     for (Visit visit : same) {
       solves += visit.scope.solves(visit.branch);
     }
-    return solves * workPerSolve[same.get(0).branch.id()];
+    return solves * workPerSolve[hostOf(same.get(0))];
   }
 
-  private static int lanes(int states, double work, int branches) {
-    double worthwhile =
-        Math.max(
-            (double) states / LEAST_STATES_PER_LANE, Math.min(states, work / LEAST_WORK_PER_LANE));
-    int lanes = Math.min((int) worthwhile, ENOUGH_REQUESTS / branches);
-    return Integer.highestOneBit(Math.max(1, lanes));
+  private int hostOf(Visit visit) {
+    return hosts.of(visit.branch.id()).id();
+  }
+
+  /** Returns where the visits at each state start, and then their end. Those share a lane. */
+  private static IntArrayList startsOfStates(List<Visit> visits) {
+    IntArrayList starts = IntArrayList.of(0);
+    for (int k = 1; k < visits.size(); k++) {
+      if (visits.get(k).state != visits.get(k - 1).state || visits.get(k).scope.only() >= 0) {
+        starts.add(k);
+      }
+    }
+    starts.add(visits.size());
+    return starts;
+  }
+
+  /** A step forward takes the lane that the way back will, and leaves it a basis at that state. */
+  private int lanes(Visit first, int states, double work, int branches) {
+    double worthwhile = Math.max((double) states / LEAST_STATES_PER_LANE, work / LEAST_WORK_PER_LANE);
+    boolean forward = first.scope.only() >= 0;
+    int wanted = Math.max((int) worthwhile, forward ? lastLanes[hostOf(first)] : 0);
+    int lanes =
+        Integer.highestOneBit(
+            Math.max(1, Math.min(Math.min(states, wanted), ENOUGH_REQUESTS / branches)));
+    if (!forward) {
+      lastLanes[hostOf(first)] = lanes;
+    }
+    return lanes;
   }
 
   private Request request(List<Visit> visits, int lane) {
     Scope[] scopes = new Scope[visits.size()];
     double[][] states = new double[visits.size()][];
     for (int k = 0; k < states.length; k++) {
-      states[k] = visits.get(k).state;
-      scopes[k] = visits.get(k).scope;
+      Visit visit = visits.get(k);
+      int position = hosts.positionOf(visit.branch);
+      states[k] = visit.state;
+      scopes[k] = position < 0 ? visit.scope : new Scope(position, visit.scope.exits(), 1);
     }
-    return new Request(visits.get(0).branch.id(), lane, states, scopes, precision.accuracy());
+    return new Request(hostOf(visits.get(0)), lane, states, scopes, precision.accuracy());
   }
 
   private void collect(List<Task.Done> results, List<Visit> asked) {
@@ -124,11 +157,11 @@ public final class Dispatcher implements AutoCloseable {
                 .effort()
                 .plus(new Effort(0, 0, 0, (long) (WORK_PER_VISIT * reply.evaluations().length)));
         effort = effort.plus(spent);
-        workPerSolve[asked.get(position).branch.id()] =
+        workPerSolve[hostOf(asked.get(position))] =
             spent.lpSolves() > 0 ? 0 : (double) spent.work() / Math.max(1, spent.nodeSolves());
         for (Evaluation evaluation : reply.evaluations()) {
           Visit visit = asked.get(position++);
-          visit.setResult(evaluation, published);
+          visit.setResult(visit.branch.size() == 1 ? evaluation.atFirstOutcome() : evaluation, published);
           if (evaluation.status() == LpStatus.FAILED) {
             throw new NodeFailure(visit);
           }

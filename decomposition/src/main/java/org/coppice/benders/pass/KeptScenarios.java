@@ -27,25 +27,21 @@ import org.jspecify.annotations.Nullable;
  * scenarios fit, that LP is the deterministic equivalent, and its duals give the cuts that prove
  * it.
  */
-public final class KeptScenarios {
+public final class KeptScenarios implements Start {
   /** Smaller nodes are solved so fast that a start is not worth an LP of its own. */
   private static final int LEAST_ROWS = 700;
 
   /** The most rows that the kept scenarios may have together. */
   private static final int MOST_ROWS = 40_000;
 
-  /** The duals of a rarer scenario would drown in the LP's tolerance. */
-  private static final double LEAST_PROBABILITY = 1e-4;
-
   /** One outcome of the second stage, and where it lies in the LP. */
-  private record Kept(
-      Branch branch, int outcome, double probability, Block block, int firstColumn, int firstRow) {}
+  private record Kept(Branch branch, int outcome, JoinedLp.Part part) {}
 
   private final NodeContext context;
   private final Master master;
   private final Subproblems subproblems;
   private final List<Kept> kept = new ArrayList<>();
-  private double costFactor;
+  private final JoinedLp lp = new JoinedLp();
   private Effort effort = Effort.NONE;
 
   public KeptScenarios(NodeContext context, Master master, Subproblems subproblems) {
@@ -63,47 +59,41 @@ public final class KeptScenarios {
         && !program.stage(1).hasIntegers();
   }
 
-  /** Runs the first pass, or returns null if the LP has no optimum. Other passes do the rest. */
-  public @Nullable PassResult run(Passes others) {
-    LpSolver solver = context.solvers().borrow();
-    try {
-      Block first = master.block();
-      choose(first);
-      solver.load(write(first));
-      LpStatus status = solver.solve(LpMethod.SIMPLEX, context.stop());
-      effort = new Effort(1, 0, 0);
-      if (status != LpStatus.OPTIMAL) {
-        return null;
-      }
-      double[] state = Arrays.stream(first.outgoing).mapToDouble(j -> solver.primal()[j]).toArray();
-      RootSolution root = master.solve(Neighbourhood.of(state));
-      if (!root.isFeasible()) {
-        return null;
-      }
-      boolean whole =
-          kept.size() == master.future().outcomes()
-              && StateKeys.same(state, root.state())
-              && kept.stream().allMatch(one -> one.probability >= LEAST_PROBABILITY);
-      PassResult pass = whole ? readPass(root, solver) : others.run(root);
-      pass.markInconclusive();
-      return pass;
-    } finally {
-      context.solvers().giveBack(solver);
+  @Override
+  public @Nullable PassResult run(RootSolution proposal, Passes others) {
+    if (Boolean.getBoolean("nokept")) { return null; } //DEBUG
+    JoinedLp.Part first = lp.add(master.block(), 1, null);
+    choose(first);
+    effort = lp.effort();
+    if (!lp.solve(context, LpMethod.SIMPLEX)) {
+      return null;
     }
+    double[] state = lp.outgoing(first);
+    RootSolution root = master.solve(Neighbourhood.of(state));
+    if (!root.isFeasible()) {
+      return null;
+    }
+    boolean whole =
+        kept.size() == master.future().outcomes()
+            && StateKeys.same(state, root.state())
+            && kept.stream().allMatch(one -> one.part.weight() >= JoinedLp.LEAST_WEIGHT);
+    PassResult pass = whole ? readPass(root) : others.run(root);
+    pass.markInconclusive();
+    return pass;
   }
 
+  @Override
   public Effort effort() {
     return effort;
   }
 
   /** Takes outcomes at even steps. */
-  private void choose(Block first) {
+  private void choose(JoinedLp.Part first) {
     Future future = master.future();
     int outcomes = future.outcomes();
     long count =
         Math.min(outcomes, MOST_ROWS / context.scaled().program().stage(1).constraints().size());
-    int columns = first.columns();
-    int rows = first.rows();
+    
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
       Group group = future.groups()[g];
@@ -113,54 +103,24 @@ public final class KeptScenarios {
           if (position++ * count % outcomes < count) {
             Block block = context.scaled().block(1, branch.outcome(k));
             double probability = future.weights()[g] * group.weights()[b] * branch.weights()[k];
-            kept.add(
-                new Kept(
-                    branch,
-                    k,
-                    count == outcomes ? probability : 1.0 / count,
-                    block,
-                    columns,
-                    rows));
-            columns += block.columns();
-            rows += block.rows();
+            kept.add(new Kept(branch, k, lp.add(block, count == outcomes ? probability : 1.0 / count, first)));
           }
         }
       }
     }
-    double rarest = kept.stream().mapToDouble(Kept::probability).min().orElseThrow();
-    costFactor = Math.scalb(1.0, -Math.getExponent(Math.max(LEAST_PROBABILITY, rarest)));
-  }
-
-  private LinearProgram write(Block first) {
-    LinearProgram.Builder lp = first.toLinearProgram(new double[0], costFactor);
-    for (Kept one : kept) {
-      Block block = one.block;
-      for (int j = 0; j < block.columns(); j++) {
-        lp.addColumn(costFactor * one.probability * block.cost[j], block.lower[j], block.upper[j]);
-      }
-      for (int row = 0; row < block.rows(); row++) {
-        for (int entry = block.rowStart[row]; entry < block.rowStart[row + 1]; entry++) {
-          int column = block.column[entry];
-          lp.addEntry(
-              column >= 0 ? one.firstColumn + column : first.outgoing[~column], block.value[entry]);
-        }
-        lp.endRow(block.rowLower(row, 0), block.rowUpper(row, 0));
-      }
-    }
-    return lp.build();
   }
 
   /** Each scenario's part of the optimum is optimal for it, so it stands in for a solve. */
-  private PassResult readPass(RootSolution root, LpSolver solver) {
+  private PassResult readPass(RootSolution root) {
     SecondStage stage = new SecondStage(subproblems, root, Scope.CUT);
     stage.solve(
         0,
         master.future().groups().length,
-        visits -> visits.forEach(visit -> visit.setResult(read(visit, solver), 0)));
+        visits -> visits.forEach(visit -> visit.setResult(read(visit), 0)));
     return stage.finish();
   }
 
-  private Evaluation read(Visit visit, LpSolver solver) {
+  private Evaluation read(Visit visit) {
     double value = 0;
     double[] slope = new double[visit.state.length];
     BitSet seen = new BitSet();
@@ -168,15 +128,8 @@ public final class KeptScenarios {
       if (one.branch.id() == visit.branch.id() && !seen.get(one.outcome)) {
         seen.set(one.outcome);
         double weight = one.branch.weights()[one.outcome];
-        value +=
-            weight
-                * one.block.costOf(
-                    Arrays.copyOfRange(
-                        solver.primal(), one.firstColumn, one.firstColumn + one.block.columns()));
-        for (int row = 0; row < one.block.rows(); row++) {
-          double dual = solver.duals()[one.firstRow + row] / (costFactor * one.probability);
-          one.block.addStateRow(row, -weight * dual, slope);
-        }
+        value += weight * lp.cost(one.part);
+        lp.addSlope(one.part, weight, slope);
       }
     }
     return new Evaluation(

@@ -85,7 +85,7 @@ public final class PathPasses {
   }
 
   private Level goBack(List<Step> steps, Level later, int borrowed, PassResult result) {
-    Level level = subproblems.newLevel(borrowed > 0 ? Scope.ALL : Scope.CUT);
+    Level level = subproblems.newLevel(borrowed > 0 ? Scope.ALL : Scope.aggregated(Integer.getInteger("cell", 1)));
     for (Step step : steps) {
       for (int g = 0; g < step.visit.branch.future().groups().length; g++) {
         level.open(level.trial(step.visit, step.outcome, g), step.visit, step.outcome);

@@ -36,10 +36,14 @@ public final class Trial {
 
   /** Returns a trial outside any pass, whose visits are still to be solved. */
   public static Trial at(Group group, double[] state) {
+    return at(group, state, Scope.CUT);
+  }
+
+  static Trial at(Group group, double[] state, Scope scope) {
     Trial trial = new Trial(group, state, 0);
     trial.believed = Double.NEGATIVE_INFINITY;
     trial.visits = new Visit[group.branches().length];
-    Arrays.setAll(trial.visits, b -> Visit.at(group.branches()[b], state, Scope.CUT));
+    Arrays.setAll(trial.visits, b -> Visit.at(group.branches()[b], state, scope));
     return trial;
   }
 
