@@ -61,8 +61,13 @@ final class Subproblem implements AutoCloseable {
 
   /** Returns the optimal value at a state and an outcome, the future included. */
   double solve(double[] state, int outcome) {
+    return solve(state, outcomes.get(outcome));
+  }
+
+  /** The same for an outcome that need not be one of the node's own. */
+  double solve(double[] state, Outcome outcome) {
     scaled.revert(block, applied);
-    applied = outcomes.get(outcome);
+    applied = outcome;
     scaled.apply(block, applied);
     double[] lower = new double[movingRows.length];
     double[] upper = new double[movingRows.length];
@@ -96,12 +101,19 @@ final class Subproblem implements AutoCloseable {
     return at(lp.primal(), block.outgoing);
   }
 
-  /** Adds a multiple of the last value's slope in the incoming state. */
-  void addSlope(double weight, double[] slope) {
+  /** Returns the part of the last value that is the cost of the future. */
+  double future() {
+    return lp.primal()[block.columns()];
+  }
+
+  /** Returns the last value's slope in the incoming state. */
+  double[] slope() {
+    double[] slope = new double[block.incoming];
     double[] duals = lp.duals();
     for (int row : movingRows) {
-      block.addStateRow(row, -weight * duals[row], slope);
+      block.addStateRow(row, -duals[row], slope);
     }
+    return slope;
   }
 
   /** Adds the cut that has this value and slope at an outgoing state. */

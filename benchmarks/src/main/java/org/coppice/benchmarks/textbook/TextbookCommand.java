@@ -1,17 +1,25 @@
 package org.coppice.benchmarks.textbook;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Stopwatch;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.options.InputOptions;
+import org.coppice.cli.options.RiskOptions;
 import org.coppice.io.InputException;
+import org.coppice.io.PathReader;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
+import org.coppice.sampling.Step;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,6 +27,7 @@ import picocli.CommandLine.Option;
 /** Runs {@link TextbookSddp} to a time limit, and reports as {@code coppice solve --json} does. */
 public final class TextbookCommand {
   @Mixin final InputOptions input = new InputOptions();
+  @Mixin final RiskOptions risk = new RiskOptions();
 
   @Option(names = "--future-bound", required = true)
   double futureBound;
@@ -28,6 +37,10 @@ public final class TextbookCommand {
 
   @Option(names = "--seed")
   long seed = 1;
+
+  /** Paths that the final policy is run along, once the clock has stopped. */
+  @Option(names = "--given")
+  @Nullable Path given;
 
   private TextbookCommand() {}
 
@@ -46,7 +59,9 @@ public final class TextbookCommand {
   }
 
   private void run(Console console) {
-    StochasticProgram program = input.program(input.readForSolving(console));
+    StochasticProgram program = risk.apply(input.program(input.readForSolving(console)));
+    Collection<List<Step>> paths =
+        given == null ? List.of() : PathReader.read(given, program, console::warn).values();
     boolean minimizes = program.sense() == Sense.MINIMIZE;
     console.progress("textbook SDDP: " + (minimizes ? "minimize" : "maximize") + ", one core");
     Stopwatch clock = Stopwatch.createStarted();
@@ -64,17 +79,20 @@ public final class TextbookCommand {
                 bound,
                 seconds.getAsDouble()));
       } while (seconds.getAsDouble() < timeLimit);
-      console
-          .out()
-          .println(
-              JsonNodeFactory.instance
-                  .objectNode()
-                  .put("status", "time_limit")
-                  .put(minimizes ? "lower_bound" : "upper_bound", bound)
-                  .put("bound_kind", "exact")
-                  .put("iterations", passes)
-                  .put("lp_solves", sddp.solves())
-                  .put("seconds", seconds.getAsDouble()));
+      ObjectNode answer =
+          JsonNodeFactory.instance
+              .objectNode()
+              .put("status", "time_limit")
+              .put(minimizes ? "lower_bound" : "upper_bound", bound)
+              .put("bound_kind", "exact")
+              .put("iterations", passes)
+              .put("lp_solves", sddp.solves())
+              .put("seconds", seconds.getAsDouble());
+      paths.stream()
+          .mapToDouble(sddp::cost)
+          .average()
+          .ifPresent(mean -> answer.put("paths_mean", mean));
+      console.out().println(answer);
     }
   }
 }

@@ -7,11 +7,16 @@ import java.nio.file.Path;
 import java.util.List;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.io.MspReader;
+import org.coppice.io.SmpsReader;
 import org.coppice.io.SofReader;
 import org.coppice.model.Distribution;
+import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
+import org.coppice.model.RiskMeasure;
+import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
+import org.coppice.sampling.Step;
 import org.junit.jupiter.api.Test;
 
 class TextbookSddpTest {
@@ -44,6 +49,56 @@ class TextbookSddpTest {
     after.addRandom(Distribution.discrete(List.of(Outcome.none(), bad), new double[] {0.5, 0.5}));
     StochasticProgram program = builder.build();
     assertReaches(program, 0, ExtensiveSolver.create().solve(program).objective());
+  }
+
+  @Test
+  void meanCvarWeighsTheWorstOutcomes() {
+    // The demands weigh 0.65 / 4 each, and the highest 0.35 more. So stock pays up to 40, where
+    // 3 * 0.5125 > 1, although the expectation stops at 30.
+    assertReaches(newsvendor(1).withRisk(RiskMeasure.meanCvar(0.35, 0.25)), 0, 40);
+    // At a price of 2 it stops at 30, and 10 are rushed with a weight of 0.5125.
+    assertReaches(newsvendor(2).withRisk(RiskMeasure.meanCvar(0.35, 0.25)), 0, 60 + 30 * 0.5125);
+  }
+
+  @Test
+  void nestedRiskAgreesWithTheDeterministicEquivalent() {
+    for (StochasticProgram neutral :
+        List.of(
+            SmpsReader.create().read(List.of(DATA.resolve("smps/heating"))),
+            MspReader.create().read(DATA.resolve("msp/tank")),
+            SofReader.create().read(DATA.resolve("sof/bakery.sof.json")).program())) {
+      StochasticProgram averse = neutral.withRisk(RiskMeasure.meanCvar(0.35, 0.25));
+      double optimum = ExtensiveSolver.create().solve(averse).objective();
+      assertThat(optimum)
+          .isNotCloseTo(ExtensiveSolver.create().solve(neutral).objective(), within(1e-3));
+      assertReaches(averse, averse.sense() == Sense.MINIMIZE ? 0 : 500, optimum);
+    }
+  }
+
+  @Test
+  void aPathCostsWhatIsDecidedAlongIt() {
+    StochasticProgram program = newsvendor(1);
+    Node root = program.root();
+    Node after = program.nodes(1).get(0);
+    try (TextbookSddp sddp = new TextbookSddp(program, 0, 1)) {
+      for (int pass = 0; pass < 10; pass++) {
+        sddp.pass(() -> false);
+      }
+      Step start = Step.of(root, root.outcome(0));
+      assertThat(sddp.cost(List.of(start, Step.of(after, after.outcome(0)))))
+          .isCloseTo(30, within(1e-6));
+      assertThat(sddp.cost(List.of(start, Step.of(after, after.outcome(3)))))
+          .isCloseTo(30 + 3 * 10, within(1e-6));
+    }
+  }
+
+  private static StochasticProgram newsvendor(double price) {
+    var builder = StochasticProgram.minimize("newsvendor");
+    var stock = builder.addStage("before").addVariable("stock", price, 0, 100);
+    var after = builder.addStage("after");
+    var need = after.addConstraint("need", stock.plus(after.addVariable("rush", 3)).atLeast(0));
+    after.addRandom(Distribution.equallyLikely(Parameter.rhs(need), 10, 20, 30, 40));
+    return builder.build();
   }
 
   private static void assertReaches(StochasticProgram program, double futureBound, double optimum) {
