@@ -31,7 +31,7 @@ final class Agreement {
         verdicts.putIfAbsent(run.status(), name);
       }
       if (run.status().equals("optimal")) {
-        claims.add(new Claim(name, run.number("objective"), run.number("objective")));
+        claims.add(optimum(run, tolerance));
       } else if (!run.failed() && !run.hasVerdict()) {
         claims.add(new Claim(name, run.exactBound("lower_bound"), run.exactBound("upper_bound")));
         // What cuts prove holds beside a statistical estimate too.
@@ -47,6 +47,14 @@ final class Agreement {
     }
     conflict(claims, tolerance).ifPresent(faults::add);
     return faults.stream().distinct().map(fault -> instance.name() + ": " + fault).toList();
+  }
+
+  /** A run that was asked for a gap wider than the tolerance claims only its bounds. */
+  private static Claim optimum(Run run, double tolerance) {
+    String name = run.configuration().name();
+    return run.gap() > tolerance
+        ? new Claim(name, run.number("lower_bound"), run.number("upper_bound"))
+        : new Claim(name, run.number("objective"), run.number("objective"));
   }
 
   private static Optional<String> conflict(List<Claim> claims, double tolerance) {

@@ -1,6 +1,8 @@
 package org.coppice.benchmarks.harness;
 
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benchmarks.textbook.TextbookCommand;
 
@@ -22,6 +24,16 @@ sealed interface Contestant {
       return List.of(launcher.toAbsolutePath().toString(), "solve", "--json");
     }
 
+    /** Returns the command that runs a saved policy along the instance's paths. */
+    List<String> simulation(Instance instance, Path policy) {
+      List<String> command = new ArrayList<>();
+      command.addAll(List.of(launcher.toAbsolutePath().toString(), "simulate", "--json"));
+      command.addAll(instance.arguments());
+      command.addAll(List.of("--policy", policy.toString()));
+      command.addAll(List.of("--given", instance.protocol().paths().orElseThrow()));
+      return command;
+    }
+
     @Override
     public List<String> versionCommand() {
       return List.of(launcher.toAbsolutePath().toString(), "--version");
@@ -32,14 +44,17 @@ sealed interface Contestant {
   record Textbook() implements Contestant {
     @Override
     public List<String> command(Instance instance) {
-      return List.of(
-          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-          "--enable-native-access=ALL-UNNAMED",
-          "-XX:+UseSerialGC",
-          "-cp",
-          System.getProperty("java.class.path"),
-          TextbookCommand.class.getName(),
-          "--future-bound=" + instance.futureBound());
+      List<String> command =
+          Lists.newArrayList(
+              Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+              "--enable-native-access=ALL-UNNAMED",
+              "-XX:+UseSerialGC",
+              "-cp",
+              System.getProperty("java.class.path"),
+              TextbookCommand.class.getName(),
+              "--future-bound=" + instance.futureBound());
+      instance.protocol().paths().ifPresent(file -> command.add("--given=" + file));
+      return command;
     }
 
     @Override

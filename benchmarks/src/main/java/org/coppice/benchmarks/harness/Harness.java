@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.report.LineChart;
@@ -54,7 +55,10 @@ public final class Harness {
       description = "What {shared} stands for in a list (default: ../shared).")
   Path shared = ROOT.resolve("../shared");
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Instead of the list's.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Instead of the list's limits.")
   @Nullable Double timeLimit;
 
   @Option(names = "--repeat", paramLabel = "N", description = "Take the median of N runs.")
@@ -99,6 +103,9 @@ public final class Harness {
   @Option(names = "--coppice", paramLabel = "FILE", description = "Default: ./coppice.")
   Path launcher = ROOT.resolve("coppice");
 
+  @Option(names = "--generate", description = "Write the lists' generated models, and run nothing.")
+  boolean generateOnly;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -138,6 +145,10 @@ public final class Harness {
   private int runAll() throws IOException, InterruptedException {
     List<Suite> suites = read();
     Files.createDirectories(out);
+    GeneratedFiles.write(generated(), suites, console);
+    if (generateOnly) {
+      return ExitCode.SUCCESS;
+    }
     Runner runner = new Runner();
     Runtime.getRuntime().addShutdownHook(new Thread(runner::stop));
     String setting = versions(suites) + Runtime.getRuntime().availableProcessors() + " cores.";
@@ -167,19 +178,17 @@ public final class Harness {
     Set<String> unknown = new TreeSet<>(only);
     Set<String> unused = new TreeSet<>(configurations);
     for (Path list : lists) {
-      Suite whole = new SuiteReader(list, shared, new Contestant.Coppice(launcher)).read();
+      Suite whole =
+          new SuiteReader(list, shared, generated(), new Contestant.Coppice(launcher)).read();
       List<Instance> chosen =
           whole.instances().stream()
               .filter(i -> only.isEmpty() || only.contains(i.name()))
+              .map(i -> i.with(overridden(i.protocol())))
               .toList();
       chosen.forEach(instance -> unknown.remove(instance.name()));
-      double limit = timeLimit == null ? whole.timeLimit() : timeLimit;
       whole.configurations().forEach(configuration -> unused.remove(configuration.name()));
-      Suite suite =
-          new Suite(whole.name(), whole.folder(), limit, measure(whole), entered(whole), chosen);
-      if (!chosen.isEmpty()) {
-        suite.check();
-      }
+      Suite suite = new Suite(whole.name(), whole.folder(), entered(whole), chosen);
+      suite.check();
       checkArgument(
           suites.put(suite.name(), suite) == null, "two lists are named %s", suite.name());
     }
@@ -188,10 +197,16 @@ public final class Harness {
     return suites.values().stream().filter(suite -> !suite.instances().isEmpty()).toList();
   }
 
-  private Measure measure(Suite suite) {
+  private Path generated() {
+    return out.resolve("generated").toAbsolutePath().normalize();
+  }
+
+  private Protocol overridden(Protocol listed) {
+    Protocol limited = timeLimit == null ? listed : listed.withTimeLimit(timeLimit);
     return measure == null
-        ? suite.measure()
+        ? limited
         : Measure.named(measure)
+            .map(limited::withMeasure)
             .orElseThrow(() -> new IllegalArgumentException("--measure is " + Measure.WORDS));
   }
 
@@ -232,16 +247,19 @@ public final class Harness {
     String name = results.suite.name();
     String verdict =
         "Times are "
-            + results.suite.measure().description
+            + results.suite.instances().stream()
+                .map(instance -> results.suite.measure(instance).description)
+                .distinct()
+                .collect(Collectors.joining(", or "))
             + (faults.isEmpty() ? ". No values conflict." : ". The check of the values FAILED.");
-    Table ratios = Tables.ratios(results);
+    List<Table> summaries = Tables.summaries(results);
     Table runs = Tables.runs(results);
     String markdown =
         String.join(
             "\n",
             "## " + name + "\n",
             setting + " " + verdict + "\n",
-            Tables.markdown(ratios),
+            summaries.stream().map(Tables::markdown).collect(Collectors.joining("\n")),
             Tables.markdown(runs));
     console.out().println(markdown);
     AtomicFile.writeString(out.resolve(name + ".md"), markdown);
@@ -251,8 +269,8 @@ public final class Harness {
     LineChart[] bounds = plots.bounds().toArray(new LineChart[0]);
     Report report = new Report("Benchmark: " + name).text(setting + " " + verdict);
     faults.forEach(report::note);
+    summaries.forEach(report::table);
     report
-        .table(ratios)
         .charts(time)
         .charts(plots.treeSize("Peak MiB", Run::peakMebibytes))
         .charts(plots.profile())

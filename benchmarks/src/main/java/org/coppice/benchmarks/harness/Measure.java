@@ -4,18 +4,25 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What a run is timed to. */
+/** What a run is timed to, or judged by. */
 enum Measure {
   SOLVE("to solve"),
   BASELINE_BOUND("to reach the baseline's final bound"),
-  STATED_BOUND("to reach the stated bound");
+  STATED_BOUND("to reach the stated bound"),
+  GAP("to the end of the run"),
+  PASS("to the end of the run");
 
-  static final String WORDS = "solve, baseline-bound or stated-bound";
+  static final String WORDS = "solve, baseline-bound, stated-bound, gap or pass";
 
   final String description;
 
   Measure(String description) {
     this.description = description;
+  }
+
+  /** Returns whether runs are compared by their time to a goal. */
+  boolean isRace() {
+    return this != GAP && this != PASS;
   }
 
   static Optional<Measure> named(String word) {

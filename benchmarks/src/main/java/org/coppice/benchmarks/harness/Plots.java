@@ -64,8 +64,7 @@ final class Plots {
     List<LineChart> charts = new ArrayList<>();
     for (Instance instance : suite.instances()) {
       List<Run> runs =
-          suite.configurations().stream()
-              .flatMap(configuration -> results.median(instance, configuration).stream())
+          results.medians(instance).stream()
               .filter(run -> !run.trace().points().isEmpty())
               .toList();
       LineChart chart = new LineChart(instance.name(), "Seconds", "Bound").logX();

@@ -38,18 +38,34 @@ final class Race {
   }
 
   void run(Instance instance) throws IOException, InterruptedException {
+    Measure measure = suite.measure(instance);
+    double limit = instance.protocol().timeLimit();
     double goal =
-        switch (suite.measure()) {
-          case SOLVE -> Double.NaN;
+        switch (measure) {
+          case SOLVE, GAP, PASS -> Double.NaN;
           case STATED_BOUND -> instance.bound();
           case BASELINE_BOUND -> runBaselinesToTheEnd(instance);
         };
+    results.setGoal(instance, goal);
     for (Configuration contender : entered(suite.contenders(), instance)) {
-      repeat(instance, contender, suite.timeLimit(), goal);
+      repeat(instance, contender, limit, goal);
     }
-    if (suite.measure() != Measure.BASELINE_BOUND) {
+    if (measure != Measure.BASELINE_BOUND) {
       for (Configuration baseline : entered(suite.baselines(), instance)) {
-        repeat(instance, baseline, baselineLimit(instance), goal);
+        repeat(instance, baseline, measure.isRace() ? baselineLimit(instance) : limit, goal);
+      }
+    }
+    if (instance.protocol().paths().isPresent()) {
+      pricePolicies(instance);
+    }
+  }
+
+  /** Textbook SDDP needs no such run, since it prices its policy at the end of its own. */
+  private void pricePolicies(Instance instance) throws IOException, InterruptedException {
+    PolicyPricing pricing = new PolicyPricing(runner, suite.folder());
+    for (Configuration configuration : entered(suite.configurations(), instance)) {
+      if (configuration.solver() instanceof Contestant.Coppice coppice) {
+        record(pricing.run(instance, configuration, coppice));
       }
     }
   }
@@ -59,7 +75,9 @@ final class Race {
     List<Run> runs = new ArrayList<>();
     double goal = Double.NaN;
     for (Configuration baseline : entered(suite.baselines(), instance)) {
-      Run run = runner.run(suite.folder(), instance, baseline, 1, suite.timeLimit(), Double.NaN);
+      Run run =
+          runner.run(
+              suite.folder(), instance, baseline, 1, instance.protocol().timeLimit(), Double.NaN);
       runs.add(run);
       double bound = run.trace().best();
       goal = Double.isNaN(goal) || run.trace().isBetter(bound, goal) ? bound : goal;
@@ -85,14 +103,14 @@ final class Race {
             .filter(Run::solved)
             .map(run -> 1.1 * run.number("seconds") + 1)
             .orElse(Double.POSITIVE_INFINITY);
-    return Math.min(suite.timeLimit(), Math.min(rival, effort.cutoff * slowest));
+    return Math.min(instance.protocol().timeLimit(), Math.min(rival, effort.cutoff * slowest));
   }
 
   private void repeat(Instance instance, Configuration configuration, double limit, double goal)
       throws IOException, InterruptedException {
     for (int repeat = 1; repeat <= effort.repeats; repeat++) {
       Run run = runner.run(suite.folder(), instance, configuration, repeat, limit, goal);
-      record(limit < suite.timeLimit() ? run.withoutBuildingTime() : run);
+      record(limit < instance.protocol().timeLimit() ? run.withoutBuildingTime() : run);
       if (repeat == 1 && !(run.solved() && run.time() < effort.repeatUnder)) {
         return;
       }
@@ -113,6 +131,6 @@ final class Race {
   }
 
   private static List<Configuration> entered(List<Configuration> all, Instance instance) {
-    return all.stream().filter(c -> !instance.skipped().contains(c.name())).toList();
+    return all.stream().filter(instance::runsUnder).toList();
   }
 }

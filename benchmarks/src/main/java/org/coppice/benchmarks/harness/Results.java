@@ -3,7 +3,9 @@ package org.coppice.benchmarks.harness;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.coppice.io.files.CsvWriter;
 
@@ -21,6 +23,7 @@ final class Results {
 
   final Suite suite;
   private final List<Run> runs = new ArrayList<>();
+  private final Map<Instance, Double> goals = new HashMap<>();
 
   /** A baseline's time over a contender's. It is a lower bound if no baseline finished. */
   record Ratio(double value, boolean lowerBound) {}
@@ -31,6 +34,15 @@ final class Results {
 
   void add(Run run) {
     runs.add(run);
+  }
+
+  void setGoal(Instance instance, double bound) {
+    goals.put(instance, bound);
+  }
+
+  /** Returns the bound that an instance's runs are timed to, or NaN. */
+  double goal(Instance instance) {
+    return goals.getOrDefault(instance, Double.NaN);
   }
 
   List<Run> of(Instance instance) {
@@ -45,6 +57,13 @@ final class Results {
             .sorted(Comparator.comparing((Run run) -> !run.solved()).thenComparingDouble(Run::time))
             .toList();
     return repeats.stream().skip(repeats.size() / 2).findFirst();
+  }
+
+  /** Returns the median of each configuration that has run. */
+  List<Run> medians(Instance instance) {
+    return suite.configurations().stream()
+        .flatMap(configuration -> median(instance, configuration).stream())
+        .toList();
   }
 
   /** Returns the fastest baseline that finished, or else one that ran out of time. */
@@ -83,7 +102,7 @@ final class Results {
     List<Object> header =
         new ArrayList<>(List.of("instance", "configuration", "repeat", "time_limit", "status"));
     header.addAll(ANSWERS);
-    header.addAll(List.of("wall_seconds", "peak_mib"));
+    header.addAll(List.of("wall_seconds", "peak_mib", Run.PATHS_MEAN, "passes"));
     csv.row(header);
     for (Run run : runs) {
       List<Object> row = new ArrayList<>();
@@ -91,6 +110,7 @@ final class Results {
       row.addAll(List.of(run.repeat(), run.limit(), run.status()));
       ANSWERS.forEach(key -> row.add(run.number(key)));
       row.addAll(List.of(run.wallSeconds(), run.peakMebibytes()));
+      row.addAll(List.of(run.number(Run.PATHS_MEAN), run.trace().passes()));
       csv.row(row);
     }
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.Set;
+import org.coppice.solver.Result;
 
 /**
  * What one process did. A figure that it did not give is NaN.
@@ -22,6 +23,12 @@ record Run(
     double wallSeconds,
     double peakMebibytes,
     Trace trace) {
+  /** The key of a policy's mean cost on the instance's paths. */
+  static final String PATHS_MEAN = "paths_mean";
+
+  /** The key of the seconds that a run took in all, once it is timed to an earlier moment. */
+  static final String WHOLE_TIME = "whole_seconds";
+
   private static final Set<String> VERDICTS = Set.of("optimal", "infeasible", "unbounded");
 
   /** The status of a run that has got to the bound that it was timed to. */
@@ -37,12 +44,17 @@ record Run(
       return this;
     }
     ObjectNode timed = answer.deepCopy();
+    timed.put(WHOLE_TIME, number("seconds"));
     timed.put("status", REACHED).put("seconds", Math.max(TICK, point.get().seconds()));
     if (!timed.has(trace.key())) {
       timed.put(trace.key(), point.get().bound());
     }
+    return withAnswer(timed);
+  }
+
+  Run withAnswer(JsonNode other) {
     return new Run(
-        instance, configuration, repeat, limit, timed, wallSeconds, peakMebibytes, trace);
+        instance, configuration, repeat, limit, other, wallSeconds, peakMebibytes, trace);
   }
 
   /** Building the deterministic equivalent can be much of a short limit, and must not count. */
@@ -71,6 +83,18 @@ record Run(
   /** Returns a bound if it is proved. A statistical result does not say which of its two is. */
   double exactBound(String key) {
     return answer.path("bound_kind").asText().equals("exact") ? number(key) : Double.NaN;
+  }
+
+  /** Returns the bound that cuts prove. A run that was killed has only that of its last pass. */
+  double bound() {
+    return Double.isNaN(number(trace.key())) ? trace.best() : number(trace.key());
+  }
+
+  /** Returns the relative gap between its bounds, of which one may be statistical. */
+  double gap() {
+    double lower = number("lower_bound");
+    double upper = number("upper_bound");
+    return Double.isNaN(upper - lower) ? Double.NaN : Result.relativeGap(lower, upper);
   }
 
   boolean hasVerdict() {

@@ -24,6 +24,18 @@ final class Runner {
   /** Starting and reading do not count towards the limit, so a process is given this much more. */
   private static final double GRACE_SECONDS = 60;
 
+  /** Nor does running a policy along given paths. */
+  private static final double SIMULATION_SECONDS = 900;
+
+  /**
+   * How a process ended.
+   *
+   * @param answer its JSON, which is missing if it printed none
+   * @param killed whether the harness ended it
+   */
+  record Ending(
+      JsonNode answer, boolean killed, double wallSeconds, double peakMebibytes, Trace trace) {}
+
   private volatile @Nullable Process running;
 
   /** Lets a solver build and fill its caches, so that no timed run has to. */
@@ -50,6 +62,37 @@ final class Runner {
     command.addAll(instance.arguments());
     command.addAll(configuration.flags());
     command.addAll(List.of("--time-limit", Double.toString(limit)));
+    boolean simulates =
+        instance.protocol().paths().isPresent()
+            && configuration.solver() instanceof Contestant.Textbook;
+    double patience = limit + (simulates ? SIMULATION_SECONDS : GRACE_SECONDS);
+    Ending ending = watch(folder, command, patience, goal);
+    JsonNode answer =
+        ending.answer.has("status")
+            ? ending.answer
+            : JSON.createObjectNode().put("status", ending.killed ? "killed" : "error");
+    Trace trace = ending.trace;
+    Run run =
+        new Run(
+            instance,
+            configuration,
+            repeat,
+            limit,
+            answer,
+            ending.wallSeconds,
+            ending.peakMebibytes,
+            trace);
+    trace.add(run.number("seconds"), run.exactBound(trace.key()));
+    return run.timedTo(goal);
+  }
+
+  /** Runs a simulation to its end. */
+  Ending finish(Path folder, List<String> simulation) throws IOException, InterruptedException {
+    return watch(folder, simulation, SIMULATION_SECONDS, Double.NaN);
+  }
+
+  private Ending watch(Path folder, List<String> command, double patience, double goal)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile("coppice-benchmark", ".json");
     Path err = Files.createTempFile("coppice-benchmark", ".log");
     try (Follower progress = new Follower(err)) {
@@ -68,15 +111,11 @@ final class Runner {
       while (!overdue && !reached && !process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         reached = progress.catchUp().reaching(goal).isPresent();
         peak = peakMebibytes(process).orElse(peak);
-        overdue = secondsSince(start) > limit + GRACE_SECONDS;
+        overdue = secondsSince(start) > patience;
       }
       double wall = secondsSince(start);
       stop();
-      JsonNode answer = answer(out, overdue || reached ? "killed" : "error");
-      Trace trace = progress.catchUp();
-      Run run = new Run(instance, configuration, repeat, limit, answer, wall, peak, trace);
-      trace.add(run.number("seconds"), run.exactBound(trace.key()));
-      return run.timedTo(goal);
+      return new Ending(answer(out), overdue || reached, wall, peak, progress.catchUp());
     } finally {
       stop();
       Files.delete(out);
@@ -120,13 +159,11 @@ final class Runner {
     }
   }
 
-  private static JsonNode answer(Path out, String otherwise) throws IOException {
-    JsonNode none = JSON.createObjectNode().put("status", otherwise);
+  private static JsonNode answer(Path out) throws IOException {
     try {
-      JsonNode answer = JSON.readTree(out.toFile());
-      return answer.has("status") ? answer : none;
+      return JSON.readTree(out.toFile());
     } catch (JsonProcessingException e) {
-      return none;
+      return JSON.missingNode();
     }
   }
 

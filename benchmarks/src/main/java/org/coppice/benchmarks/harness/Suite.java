@@ -9,28 +9,43 @@ import java.util.List;
  * A list of instances, and the configurations to run them under.
  *
  * @param folder where relative paths in the arguments start
- * @param timeLimit in seconds
  */
 record Suite(
-    String name,
-    Path folder,
-    double timeLimit,
-    Measure measure,
-    List<Configuration> configurations,
-    List<Instance> instances) {
-  /** Refuses a choice of configurations or instances that the measure cannot be taken on. */
+    String name, Path folder, List<Configuration> configurations, List<Instance> instances) {
+  /** Refuses a choice of configurations or instances that a measure cannot be taken on. */
   void check() {
-    for (Instance instance : instances) {
+    for (Instance instance : measuredBy(Measure.STATED_BOUND)) {
       checkArgument(
-          measure != Measure.STATED_BOUND || !Double.isNaN(instance.bound()),
-          "%s states no bound to reach",
-          instance.name());
+          !Double.isNaN(instance.bound()), "%s states no bound to reach", instance.name());
+    }
+    for (Instance instance : measuredBy(Measure.BASELINE_BOUND)) {
       checkArgument(
-          measure != Measure.BASELINE_BOUND
-              || baselines().stream().anyMatch(c -> !instance.skipped().contains(c.name())),
+          baselines().stream().anyMatch(instance::runsUnder),
           "%s has no baseline whose bound could be reached; choose another --measure",
           instance.name());
     }
+  }
+
+  /** Returns an instance's measure. Its stated bound stands in for baselines that are left out. */
+  Measure measure(Instance instance) {
+    Measure asked = instance.protocol().measure();
+    boolean standsIn =
+        asked == Measure.BASELINE_BOUND
+            && !Double.isNaN(instance.bound())
+            && baselines().stream().noneMatch(instance::runsUnder);
+    return standsIn ? Measure.STATED_BOUND : asked;
+  }
+
+  List<Instance> measuredBy(Measure measure) {
+    return instances.stream().filter(instance -> measure(instance) == measure).toList();
+  }
+
+  /** Returns the instances that are timed to a goal, with the configurations that run on them. */
+  Suite races() {
+    List<Instance> raced = instances.stream().filter(i -> measure(i).isRace()).toList();
+    List<Configuration> entered =
+        configurations.stream().filter(c -> raced.stream().anyMatch(i -> i.runsUnder(c))).toList();
+    return new Suite(name, folder, entered, raced);
   }
 
   List<Configuration> baselines() {

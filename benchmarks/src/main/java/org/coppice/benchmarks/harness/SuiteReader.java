@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.coppice.cli.report.Text;
 import org.coppice.io.files.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -20,16 +22,18 @@ final class SuiteReader {
 
   private final Path file;
   private final Path shared;
+  private final Path generated;
   private final Contestant coppice;
 
   /**
-   * Prepares to read a file, in which {@code {shared}} stands for the given folder.
+   * Prepares to read a file, in which {@code {shared}} and {@code {generated}} stand for folders.
    *
    * @param coppice the solver of a configuration that names none
    */
-  SuiteReader(Path file, Path shared, Contestant coppice) {
+  SuiteReader(Path file, Path shared, Path generated, Contestant coppice) {
     this.file = file;
     this.shared = shared.toAbsolutePath().normalize();
+    this.generated = generated;
     this.coppice = coppice;
   }
 
@@ -44,14 +48,29 @@ final class SuiteReader {
         top.contains("configurations")
             ? entries(top, "configurations").stream().map(this::configuration).toList()
             : Configuration.defaults(coppice);
+    Protocol common =
+        protocol(top, new Protocol(DEFAULT_TIME_LIMIT, Measure.SOLVE, Optional.empty(), 1));
     return new Suite(
         String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""),
         requireNonNull(file.toAbsolutePath().getParent()),
-        positive(top, "time_limit", DEFAULT_TIME_LIMIT),
-        Measure.named(value(top, "measure", String.class, "solve"))
-            .orElseThrow(() -> fault(top, "measure", "measure is " + Measure.WORDS)),
         configurations,
-        entries(top, "instances").stream().map(entry -> instance(entry, configurations)).toList());
+        entries(top, "instances").stream()
+            .map(entry -> instance(entry, configurations, common))
+            .toList());
+  }
+
+  private Protocol protocol(TomlTable table, Protocol otherwise) {
+    String measure = value(table, "measure", String.class, Text.keyword(otherwise.measure()));
+    String paths = expand(value(table, "paths", String.class, ""));
+    if (paths.isEmpty() && table.contains("training_share")) {
+      throw fault(table, "training_share", "training_share needs paths");
+    }
+    return new Protocol(
+        positive(table, "time_limit", otherwise.timeLimit()),
+        Measure.named(measure)
+            .orElseThrow(() -> fault(table, "measure", "measure is " + Measure.WORDS)),
+        paths.isEmpty() ? otherwise.paths() : Optional.of(paths),
+        positive(table, "training_share", otherwise.trainingShare()));
   }
 
   private Configuration configuration(TomlTable entry) {
@@ -80,9 +99,21 @@ final class SuiteReader {
     };
   }
 
-  private Instance instance(TomlTable entry, List<Configuration> all) {
+  private Instance instance(TomlTable entry, List<Configuration> all, Protocol common) {
     allowOnly(
-        entry, "name", "arguments", "family", "target", "optimum", "bound", "future_bound", "skip");
+        entry,
+        "name",
+        "arguments",
+        "family",
+        "target",
+        "optimum",
+        "bound",
+        "future_bound",
+        "skip",
+        "time_limit",
+        "measure",
+        "paths",
+        "training_share");
     List<String> configurations = all.stream().map(Configuration::name).toList();
     List<String> arguments = words(entry, "arguments");
     if (arguments.isEmpty()) {
@@ -108,7 +139,8 @@ final class SuiteReader {
         optimum[1],
         value(entry, "bound", Number.class, Double.NaN).doubleValue(),
         value(entry, "future_bound", Number.class, Double.NaN).doubleValue(),
-        skipped);
+        skipped,
+        protocol(entry, common));
   }
 
   /** Reads a value, or the two ends of a range that holds it. */
@@ -150,7 +182,11 @@ final class SuiteReader {
             : Splitter.onPattern("\\s")
                 .omitEmptyStrings()
                 .splitToList(value(table, key, String.class, ""));
-    return words.stream().map(w -> w.toString().replace("{shared}", shared.toString())).toList();
+    return words.stream().map(w -> expand(w.toString())).toList();
+  }
+
+  private String expand(String word) {
+    return word.replace("{shared}", shared.toString()).replace("{generated}", generated.toString());
   }
 
   private double positive(TomlTable table, String key, double otherwise) {

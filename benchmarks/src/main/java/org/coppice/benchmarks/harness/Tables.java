@@ -15,12 +15,29 @@ final class Tables {
 
   private Tables() {}
 
+  /** Returns the tables that sum up a list, which depend on its measures. */
+  static List<Table> summaries(Results results) {
+    List<Table> tables = new ArrayList<>();
+    if (!results.suite.races().instances().isEmpty()) {
+      tables.add(ratios(results));
+    }
+    Stream.of(Findings.policies(results), Findings.gaps(results), Findings.growth(results))
+        .filter(table -> !table.rows().isEmpty())
+        .forEach(tables::add);
+    return tables;
+  }
+
   /** Returns each contender's time and ratio to the baseline, and their geometric means. */
   static Table ratios(Results results) {
-    Suite suite = results.suite;
+    Suite suite = results.suite.races();
     boolean targets = suite.instances().stream().anyMatch(i -> !Double.isNaN(i.target()));
     List<String> header = new ArrayList<>(List.of("Instance", "Baseline", "Baseline, s"));
     List<Object> means = new ArrayList<>(List.of("Geometric mean", "", ""));
+    boolean goals = suite.instances().stream().anyMatch(i -> !Double.isNaN(results.goal(i)));
+    if (goals) {
+      header.add(1, "Bound to reach");
+      means.add("");
+    }
     for (Configuration contender : suite.contenders()) {
       header.addAll(List.of(contender.name() + ", s", "Ratio"));
       means.addAll(List.of("", mean(results, contender)));
@@ -34,6 +51,9 @@ final class Tables {
       Optional<Run> baseline = results.baseline(instance);
       List<Object> row = new ArrayList<>();
       row.add(instance.name());
+      if (goals) {
+        row.add(results.goal(instance));
+      }
       row.add(baseline.filter(Run::solved).map(run -> run.configuration().name()).orElse("-"));
       row.add(baseline.map(Tables::time).orElse(NONE));
       for (Configuration contender : suite.contenders()) {
@@ -63,21 +83,19 @@ final class Tables {
             "Process, s",
             "Peak MiB");
     for (Instance instance : results.suite.instances()) {
-      for (Configuration configuration : results.suite.configurations()) {
-        for (Run run : results.median(instance, configuration).stream().toList()) {
-          table.row(
-              instance.name(),
-              count(run.number("scenarios")),
-              configuration.name(),
-              run.status(),
-              value(run),
-              count(run.number("lp_solves")),
-              run.status().equals("converged")
-                  ? new Table.Figure(Text.number(run.time(), 3))
-                  : time(run),
-              new Table.Figure(Text.number(run.wallSeconds(), 3)),
-              count(run.peakMebibytes()));
-        }
+      for (Run run : results.medians(instance)) {
+        table.row(
+            instance.name(),
+            count(run.number("scenarios")),
+            run.configuration().name(),
+            run.status(),
+            value(run),
+            count(run.number("lp_solves")),
+            run.status().equals("converged")
+                ? new Table.Figure(Text.number(run.time(), 3))
+                : time(run),
+            new Table.Figure(Text.number(run.wallSeconds(), 3)),
+            count(run.peakMebibytes()));
       }
     }
     return table;
@@ -100,7 +118,7 @@ final class Tables {
   }
 
   private static String mean(Results results, Configuration contender) {
-    List<Instance> all = results.suite.instances();
+    List<Instance> all = results.suite.races().instances();
     List<Results.Ratio> ratios =
         all.stream().flatMap(instance -> results.ratio(instance, contender).stream()).toList();
     double logarithm =
@@ -140,7 +158,7 @@ final class Tables {
             : Text.number(lower) + " to " + Text.number(upper));
   }
 
-  private static Table.Figure count(double value) {
+  static Table.Figure count(double value) {
     return Double.isNaN(value) ? NONE : new Table.Figure(Text.count(value));
   }
 }

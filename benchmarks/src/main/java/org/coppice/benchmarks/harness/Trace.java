@@ -17,11 +17,14 @@ final class Trace {
   record Point(double seconds, double bound) {}
 
   private static final Pattern HEADLINE = Pattern.compile(".*: (minimize|maximize), .*");
-  private static final Pattern PASS = Pattern.compile("\\s*\\d+\\s+[a-z]+(\\s+\\S+){3,}\\s*");
+  private static final Pattern PASS = Pattern.compile("\\s*\\d{1,9}\\s+[a-z]+(\\s+\\S+){3,}\\s*");
 
   private final List<Point> points = new ArrayList<>();
   private final StringBuilder remarks = new StringBuilder();
   private boolean maximizes;
+  private int passes;
+  private double firstPassSeconds = Double.NaN;
+  private double lastPassSeconds = Double.NaN;
 
   /** Takes a line of standard error: a pass has its bounds third and fourth, and seconds last. */
   void accept(String line) {
@@ -33,8 +36,11 @@ final class Trace {
           Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().splitToList(line);
       Double bound = Doubles.tryParse(cells.get(maximizes ? 3 : 2));
       Double seconds = Doubles.tryParse(cells.get(cells.size() - 1).replace(",", ""));
-      if (bound != null && seconds != null) {
-        add(seconds, bound);
+      if (seconds != null) {
+        passes = Integer.parseInt(cells.get(0));
+        firstPassSeconds = passes == 1 ? seconds : firstPassSeconds;
+        lastPassSeconds = seconds;
+        add(seconds, bound == null ? Double.NaN : bound);
       }
     } else if (!line.contains("Lower bound")) {
       remarks.append(line).append('\n');
@@ -50,6 +56,21 @@ final class Trace {
 
   List<Point> points() {
     return points;
+  }
+
+  /** Returns the number of the last pass that was printed. */
+  int passes() {
+    return passes;
+  }
+
+  /** Returns when the first pass ended, which includes all set-up, or NaN. */
+  double firstPassSeconds() {
+    return firstPassSeconds;
+  }
+
+  /** Returns the mean time of the passes after the first, or NaN. */
+  double secondsPerLaterPass() {
+    return passes > 1 ? (lastPassSeconds - firstPassSeconds) / (passes - 1) : Double.NaN;
   }
 
   /** Returns the last bound, or NaN. */

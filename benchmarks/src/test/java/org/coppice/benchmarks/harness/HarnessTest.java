@@ -97,6 +97,72 @@ class HarnessTest {
     assertThat(out.toString()).contains("other installation: 0.9", "| > 7 |");
   }
 
+  @Test
+  void theStatedBoundStandsInForABaselineThatIsLeftOut() throws Exception {
+    assertThat(run(race(), "--configuration=default")).as(err.toString()).isZero();
+    assertThat(out.toString()).contains("to reach the stated bound", "| heating | 92 |");
+  }
+
+  @Test
+  void policiesArePricedOnTheGivenPaths() throws Exception {
+    assertThat(run(priced(ROOT.resolve("test-data/paths/bakery.csv")))).as(err.toString()).isZero();
+    List<String[]> rows =
+        Files.readAllLines(folder.resolve("list.csv")).stream()
+            .map(line -> line.split(",", -1))
+            .toList();
+    assertThat(rows.get(0)[14]).isEqualTo("paths_mean");
+    assertThat(rows.get(2)).startsWith("bakery", "textbook", "1", "2");
+    assertThat(rows.get(3)).startsWith("bakery", "\"default policy\"", "1", "60");
+    assertThat(Double.parseDouble(rows.get(3)[14]))
+        .isCloseTo(Double.parseDouble(rows.get(2)[14]), within(1e-4));
+    assertThat(out.toString()).contains("| bakery | default policy | 60 |");
+  }
+
+  @Test
+  void pathsThatCannotBeReadFailTheCommand() throws Exception {
+    assertThat(run(priced(folder.resolve("gone.csv")), "--configuration=default")).isEqualTo(1);
+    assertThat(err.toString()).contains("default policy ended with error", "gone.csv");
+  }
+
+  @Test
+  void generatedModelsAreWrittenAndTheirPassesCounted() throws Exception {
+    Path list =
+        list(
+            """
+            measure = "pass"
+            configurations = [{ name = "narrow", flags = "--iteration-limit 2 --trial-points 1" }]
+            instances = [
+              { name = "river", arguments = "{generated}/cascade-2.sof.json" },
+              { name = "unknown", arguments = "{generated}/river-2.sof.json" },
+            ]
+            """);
+    assertThat(run(list, "--generate", "--only=river")).isZero();
+    assertThat(folder.resolve("generated/cascade-2.sof.json")).isNotEmptyFile();
+    assertThat(folder.resolve("list.csv")).doesNotExist();
+
+    assertThat(run(list, "--only=river")).as(err.toString()).isZero();
+    assertThat(out.toString()).contains("| river | narrow | 2 |");
+
+    assertThat(run(list)).isEqualTo(2);
+    assertThat(err.toString()).contains("cannot generate river-2.sof.json");
+  }
+
+  private Path priced(Path paths) throws IOException {
+    return list(
+        """
+        configurations = [{ name = "default" }, { name = "textbook", solver = "textbook-sddp" }]
+        [[instances]]
+        name = "bakery"
+        arguments = ['%s']
+        measure = "gap"
+        time_limit = 2
+        future_bound = -1000
+        paths = '%s'
+        training_share = 30
+        """
+            .formatted(ROOT.resolve("test-data/smps/bakery"), paths));
+  }
+
   private Path race() throws IOException {
     return list(
         """
@@ -123,6 +189,8 @@ class HarnessTest {
         "measure = \"speed\" | measure is solve",
         "instances = [{name = \"a\", arguments = \"x\", optimum = [2, 1]}] | optimum must be",
         "configurations = [{name = \"a\", solver = \"b\"}] | solver is coppice",
+        "instances = [{name = \"a\", arguments = \"x\", training_share = 1}] | training_share"
+            + " needs",
         "time_limit = -1 | time_limit must be a positive number",
         "time_limit = \"long\" | time_limit must be a number",
       })
@@ -136,8 +204,11 @@ class HarnessTest {
     try (Stream<Path> lists = Files.list(ROOT.resolve("benchmarks/lists"))) {
       assertThat(
               lists.map(
-                  list -> new SuiteReader(list, folder, new Contestant.Coppice(folder)).read()))
+                  list ->
+                      new SuiteReader(list, folder, folder, new Contestant.Coppice(folder)).read()))
           .isNotEmpty()
+          .allSatisfy(Suite::check)
+          .filteredOn(suite -> !suite.races().instances().isEmpty())
           .allSatisfy(suite -> assertThat(suite.baselines()).isNotEmpty());
     }
   }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class ResultsTest {
@@ -19,8 +20,7 @@ class ResultsTest {
   private static final Instance HARD = instance("hard|er", 50);
 
   private final Results results =
-      new Results(
-          new Suite("test", Path.of("."), 200, Measure.SOLVE, DEFAULTS, List.of(EASY, HARD)));
+      new Results(new Suite("test", Path.of("."), DEFAULTS, List.of(EASY, HARD)));
 
   @Test
   void ratiosUseMediansSolveTimesAndTheFasterBaseline() {
@@ -91,14 +91,81 @@ class ResultsTest {
     assertThat(stopped.withoutBuildingTime().time()).isEqualTo(150);
   }
 
+  @Test
+  void anOptimumWithinAWideGapClaimsOnlyItsBounds() {
+    ObjectNode rough = answer("optimal").put("objective", 100.05).put("upper_bound", 100.05);
+    assertThat(faults(rough.put("lower_bound", 99.99))).isEmpty();
+    assertThat(faults(rough.put("lower_bound", 100.01))).hasSize(1);
+  }
+
+  @Test
+  void theGapTableTakesTheBoundThatCutsProve() {
+    Instance open = instance("open", Double.NaN, Measure.GAP, 100);
+    Results gaps = resultsOf(open);
+    ObjectNode stopped =
+        answer("time_limit").put("seconds", 30).put("lower_bound", 79.9).put("upper_bound", 103.9);
+    gaps.add(run(open, BENDERS, stopped));
+    Run maximizing = run(open, SIMPLEX, stopped);
+    maximizing.trace().accept("plant: maximize, 5 stages");
+    gaps.add(maximizing);
+    Run killed = run(open, INTERIOR, answer("killed"));
+    killed.trace().accept("1 sampled 50 - - - 25 59 0.14");
+    gaps.add(killed);
+
+    assertThat(Tables.summaries(gaps))
+        .singleElement()
+        .extracting(Tables::markdown)
+        .asString()
+        .contains("| benders | 30 | 79.9 | 30 | 20.1 |")
+        .contains("| simplex | 30 | 103.9 | 30 | 3.9 |")
+        .contains("| interior-point | - | 50 | - | 50 |");
+  }
+
+  @Test
+  void growthIsOverTheSizeBeforeAndKeepsSetUpApart() {
+    Instance small = instance("small", Double.NaN, Measure.PASS, Double.NaN);
+    Instance large = instance("large", Double.NaN, Measure.PASS, Double.NaN);
+    Results growth = resultsOf(small, large);
+    growth.add(passes(small, 100, "1 sampled - - - - 1 1 2.00\n11 sampled 5 - - - 1 1 3.00"));
+    growth.add(passes(large, 250, "1 sampled 1 - - - 1 1 8.00\n3 sampled 1 - - - 1 1 11.00"));
+
+    assertThat(Tables.markdown(Findings.growth(growth)))
+        .contains("| small | benders | 11 | 2 | - | 0.1 | - | 100 | - |")
+        .contains("| large | benders | 3 | 8 | 4 | 1.5 | 15 | 250 | 2.5 |");
+  }
+
   private static List<String> faults(ObjectNode answer) {
     Run reference = run(EASY, SIMPLEX, answer("optimal").put("objective", 100));
     return Agreement.faults(EASY, List.of(reference, run(EASY, BENDERS, answer)), 2e-6);
   }
 
   private static Instance instance(String name, double target) {
+    return instance(name, target, Measure.SOLVE, Double.NaN);
+  }
+
+  private static Instance instance(String name, double target, Measure measure, double optimum) {
+    Protocol protocol = new Protocol(200, measure, Optional.empty(), 1);
     return new Instance(
-        name, List.of(), "", target, Double.NaN, Double.NaN, Double.NaN, Double.NaN, List.of());
+        name,
+        List.of(),
+        "family",
+        target,
+        optimum,
+        optimum,
+        Double.NaN,
+        Double.NaN,
+        List.of(),
+        protocol);
+  }
+
+  private static Results resultsOf(Instance... instances) {
+    return new Results(new Suite("test", Path.of("."), DEFAULTS, List.of(instances)));
+  }
+
+  private static Run passes(Instance instance, double memory, String lines) {
+    Trace trace = new Trace();
+    lines.lines().forEach(trace::accept);
+    return new Run(instance, BENDERS, 1, 200, answer("iteration_limit"), 1, memory, trace);
   }
 
   private static ObjectNode answer(String status) {
