@@ -91,7 +91,7 @@ final class Tables {
             run.status(),
             value(run),
             count(run.number("lp_solves")),
-            run.status().equals("converged")
+            List.of("converged", "iteration_limit").contains(run.status())
                 ? new Table.Figure(Text.number(run.time(), 3))
                 : time(run),
             new Table.Figure(Text.number(run.wallSeconds(), 3)),
