@@ -40,6 +40,8 @@ typedef struct {
   double rate;
   double ratio;
   double tied_ratio;
+  /* How much of the excess a flip to the other bound takes away. */
+  double relief;
 } Breakpoint;
 
 typedef struct {
@@ -88,6 +90,8 @@ typedef struct {
   double *rho, *alpha, *column, *tau;
   int *rho_support, *alpha_support, *column_support;
   int rho_count, alpha_count, column_count;
+  /* Whether alpha may have an entry in any column, and its support lists only logicals. */
+  bool dense_alpha;
   bool *in_alpha;
   Breakpoint *breakpoints;
 
@@ -106,6 +110,11 @@ typedef struct {
   bool stopped;
 } Simplex;
 double tune(int k, double otherwise); void stat_(const char *, double); double cpu_ns(void); //DEBUG
+#ifdef STATS //DEBUG
+#define STAT(a, b) stat_(a, b) //DEBUG
+#else //DEBUG
+#define STAT(a, b) (void)(a), (void)(b) //DEBUG
+#endif //DEBUG
 
 /* simplex_model.c: the LP and changes to it. What can fail does so only for lack of memory. */
 Simplex *simplex_new(int n, int m, const double *cost, const double *lower, const double *upper,
@@ -142,6 +151,10 @@ double dense_border(Simplex *lp, int count), sparse_border(Simplex *lp, int coun
 void dense_invert(Simplex *lp);
 bool sparse_invert(Simplex *lp);
 bool sparse_refactor(Simplex *lp);
+
+/* simplex_ratio.c */
+void flip(Simplex *lp, int variable);
+const Breakpoint *ratio_test(Simplex *lp, double direction, double excess);
 
 /* simplex_shortlist.c */
 void reset_shortlist(Simplex *lp);

@@ -4,24 +4,30 @@
 
 #include "simplex.h"
 
-/* Adds a multiple of a row to alpha. Its leading columns are often consecutive, as in a cut. */
+/* Below one entry in this many columns, a list of them is faster than vectors over all. */
+#define SPARSE_ALPHA 5
+
+/* Adds a multiple of a row to alpha. Its first or last columns are often consecutive, as in a cut. */
 ALWAYS_INLINE void add_row_to_alpha(Simplex *lp, int row, double factor) {
   const int *restrict columns = lp->row_column;
   const double *restrict values = lp->row_value;
+  double *restrict alpha = lp->alpha;
   int e = lp->row_start[row], end = lp->row_start[row + 1];
   for (; e + LANES <= end && columns[e + LANES - 1] - columns[e] == LANES - 1; e += LANES) {
-    *(Vector *)(lp->alpha + columns[e]) += factor * *(const Vector *)(values + e);
+    *(Vector *)(alpha + columns[e]) += factor * *(const Vector *)(values + e);
+  }
+  for (; e + LANES <= end && columns[end - 1] - columns[end - LANES] == LANES - 1; end -= LANES) {
+    *(Vector *)(alpha + columns[end - LANES]) += factor * *(const Vector *)(values + end - LANES);
   }
   for (; e < end; e++) {
-    lp->alpha[columns[e]] += factor * values[e];
+    alpha[columns[e]] += factor * values[e];
   }
 }
 
-/* Lists the columns of rho's rows, each once, and returns how many there are. */
-static int list_columns(Simplex *lp) {
+/* Adds the columns of rho's rows to alpha's support, each once, and returns its new length. */
+static int list_columns(Simplex *lp, int count) {
   int *restrict support = lp->alpha_support;
   bool *restrict marked = lp->in_alpha;
-  int count = 0;
   for (int k = 0; k < lp->rho_count; k++) {
     int i = lp->rho_support[k];
     for (int e = lp->row_start[i], end = lp->row_start[i + 1]; e < end; e++) {
@@ -41,6 +47,7 @@ static int list_columns(Simplex *lp) {
 ALWAYS_INLINE void compute_alpha_body(Simplex *lp) {
   double *alpha = lp->alpha;
   int *restrict support = lp->alpha_support;
+  memset(alpha, 0, lp->dense_alpha ? lp->n * sizeof *alpha : 0);
   for (int s = 0; s < lp->alpha_count; s++) {
     alpha[support[s]] = 0;
   }
@@ -49,23 +56,27 @@ ALWAYS_INLINE void compute_alpha_body(Simplex *lp) {
     int i = lp->rho_support[k];
     add_row_to_alpha(lp, i, lp->rho[k]);
     entries += lp->row_start[i + 1] - lp->row_start[i];
+    alpha[lp->n + i] = -lp->rho[k];
+    support[count++] = lp->n + i;
   }
-  if (2 * entries < lp->n) {
-    count = list_columns(lp);
-  } else {
-    for (int j = 0; j < lp->n; j++) {
-      support[count] = j;
-      count += alpha[j] != 0;
-    }
-  }
-  for (int k = 0; k < lp->rho_count; k++) {
-    alpha[lp->n + lp->rho_support[k]] = -lp->rho[k];
-    support[count++] = lp->n + lp->rho_support[k];
-  }
-  lp->alpha_count = count;
-  lp->work += entries + 3 * count;
+  lp->dense_alpha = SPARSE_ALPHA * entries > lp->n;
+  lp->alpha_count = lp->dense_alpha ? count : list_columns(lp, count);
+  lp->work += lp->dense_alpha ? entries + lp->n + 4 * count : 2 * entries + 4 * lp->alpha_count;
 }
 VECTORIZED(compute_alpha, (Simplex * lp), (lp))
+
+/* Basic variables get what rounding has left in alpha. Nothing reads that before they are priced. */
+ALWAYS_INLINE void lower_prices_body(Simplex *lp, double step) {
+  double *restrict reduced = lp->reduced;
+  const double *restrict alpha = lp->alpha;
+  for (int j = 0, n = lp->dense_alpha ? lp->n : 0; j < n; j++) {
+    reduced[j] -= step * alpha[j];
+  }
+  for (int s = 0; s < lp->alpha_count; s++) {
+    reduced[lp->alpha_support[s]] -= step * alpha[lp->alpha_support[s]];
+  }
+}
+VECTORIZED(lower_prices, (Simplex * lp, double step), (lp, step))
 
 /*
  * Makes a pivot, given its column, rho and alpha. The variable at `position` leaves at `target`,
@@ -80,10 +91,7 @@ void exchange(Simplex *lp, int position, int entering, double target, double dua
   }
   lp->basic_value[position] = lp->x[entering] + step;
   if (dual_step != 0) {
-    for (int s = 0; s < lp->alpha_count; s++) {
-      int j = lp->alpha_support[s];
-      lp->reduced[j] -= lp->status[j] == BASIC ? 0 : dual_step * lp->alpha[j];
-    }
+    lower_prices(lp, dual_step);
   }
   lp->reduced[leaving] = -dual_step;
   lp->reduced[entering] = 0;

@@ -57,6 +57,18 @@ ALWAYS_INLINE double larger(double first, double second) { return first > second
 
 ALWAYS_INLINE double smaller(double first, double second) { return first < second ? first : second; }
 
+/* Returns a bit for each lane in which a comparison holds. */
+ALWAYS_INLINE int lanes_of(const Mask *mask) {
+#ifdef __x86_64__
+  typedef double Half __attribute__((vector_size(2 * sizeof(double))));
+  Vector signs = (Vector)*mask;
+  return __builtin_ia32_movmskpd((Half){signs[0], signs[1]}) |
+         __builtin_ia32_movmskpd((Half){signs[2], signs[3]}) << 2;
+#else
+  return (int)(((*mask)[0] & 1) | ((*mask)[1] & 2) | ((*mask)[2] & 4) | ((*mask)[3] & 8));
+#endif
+}
+
 ALWAYS_INLINE double dot(const double *first, const double *second, int count) {
   Vector sums = {0};
   int k = 0;

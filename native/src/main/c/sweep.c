@@ -128,7 +128,7 @@ static bool solve_with_cuts(Sweep *sweep, int outcome) {
     sweep->pivots += lp->pivots;
   } while (result != DECLINED && take_violated_cuts(sweep));
   bool solved = result == OPTIMAL && !sweep->out_of_room;
-  stat_(first ? "piv1" : "piv", sweep->pivots); stat_(first ? "rounds1" : "rounds", rounds); stat_(first ? "work1" : "work", lp->work - before); stat_("cutrows", lp->m - sweep->stage.lp_rows); stat_("m", sweep->stage.lp_rows); stat_("n", lp->n); stat_("declined", !solved); //DEBUG
+  STAT(first ? "piv1" : "piv", sweep->pivots); STAT(first ? "rounds1" : "rounds", rounds); STAT(first ? "work1" : "work", lp->work - before); STAT("cutrows", lp->m - sweep->stage.lp_rows); STAT("m", sweep->stage.lp_rows); STAT("n", lp->n); STAT("declined", !solved); //DEBUG
   sweep->solves_without_pivots += solved && sweep->pivots == 0;
   if (solved) {
     remember_basis(sweep, outcome, lp->work - before);
