@@ -6,6 +6,6 @@ enum HighsBackend implements LpBackend {
 
   @Override
   public LpSolver open() {
-    return new HighsLp();
+    return new HighsLp(WorkLimit.BY_SIZE);
   }
 }

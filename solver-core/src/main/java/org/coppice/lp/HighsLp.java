@@ -2,6 +2,7 @@ package org.coppice.lp;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.coppice.highs.Highs;
@@ -15,7 +16,8 @@ final class HighsLp implements LpSolver {
 
   private final Highs highs = HighsSettings.newInstance();
   private final HighsRange range = new HighsRange();
-  private final SecondOpinion secondOpinion = new SecondOpinion();
+  private final WorkLimit limit;
+  private final SecondOpinion secondOpinion;
   OptimalityCheck check = new OptimalityCheck(LinearProgram.builder().build());
 
   /**
@@ -37,6 +39,11 @@ final class HighsLp implements LpSolver {
 
   /** HiGHS does not solve a program without columns, so such a one is given an idle column. */
   private boolean padded;
+
+  HighsLp(WorkLimit limit) {
+    this.limit = limit;
+    secondOpinion = new SecondOpinion(limit);
+  }
 
   @Override
   public void load(LinearProgram program) {
@@ -150,7 +157,7 @@ final class HighsLp implements LpSolver {
     }
     for (HighsSettings attempt : HighsSettings.attempts(method)) {
       carriedBasis = new int[0];
-      LpStatus status = translate(attempt.run(highs, stop));
+      LpStatus status = translate(attempt.run(highs, limit, stop));
       OptimalityCheck.Grade grade = grade(status, 1);
       if (status == LpStatus.OPTIMAL && grade != OptimalityCheck.Grade.FINE) {
         grade = refine(attempt, stop);
@@ -162,7 +169,15 @@ final class HighsLp implements LpSolver {
         carriedBasis = solved ? basis() : carriedBasis;
         highs.clearSolver();
       }
-      if (solved || status == LpStatus.STOPPED || (!attempt.presolves() && holds(status, stop))) {
+      if (solved || status == LpStatus.STOPPED) {
+        return status;
+      }
+      boolean confirmed = !attempt.presolves() && holds(status, stop);
+      // A refinement or a second opinion that was stopped has proved nothing.
+      if (stop.getAsBoolean()) {
+        return LpStatus.STOPPED;
+      }
+      if (confirmed) {
         return status;
       }
     }
@@ -177,11 +192,18 @@ final class HighsLp implements LpSolver {
     };
   }
 
-  /** Returns whether one scaled solve ends, unstopped, without a point that passes the check. */
+  /**
+   * Returns whether the first scaled solve to run its course has no point that passes the check.
+   */
   boolean lacksPoint(BooleanSupplier stop) {
-    LpStatus status = translate(HighsSettings.COLD.run(highs, stop));
-    return status != LpStatus.STOPPED
-        && grade(status, 1).compareTo(OptimalityCheck.Grade.LOOSE) >= 0;
+    for (HighsSettings attempt : List.of(HighsSettings.COLD, HighsSettings.PRIMAL)) {
+      ModelStatus status = attempt.run(highs, limit, stop);
+      if (status != ModelStatus.ITERATION_LIMIT) {
+        return status != ModelStatus.INTERRUPTED
+            && grade(translate(status), 1).compareTo(OptimalityCheck.Grade.LOOSE) >= 0;
+      }
+    }
+    return false;
   }
 
   /**
@@ -192,12 +214,13 @@ final class HighsLp implements LpSolver {
     int[] all = IntStream.range(0, check.cost.length).toArray();
     highs.changeCosts(
         all.length, all, Arrays.stream(check.cost).map(cost -> MAGNIFICATION * cost).toArray());
+    // Large duals round by more than the finest tolerance, and HiGHS can then cycle to its limit.
     OptimalityCheck.Grade grade =
-        grade(translate(attempt.resume(highs, true, stop)), MAGNIFICATION);
+        grade(translate(attempt.refine(highs, limit, stop)), MAGNIFICATION);
     highs.changeCosts(all.length, all, check.cost);
     return grade != OptimalityCheck.Grade.WRONG
         ? grade
-        : grade(translate(attempt.resume(highs, false, stop)), 1);
+        : grade(translate(attempt.resume(highs, limit, stop)), 1);
   }
 
   private OptimalityCheck.Grade grade(LpStatus status, double costFactor) {
@@ -216,7 +239,7 @@ final class HighsLp implements LpSolver {
   LpStatus solveMixed(HighsSettings attempt, BooleanSupplier stop) {
     carriedBasis = new int[0];
     highs.changeIntegrality(integers, true);
-    LpStatus status = translate(attempt.run(highs, stop));
+    LpStatus status = translate(attempt.run(highs, limit, stop));
     boolean broken = status == LpStatus.OPTIMAL && !readSolution(1);
     primal = DoubleArrays.grow(primal, highs.columnCount(), 0);
     hasIncumbent = status == LpStatus.STOPPED && highs.readIncumbent(primal);
@@ -232,7 +255,7 @@ final class HighsLp implements LpSolver {
       case INFEASIBLE -> LpStatus.INFEASIBLE;
       case UNBOUNDED, UNBOUNDED_OR_INFEASIBLE -> LpStatus.UNBOUNDED;
       case INTERRUPTED -> LpStatus.STOPPED;
-      case UNKNOWN -> LpStatus.FAILED;
+      case ITERATION_LIMIT, UNKNOWN -> LpStatus.FAILED;
     };
   }
 

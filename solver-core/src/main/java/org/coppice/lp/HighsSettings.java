@@ -2,6 +2,7 @@ package org.coppice.lp;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.coppice.highs.Highs;
 import org.coppice.highs.HighsException;
 import org.coppice.highs.ModelStatus;
+import org.coppice.lp.WorkLimit.Run;
 
 /** The ways of running HiGHS. One table serves first attempts and the retries after trouble. */
 enum HighsSettings {
@@ -53,6 +55,7 @@ enum HighsSettings {
       Map.of(
           "solver", "choose", "simplex_scale_strategy", "2", "mip_feasibility_tolerance", "1e-10"));
 
+  private static final String SIMPLEX_LIMIT = "simplex_iteration_limit";
   private static final String PERTURBATION = "dual_simplex_cost_perturbation_multiplier";
 
   /** What holds between attempts. It suits small programs that arrive scaled. */
@@ -67,8 +70,6 @@ enum HighsSettings {
           Map.entry("simplex_dual_edge_weight_strategy", "1"),
           // Perturbed costs break ties at random, and then equal nodes lead to unequal states.
           Map.entry(PERTURBATION, "0"),
-          // Beside huge bounds the interior-point method can go on for ever.
-          Map.entry("ipm_iteration_limit", "1000"),
           Map.entry("simplex_initial_condition_check", "false"),
           Map.entry("primal_feasibility_tolerance", "1e-7"),
           Map.entry("dual_feasibility_tolerance", "1e-9"),
@@ -112,26 +113,44 @@ enum HighsSettings {
     return overrides.containsKey("presolve");
   }
 
-  ModelStatus run(Highs highs, BooleanSupplier stop) {
+  ModelStatus run(Highs highs, WorkLimit limit, BooleanSupplier stop) {
     if (this == WARM) {
+      impose(highs, SIMPLEX_LIMIT, limit, Run.WARM_SIMPLEX);
       return highs.run(stop);
     }
     highs.clearSolver();
+    impose(highs, SIMPLEX_LIMIT, limit, Run.COLD_SIMPLEX);
+    impose(highs, "ipm_iteration_limit", limit, Run.INTERIOR_POINT);
     Map<String, String> options = new HashMap<>(overrides);
     // A long way from the optimum, perturbation keeps the simplex method from stalling.
     options.put(PERTURBATION, "1");
     return run(highs, options, stop);
   }
 
-  /** Goes on from this attempt's last basis, with the finest tolerances or with its own. */
-  ModelStatus resume(Highs highs, boolean finest, BooleanSupplier stop) {
+  /** Goes on from this attempt's last basis, with the finest tolerances. */
+  ModelStatus refine(Highs highs, WorkLimit limit, BooleanSupplier stop) {
+    impose(highs, SIMPLEX_LIMIT, limit, Run.REFINEMENT);
+    Map<String, String> options = bySimplex();
+    options.put("primal_feasibility_tolerance", "1e-10");
+    options.put("dual_feasibility_tolerance", "1e-10");
+    return run(highs, options, stop);
+  }
+
+  /** Goes on from this attempt's last basis, with its own tolerances. */
+  ModelStatus resume(Highs highs, WorkLimit limit, BooleanSupplier stop) {
+    impose(highs, SIMPLEX_LIMIT, limit, Run.WARM_SIMPLEX);
+    return run(highs, bySimplex(), stop);
+  }
+
+  private Map<String, String> bySimplex() {
     Map<String, String> options = new HashMap<>(overrides);
     options.put("solver", "simplex");
-    if (finest) {
-      options.put("primal_feasibility_tolerance", "1e-10");
-      options.put("dual_feasibility_tolerance", "1e-10");
-    }
-    return run(highs, options, stop);
+    return options;
+  }
+
+  private static void impose(Highs highs, String option, WorkLimit limit, Run run) {
+    long size = (long) highs.rowCount() + highs.columnCount();
+    highs.setOption(option, Ints.saturatedCast(limit.iterations(run, size)));
   }
 
   private static ModelStatus run(Highs highs, Map<String, String> overrides, BooleanSupplier stop) {

@@ -10,6 +10,6 @@ public enum LpStatus {
   UNBOUNDED,
   /** The caller asked to stop. */
   STOPPED,
-  /** Every way of solving ended in numerical trouble. */
+  /** Every way of solving ended in numerical trouble or at its limit on iterations. */
   FAILED
 }

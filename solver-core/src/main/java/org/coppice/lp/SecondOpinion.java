@@ -12,8 +12,14 @@ final class SecondOpinion implements AutoCloseable {
   /** Beside an entry of this size, HiGHS may take a pivot of 1 for zero. */
   private static final double HUGE_ENTRY = 1e6;
 
+  private final WorkLimit limit;
+
   /** Kept, because opening a solver takes longer than these LPs do. */
   private @Nullable HighsLp solver;
+
+  SecondOpinion(WorkLimit limit) {
+    this.limit = limit;
+  }
 
   /** HiGHS can mistake the long way to a far bound or row for a ray. */
   boolean mayBeUnbounded(OptimalityCheck copy, BooleanSupplier stop) {
@@ -37,7 +43,7 @@ final class SecondOpinion implements AutoCloseable {
   }
 
   private HighsLp loaded(LinearProgram program) {
-    solver = solver == null ? new HighsLp() : solver;
+    solver = solver == null ? new HighsLp(limit) : solver;
     solver.load(program);
     return solver;
   }
