@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.hash.Hashing;
+import com.google.common.primitives.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -30,6 +32,8 @@ import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Policies: their decisions and their files. */
 class PolicyTest {
@@ -91,10 +95,10 @@ class PolicyTest {
             PROGRAM));
   }
 
-  @Test
-  void opensAFileOfFormatVersion2AndKeepsASectionThatItDoesNotKnow() throws IOException {
-    Path fixture =
-        Path.of(System.getProperty("coppice.root"), "test-data/policies/inventory-v2.policy");
+  @ParameterizedTest
+  @ValueSource(strings = {"inventory-v2.policy", "inventory-v3.policy"})
+  void opensAFileOfALaterVersionAndKeepsASectionThatItDoesNotKnow(String name) throws IOException {
+    Path fixture = Path.of(System.getProperty("coppice.root"), "test-data/policies", name);
     Policy policy = Policy.load(fixture, PROGRAM);
     assertOptimal(policy);
     policy.save(folder.resolve("copy"));
@@ -106,6 +110,17 @@ class PolicyTest {
     Policy rolled = Policy.load(fixture, moved);
     assertThat(rolled.cutCount()).isEqualTo(policy.cutCount());
     assertThat(rolled.cuts.section("example")).isEmpty();
+  }
+
+  @Test
+  void formatVersions2And3HoldTheSameCuts() throws IOException {
+    List<String> exports = new ArrayList<>();
+    for (String name : List.of("inventory-v2.policy", "inventory-v3.policy")) {
+      Policy.load(Path.of(System.getProperty("coppice.root"), "test-data/policies", name), PROGRAM)
+          .writeCutsCsv(folder.resolve("cuts.csv"));
+      exports.add(Files.readString(folder.resolve("cuts.csv")));
+    }
+    assertThat(exports.get(1)).contains("optimality").isEqualTo(exports.get(0));
   }
 
   @Test
@@ -145,6 +160,21 @@ class PolicyTest {
             .isInstanceOf(InputException.class)
             .hasMessageContaining(file.toString());
       }
+    }
+  }
+
+  @Test
+  void refusesEveryTruncationThatHasTheRightChecksum() throws IOException {
+    Path file = folder.resolve("policy");
+    BendersSolver.create().solve(Models.newsvendor()).policy().save(file);
+    byte[] whole = Files.readAllBytes(file);
+    int header = "COPPICE POLICY\n".length() + Integer.BYTES;
+    for (int length = header; length < whole.length - 32; length++) {
+      byte[] start = Arrays.copyOf(whole, length);
+      Files.write(file, Bytes.concat(start, Hashing.sha256().hashBytes(start).asBytes()));
+      assertThatThrownBy(() -> Policy.load(file, Models.newsvendor()))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining(file.toString());
     }
   }
 

@@ -1,8 +1,8 @@
 package org.coppice.benders.policy;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class OwnCuts {
     PortableCuts portable = PortableCuts.of(trained);
     ends = portable.shape().groupEnds().clone();
     pools = portable.pools();
-    entries = new ArrayList<>(portable.cuts());
+    entries = Lists.newArrayList(portable.cuts());
     nextPool = trained.job().layout().groups().size();
   }
 

@@ -1,12 +1,14 @@
 package org.coppice.benders.policy;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
 import com.google.common.hash.HashingInputStream;
 import com.google.common.hash.HashingOutputStream;
 import com.google.common.io.ByteStreams;
+import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedInputStream;
@@ -16,7 +18,9 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UTFDataFormatException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -25,6 +29,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
@@ -43,8 +50,12 @@ import org.coppice.model.StochasticProgram;
  */
 public final class PolicyFile {
   private static final byte[] MAGIC = "COPPICE POLICY\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final int HASH_BYTES = 32;
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** For each group of each node, where it ends and the number of its pool. */
+  private record Groups(Shape shape, int[][] pools) {}
 
   private PolicyFile() {}
 
@@ -53,16 +64,28 @@ public final class PolicyFile {
         file,
         raw -> {
           HashingOutputStream hashing = new HashingOutputStream(Hashing.sha256(), raw);
-          DataOutputStream out = new DataOutputStream(new BufferedOutputStream(hashing));
-          writeBody(out, cuts);
-          out.flush();
+          hashing.write(MAGIC);
+          hashing.write(Ints.toByteArray(VERSION));
+          writeDeflated(hashing, cuts);
           raw.write(hashing.hash().asBytes());
         });
   }
 
+  private static void writeDeflated(OutputStream file, TrainedCuts cuts) throws IOException {
+    // Higher levels take longer, and save about 1%.
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try {
+      DeflaterOutputStream deflating = new DeflaterOutputStream(file, deflater, BUFFER_BYTES);
+      DataOutputStream out = new DataOutputStream(new BufferedOutputStream(deflating));
+      writeBody(out, cuts);
+      out.flush();
+      deflating.finish();
+    } finally {
+      deflater.end();
+    }
+  }
+
   private static void writeBody(DataOutputStream out, TrainedCuts cuts) throws IOException {
-    out.write(MAGIC);
-    out.writeInt(VERSION);
     List<HashCode> fingerprints = Provenance.of(cuts.program).fingerprints();
     out.writeInt(fingerprints.size());
     for (HashCode fingerprint : fingerprints) {
@@ -77,22 +100,13 @@ public final class PolicyFile {
         out.writeInt(portable.pools()[node][g]);
       }
     }
-    out.writeInt(portable.cuts().size());
-    for (CutStore.Entry entry : portable.cuts()) {
-      out.writeInt(entry.group());
-      out.writeBoolean(entry.cut().feasibility());
-      out.writeDouble(entry.cut().intercept());
-      out.writeInt(entry.cut().slope().length);
-      for (double slope : entry.cut().slope()) {
-        out.writeDouble(slope);
-      }
-    }
     out.writeInt(cuts.sections.size());
     for (Map.Entry<String, byte[]> section : cuts.sections.entrySet()) {
       out.writeUTF(section.getKey());
       out.writeInt(section.getValue().length);
       out.write(section.getValue());
     }
+    PackedCuts.write(out, portable.cuts());
   }
 
   /**
@@ -103,26 +117,18 @@ public final class PolicyFile {
   public static TrainedCuts read(Path file, StochasticProgram program) {
     try {
       verify(file);
-      try (DataInputStream in =
-          new DataInputStream(new BufferedInputStream(TextFiles.open(file)))) {
+      try (InputStream in = TextFiles.open(file)) {
         in.skipNBytes(MAGIC.length);
-        int version = in.readInt();
-        Provenance.Change change = readProvenance(in, version).changeTo(program);
-        if (change == Provenance.Change.LATER) {
-          throw new InputException(file, mismatch(version));
+        int version = new DataInputStream(in).readInt();
+        try (InputStream body = version < 3 ? in : new InflaterInputStream(in)) {
+          return readBody(
+              file, new DataInputStream(new BufferedInputStream(body)), version, program);
+        } catch (UncheckedIOException e) {
+          throw requireNonNull(e.getCause());
         }
-        TrainedCuts cuts =
-            TrainedCuts.restore(
-                readCuts(in, version, program.nodes().size()),
-                version == 1 ? Map.of() : readSections(in),
-                change,
-                program,
-                Scaling.of(program),
-                LpBackend.highs());
-        checkArgument(in.readNBytes(HASH_BYTES + 1).length == HASH_BYTES);
-        return cuts;
       }
     } catch (EOFException
+        | ZipException
         | UTFDataFormatException
         | IllegalArgumentException
         | IndexOutOfBoundsException e) {
@@ -130,6 +136,29 @@ public final class PolicyFile {
     } catch (IOException e) {
       throw new InputException(file, FileErrors.describe(e));
     }
+  }
+
+  private static TrainedCuts readBody(
+      Path file, DataInputStream in, int version, StochasticProgram program) throws IOException {
+    Provenance.Change change = readProvenance(in, version).changeTo(program);
+    if (change == Provenance.Change.LATER) {
+      throw new InputException(file, mismatch(version));
+    }
+    Groups groups = readGroups(in, version, program.nodes().size());
+    int variables = program.stages().stream().mapToInt(stage -> stage.variables().size()).sum();
+    // Packed cuts follow the sections, so that each can be scaled and let go as it is read.
+    Iterable<CutStore.Entry> entries =
+        version < 3 ? readPlainCuts(in, version, groups) : () -> PackedCuts.read(in, variables);
+    TrainedCuts cuts =
+        TrainedCuts.restore(
+            new PortableCuts(groups.shape, groups.pools, entries),
+            version == 1 ? Map.of() : readSections(in),
+            change,
+            program,
+            Scaling.of(program),
+            LpBackend.highs());
+    checkArgument(in.readNBytes(HASH_BYTES + 1).length == (version < 3 ? HASH_BYTES : 0));
+    return cuts;
   }
 
   private static String mismatch(int version) {
@@ -184,9 +213,8 @@ public final class PolicyFile {
     return new Provenance(fingerprints);
   }
 
-  /** In version 1 every group has a pool of its own, which a cut names by node and position. */
-  private static PortableCuts readCuts(DataInputStream in, int version, int nodes)
-      throws IOException {
+  /** In version 1 every group has a pool of its own. */
+  private static Groups readGroups(DataInputStream in, int version, int nodes) throws IOException {
     int[][] ends = new int[nodes][];
     int[][] pools = new int[nodes][];
     int groups = 0;
@@ -200,9 +228,15 @@ public final class PolicyFile {
       ends[node] = ownEnds.toIntArray();
       pools[node] = ownPools.toIntArray();
     }
+    return new Groups(new Shape(ends), pools);
+  }
+
+  /** Reads the cuts of version 2, or of version 1, which name a node and a group's position. */
+  private static List<CutStore.Entry> readPlainCuts(DataInputStream in, int version, Groups groups)
+      throws IOException {
     List<CutStore.Entry> cuts = new ArrayList<>();
     for (int remaining = readCount(in); remaining > 0; remaining--) {
-      int pool = version == 1 ? pools[in.readInt()][in.readInt()] : readCount(in);
+      int pool = version == 1 ? groups.pools[in.readInt()][in.readInt()] : readCount(in);
       boolean feasibility = in.readBoolean();
       double intercept = readFinite(in);
       DoubleArrayList slope = new DoubleArrayList();
@@ -211,7 +245,7 @@ public final class PolicyFile {
       }
       cuts.add(new CutStore.Entry(pool, new Cut(intercept, slope.toDoubleArray(), feasibility)));
     }
-    return new PortableCuts(new Shape(ends), pools, cuts);
+    return cuts;
   }
 
   private static Map<String, byte[]> readSections(DataInputStream in) throws IOException {

@@ -2,6 +2,7 @@ package org.coppice.benders.policy;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
@@ -26,9 +27,10 @@ import org.coppice.model.Variable;
  * form they move to a file, to another grouping, or to a program with another first stage.
  *
  * @param pools for each group of each node, the number of its pool. Groups may share a pool.
- * @param cuts each with the number of its pool, in the order in which they were found
+ * @param cuts each with the number of its pool, in the order in which they were found. They may be
+ *     made or read as they are asked for, so go through them only once.
  */
-record PortableCuts(Shape shape, int[][] pools, List<CutStore.Entry> cuts) {
+record PortableCuts(Shape shape, int[][] pools, Iterable<CutStore.Entry> cuts) {
   /** The number of a pool that has no cuts. */
   static final int EMPTY = -1;
 
@@ -39,12 +41,14 @@ record PortableCuts(Shape shape, int[][] pools, List<CutStore.Entry> cuts) {
       pools[node.index()] =
           Arrays.stream(layout.futureOf(node).groups()).mapToInt(Group::id).toArray();
     }
-    List<CutStore.Entry> cuts = new ArrayList<>();
-    for (CutStore.Entry entry : trained.entries) {
-      Group group = layout.groups().get(entry.group());
-      cuts.add(
-          new CutStore.Entry(group.id(), convert(entry.cut(), trained.job().scaled(), group, -1)));
-    }
+    ScaledProgram scaled = trained.job().scaled();
+    Iterable<CutStore.Entry> cuts =
+        Iterables.transform(
+            trained.entries,
+            entry ->
+                new CutStore.Entry(
+                    entry.group(),
+                    convert(entry.cut(), scaled, layout.groups().get(entry.group()), -1)));
     return new PortableCuts(trained.shape, pools, cuts);
   }
 
@@ -115,9 +119,10 @@ record PortableCuts(Shape shape, int[][] pools, List<CutStore.Entry> cuts) {
     checkArgument(cut.slope().length == state.size(), "a cut does not fit the state");
     double factor = cut.feasibility() ? 1 : Math.pow(Math.abs(scaled.scaling().cost()), power);
     double[] slope = new double[state.size()];
-    Arrays.setAll(
-        slope,
-        k -> cut.slope()[k] * factor * Math.pow(scaled.scaling().column(state.get(k)), power));
+    for (int k = 0; k < slope.length; k++) {
+      double scale = scaled.scaling().column(state.get(k));
+      slope[k] = cut.slope()[k] * factor * (power > 0 ? scale : 1 / scale);
+    }
     return new Cut(cut.intercept() * factor, slope, cut.feasibility());
   }
 }

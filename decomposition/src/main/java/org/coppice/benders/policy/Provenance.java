@@ -1,7 +1,9 @@
 package org.coppice.benders.policy;
 
+import com.google.common.collect.MapMaker;
 import com.google.common.hash.HashCode;
 import java.util.List;
+import java.util.Map;
 import org.coppice.model.Node;
 import org.coppice.model.Parameter;
 import org.coppice.model.StochasticProgram;
@@ -23,7 +25,15 @@ record Provenance(List<HashCode> fingerprints) {
     LATER
   }
 
+  /** Hashing a large program takes longer than writing its cuts, and every checkpoint needs it. */
+  private static final Map<StochasticProgram, Provenance> KNOWN =
+      new MapMaker().weakKeys().makeMap();
+
   static Provenance of(StochasticProgram program) {
+    return KNOWN.computeIfAbsent(program, Provenance::compute);
+  }
+
+  private static Provenance compute(StochasticProgram program) {
     HashCode whole = Fingerprint.of(program);
     HashCode afterFirst = Fingerprint.afterFirstStage(program);
     return new Provenance(
