@@ -74,8 +74,7 @@ typedef struct {
   Factors *factors;
   /* Whether the factors lag behind the basis. Unlike a stale inverse, that costs no values. */
   bool stale_factors;
-  /* How much more the inverse has lately cost than factors would have. */
-  int64_t dense_excess;
+  
 
   /* With factors: the positions whose merit as the leaving one may be above the cutoff. */
   Marks *shortlist;
@@ -109,12 +108,6 @@ typedef struct {
   int64_t next_poll;
   bool stopped;
 } Simplex;
-double tune(int k, double otherwise); void stat_(const char *, double); double cpu_ns(void); //DEBUG
-#ifdef STATS //DEBUG
-#define STAT(a, b) stat_(a, b) //DEBUG
-#else //DEBUG
-#define STAT(a, b) (void)(a), (void)(b) //DEBUG
-#endif //DEBUG
 
 /* simplex_model.c: the LP and changes to it. What can fail does so only for lack of memory. */
 Simplex *simplex_new(int n, int m, const double *cost, const double *lower, const double *upper,
@@ -134,7 +127,7 @@ double later_entry(const Simplex *lp, int row, int column);
 void compute_alpha(Simplex *lp);
 void exchange(Simplex *lp, int position, int entering, double target, double dual_step);
 void place_all(Simplex *lp);
-bool prefers_factors(const Simplex *lp);
+
 /* Makes the inverse or the factors fit the basis, and returns whether it could. */
 bool refresh_basis(Simplex *lp);
 

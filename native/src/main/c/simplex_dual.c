@@ -70,7 +70,6 @@ Result run_dual(Simplex *lp, int limit, bool *shifted) {
       return DECLINED;
     }
     int entering = point->variable;
-    STAT("rho", lp->rho_count); STAT("alpha", lp->alpha_count); STAT("col", lp->column_count); STAT("flips", point - lp->breakpoints); STAT("degenerate", point->ratio == 0); //DEBUG
     compute_column(lp, entering);
     /* The pivot has now been computed in two ways, which differ if the inverse has decayed. */
     if (!(magnitude(lp->column[position] - lp->alpha[entering]) <= 1e-6 * point->rate)) {

@@ -8,6 +8,29 @@
 #define BY_VARIABLE(name) resize(&lp->name, lp->n + old, lp->n + capacity, sizeof *lp->name)
 #define MARKS(name) resize(&lp->name, mark_words(old), mark_words(capacity), sizeof(Marks))
 
+/* What an entry of A costs a pivot with factors, in entries of an inverse, which vectors update. */
+#define FACTOR_COST 16
+
+/* Gives up the inverse if it has outgrown the matrix. The next solve then factors the basis. */
+static bool choose_basis_form(Simplex *lp, int entries) {
+  if (lp->factors != NULL || (int64_t)lp->m * lp->m <= FACTOR_COST * ((int64_t)entries + lp->m)) {
+    return true;
+  }
+  Factors *factors = calloc(1, sizeof *factors);
+  if (factors == NULL || !factors_reserve(factors, lp->capacity)) {
+    factors_free(factors);
+    return false;
+  }
+  free(lp->inverse);
+  lp->inverse = NULL;
+  lp->factors = factors;
+  lp->stale_inverse = true;
+  if (lp->column != NULL) {
+    memset(lp->column, 0, lp->capacity * sizeof *lp->column);
+  }
+  return true;
+}
+
 static bool reserve_inverse(Simplex *lp, size_t capacity) {
   double *inverse = calloc(capacity * capacity, sizeof *inverse);
   if (inverse == NULL) {
@@ -104,8 +127,7 @@ Simplex *simplex_new(int n, int m, const double *cost, const double *lower, cons
   }
   lp->n = n;
   lp->m = m;
-  if ((prefers_factors(lp) && (lp->factors = calloc(1, sizeof *lp->factors)) == NULL) ||
-      !reserve_rows(lp, m + 1) || !reserve_entries(lp, start[m] + 1)) {
+  if (!choose_basis_form(lp, start[m]) || !reserve_rows(lp, m + 1) || !reserve_entries(lp, start[m] + 1)) {
     simplex_free(lp);
     return NULL;
   }
@@ -275,7 +297,8 @@ bool simplex_set_entry(Simplex *lp, int row, int column, double value) {
 bool simplex_add_row(Simplex *lp, double lower, double upper, int count, const int *column,
                      const double *value) {
   int m = lp->m, start = lp->row_start[m], logical = lp->n + m;
-  if (!reserve_rows(lp, m + 1) || !reserve_entries(lp, start + count)) {
+  if ((m == lp->capacity && !choose_basis_form(lp, start)) || !reserve_rows(lp, m + 1) ||
+      !reserve_entries(lp, start + count)) {
     return false;
   }
   write_row(lp, start, count, column, value);

@@ -1,4 +1,4 @@
-/* The parts of a pivot that are the same however the basis is kept, and the choice of how. */
+/* The parts of a pivot that are the same however the basis is kept. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -123,9 +123,7 @@ void place_all(Simplex *lp) {
   }
 }
 
-bool prefers_factors(const Simplex *lp) {
-  return lp->m > tune(1, 100);
-}
+
 
 static bool invert(Simplex *lp) {
   if (lp->factors == NULL) {

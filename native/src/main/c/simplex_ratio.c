@@ -71,7 +71,6 @@ const Breakpoint *ratio_test(Simplex *lp, double direction, double excess) {
     tie = smaller(tie, points[b].tied_ratio);
     count += points[b].ratio <= search.reach;
   }
-  STAT("listed", search.count); STAT("left", count); //DEBUG
   lp->work += 8 * search.count;
   for (int passed = 0; passed < count;) {
     int end = passed, chosen = passed;

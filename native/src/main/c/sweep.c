@@ -79,7 +79,6 @@ void sweep_begin(Sweep *sweep) {
   }
   memcpy(stage->parameter, sweep->state, bytes);
   sweep->has_state = true;
-  sweep->pivots = -1; //DEBUG
   stage_move(stage, WITH_STATE);
   move_cut_rows(sweep, WITH_STATE);
   for (int p = 0; p < 2 * sweep->groups && sweep->sums != NULL; p++) {
@@ -120,15 +119,13 @@ static bool solve_with_cuts(Sweep *sweep, int outcome) {
   Result result;
   int64_t before = lp->work;
   recall_basis(sweep, outcome);
-  bool first = sweep->pivots < 0; int rounds = 0; //DEBUG
   sweep->pivots = 0;
+  int round = 0;
   do {
-    rounds++; //DEBUG
     result = simplex_solve(lp);
     sweep->pivots += lp->pivots;
-  } while (result != DECLINED && take_violated_cuts(sweep));
+  } while (result != DECLINED && take_violated_cuts(sweep, round++));
   bool solved = result == OPTIMAL && !sweep->out_of_room;
-  STAT(first ? "piv1" : "piv", sweep->pivots); STAT(first ? "rounds1" : "rounds", rounds); STAT(first ? "work1" : "work", lp->work - before); STAT("cutrows", lp->m - sweep->stage.lp_rows); STAT("m", sweep->stage.lp_rows); STAT("n", lp->n); STAT("declined", !solved); //DEBUG
   sweep->solves_without_pivots += solved && sweep->pivots == 0;
   if (solved) {
     remember_basis(sweep, outcome, lp->work - before);

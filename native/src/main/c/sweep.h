@@ -90,7 +90,7 @@ const double *sweep_mean(Sweep *sweep, int from, int to, double *weight);
 /* sweep_cuts.c */
 bool seed_cuts(Sweep *sweep);
 void move_cut_rows(Sweep *sweep, Pace pace);
-bool take_violated_cuts(Sweep *sweep);
+bool take_violated_cuts(Sweep *sweep, int round);
 void add_cut_duals(Sweep *sweep, double weight);
 void drop_idle_cuts(Sweep *sweep);
 void free_cut_rows(Sweep *sweep);

@@ -6,6 +6,8 @@
 
 #include "sweep.h"
 
+#define ROUNDS_PER_CUT 4
+
 static int cut_count(const Sweep *sweep) { return sweep->stage.lp->m - sweep->stage.lp_rows; }
 
 static double terms(const Sweep *sweep, const CutRow *row, int from, int to) {
@@ -92,8 +94,11 @@ void move_cut_rows(Sweep *sweep, Pace pace) {
   }
 }
 
-/* Takes in the most violated cuts of each pool, and returns whether there were any. */
-bool take_violated_cuts(Sweep *sweep) {
+/*
+ * Takes in the most violated cuts of each pool, and returns whether there were any. A solve that
+ * has needed many rounds is far from its cuts, and takes more of them at a time.
+ */
+bool take_violated_cuts(Sweep *sweep, int round) {
   Simplex *lp = sweep->stage.lp;
   read_coordinates(sweep, sweep->determined, sweep->dimension);
   bool taken = false;
@@ -105,7 +110,7 @@ bool take_violated_cuts(Sweep *sweep) {
       highest.floor = p % 2 == 1 ? sweep->feasibility_tolerance
                                  : value + sweep->cut_tolerance +
                                        sweep->relative_cut_tolerance * magnitude(value);
-      highest.wanted = (int)tune(0, 1);
+      highest.wanted = round / ROUNDS_PER_CUT < MOST_HIGHEST ? 1 + round / ROUNDS_PER_CUT : MOST_HIGHEST;
       pool_scan(pool, sweep->sums != NULL ? sweep->sums[p].at_outcome : NULL, sweep->scanned_part,
                 &highest);
       lp->work += pool->size * (sweep->scanned_part.count + 2) / BLOCK;

@@ -134,7 +134,6 @@ ENTRY(jint, runSweep)(CALL, jlong handle, jobject stop, jdoubleArray state, jdou
   (*env)->GetDoubleArrayRegion(env, state, 0, stage->incoming, sweep->state);
   sweep->cut_tolerance = tolerance;
   start_work(stage->lp, ask_java, &caller);
-  double t0 = tune(31, 0) ? cpu_ns() : 0; //DEBUG
   sweep_begin(sweep);
   bool solved = true;
   while (place != to && solved) {
@@ -152,7 +151,6 @@ ENTRY(jint, runSweep)(CALL, jlong handle, jobject stop, jdoubleArray state, jdou
     place = solved ? next : place;
   }
   duals_to_slope(stage);
-  if (t0) { stat_("ns", cpu_ns() - t0); stat_("runwork", stage->lp->work); } //DEBUG
   if (stage->lp->stopped) {
     return INT32_MIN;
   }

@@ -146,7 +146,10 @@ public final class Block {
         : relation == Relation.AT_LEAST && rhs <= -Scaling.INFINITE;
   }
 
-  /** Returns a row of {@code Tx}. */
+  /** Returns whether a row of T has an entry. */
+public boolean hasState(int row) { return rowStart[row] < rowStart[row + 1] && column[rowStart[row]] < 0; }
+
+/** Returns a row of {@code Tx}. */
   public double shift(int row, double[] state) {
     double sum = 0;
     for (int entry = rowStart[row]; entry < rowStart[row + 1] && column[entry] < 0; entry++) {

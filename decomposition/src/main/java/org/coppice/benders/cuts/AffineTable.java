@@ -29,7 +29,7 @@ public final class AffineTable {
       slopes = new double[slope.length][0];
     }
     if (position == intercepts.length) {
-      intercepts = Arrays.copyOf(intercepts, Math.max(4, 2 * size));
+      intercepts = Arrays.copyOf(intercepts, Math.max(4, size + size / 2));
     }
     size = Math.max(size, position + 1);
     intercepts[position] = intercept;
@@ -65,17 +65,8 @@ public final class AffineTable {
     if (waiting >= 0) {
       addTwo(values, point[waiting], slopes[waiting], 0, slopes[waiting], from);
     }
-    int best = from;
-    double bestValue = values[from];
-    for (int position = from + 1; position < size; position++) {
-      if (values[position] > bestValue) {
-        best = position;
-        bestValue = values[position];
-      }
-    }
-    scan.best = best;
-    scan.bestValue = bestValue;
-  }
+    scan.findBest(from, size);
+}
 
   /** Two coordinates at a time halve the traffic to the sums. */
   private void addTwo(
@@ -103,5 +94,16 @@ public final class AffineTable {
     public int best;
 
     public double bestValue;
+
+/** Finds the largest of some values, of which there must be one. */
+public void findBest(int from, int to) {
+  int position = from;
+  double largest = values[from];
+  for (int k = from + 1; k < to; k++) {
+    if (values[k] > largest) { position = k; largest = values[k]; }
+  }
+  best = position;
+  bestValue = largest;
+}
   }
 }

@@ -1,5 +1,6 @@
 package org.coppice.benders.cuts;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -91,14 +92,23 @@ public final class CutList {
 
   /** Returns the largest value of any cut at a state, and leaves the details in {@code scan}. */
   public double valueAt(double[] state, AffineTable.Scan scan) {
-    table().evaluate(state, 0, scan);
-    return scan.bestValue;
-  }
+    return valueFrom(0, state, scan); }
 
   /** Does the same for the cuts that arrived once the store had reached {@code version}. */
   public double valueSince(int version, double[] state, AffineTable.Scan scan) {
     int found = Arrays.binarySearch(arrivals.elements(), 0, arrivals.size(), version);
-    table().evaluate(state, found >= 0 ? found : -found - 1, scan);
-    return scan.bestValue;
+    return valueFrom(found >= 0 ? found : -found - 1, state, scan); }
+
+/** A table pays only if it has longer loops than the cuts themselves. */
+private double valueFrom(int member, double[] state, AffineTable.Scan scan) {
+  int size = pool.size();
+  if (member >= size) { scan.best = -1; scan.bestValue = Double.NEGATIVE_INFINITY; return scan.bestValue; }
+if (size >= state.length) { table().evaluate(state, member, scan); return scan.bestValue; }
+  scan.values = DoubleArrays.grow(scan.values, size, 0);
+  for (int k = member; k < size; k++) {
+    scan.values[k] = cuts.get(pool.getInt(k)).quickValueAt(state);
   }
+  scan.findBest(member, size);
+  return scan.bestValue;
+}
 }

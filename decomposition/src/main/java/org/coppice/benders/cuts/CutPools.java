@@ -1,5 +1,6 @@
 package org.coppice.benders.cuts;
 
+import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -18,7 +19,10 @@ public final class CutPools {
   /** A smaller pool is scanned faster than it is thinned. */
   private static final int LEAST_WORTH_THINNING = 64;
 
-  private final ScaledProgram scaled;
+  /** A group remembers about this many trial states for each cut of its pool. */
+private static final int STATES_PER_CUT = 4;
+
+private final ScaledProgram scaled;
   private final CutStore store;
   private final PoolSelection selection;
   private final @Nullable StateUnits[] units;
@@ -73,9 +77,10 @@ public final class CutPools {
         }
       }
       if (!dropped.isEmpty()) {
-        store.drop(new CutStore.Drop(history.group.id(), dropped.toIntArray()));
+        store.discard(new CutStore.Drop(history.group.id(), dropped.toIntArray()));
       }
-      history.nextSelection = history.states.size() + history.states.size() / 2;
+      history.forgetOldStates();
+history.nextSelection = history.states.size() + history.states.size() / 2;
     }
     due.clear();
   }
@@ -95,8 +100,23 @@ public final class CutPools {
       inherited = store.optimality(group).size();
     }
 
-    @Override
-    public boolean minimizes() {
+    /** Forgets the oldest states that are too many, but none that is the last to need its cut. */
+void forgetOldStates() {
+  CutList cuts = store.optimality(group);
+  int excess = states.size() - STATES_PER_CUT * Math.max(LEAST_WORTH_THINNING, cuts.poolSize());
+  if (excess <= 0) { return; }
+  BitSet needed = new BitSet();
+  List<double[]> kept = new ArrayList<>();
+  for (int k = states.size() - 1; k >= 0; k--) {
+    cuts.valueAt(states.get(k), scan);
+    if (k >= excess || !needed.get(scan.best)) { kept.add(states.get(k)); }
+    needed.set(scan.best);
+  }
+  states.clear();
+  states.addAll(Lists.reverse(kept));
+}
+
+@Override public boolean minimizes() {
       return scaled.program().sense() == Sense.MINIMIZE;
     }
 

@@ -123,7 +123,7 @@ public final class Layout {
     int size = 1 + program.stage(stage).variables().size() + program.stage(stage).constraints().size();
     int worthwhile;
     if (program.stages().size() > 2 && (long) outcomes * size >= AMPLE_SIZE) {
-      worthwhile = Math.max(1, outcomes / Integer.getInteger("per", OUTCOMES_PER_STATE));
+      worthwhile = Math.max(1, outcomes / OUTCOMES_PER_STATE);
     } else if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) {
       return 1;
     } else {

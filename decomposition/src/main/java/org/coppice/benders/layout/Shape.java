@@ -25,7 +25,7 @@ public record Shape(int[][] groupEnds) implements Serializable {
 
   private static final double LARGE_TREE = 500_000;
 
-  /** This many groups cost little, however few rows a node has. */
+  /** Each group costs every solve a scan of its pool and some pivots. This many cost little. */
   private static final int FEW_GROUPS = 4;
 
   /** Chooses the shape of a program. */
@@ -45,9 +45,8 @@ public record Shape(int[][] groupEnds) implements Serializable {
       int outcomes = whole.get(node.index()) ? 0 : (int) outcomesAfter(node);
       int groups =
           program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
-      int rows = program.stage(node.stage()).constraints().size();
-      groups = sampled && Math.min(groups, outcomes) > Math.max(FEW_GROUPS, rows) ? 1 : groups;
-      ends[node.index()] =
+      groups = sampled && Math.min(groups, outcomes) > FEW_GROUPS ? 1 : groups;
+ends[node.index()] =
           outcomes == 0
               ? new int[0]
               : split(node, Math.max(1, Math.min(groups, outcomes)), outcomes);

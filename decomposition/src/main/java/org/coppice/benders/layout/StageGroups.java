@@ -1,5 +1,6 @@
 package org.coppice.benders.layout;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -10,7 +11,9 @@ import java.util.List;
 public final class StageGroups {
   private final List<List<Group>> groups = new ArrayList<>();
 
-  public StageGroups(Future root) {
+  private final LongArrayList outcomes = new LongArrayList();
+
+public StageGroups(Future root) { BitSet seenBranches = new BitSet();
     BitSet seen = new BitSet();
     Deque<Future> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
@@ -18,11 +21,12 @@ public final class StageGroups {
         if (!seen.get(group.id())) {
           seen.set(group.id());
           while (groups.size() <= group.stage()) {
-            groups.add(new ArrayList<>(1));
+            groups.add(new ArrayList<>(1)); outcomes.add(0);
           }
           groups.get(group.stage()).add(group);
           for (Branch branch : group.branches()) {
-            open.add(branch.future());
+            if (!seenBranches.get(branch.id())) { seenBranches.set(branch.id());
+outcomes.set(group.stage(), outcomes.getLong(group.stage()) + branch.size()); open.add(branch.future()); }
           }
         }
       }
@@ -32,4 +36,7 @@ public final class StageGroups {
   public List<Group> of(int stage) {
     return stage < groups.size() ? groups.get(stage) : List.of();
   }
+
+/** Returns how many solves give every group of a stage a cut at one state. */
+public long outcomes(int stage) { return outcomes.getLong(stage); }
 }

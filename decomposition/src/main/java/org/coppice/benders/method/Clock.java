@@ -22,7 +22,6 @@ public final class Clock implements BooleanSupplier {
 
   /** Sets whether work is to stop early, to leave time for a simulation. */
   public void reserve(boolean value) {
-    if (Boolean.getBoolean("nosim")) { return; } //DEBUG
     reserving = value;
   }
 

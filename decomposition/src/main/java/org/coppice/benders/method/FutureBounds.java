@@ -39,13 +39,13 @@ public final class FutureBounds {
     Engine engine = run.engine();
     Layout layout = engine.job().layout();
     CutStore cuts = engine.cuts();
-    // One pass bounds a second stage better than any relaxation, and at the same cost.
-    boolean derives = !engine.master().isTwoStage() && cuts.version() == 0;
-    if (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY) {
+    boolean derives = cuts.version() == 0;
+if (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY) {
       return;
     }
     ScaledProgram scaled = engine.job().scaled();
-    try (StageBounds stageBounds = new StageBounds(engine.context())) {
+    // One pass bounds a second stage better than any relaxation, and at the same cost.
+try (StageBounds stageBounds = new StageBounds(engine.context(), !engine.master().isTwoStage())) {
       FutureBounds bounds =
           new FutureBounds(
               stageBounds, layout, run.program().isRiskNeutral(), engine.statedBound());

@@ -12,11 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs other passes from a first-stage decision that a {@link Regularization} has confined. */
 final class RegularizedPasses implements Passes {
-  /**
-   * The first share of the way to the proposal by which a region without a feasible point grows.
-   */
-  private static final double FIRST_WIDENING = 0x1p-12;
-
   private final Passes inner;
   private final Regularization.Rule rule;
   private final Master master;
@@ -64,11 +59,9 @@ final class RegularizedPasses implements Passes {
     }
     Neighbourhood limits =
         new Neighbourhood(units.scale(region.lower()), units.scale(region.upper()));
-    RootSolution near = master.solve(limits);
-    for (double share = FIRST_WIDENING; goodStart && !near.isFeasible() && share < 1; share *= 2) {
-      near = master.solve(limits.widenedTowards(proposal.state(), share));
-    }
-    return near.isFeasible() ? near : null;
+    if (goodStart) { return master.solveNear(limits, proposal); }
+RootSolution near = master.solve(limits);
+return near.isFeasible() ? near : null;
   }
 
   private record Moment(RootSolution free, PassResult last, StateUnits units)

@@ -131,7 +131,6 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
 
   @Override
   public Termination evaluate(Status limit) {
-    if (Boolean.getBoolean("nosim")) { return Termination.of(limit); } //DEBUG
  if (!riskNeutral || !passes.hasSampled()) {
       return Termination.of(limit);
     }

@@ -1,5 +1,7 @@
 package org.coppice.benders.method;
 
+import org.coppice.model.StochasticProgram;
+import java.util.function.DoubleSupplier;
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.cuts.StateUnits;
 import org.coppice.benders.pass.AggregatedPasses;
@@ -15,7 +17,10 @@ import org.coppice.solver.Status;
 
 /** The L-shaped method (Van Slyke and Wets, 1969), with the techniques that only it can use. */
 final class TwoStage implements Passes, FinalEvaluation {
-  private final Run run;
+  /** A node with more rows takes long enough to be worth an LP that only chooses its state. */
+private static final int LARGE_NODE = 700;
+
+private final Run run;
   private final Passes passes;
   private boolean partial;
 
@@ -25,37 +30,41 @@ final class TwoStage implements Passes, FinalEvaluation {
     boolean cheapMaster =
         !run.program().stage(0).hasIntegers() && !run.engine().master().future().isEnd();
     boolean fresh =
-        run.engine().job().uses(Technique.SCENARIO_AGGREGATION)
-            && run.engine().cuts().version() == 0;
+        run.startsFromMeans();
     passes =
         !cheapMaster
             ? run.engine().treePasses()
-            : fresh && KeptScenarios.suits(run.program())
-                ? forLargeNodes(run)
-                : forManyNodes(run, fresh);
-  }
+            : hasLargeNodes(run.program()) ? forLargeNodes(run, fresh) : forManyNodes(run, fresh);
+}
 
-  /** Passes are few and complete, and stay near a good start, so that each LP starts warm. */
-  private static Passes forLargeNodes(Run run) {
-    Engine engine = run.engine();
-    Regularization chosen = engine.settings().regularization();
-    Regularization rule =
-        chosen.equals(Regularization.automatic()) ? Regularization.trustRegion() : chosen;
-    return new StartedPasses(
-        new KeptScenarios(engine.context(), engine.master(), engine.subproblems()),
-        regularized(engine.treePasses(), rule, engine, true),
-        run.progress());
-  }
+private static boolean hasLargeNodes(StochasticProgram program) {
+  return program.stages().size() == 2 && program.stage(1).constraints().size() > LARGE_NODE && !program.stage(1).hasIntegers();
+}
 
-  /** Passes are many, and each solves as few scenarios as it can. */
+/** Passes are few, and each trial is chosen with care and near the last, so that LPs start warm. */
+private static Passes forLargeNodes(Run run, boolean fresh) {
+  Engine engine = run.engine();
+  Regularization chosen = engine.settings().regularization();
+  boolean automatic = chosen.equals(Regularization.automatic());
+  Passes passes = regularized(engine.treePasses(), automatic ? Regularization.trustRegion() : chosen, engine, true);
+  if (fresh && run.program().isRiskNeutral()) {
+    passes = new StartedPasses(new KeptScenarios(engine.context(), engine.master(), engine.subproblems()), passes, run.progress());
+  }
+  // The interior points come from HiGHS, which must not stand in for a back end of the user's own.
+  boolean levels = automatic && engine.job().uses(Technique.STABILIZATION) && engine.context().solvers().areHighs() ;
+  return levels ? new LevelPasses(batched(engine, () -> LevelPasses.ceiling(run.bounds())), passes, engine.master(), run.bounds()) : passes;
+}
+
+private static Passes batched(Engine engine, DoubleSupplier target) {
+  return engine.job().uses(Technique.BATCHING) ? new BatchedPasses(engine.subproblems(), target) : engine.treePasses();
+}
+
+/** Passes are many, and each solves as few scenarios as it can. */
   private static Passes forManyNodes(Run run, boolean aggregated) {
     Engine engine = run.engine();
     Bounds bounds = run.bounds();
-    Passes passes =
-        engine.job().uses(Technique.BATCHING)
-            ? new BatchedPasses(engine.subproblems(), () -> bounds.lower() + bounds.allowance())
-            : engine.treePasses();
-    if (aggregated && AggregatedPasses.suits(run.program().stage(1))) {
+    Passes passes = batched(engine, () -> bounds.lower() + bounds.allowance());
+if (aggregated && AggregatedPasses.suits(run.program().stage(1))) {
       passes =
           new AggregatedPasses(
               engine.subproblems(), engine.master().future(), bounds::lower, passes);

@@ -23,7 +23,8 @@ record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
     }
     MultistagePasses passes = new MultistagePasses(run);
     StatisticalTest test = new StatisticalTest(run, passes);
-    Passes started = new StartedPasses(new MeanValueStart(engine.context(), engine.master(), engine.subproblems()), passes, run.progress());
-    return new Variant(started, proof.or(test).or(limits), test);
+    Passes started = run.startsFromMeans() && run.program().cycle().isEmpty()
+ ? new StartedPasses(new MeanValueStart(engine.context(), engine.master(), engine.subproblems()), passes, run.progress()) : passes;
+return new Variant(started, proof.or(test).or(limits), test);
   }
 }

@@ -59,8 +59,7 @@ final class BranchSolver {
   }
 
   private void addOutcomes(OutcomeSum sum, Accuracy accuracy) {
-    if (sweep != null) {
-      sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
+    if (sweep != null && sweep.takes(sum.scope.solves(branch))) { sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
       return;
     }
     int outcome = Math.max(0, sum.scope.only());

@@ -19,12 +19,13 @@ final class BranchSweep {
   /** Whether the value is convex in the random numbers, so that a mean outcome gives a bound. */
   private final boolean convex;
 
-  private int @Nullable [] tour;
+  private final PivotLedger ledger;
+private int @Nullable [] tour;
 
   /** The tour is taken there and back, so that each sweep starts from a basis that is near. */
   private boolean atEnd;
 
-  BranchSweep(Sweep sweep, Branch branch, double costFactor, boolean convex) {
+  BranchSweep(Sweep sweep, Branch branch, double costFactor, boolean convex, PivotLedger ledger) { this.ledger = ledger;
     this.sweep = sweep;
     this.branch = branch;
     this.costFactor = costFactor;
@@ -62,7 +63,17 @@ final class BranchSweep {
   }
 
   /**
-   * Adds the outcomes of the sum's scope to it.
+ * Returns whether to sweep these solves. While sweeping does not pay, the solves that pass it by
+ * earn it another try.
+ */
+boolean takes(int solves) {
+  if (ledger.pays()) { return true; }
+  ledger.credit(solves);
+  return false;
+}
+
+/**
+ * Adds the outcomes of the sum's scope to it.
    *
    * @param declined solves and adds one outcome, and returns whether to go on
    */
@@ -73,10 +84,7 @@ final class BranchSweep {
     if (only < 0) {
       takeTour(sum, cutTolerance, exits, stop, declined);
     } else if (sweep.solve(sum.state, cutTolerance, only, exits, stop)) {
-      sum.add(sweep, costFactor);
-    } else if (!declined.test(only)) {
-      return;
-    }
+      sum.add(sweep, costFactor); ledger.credit(1); } else { ledger.charge(sweep.work()); if (!declined.test(only)) { return; } }
     int dimension = width - branch.future().groups().length;
     for (int k = 0; exits != null && k < sum.exits.length; k++) {
       if (!sum.hasExit(k)) {
@@ -103,7 +111,9 @@ final class BranchSweep {
     while (place != end) {
       int reached = sweep.run(sum.state, cutTolerance, place, end, bunch, exits, stop);
       sum.add(sweep, costFactor);
-      place = reached < 0 ? ~reached : reached;
+      ledger.credit(sweep.solves());
+if (reached < 0) { ledger.charge(sweep.work() / (1 + sweep.solves())); }
+place = reached < 0 ? ~reached : reached;
       if (reached < 0 && bunch > 1) {
         // Only a true outcome can give a feasibility cut.
         bunch = 1;

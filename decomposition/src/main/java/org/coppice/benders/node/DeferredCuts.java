@@ -18,7 +18,9 @@ final class DeferredCuts {
   synchronized void add(NewCuts update) {
     waiting.add(update);
     current = false;
-  }
+if (!update.drops().isEmpty()) {
+// The waiting updates would keep the dropped cuts in memory.
+catchUp(); } }
 
   /** Applies the updates. Whoever is about to read the store calls this first. */
   void catchUp() {
@@ -26,7 +28,7 @@ final class DeferredCuts {
       synchronized (this) {
         for (NewCuts update : waiting) {
           update.entries().forEach(store::add);
-          update.drops().forEach(store::drop);
+          update.drops().forEach(store::discard);
         }
         waiting.clear();
         current = true;

@@ -27,7 +27,12 @@ public record Effort(long lpSolves, long nodeSolves, long reusedBases, long work
   public static Effort ofNode(Block block, long calls, boolean reused) {
     long size = (long) block.rows() + block.columns();
     return new Effort(
-        calls, 1, reused ? 1 : 0, WORK_PER_NODE + 20 * size + calls * (WORK_PER_CALL + 200 * size));
+        calls, 1, reused ? 1 : 0, WORK_PER_NODE + 20 * size + calls * workPerCall(size));
+  }
+
+  /** Returns what the back end takes for a warm solve of this many rows and columns together. */
+  static long workPerCall(long size) {
+    return WORK_PER_CALL + 200 * size;
   }
 
   public Effort plus(Effort other) {

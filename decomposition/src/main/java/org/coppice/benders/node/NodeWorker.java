@@ -19,22 +19,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a solver for each branch that it has been asked about. */
 final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
-  /** The native memory that the branches which keep their back end may take together. */
-  private static final double RESIDENT_BYTES = 300e6;
+  /** The limit of the Java heap stands for the size of the machine. */
+private static final double MEMORY = Math.max(4e9, (double) Runtime.getRuntime().maxMemory());
 
-  private static final double BYTES_PER_SOLVER = 300e3;
-  private static final double BYTES_PER_ROW_OR_COLUMN = 700;
+/** The native memory that the branches which keep their back end may take together. */
+private static final double RESIDENT_BYTES = MEMORY / 16;
 
-  /** The same for sweeps. */
-  private static final double SWEEP_BYTES = 3000e6;
+private static final double BYTES_PER_SOLVER = 300e3;
+private static final double BYTES_PER_ROW_OR_COLUMN = 700;
 
-  private static final double BYTES_PER_SWEEP = 2e3;
-  private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
+/** The same for sweeps. */
+private static final double SWEEP_BYTES = MEMORY / 4;
 
-  /** The same for the bases that outcomes of the last stage keep for themselves. */
-  private static final double BASIS_BYTES = 400e6;
+private static final double BYTES_PER_SWEEP = 2e3;
+private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
 
-  /** The size of a branch's LP. */
+/** A row of a basis takes no more numbers than about this, since large ones are factored. */
+private static final int NUMBERS_PER_BASIS_ROW = 50;
+
+/** The same for the bases that outcomes of the last stage keep for themselves. */
+private static final double BASIS_BYTES = MEMORY / 10;
+
+/** The size of a branch's LP. */
   private record Size(double rows, double columns) {}
 
   private final NodeContext context;
@@ -66,7 +72,7 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
         sweepBytes +=
             BYTES_PER_SWEEP
                 + SWEEP_BYTES_PER_ROW_OR_COLUMN * (rows + size.columns)
-                + Double.BYTES * rows * Math.min(rows, 100);
+                + Double.BYTES * rows * Math.min(rows, NUMBERS_PER_BASIS_ROW);
       }
       lastOutcomes += branch.future().isEnd() ? branch.size() : 0;
       solverBytes += BYTES_PER_SOLVER + BYTES_PER_ROW_OR_COLUMN * (size.rows + size.columns);

@@ -30,7 +30,7 @@ final class OutcomeSolver {
     for (int row = 0; row < block.rows(); row++) {
       rows.set(
           row,
-          block.rowStart[row] < block.rowStart[row + 1] && block.column[block.rowStart[row]] < 0);
+          block.hasState(row));
     }
     boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
     moving = rows.stream().toArray();

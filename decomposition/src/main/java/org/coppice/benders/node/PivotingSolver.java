@@ -14,13 +14,11 @@ import org.coppice.simplex.Simplex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a small LP by pivoting from its last basis, and leaves all else to the back end: large
- * and integer programs, infeasible and unbounded ones, and answers that fail their check.
+ * Answers an LP by pivoting from its last basis, and leaves all else to the back end: integer
+ * programs, infeasible and unbounded ones, and answers that fail their check. An LP on which
+ * pivoting has stopped paying moves to the back end for good, and stays warm there.
  */
 final class PivotingSolver implements LpSolver {
-  /** The inverse is dense, so beyond this many rows a sparse factorisation is faster. */
-  static final int MOST_ROWS = 5000;
-
   private final LpBackend backend;
   private @Nullable LpSolver fallback;
 
@@ -30,7 +28,8 @@ final class PivotingSolver implements LpSolver {
   /** For each column, the size from which its value counts as far. */
   private double[] farFrom = {};
 
-  private boolean pivoted;
+  private PivotLedger ledger = new PivotLedger(0, 0);
+private boolean pivoted;
   private double constant;
   private double objective;
   private double[] primal = {};
@@ -59,7 +58,8 @@ final class PivotingSolver implements LpSolver {
     constant = program.constant();
     pivoted = false;
     farFrom = new double[program.columnCount()];
-    boolean suitable = program.rowCount() <= MOST_ROWS;
+    ledger = new PivotLedger(program.rowCount(), program.columnCount());
+boolean suitable = true;
     for (int j = 0; j < program.columnCount() && suitable; j++) {
       suitable = !program.isInteger(j);
       farFrom[j] = farFrom(program.lowerBound(j), program.upperBound(j));
@@ -118,10 +118,6 @@ final class PivotingSolver implements LpSolver {
   @Override
   public void addRows(
       int count, double[] lower, double[] upper, int[] start, int[] columns, double[] values) {
-    if (simplex != null && simplex.rows() + count > MOST_ROWS) {
-      handOver(simplex);
-      dropSimplex();
-    }
     if (simplex == null) {
       fallback().addRows(count, lower, upper, start, columns, values);
       return;
@@ -154,7 +150,8 @@ final class PivotingSolver implements LpSolver {
     if (stop.getAsBoolean()) {
       return LpStatus.STOPPED;
     }
-    if (method != LpMethod.INTERIOR_POINT) {
+    boolean tries = method == LpMethod.WARM_SIMPLEX || (method == LpMethod.SIMPLEX && ledger.coversColdStart());
+if (tries) {
       primal = DoubleArrays.grow(primal, simplex.columns(), 0);
       activities = DoubleArrays.grow(activities, simplex.rows(), 0);
       duals = DoubleArrays.grow(duals, simplex.rows(), 0);
@@ -167,12 +164,10 @@ final class PivotingSolver implements LpSolver {
       dropSimplex();
       return fallback().solve(method, stop);
     }
-    if (pivoted) {
-      return LpStatus.OPTIMAL;
-    }
-    handOver(simplex);
-    LpStatus status = fallback().solve(method, stop);
-    if (status == LpStatus.OPTIMAL) {
+    if (pivoted) { ledger.credit(1); return LpStatus.OPTIMAL; }
+ledger.charge(tries ? simplex.work() : 0);
+handOver(simplex); LpStatus status = fallback().solve(method, stop);
+if (!ledger.pays()) { dropSimplex(); } else if (status == LpStatus.OPTIMAL) {
       setBasis(fallback().basis());
     }
     return status;

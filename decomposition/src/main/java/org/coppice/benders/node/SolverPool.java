@@ -30,7 +30,10 @@ public final class SolverPool implements AutoCloseable {
     return !(solver instanceof PivotingSolver own && own.hasPivoted());
   }
 
-  public boolean pivots() {
+  /** Returns whether the back end is the built-in one. */
+public boolean areHighs() { return backend.equals(LpBackend.highs()); }
+
+public boolean pivots() {
     return pivoting;
   }
 

@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class StageBounds implements AutoCloseable {
   private final NodeContext context;
   private final ScaledProgram scaled;
+private final boolean relaxes;
   private @Nullable LpSolver solver;
   private Effort effort = Effort.NONE;
 
-  public StageBounds(NodeContext context) {
+  /** Unless it {@code relaxes}, it goes by signs alone. */
+public StageBounds(NodeContext context, boolean relaxes) { this.relaxes = relaxes;
     this.context = context;
     scaled = context.scaled();
   }
@@ -61,7 +63,7 @@ public final class StageBounds implements AutoCloseable {
   private double of(Block block, Branch branch) {
     double bound = bySigns(block);
     // A subtree's small probabilities would vanish in the LP's tolerance.
-    return Double.isFinite(bound) || branch.whole() ? bound : byRelaxation(block, branch.stage());
+    return Double.isFinite(bound) || branch.whole() || !relaxes ? bound : byRelaxation(block, branch.stage());
   }
 
   private static double bySigns(Block block) {

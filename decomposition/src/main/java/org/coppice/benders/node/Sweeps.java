@@ -78,7 +78,7 @@ final class Sweeps implements AutoCloseable {
             limits),
         branch,
         costFactor,
-        reduction.convex());
+        reduction.convex(), new PivotLedger(block.rows(), block.columns()));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.coppice.benders.pass;
 
+import org.coppice.internal.Scaling;
+import java.util.concurrent.CancellationException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,7 @@ final class JoinedLp {
   private double costFactor;
   private double[] primal = {};
   private double[] duals = {};
+private double[] reducedCosts = {};
 
   Part add(Block block, double weight, @Nullable Part parent) {
     Part part = new Part(block, weight, parent, columns, rows);
@@ -35,26 +38,38 @@ final class JoinedLp {
     return part;
   }
 
-  /** Returns whether the LP has an optimum. */
+  /**
+ * Returns whether the LP has an optimum.
+ *
+ * @throws CancellationException if asked to stop
+ */
   boolean solve(NodeContext context, LpMethod method) {
     double rarest = parts.stream().mapToDouble(Part::weight).min().orElseThrow();
     costFactor = Math.scalb(1.0, -Math.getExponent(Math.max(LEAST_WEIGHT, rarest)));
     try (LpSolver solver = context.solvers().openBackend()) {
-      solver.load(write());
-      if (solver.solve(method, context.stop()) != LpStatus.OPTIMAL) {
+      LinearProgram program = write();
+solver.load(program);
+LpStatus status = solver.solve(method, context.stop());
+if (status == LpStatus.STOPPED) { throw new CancellationException(); }
+if (status != LpStatus.OPTIMAL) {
         return false;
       }
       primal = Arrays.copyOf(solver.primal(), columns);
-      duals = Arrays.copyOf(solver.duals(), rows);
-      return true;
+      duals = Arrays.copyOf(solver.duals(), rows); price(program); return true;
     }
   }
 
-  Effort effort() {
-    return new Effort(1, 0, 0);
+  private void price(LinearProgram program) {
+  reducedCosts = new double[columns];
+  Arrays.setAll(reducedCosts, program::cost);
+  for (int row = 0; row < rows; row++) {
+    for (int entry = program.rowStart(row); entry < program.rowStart(row + 1); entry++) {
+      reducedCosts[program.entryColumn(entry)] -= duals[row] * program.entryValue(entry);
+    }
   }
+}
 
-  private LinearProgram write() {
+private LinearProgram write() {
     LinearProgram.Builder lp = LinearProgram.builder();
     for (Part part : parts) {
       Block block = part.block;
@@ -88,11 +103,37 @@ final class JoinedLp {
         Arrays.copyOfRange(primal, part.firstColumn, part.firstColumn + part.block.columns()));
   }
 
-  /** Adds a multiple of the slope, in its incoming state, of a part and all that follow from it. */
-  void addSlope(Part part, double factor, double[] slope) {
+  /**
+ * Adds a multiple of the slope, in its incoming state, of a part and all that follow from it.
+ *
+ * @param block the part's own, or one that differs only in its limits and its entries on the state
+ */
+void addSlope(Part part, Block block, double factor, double[] slope) {
     for (int row = 0; row < part.block.rows(); row++) {
       double dual = duals[part.firstRow + row] / (costFactor * part.weight);
-      part.block.addStateRow(row, -factor * dual, slope);
+      block.addStateRow(row, -factor * dual, slope);
     }
   }
+
+/** Returns by how much the duals' value for a part rises, at a state, with such another block. */
+double dualGain(Part part, Block other, double[] state) {
+  Block own = part.block;
+  double gain = 0;
+  for (int row = 0; row < own.rows(); row++) {
+    double dual = duals[part.firstRow + row];
+    double from = own.shift(row, state);
+    double to = other.shift(row, state);
+    gain += dual * (dual > 0 ? change(own.rowLower(row, from), other.rowLower(row, to)) : change(own.rowUpper(row, from), other.rowUpper(row, to)));
+  }
+  for (int j = 0; j < own.columns(); j++) {
+    double price = reducedCosts[part.firstColumn + j];
+    gain += price * (price > 0 ? change(own.lower[j], other.lower[j]) : change(own.upper[j], other.upper[j]));
+  }
+  return gain / (costFactor * part.weight) + other.constant - own.constant;
+}
+
+/** Only rounding gives a price to a limit that the part lacks. */
+private static double change(double from, double to) {
+  return Math.abs(from) >= Scaling.INFINITE ? 0 : to - from;
+}
 }

@@ -1,5 +1,6 @@
 package org.coppice.benders.pass;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,10 +29,7 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 public final class KeptScenarios implements Start {
-  /** Smaller nodes are solved so fast that a start is not worth an LP of its own. */
-  private static final int LEAST_ROWS = 700;
-
-  /** The most rows that the kept scenarios may have together. */
+  /** As many scenarios are kept as have this many rows together, and at least one. */
   private static final int MOST_ROWS = 40_000;
 
   /** One outcome of the second stage, and where it lies in the LP. */
@@ -50,21 +48,12 @@ public final class KeptScenarios implements Start {
     this.subproblems = subproblems;
   }
 
-  /** Returns whether a program's second stage is large enough, and not too large. */
-  public static boolean suits(StochasticProgram program) {
-    int rows = program.stages().size() == 2 ? program.stage(1).constraints().size() : 0;
-    return rows > LEAST_ROWS
-        && rows <= MOST_ROWS
-        && program.isRiskNeutral()
-        && !program.stage(1).hasIntegers();
-  }
-
   @Override
   public @Nullable PassResult run(RootSolution proposal, Passes others) {
-    if (Boolean.getBoolean("nokept")) { return null; } //DEBUG
-    JoinedLp.Part first = lp.add(master.block(), 1, null);
+    if (isTightlyLinked(context.scaled().template(1)) && isFeasibleForSome(proposal)) { return null; }
+JoinedLp.Part first = lp.add(master.block(), 1, null);
     choose(first);
-    effort = lp.effort();
+    effort = new Effort(1, 0, 0);
     if (!lp.solve(context, LpMethod.SIMPLEX)) {
       return null;
     }
@@ -87,12 +76,24 @@ public final class KeptScenarios implements Start {
     return effort;
   }
 
-  /** Takes outcomes at even steps. */
+  /** A state that is in most rows makes every pivot of the joined LP dense, but none of a node's. */
+private static boolean isTightlyLinked(Block block) {
+  return 2 * IntStream.range(0, block.rows()).filter(block::hasState).count() > block.rows();
+}
+
+/** Where the proposal is feasible, cuts alone get on well enough. */
+private boolean isFeasibleForSome(RootSolution proposal) {
+  SecondStage scouts = new SecondStage(subproblems, proposal, Scope.CUT);
+  scouts.solve(0, Math.min(SecondStage.SCOUTS, master.future().groups().length));
+  return scouts.isFeasible();
+}
+
+/** Takes outcomes at even steps. */
   private void choose(JoinedLp.Part first) {
     Future future = master.future();
     int outcomes = future.outcomes();
     long count =
-        Math.min(outcomes, MOST_ROWS / context.scaled().program().stage(1).constraints().size());
+        Math.min(outcomes, Math.max(1, MOST_ROWS / context.scaled().program().stage(1).constraints().size()));
     
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
@@ -129,10 +130,9 @@ public final class KeptScenarios implements Start {
         seen.set(one.outcome);
         double weight = one.branch.weights()[one.outcome];
         value += weight * lp.cost(one.part);
-        lp.addSlope(one.part, weight, slope);
+        lp.addSlope(one.part, one.part.block(), weight, slope);
       }
     }
-    return new Evaluation(
-        LpStatus.OPTIMAL, 0, value, slope, value, true, false, new Evaluation.Exit[0]);
+    return Evaluation.ofCut(value, slope, value);
   }
 }

@@ -1,5 +1,8 @@
 package org.coppice.benders.pass;
 
+import org.coppice.benders.presolve.Reduction;
+import org.coppice.internal.Risk;
+import java.util.Arrays;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,19 +22,28 @@ import org.coppice.model.Parameter;
 import org.coppice.model.Stage;
 import org.jspecify.annotations.Nullable;
 
+
 /**
- * Takes a first cut for every stage from the mean-value program, which has each random number at
- * its mean and the whole horizon in one LP. Where the stages are independent and convex in their
- * random numbers, its value from any stage on is a lower bound, by Jensen's inequality.
+ * Takes first cuts for every stage from the mean-value program, which has each random number at its
+ * mean and the whole horizon in one LP. Where the stages are independent and convex in their random
+ * numbers, its duals are feasible for every outcome, and so bound each from below.
  */
 public final class MeanValueStart implements Start {
-  private record Link(Group group, JoinedLp.Part part, JoinedLp.Part parent) {}
+  /**
+   * The LP takes as long as this many solves of each stage. It saves about one path, of one solve
+   * for each outcome, for each decided component of the state.
+   */
+  private static final int COST_IN_SOLVES = 250;
+
+  /** A stage's outcomes, and where their mean lies in the LP. */
+  private record Link(Future future, JoinedLp.Part part, JoinedLp.Part parent) {}
 
   private final NodeContext context;
   private final Master master;
   private final Subproblems subproblems;
   private Effort effort = Effort.NONE;
 
+  /** Prepares the start of a program without a cycle. */
   public MeanValueStart(NodeContext context, Master master, Subproblems subproblems) {
     this.context = context;
     this.master = master;
@@ -40,24 +52,23 @@ public final class MeanValueStart implements Start {
 
   @Override
   public @Nullable PassResult run(RootSolution root, Passes others) {
-    List<Group> chain = chain();
-    if (chain.isEmpty() || Boolean.getBoolean("nomv")) {
+    List<Future> chain = chain();
+    if (!master.block().integers.isEmpty() || !pays(chain)) {
       return null;
     }
     JoinedLp lp = new JoinedLp();
     List<Link> links = new ArrayList<>();
     JoinedLp.Part parent = lp.add(master.block(), 1, null);
-    Future future = master.future();
-    for (Group group : chain) {
-      links.add(
-          new Link(group, lp.add(meanBlock(group), parent.weight() * future.weights()[0], parent), parent));
-      parent = links.get(links.size() - 1).part;
-      future = group.branches()[0].future();
+    for (Future future : chain) {
+      double weight = parent.weight() * Subproblems.sum(future.weights());
+      JoinedLp.Part part = lp.add(meanBlock(future.groups(), future.weights()), weight, parent);
+      links.add(new Link(future, part, parent));
+      parent = part;
     }
     if (parent.weight() < JoinedLp.LEAST_WEIGHT) {
       return null;
     }
-    effort = lp.effort();
+    effort = new Effort(1, 0, 0);
     return lp.solve(context, LpMethod.INTERIOR_POINT) ? readPass(root, lp, links) : null;
   }
 
@@ -66,49 +77,62 @@ public final class MeanValueStart implements Start {
     return effort;
   }
 
-  /** Returns the one group of each later stage, or none unless the mean gives all of them a bound. */
+  /** Returns the one future of each stage, or none unless the mean gives all of them a bound. */
   @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
-  private List<Group> chain() {
-    List<Group> chain = new ArrayList<>();
+  private List<Future> chain() {
+    List<Future> chain = new ArrayList<>();
     for (Future future = master.future(); !future.isEnd(); ) {
-      Group group = future.groups()[0];
-      if (future.groups().length > 1
-          
-          || !context.presolve().ofStage(group.stage()).convex()) {
-        return List.of();
-      }
-      future = group.branches()[0].future();
-      for (Branch branch : group.branches()) {
-        if (branch.future() != future || branch.whole()) {
+      Future next = future.groups()[0].branches()[0].future();
+      for (Group group : future.groups()) {
+        if (!Risk.isAtLeastMean(group.risk())
+            || Arrays.stream(group.branches()).anyMatch(one -> one.future() != next || one.whole())) {
           return List.of();
         }
       }
-      chain.add(group);
+      chain.add(future);
+      future = next;
     }
     return chain;
   }
 
-  private Block meanBlock(Group group) {
-    Stage stage = context.scaled().program().stage(group.stage());
+  private boolean pays(List<Future> chain) {
+    long savedSolves = 0;
+    for (Future future : chain) {
+      int stage = future.groups()[0].stage();
+      Block block = context.scaled().template(stage);
+      Reduction reduction = context.presolve().ofStage(stage);
+      if (!reduction.convex() || !block.integers.isEmpty()) {
+        return false;
+      }
+      savedSolves += (long) future.outcomes() * reduction.decidedStates(block);
+    }
+    return savedSolves > (long) COST_IN_SOLVES * chain.size();
+  }
+
+  private Block meanBlock(Group[] groups, double[] weights) {
+    Stage stage = context.scaled().program().stage(groups[0].stage());
     List<Parameter> parameters = stage.randomParameters();
     double[] means = new double[parameters.size()];
-    
-    for (int b = 0; b < group.branches().length; b++) {
-      Branch branch = group.branches()[b];
-      for (int k = 0; k < branch.size(); k++) {
-        Outcome outcome = branch.outcome(k);
-        for (int p = 0; p < means.length; p++) {
-          double value = outcome.valueOr(parameters.get(p), stage.baseValue(parameters.get(p)));
-          
-          // A limit that one outcome lacks is none in the mean.
-          means[p] =
-              Math.abs(value) >= Scaling.INFINITE
-                  ? value
-                  : Math.abs(means[p]) >= Scaling.INFINITE ? means[p] : means[p] + group.weights()[b] * branch.weights()[k] * value;
+    double total = Subproblems.sum(weights);
+    for (int g = 0; g < groups.length; g++) {
+      for (int b = 0; b < groups[g].branches().length; b++) {
+        Branch branch = groups[g].branches()[b];
+        for (int k = 0; k < branch.size(); k++) {
+          double weight = weights[g] / total * groups[g].weights()[b] * branch.weights()[k];
+          Outcome outcome = branch.outcome(k);
+          for (int p = 0; p < means.length; p++) {
+            Parameter parameter = parameters.get(p);
+            means[p] = plus(means[p], weight, outcome.valueOr(parameter, stage.baseValue(parameter)));
+          }
         }
       }
     }
     return context.scaled().block(stage.index(), Outcome.of(parameters, means));
+  }
+
+  /** A limit that one outcome lacks is none in the mean. */
+  private static double plus(double sum, double weight, double value) {
+    return Math.abs(value) >= Scaling.INFINITE ? value : Math.abs(sum) >= Scaling.INFINITE ? sum : sum + weight * value;
   }
 
   private PassResult readPass(RootSolution root, JoinedLp lp, List<Link> links) {
@@ -118,14 +142,17 @@ public final class MeanValueStart implements Start {
     double later = 0;
     for (Link link : Lists.reverse(links)) {
       later += link.part.weight() * lp.cost(link.part);
-      Trial trial = Trial.at(link.group, lp.outgoing(link.parent), Scope.aggregated(Integer.MAX_VALUE));
-      double[] slope = new double[trial.state.length];
-      lp.addSlope(link.part, 1, slope);
-      Evaluation mean =
-          new Evaluation(
-              LpStatus.OPTIMAL, 0, later / link.part.weight(), slope, lp.cost(link.part), true, false, new Evaluation.Exit[0]);
-      trial.visits().forEach(visit -> visit.setResult(mean, 0));
-      result.cut(List.of(trial), subproblems.cutMaker());
+      double[] state = lp.outgoing(link.parent);
+      for (Group group : link.future.groups()) {
+        Block own = link.future.groups().length == 1 ? link.part.block() : meanBlock(new Group[] {group}, new double[] {1});
+        double[] slope = new double[state.length];
+        lp.addSlope(link.part, own, 1, slope);
+        double value = later / link.part.weight() + lp.dualGain(link.part, own, state);
+        Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
+        Trial trial = Trial.at(group, state, Scope.aggregated(Integer.MAX_VALUE));
+        trial.visits().forEach(visit -> visit.setResult(mean, 0));
+        result.cut(List.of(trial), subproblems.cutMaker());
+      }
     }
     return result;
   }

@@ -17,7 +17,7 @@ import org.coppice.benders.strategy.PathSampling;
  * stage with the cuts that the next has just made.
  */
 public final class PathPasses {
-  /** A stage with at most this many times the groups that follow one node is a lattice. */
+  /** A stage with at most this many times the outcomes that follow one node is a lattice. */
   private static final int LATTICE_SPREAD = 8;
 
   /** Where a path leaves a stage. */
@@ -112,11 +112,8 @@ public final class PathPasses {
    * their stale cuts would dilute what the pass carries back, by a share in every stage.
    */
   private boolean isLattice(Step step) {
-    int all = groups.of(followed(step)[0].stage()).size();
-    return subproblems.merging()
-        && all > followed(step).length
-        && all <= LATTICE_SPREAD * followed(step).length;
-  }
+int stage = followed(step)[0].stage();
+return subproblems.merging() && groups.of(stage).size() > followed(step).length && groups.outcomes(stage) <= (long) Integer.getInteger("spread", LATTICE_SPREAD) * step.visit.branch.future().outcomes(); }
 
   private static Group[] followed(Step step) {
     return step.visit.branch.future().groups();
