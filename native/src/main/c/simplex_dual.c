@@ -71,8 +71,12 @@ Result run_dual(Simplex *lp, int limit, bool *shifted) {
     }
     int entering = point->variable;
     compute_column(lp, entering);
-    /* The pivot has now been computed in two ways, which differ if the inverse has decayed. */
-    if (!(magnitude(lp->column[position] - lp->alpha[entering]) <= 1e-6 * point->rate)) {
+    /*
+     * The pivot has now been computed in two ways, which differ if the inverse has decayed. If it is
+     * new, the basis is nearly singular, and the only way out of it is to go on.
+     */
+    double doubt = lp->updates == 0 ? 1e-2 : 1e-6;
+    if (!(magnitude(lp->column[position] - lp->alpha[entering]) <= doubt * point->rate)) {
       lp->stale_inverse = true;
       return DECLINED;
     }

@@ -1,4 +1,6 @@
 /* One solve: pivots, and then the optimality conditions, checked without the inverse. */
+#include <string.h>
+
 #include "simplex.h"
 
 /* Each round mends what the check of the last one found. */
@@ -169,11 +171,8 @@ static bool leave_far_ties(Simplex *lp) {
   return left;
 }
 
-/* No bounds may cross. */
-Result simplex_solve(Simplex *lp) {
-  int limit = 200 + 10 * lp->m + 2 * lp->n;
-  lp->pivots = 0;
-  lp->stale_inverse |= lp->factors == NULL && lp->updates > 500 + 10 * lp->m;
+/* Pivots and checks until the answer holds. Where it never does, the inverse is left stale. */
+static Result solve_in_rounds(Simplex *lp, int limit) {
   for (int round = 0; round < MOST_ROUNDS; round++) {
     Result result = pivot_to_optimum(lp, limit);
     if (result == RAY) {
@@ -194,4 +193,19 @@ Result simplex_solve(Simplex *lp) {
   }
   lp->stale_inverse = true;
   return DECLINED;
+}
+
+/* No bounds may cross. */
+Result simplex_solve(Simplex *lp) {
+  int limit = 200 + 10 * lp->m + 2 * lp->n;
+  lp->pivots = 0;
+  lp->stale_inverse |= lp->factors == NULL && lp->updates > 500 + 10 * lp->m;
+  Result result = solve_in_rounds(lp, limit);
+  if (result == DECLINED && lp->stale_inverse && !lp->stopped && lp->pivots < limit) {
+    /* Nearly parallel cuts can lead to a basis that no round mends. Another way in seldom meets it. */
+    memset(lp->status, AT_LOWER, lp->n);
+    memset(lp->status + lp->n, BASIC, lp->m);
+    result = solve_in_rounds(lp, limit);
+  }
+  return result;
 }

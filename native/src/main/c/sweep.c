@@ -49,7 +49,7 @@ bool sweep_prepare(Sweep *sweep) {
   }
   stage_sort_by_pace(stage);
   stage_move(stage, NEVER);
-  plan_tour(sweep);
+  plan_tour(sweep, 0, sweep->outcomes);
   return sort_coordinates(sweep);
 }
 

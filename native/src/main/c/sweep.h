@@ -108,6 +108,6 @@ void forget_bases(Sweep *sweep);
 
 /* sweep_tour.c */
 void drop_constant_slots(Sweep *sweep);
-void plan_tour(Sweep *sweep);
+void plan_tour(Sweep *sweep, int from, int to);
 
 #endif

@@ -114,6 +114,10 @@ ENTRY(jlong, completeSweep)(CALL, jlong handle, jlong pools, jintArray poolNumbe
 
 ENTRY(void, destroySweep)(CALL, jlong handle) { sweep_free(POINTER(Sweep, handle)); }
 
+ENTRY(void, planTour)(CALL, jlong handle, jint from, jint to) {
+  plan_tour(POINTER(Sweep, handle), from, to);
+}
+
 ENTRY(void, readTour)(CALL, jlong handle, jintArray tour) {
   Sweep *sweep = POINTER(Sweep, handle);
   (*env)->SetIntArrayRegion(env, tour, 0, sweep->outcomes, (jint *)sweep->tour);
@@ -122,10 +126,11 @@ ENTRY(void, readTour)(CALL, jlong handle, jintArray tour) {
 /*
  * Solves the tour from place `from` to `to`, either way round, `bunch` outcomes at their mean at a
  * time. Returns `to`, or the complement of the place at which it declined, or the least int if it
- * was stopped. If `only` is not negative, that one outcome is solved instead.
+ * was stopped. If `only` is not negative, that one outcome is solved instead. The exits start with
+ * that of outcome `first`.
  */
 ENTRY(jint, runSweep)(CALL, jlong handle, jobject stop, jdoubleArray state, jdouble tolerance,
-                      jint only, jint from, jint to, jint bunch, jdoubleArray sums,
+                      jint only, jint first, jint from, jint to, jint bunch, jdoubleArray sums,
                       jdoubleArray slope, jdoubleArray exits) {
   Sweep *sweep = POINTER(Sweep, handle);
   Stage *stage = &sweep->stage;
@@ -137,7 +142,7 @@ ENTRY(jint, runSweep)(CALL, jlong handle, jobject stop, jdoubleArray state, jdou
   sweep_begin(sweep);
   bool solved = true;
   while (place != to && solved) {
-    int next = to > place ? (to - place > bunch ? place + bunch : to) : (place - 1) / bunch * bunch;
+    int next = to > place ? (to - place > bunch ? place + bunch : to) : to + (place - to - 1) / bunch * bunch;
     int low = next < place ? next : place, outcome = only >= 0 ? only : sweep->tour[low];
     double weight = 1;
     const double *numbers = only >= 0 ? sweep->numbers + (size_t)only * sweep->slot_count
@@ -145,7 +150,7 @@ ENTRY(jint, runSweep)(CALL, jlong handle, jobject stop, jdoubleArray state, jdou
     solved = sweep_solve(sweep, numbers == sweep->mean ? -1 : outcome, numbers, weight, exits != NULL) &&
              !stage->lp->stopped;
     if (solved && exits != NULL) {
-      (*env)->SetDoubleArrayRegion(env, exits, only >= 0 ? 0 : outcome * width, width,
+      (*env)->SetDoubleArrayRegion(env, exits, (outcome - first) * width, width,
                                    sweep->exit_state);
     }
     place = solved ? next : place;

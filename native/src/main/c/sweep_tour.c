@@ -44,21 +44,21 @@ static void swap(int *tour, int first, int second) {
   tour[second] = outcome;
 }
 
-/* Goes from nearest neighbour to nearest neighbour, starting at the rim. */
-void plan_tour(Sweep *sweep) {
-  int *tour = sweep->tour, count = sweep->outcomes, rim = 0;
+/* Orders the outcomes from `from` up to `to`: from nearest neighbour to nearest, from the rim. */
+void plan_tour(Sweep *sweep, int from, int to) {
+  int *tour = sweep->tour, rim = from;
   double furthest = 0;
-  for (int k = 0; k < count; k++) {
+  for (int k = from; k < to; k++) {
     tour[k] = k;
-    double far = distance(sweep, 0, k, UNLIMITED);
+    double far = distance(sweep, from, k, UNLIMITED);
     rim = far > furthest ? k : rim;
     furthest = larger(far, furthest);
   }
-  swap(tour, 0, rim);
-  for (int next = 1; next < count - 1; next++) {
+  swap(tour, from, rim);
+  for (int next = from + 1; next < to - 1; next++) {
     int nearest = next;
     double least = UNLIMITED;
-    for (int k = next; k < count && k < next + WINDOW; k++) {
+    for (int k = next; k < to && k < next + WINDOW; k++) {
       double far = distance(sweep, tour[next - 1], tour[k], least);
       nearest = far < least ? k : nearest;
       least = smaller(far, least);

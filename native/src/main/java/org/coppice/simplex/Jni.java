@@ -94,13 +94,14 @@ final class Jni {
 
   static native void destroySweep(long handle);
 
-  static native void readTour(long handle, int[] tour);
+  static native void planTour(long handle, int from, int to);
+
+static native void readTour(long handle, int[] tour);
 
   static native int runSweep(long handle, BooleanSupplier stop,
       double[] state,
       double tolerance,
-      int only,
-      int from,
+      int only, int first, int from,
       int to,
       int bunch,
       double[] sums,

@@ -182,7 +182,10 @@ public final class Sweep {
     return encoded;
   }
 
-  /** Returns the outcome at each place of the tour. */
+  /** The outcomes from {@code first} up to {@code end}: all, or some with a tour of their own. */
+public record Leg(int first, int end) {}
+
+/** Returns the outcome at each place of the tour. */
   public synchronized int[] tour() {
     int[] tour = new int[outcomes];
     Jni.readTour(Jni.open(handle), tour);
@@ -194,30 +197,38 @@ public final class Sweep {
     return exitWidth;
   }
 
-  /**
-   * Solves outcomes along the tour, and sums their results by their probabilities.
-   * Places lie between outcomes, so the whole tour is from 0 to the number of outcomes, or back.
-   *
-   * @param to an end of the tour
-   * @param bunch how many outcomes are solved as one, at their mean
-   * @param exits receives each outcome's exit, unless it is null
-   * @return {@code to}; or the complement of the place reached, if the next outcome was declined
-   * @throws CancellationException once {@code stop} says true
-   */
-  public synchronized int run(
-      double[] state, double cutTolerance, int from, int to, int bunch, double @Nullable [] exits, BooleanSupplier stop) {
-    Objects.checkIndex(from, outcomes + 1);
-    Jni.require((to == 0 || to == outcomes) && bunch >= 1, "a run must head for an end");
-    check(state, exits, outcomes);
-    return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, -1, from, to, bunch, sums, slope, exits));
-  }
+  /** Gives a leg a tour of its own, so that its places hold just its outcomes. */
+public synchronized void planTour(Leg leg) {
+  Objects.checkIndex(leg.first, leg.end);
+  Objects.checkFromToIndex(leg.first, leg.end, outcomes);
+  Jni.planTour(Jni.open(handle), leg.first, leg.end);
+}
 
-  /** Solves one outcome with weight 1, and returns false if it was declined. */
+/**
+ * Solves outcomes along a leg's tour, and sums their results by their probabilities. Places lie
+ * between outcomes, so a whole leg is from its {@code first} to its {@code end}, or back.
+ *
+ * @param bunch how many outcomes are solved as one, at their mean
+ * @param exits receives the exit of each of the leg's outcomes, unless it is null
+ * @return the leg's end, or its start on the way back; or the complement of the place reached, if
+ *     the next outcome was declined
+ * @throws CancellationException once {@code stop} says true
+ */
+public synchronized int run(
+    double[] state, double cutTolerance, Leg leg, int from, boolean back, int bunch, double @Nullable [] exits, BooleanSupplier stop) {
+  Objects.checkFromToIndex(leg.first, leg.end, outcomes);
+  Jni.require(leg.first <= from && from <= leg.end && bunch >= 1, "a run must start on its leg");
+  check(state, exits, leg.end - leg.first);
+  int to = back ? leg.first : leg.end;
+  return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, -1, leg.first, from, to, bunch, sums, slope, exits));
+}
+
+/** Solves one outcome with weight 1, and returns false if it was declined. */
   public synchronized boolean solve(
       double[] state, double cutTolerance, int outcome, double @Nullable [] exit, BooleanSupplier stop) {
     Objects.checkIndex(outcome, outcomes);
     check(state, exit, 1);
-    return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, outcome, 0, 1, 1, sums, slope, exit)) == 1;
+    return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, outcome, outcome, 0, 1, 1, sums, slope, exit)) == 1;
   }
 
   private static int unlessStopped(int place) {

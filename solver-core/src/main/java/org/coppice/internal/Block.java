@@ -146,7 +146,12 @@ public final class Block {
         : relation == Relation.AT_LEAST && rhs <= -Scaling.INFINITE;
   }
 
-  /** Returns whether a row of T has an entry. */
+  /** Returns whether another block of the same stage has the same costs and W. */
+public boolean hasRecourseOf(Block other) {
+  return Arrays.equals(cost, other.cost) && IntStream.range(0, rowStart[rows()]).allMatch(e -> column[e] < 0 || value[e] == other.value[e]);
+}
+
+/** Returns whether a row of T has an entry. */
 public boolean hasState(int row) { return rowStart[row] < rowStart[row + 1] && column[rowStart[row]] < 0; }
 
 /** Returns a row of {@code Tx}. */

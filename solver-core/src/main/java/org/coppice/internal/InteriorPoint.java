@@ -26,7 +26,7 @@ public final class InteriorPoint {
     if (stop.getAsBoolean()) {
       return null;
     }
-    double[] point = hasBindingEntry(program) ? Barrier.run(program, stop) : middleOfBox(program);
+    double[] point = center(program, stop);
     if (point == null) {
       return null;
     }
@@ -35,7 +35,25 @@ public final class InteriorPoint {
     return satisfies(program, point) ? point : null;
   }
 
-  /** HiGHS answers a program without one by inspection, with a corner of the box. */
+  /** Values of the columns and duals of the rows. Neither need be feasible. */
+public record Guess(double[] primal, double[] duals) {}
+
+/**
+ * Returns a guess amid the optimal solutions, or null if it is stopped or has none. That takes
+ * about half the time of an optimal vertex.
+ */
+public static @Nullable Guess nearOptimum(LinearProgram program, BooleanSupplier stop) {
+  Barrier.End end = Barrier.minimize(program, stop);
+  return end == null ? null : new Guess(end.primal(), end.duals());
+}
+
+private static double @Nullable [] center(LinearProgram program, BooleanSupplier stop) {
+  if (!hasBindingEntry(program)) { return middleOfBox(program); }
+  Barrier.End end = Barrier.center(program, stop);
+  return end == null ? null : end.primal();
+}
+
+/** HiGHS answers a program without one by inspection, with a corner of the box. */
   private static boolean hasBindingEntry(LinearProgram program) {
     for (int row = 0; row < program.rowCount(); row++) {
       if (program.rowStart(row) < program.rowStart(row + 1)

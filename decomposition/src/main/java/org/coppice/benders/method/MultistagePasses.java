@@ -1,5 +1,6 @@
 package org.coppice.benders.method;
 
+import org.coppice.benders.node.Scope;
 import java.util.Arrays;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.pass.PassResult;
@@ -104,16 +105,24 @@ final class MultistagePasses implements Passes {
     setSampled(true);
     pools.select();
     if (measured == null || usefulShare <= PATH_SHARE) {
-      return paths.run(root, Math.max(1, width), Integer.MAX_VALUE);
+      return paths.run(root, Math.max(1, width), Scope.CUT);
     }
     int count = measured.next();
     width = proof == Proof.UNAFFORDABLE ? count : Math.max(width, count);
     lastWasMeasured = true;
     int followed = tree.stages() >= LONG_HORIZON ? Math.min(count, PATHS_WHEN_BORROWING) : count;
-    return paths.run(root, followed, Integer.MAX_VALUE, count - followed);
+    return paths.runBorrowing(root, followed, count - followed);
   }
 
-  private PassResult runTree(RootSolution root) {
+  /** Runs a pass along paths whose cuts come from cells of outcomes, if there is a bound to raise. */
+PassResult runOnCells(RootSolution root, int count, Scope cells) {
+  if (!root.isBound()) { return run(root); }
+  setSampled(true);
+  pools.select();
+  return paths.run(root, count, cells);
+}
+
+private PassResult runTree(RootSolution root) {
     int chosen = proof == Proof.REQUESTED ? Integer.MAX_VALUE : Math.max(1, width);
     PassResult pass = tree.run(root, chosen);
     if (pass.isOverBudget()) {

@@ -72,7 +72,7 @@ final class PathCount {
   }
 
   private void challenge(double rate) {
-    upwards = count == 1 || (upwards && 2 * count <= most);
+    upwards = count == FIRST || (upwards && 2 * count <= most);
     rival = upwards ? 2 * count : count / 2;
     rateBefore = rate;
     turn = Turn.RIVAL;

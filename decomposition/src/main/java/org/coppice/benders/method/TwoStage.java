@@ -1,5 +1,6 @@
 package org.coppice.benders.method;
 
+import org.coppice.benders.pass.CoarseScenarios;
 import org.coppice.model.StochasticProgram;
 import java.util.function.DoubleSupplier;
 import java.util.concurrent.CancellationException;
@@ -64,12 +65,10 @@ private static Passes batched(Engine engine, DoubleSupplier target) {
     Engine engine = run.engine();
     Bounds bounds = run.bounds();
     Passes passes = batched(engine, () -> bounds.lower() + bounds.allowance());
-if (aggregated && AggregatedPasses.suits(run.program().stage(1))) {
-      passes =
-          new AggregatedPasses(
-              engine.subproblems(), engine.master().future(), bounds::lower, passes);
-    }
-    return regularized(passes, engine.settings().regularization(), engine, false);
+if (aggregated && engine.job().presolve().ofStage(1).convex()) {
+passes = new AggregatedPasses(engine.subproblems().dispatcher(), new CoarseScenarios(engine.subproblems(), engine.master().future(), bounds::lower), passes);
+}
+return regularized(passes, engine.settings().regularization(), engine, false);
   }
 
   private static Passes regularized(

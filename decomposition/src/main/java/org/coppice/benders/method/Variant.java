@@ -1,5 +1,8 @@
 package org.coppice.benders.method;
 
+import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.benders.pass.AggregatedPasses;
+import org.coppice.benders.pass.Chain;
 import org.coppice.benders.pass.MeanValueStart;
 import org.coppice.benders.pass.Passes;
 import org.coppice.solver.Status;
@@ -23,8 +26,16 @@ record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
     }
     MultistagePasses passes = new MultistagePasses(run);
     StatisticalTest test = new StatisticalTest(run, passes);
-    Passes started = run.startsFromMeans() && run.program().cycle().isEmpty()
- ? new StartedPasses(new MeanValueStart(engine.context(), engine.master(), engine.subproblems()), passes, run.progress()) : passes;
-return new Variant(started, proof.or(test).or(limits), test);
+    return new Variant(started(run, passes), proof.or(test).or(limits), test);
   }
+
+/** Puts the mean-value program and cells of outcomes first, where they are valid and of use. */
+private static Passes started(Run run, MultistagePasses passes) {
+  Engine engine = run.engine();
+  Chain chain = run.startsFromMeans() && passes.mayNeedEstimate() ? Chain.of(engine.context(), engine.master().future()) : null;
+  if (chain == null) { return passes; }
+  Passes refined = engine.settings().trialPoints().equals(TrialPoints.automatic()) && !Boolean.getBoolean("nocell")
+    ? new AggregatedPasses(engine.subproblems().dispatcher(), new CoarsePaths(passes, chain, run.bounds()), passes) : passes;
+  return new StartedPasses(new MeanValueStart(engine.context(), engine.master(), engine.subproblems(), chain), refined, run.progress());
+}
 }

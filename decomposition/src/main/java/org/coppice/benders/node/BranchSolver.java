@@ -1,16 +1,18 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.layout.Hosts;
 import java.util.stream.IntStream;
 import java.util.concurrent.CancellationException;
 import org.coppice.benders.layout.Branch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates one branch at state after state. Its answers depend only on the requests it has had, so
+ * Evaluates the branches of one host at state after state. Its answers depend only on the requests it has had, so
  * they do not change with the number of threads.
  */
 final class BranchSolver {
   private final Branch branch;
+private final Hosts hosts;
   private final NodeContext context;
   private final DeferredCuts cuts;
   private final @Nullable BranchSweep sweep;
@@ -21,14 +23,13 @@ final class BranchSolver {
 
   private @Nullable OutcomeSolver outcomes;
 
-  BranchSolver(
-      Branch branch,
+  BranchSolver(Branch branch, Hosts hosts,
       NodeContext context,
       DeferredCuts cuts,
       @Nullable BranchSweep sweep,
       boolean bunching,
       boolean resident) {
-    this.branch = branch;
+    this.branch = branch; this.hosts = hosts;
     this.context = context;
     this.cuts = cuts;
     this.sweep = sweep;
@@ -40,12 +41,17 @@ final class BranchSolver {
     Evaluation[] evaluations = new Evaluation[request.states().length];
     Effort effort = Effort.NONE;
     try {
-      int done = 0;
-      for (int s : sweep != null ? sweep.order(request) : IntStream.range(0, evaluations.length).toArray()) {
-        if (++done % 16 == 0 && context.stop().getAsBoolean()) {
+      OutcomeSum[] sums = new OutcomeSum[evaluations.length];
+for (int s = 0; s < sums.length; s++) {
+  Branch guest = hosts.guest(request.branches()[s]);
+  sums[s] = new OutcomeSum(guest, hosts.offsetOf(guest), request.states()[s], request.scopes()[s]);
+}
+int done = 0;
+for (int s : sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray()) {
+if (++done % 16 == 0 && context.stop().getAsBoolean()) {
           throw new CancellationException();
         }
-        OutcomeSum sum = new OutcomeSum(branch, request.states()[s], request.scopes()[s]);
+        OutcomeSum sum = sums[s];
         addOutcomes(sum, request.accuracy());
         evaluations[s] = sum.result();
         effort = effort.plus(sum.effort);
@@ -59,11 +65,10 @@ final class BranchSolver {
   }
 
   private void addOutcomes(OutcomeSum sum, Accuracy accuracy) {
-    if (sweep != null && sweep.takes(sum.scope.solves(branch))) { sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
+    if (sweep != null && sweep.takes(sum.count())) { sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
       return;
     }
-    int outcome = Math.max(0, sum.scope.only());
-    int end = outcome + sum.scope.solves(branch);
+    int outcome = sum.first(); int end = outcome + sum.count();
     while (outcome < end && add(outcome, sum, accuracy)) {
       outcome++;
     }

@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.layout.Hosts;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.stream.IntStream;
 import java.util.Arrays;
@@ -25,11 +26,19 @@ private int @Nullable [] tour;
   /** The tour is taken there and back, so that each sweep starts from a basis that is near. */
   private boolean atEnd;
 
-  BranchSweep(Sweep sweep, Branch branch, double costFactor, boolean convex, PivotLedger ledger) { this.ledger = ledger;
+  BranchSweep(Sweep sweep, Hosts.Host host, double costFactor, boolean convex, PivotLedger ledger) { this.ledger = ledger;
     this.sweep = sweep;
-    this.branch = branch;
+    branch = host.all();
     this.costFactor = costFactor;
     this.convex = convex;
+// Single outcomes are put in order as they are asked for, along the tour of them all.
+if (host.guests().size() > 1 && host.guests().size() < branch.size()) {
+  int first = 0;
+  for (Branch guest : host.guests()) {
+    sweep.planTour(new Sweep.Leg(first, first + guest.size()));
+    first += guest.size();
+  }
+}
   }
 
   private int[] tour() {
@@ -40,29 +49,25 @@ private int @Nullable [] tour;
   }
 
   /** Returns the order in which to answer: single outcomes at one state go along the tour. */
-  int[] order(Request request) {
-    Scope[] scopes = request.scopes();
-    int[] order = new int[scopes.length];
-    Arrays.setAll(order, s -> s);
-    int from = 0;
-    for (int to = 1; to <= order.length; to++) {
-      if (to == order.length
-          || scopes[from].only() < 0
-          || scopes[to].only() < 0
-          || !Arrays.equals(request.states()[from], request.states()[to])) {
-        if (to - from > 2) {
-          int[] places = IntArrays.copy(tour());
-          IntStream.range(0, places.length).forEach(place -> places[tour()[place]] = atEnd ? -place : place);
-          IntArrays.mergeSort(order, from, to, (a, b) -> places[scopes[a].only()] - places[scopes[b].only()]);
-          atEnd = !atEnd;
-        }
-        from = to;
+  int[] order(OutcomeSum[] sums) {
+  int[] order = new int[sums.length];
+  Arrays.setAll(order, s -> s);
+  int from = 0;
+  for (int to = 1; to <= order.length; to++) {
+    if (to == order.length || sums[from].count() > 1 || sums[to].count() > 1 || !Arrays.equals(sums[from].state, sums[to].state)) {
+      if (to - from > 2 && branch.size() > 1) {
+        int[] places = new int[branch.size()];
+        for (int place = 0; place < places.length; place++) { places[tour()[place]] = atEnd ? -place : place; }
+        IntArrays.mergeSort(order, from, to, (a, b) -> places[sums[a].first()] - places[sums[b].first()]);
+        atEnd = !atEnd;
       }
+      from = to;
     }
-    return order;
   }
+  return order;
+}
 
-  /**
+/**
  * Returns whether to sweep these solves. While sweeping does not pay, the solves that pass it by
  * earn it another try.
  */
@@ -80,8 +85,7 @@ boolean takes(int solves) {
   void addTo(OutcomeSum sum, double cutTolerance, BooleanSupplier stop, IntPredicate declined) {
     int width = sweep.exitWidth();
     double[] exits = sum.exits.length == 0 ? null : new double[sum.exits.length * width];
-    int only = sum.scope.only();
-    if (only < 0) {
+    int only = sum.first(); if (sum.count() > 1) {
       takeTour(sum, cutTolerance, exits, stop, declined);
     } else if (sweep.solve(sum.state, cutTolerance, only, exits, stop)) {
       sum.add(sweep, costFactor); ledger.credit(1); } else { ledger.charge(sweep.work()); if (!declined.test(only)) { return; } }
@@ -105,12 +109,12 @@ boolean takes(int solves) {
       BooleanSupplier stop,
       IntPredicate declined) {
     int bunch = convex ? sum.scope.bunch() : 1;
-    int place = atEnd ? branch.size() : 0;
-    int end = branch.size() - place;
-    atEnd = !atEnd;
-    while (place != end) {
-      int reached = sweep.run(sum.state, cutTolerance, place, end, bunch, exits, stop);
-      sum.add(sweep, costFactor);
+    Sweep.Leg leg = new Sweep.Leg(sum.first(), sum.first() + sum.count());
+boolean back = atEnd;
+atEnd = !atEnd;
+for (int place = back ? leg.end() : leg.first(); place != (back ? leg.first() : leg.end()); ) {
+int reached = sweep.run(sum.state, cutTolerance, leg, place, back, bunch, exits, stop);
+sum.add(sweep, costFactor);
       ledger.credit(sweep.solves());
 if (reached < 0) { ledger.charge(sweep.work() / (1 + sweep.solves())); }
 place = reached < 0 ? ~reached : reached;
@@ -119,7 +123,7 @@ place = reached < 0 ? ~reached : reached;
         bunch = 1;
       } else if (reached < 0) {
         
-        if (!declined.test(tour()[end > place ? place++ : --place])) {
+        if (!declined.test(tour()[back ? --place : place++])) {
           return;
         }
       }

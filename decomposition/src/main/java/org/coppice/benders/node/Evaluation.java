@@ -51,11 +51,6 @@ public static Evaluation ofCut(double value, double[] slope, double cost) {
     return Math.abs(value) + Math.abs(cost);
   }
 
-  /** Returns this for a branch of one outcome, wherever that lies in its host. */
-  public Evaluation atFirstOutcome() {
-    return position == 0 ? this : new Evaluation(status, 0, value, slope, cost, isBound, boxed, exits);
-  }
-
   public boolean isFeasible() {
     return status == LpStatus.OPTIMAL;
   }

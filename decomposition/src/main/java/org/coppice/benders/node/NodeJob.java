@@ -93,7 +93,7 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   @Override
   public int affinity(Task task, int position) {
     Request request = task.requests().get(0);
-    return request.branch() + request.lane();
+    return request.host() + request.lane();
   }
 
   @Override

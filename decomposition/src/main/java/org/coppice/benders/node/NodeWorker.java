@@ -64,7 +64,7 @@ private static final double BASIS_BYTES = MEMORY / 10;
     double solverBytes = 0;
     double sweepBytes = 0;
     for (int id = hosts.size() - 1; id >= 0; id--) {
- Branch branch = hosts.of(id); if (branch.id() != id) { continue; }
+ Branch branch = hosts.of(id).all(); if (branch.id() != id) { continue; }
       Size size = sizeOf(branch.nodes()[0], branch.whole());
       double rows = size.rows + 2 * branch.future().groups().length;
       if (sweeping && sweepBytes <= SWEEP_BYTES) {
@@ -114,18 +114,17 @@ private static final double BASIS_BYTES = MEMORY / 10;
   }
 
   private Reply answer(Request request) {
-    long key = (long) request.lane() * hosts.size() + request.branch();
+    long key = (long) request.lane() * hosts.size() + request.host();
     BranchSolver solver = solvers.get(key);
     if (solver == null) {
-      Branch branch = hosts.of(request.branch());
+      Hosts.Host host = hosts.of(request.host());
+Branch branch = host.all();
       solver =
-          new BranchSolver(
-              branch,
+          new BranchSolver(branch, hosts,
               context,
               cuts,
               sweeps != null && swept.get(branch.id())
-                  ? sweeps.open(
-                      branch,
+                  ? sweeps.open(host,
                       request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0)
                   : null,
               bunching,

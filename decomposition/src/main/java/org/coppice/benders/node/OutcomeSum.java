@@ -13,7 +13,11 @@ final class OutcomeSum {
   final @Nullable Evaluation.Exit[] exits;
   Effort effort = Effort.NONE;
 
-  private final Branch branch;
+  
+/** Where the branch's outcomes start in its host. Outcomes are named by their places there. */
+private final int offset;
+
+private final Branch branch;
   private final double[] slope;
   private double value;
   private double cost;
@@ -21,7 +25,7 @@ final class OutcomeSum {
   private boolean boxed;
   private @Nullable Evaluation failure;
 
-  OutcomeSum(Branch branch, double[] state, Scope scope) {
+  OutcomeSum(Branch branch, int offset, double[] state, Scope scope) { this.offset = offset;
     this.branch = branch;
     this.state = state;
     this.scope = scope;
@@ -32,7 +36,12 @@ final class OutcomeSum {
             : new Evaluation.Exit[scope.solves(branch)];
   }
 
-  boolean hasExit(int position) {
+  /** Returns the first of the outcomes that are to be solved. */
+int first() { return offset + Math.max(0, scope.only()); }
+
+int count() { return scope.solves(branch); }
+
+boolean hasExit(int position) {
     return exits[position] != null;
   }
 
@@ -58,17 +67,17 @@ final class OutcomeSum {
       node.addSlope(rows, 1, ray);
       failure =
           new Evaluation(
-              status, outcome, point.value, ray, Double.NaN, false, false, Evaluation.NO_EXITS);
+              status, outcome - offset, point.value, ray, Double.NaN, false, false, Evaluation.NO_EXITS);
       return false;
     }
-    double weight = scope.only() >= 0 ? 1 : branch.weights()[outcome];
+    double weight = scope.only() >= 0 ? 1 : branch.weights()[outcome - offset];
     value += weight * point.value;
     cost += weight * node.block.costOf(point.primal);
     node.addSlope(rows, weight, slope);
     isBound &= point.isBound;
     boxed |= point.boxed;
     if (exits.length > 0) {
-      exits[scope.only() >= 0 ? 0 : outcome] = Evaluation.Exit.of(node, cuts);
+      exits[outcome - first()] = Evaluation.Exit.of(node, cuts);
     }
     return true;
   }

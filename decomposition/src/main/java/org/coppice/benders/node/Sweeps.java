@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.presolve.Reduction;
 import org.coppice.benders.cuts.CutStore;
@@ -54,8 +55,8 @@ final class Sweeps implements AutoCloseable {
     }
   }
 
-  /** Returns a branch's sweep, or null if its LP is not one to pivot on. */
-  @Nullable BranchSweep open(Branch branch, long spareBytes) {
+  /** Returns a host's sweep, or null if its LP is not one to pivot on. */
+  @Nullable BranchSweep open(Hosts.Host host, long spareBytes) { Branch branch = host.all();
     Subtree tree =
         branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
     Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
@@ -75,9 +76,7 @@ final class Sweeps implements AutoCloseable {
             stage.build(groups.length),
             new Sweep.Groups(pools, numbers, branch.future().weights()),
             RandomNumbers.of(scaled, branch, block, stage, spareBytes),
-            limits),
-        branch,
-        costFactor,
+            limits), host, costFactor,
         reduction.convex(), new PivotLedger(block.rows(), block.columns()));
   }
 

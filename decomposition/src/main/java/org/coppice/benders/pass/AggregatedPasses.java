@@ -1,88 +1,60 @@
 package org.coppice.benders.pass;
 
-import java.util.function.DoubleSupplier;
-import org.coppice.benders.layout.Branch;
-import org.coppice.benders.layout.Future;
-import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Scope;
-import org.coppice.model.Parameter;
-import org.coppice.model.Stage;
 
 /**
- * Starts a two-stage program on a coarse partition of its scenarios, each cell solved once at its
- * mean, and refines that until other passes take over (Song and Luedtke, 2015). The coarsest is
- * close to the mean-value program. Its cuts are valid, by Jensen's inequality, and cost little.
+ * Starts on a coarse partition of the outcomes, each cell of like ones solved once at its mean, and
+ * refines that until other passes take over (Song and Luedtke, 2015). Its cuts are valid, by
+ * Jensen's inequality, and cost little.
  */
 public final class AggregatedPasses implements Passes {
-  /** Each partition has this many times the cells of the one before. */
-  private static final int REFINEMENT = 8;
+  /** The passes on a partition, which differ with the number of stages. */
+  public interface Coarse {
+    /** Returns how many outcomes a cell of the first partition has. */
+    int firstCell();
 
-  private static final int SCOUTS = 2;
+    /** Returns by what factor cells shrink. A cell that is smaller than this saves too little. */
+    int refinement();
 
-  /** A smaller cell saves too little. */
-  private static final int SMALLEST_CELL = 8;
+    /** Returns how many solves a pass would take without cells. */
+    long exactSolves();
 
-  /** A partition has done its work once its own relative gap is this small. */
-  private static final double COARSE_GAP = 1e-3;
+    /** Runs a pass on a partition. */
+    PassResult run(RootSolution root, Scope cells);
 
-  private final Subproblems subproblems;
-  private final Passes exact;
-  private final DoubleSupplier lowerBound;
-  private final long outcomes;
-  private int cell;
-  private int next;
-  private double bestCost = Double.POSITIVE_INFINITY;
+    /** Returns whether a partition has done its work with this pass. */
+    boolean hasStoppedPaying(PassResult pass);
 
-  public AggregatedPasses(
-      Subproblems subproblems, Future future, DoubleSupplier lowerBound, Passes exact) {
-    this.subproblems = subproblems;
-    this.lowerBound = lowerBound;
-    this.exact = exact;
-    outcomes = future.outcomes();
-    for (Group group : future.groups()) {
-      for (Branch branch : group.branches()) {
-        cell = Math.max(cell, branch.size());
-      }
-    }
+    /** Forgets what the last partition has gained. */
+    void startPartition();
   }
 
-  /** Returns whether a stage's value is convex in its random numbers, so that means give bounds. */
-  public static boolean suits(Stage stage) {
-    for (Parameter parameter : stage.randomParameters()) {
-      if (parameter.kind() == Parameter.Kind.COST
-          || (parameter.kind() == Parameter.Kind.COEFFICIENT
-              && parameter.variable().stage() == stage.index())) {
-        return false;
-      }
-    }
-    return true;
+  private final Dispatcher dispatcher;
+  private final Coarse coarse;
+  private final Passes exact;
+  private int cell;
+
+  public AggregatedPasses(Dispatcher dispatcher, Coarse coarse, Passes exact) {
+    this.dispatcher = dispatcher;
+    this.coarse = coarse;
+    this.exact = exact;
+    cell = coarse.firstCell();
   }
 
   @Override
   public PassResult run(RootSolution root) {
-    if (cell < SMALLEST_CELL) {
+    if (cell < coarse.refinement()) {
       return exact.run(root);
     }
-    long before = subproblems.dispatcher().effort().nodeSolves();
-    SecondStage stage = new SecondStage(subproblems, root, Scope.aggregated(cell));
-    int groups = root.visit().children.length;
-    // An infeasible cell is searched outcome by outcome, so a few groups go ahead to find out.
-    stage.solve(next, Math.min(SCOUTS, groups));
-    if (stage.isFeasible()) {
-      stage.solve(next + stage.solved(), groups - stage.solved());
-    }
-    next = (next + SCOUTS) % groups;
-    PassResult pass = stage.finish();
+    long before = dispatcher.effort().nodeSolves();
+    PassResult pass = coarse.run(root, Scope.aggregated(cell));
     pass.markInconclusive();
-    bestCost = pass.estimate() < bestCost ? pass.estimate() : bestCost;
-    double lower = lowerBound.getAsDouble();
-    if (subproblems.dispatcher().effort().nodeSolves() - before > outcomes / 2) {
+    if (dispatcher.effort().nodeSolves() - before > coarse.exactSolves() / 2) {
       // The means are infeasible, or the LPs are not ones to pivot on.
       cell = 1;
-    } else if (pass.newCuts() == 0
-        || bestCost - lower < COARSE_GAP * Math.min(Math.abs(lower), Math.abs(bestCost))) {
-      cell /= REFINEMENT;
-      bestCost = Double.POSITIVE_INFINITY;
+    } else if (pass.newCuts() == 0 || coarse.hasStoppedPaying(pass)) {
+      cell /= coarse.refinement();
+      coarse.startPartition();
     }
     return pass;
   }

@@ -107,7 +107,7 @@ public final class Dispatcher implements AutoCloseable {
   }
 
   private int hostOf(Visit visit) {
-    return hosts.of(visit.branch.id()).id();
+    return hosts.of(visit.branch.id()).all().id();
   }
 
   /** Returns where the visits at each state start, and then their end. Those share a lane. */
@@ -137,15 +137,16 @@ public final class Dispatcher implements AutoCloseable {
   }
 
   private Request request(List<Visit> visits, int lane) {
-    Scope[] scopes = new Scope[visits.size()];
+    int[] branches = new int[visits.size()];
+Scope[] scopes = new Scope[visits.size()];
     double[][] states = new double[visits.size()][];
     for (int k = 0; k < states.length; k++) {
       Visit visit = visits.get(k);
-      int position = hosts.positionOf(visit.branch);
+      branches[k] = visit.branch.id();
       states[k] = visit.state;
-      scopes[k] = position < 0 ? visit.scope : new Scope(position, visit.scope.exits(), 1);
+      scopes[k] = visit.scope;
     }
-    return new Request(hostOf(visits.get(0)), lane, states, scopes, precision.accuracy());
+    return new Request(hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy());
   }
 
   private void collect(List<Task.Done> results, List<Visit> asked) {
@@ -161,7 +162,7 @@ public final class Dispatcher implements AutoCloseable {
             spent.lpSolves() > 0 ? 0 : (double) spent.work() / Math.max(1, spent.nodeSolves());
         for (Evaluation evaluation : reply.evaluations()) {
           Visit visit = asked.get(position++);
-          visit.setResult(visit.branch.size() == 1 ? evaluation.atFirstOutcome() : evaluation, published);
+          visit.setResult(evaluation, published);
           if (evaluation.status() == LpStatus.FAILED) {
             throw new NodeFailure(visit);
           }

@@ -1,5 +1,7 @@
 package org.coppice.benders.pass;
 
+import org.coppice.internal.Tolerances;
+import org.coppice.internal.InteriorPoint;
 import org.coppice.internal.Scaling;
 import java.util.concurrent.CancellationException;
 import java.util.ArrayList;
@@ -19,7 +21,10 @@ final class JoinedLp {
   /** The duals of a block with less weight would drown in the LP's tolerance. */
   static final double LEAST_WEIGHT = 1e-4;
 
-  /** A block, the factor on its costs, and where it lies in the LP. */
+  /** The share of its terms by which a reduced cost may have the wrong sign, as in any node's LP. */
+private static final double PRICE_ROUNDING = 1e-9;
+
+/** A block, the factor on its costs, and where it lies in the LP. */
   record Part(Block block, double weight, @Nullable Part parent, int firstColumn, int firstRow) {}
 
   private final List<Part> parts = new ArrayList<>();
@@ -29,8 +34,9 @@ final class JoinedLp {
   private double[] primal = {};
   private double[] duals = {};
 private double[] reducedCosts = {};
+private double[] priceTerms = {};
 
-  Part add(Block block, double weight, @Nullable Part parent) {
+Part add(Block block, double weight, @Nullable Part parent) {
     Part part = new Part(block, weight, parent, columns, rows);
     parts.add(part);
     columns += block.columns();
@@ -39,37 +45,49 @@ private double[] reducedCosts = {};
   }
 
   /**
- * Returns whether the LP has an optimum.
+ * Returns whether the back end finds an optimum.
  *
  * @throws CancellationException if asked to stop
  */
-  boolean solve(NodeContext context, LpMethod method) {
-    double rarest = parts.stream().mapToDouble(Part::weight).min().orElseThrow();
-    costFactor = Math.scalb(1.0, -Math.getExponent(Math.max(LEAST_WEIGHT, rarest)));
-    try (LpSolver solver = context.solvers().openBackend()) {
-      LinearProgram program = write();
-solver.load(program);
-LpStatus status = solver.solve(method, context.stop());
-if (status == LpStatus.STOPPED) { throw new CancellationException(); }
-if (status != LpStatus.OPTIMAL) {
-        return false;
-      }
-      primal = Arrays.copyOf(solver.primal(), columns);
-      duals = Arrays.copyOf(solver.duals(), rows); price(program); return true;
-    }
-  }
-
-  private void price(LinearProgram program) {
-  reducedCosts = new double[columns];
-  Arrays.setAll(reducedCosts, program::cost);
-  for (int row = 0; row < rows; row++) {
-    for (int entry = program.rowStart(row); entry < program.rowStart(row + 1); entry++) {
-      reducedCosts[program.entryColumn(entry)] -= duals[row] * program.entryValue(entry);
-    }
+boolean solve(NodeContext context, LpMethod method) {
+  LinearProgram program = write();
+  try (LpSolver solver = context.solvers().openBackend()) {
+    solver.load(program);
+    LpStatus status = solver.solve(method, context.stop());
+    if (status == LpStatus.STOPPED) { throw new CancellationException(); }
+    if (status == LpStatus.OPTIMAL) { adopt(program, solver.primal(), solver.duals()); }
+return status == LpStatus.OPTIMAL;
   }
 }
 
+/** Returns whether HiGHS has a guess near the optimum whose duals give a {@link #dualValue}. */
+boolean guess(NodeContext context) {
+  LinearProgram program = write();
+  InteriorPoint.Guess guess = InteriorPoint.nearOptimum(program, context.stop());
+  if (guess == null) { return false; }
+adopt(program, guess.primal(), guess.duals());
+return parts.stream().allMatch(part -> Double.isFinite(dualValue(part, part.block, new double[part.block.incoming])));
+}
+
+/** Takes a solution in, and prices the columns. A dual on a limit that its row lacks becomes 0. */
+private void adopt(LinearProgram program, double[] values, double[] rowDuals) {
+  primal = Arrays.copyOf(values, columns);
+  duals = Arrays.copyOf(rowDuals, rows);
+  reducedCosts = new double[columns];
+  Arrays.setAll(reducedCosts, program::cost);
+  priceTerms = Arrays.stream(reducedCosts).map(Math::abs).toArray();
+  for (int row = 0; row < rows; row++) {
+    double limit = duals[row] > 0 ? program.rowLowerBound(row) : program.rowUpperBound(row);
+    duals[row] = Double.isInfinite(limit) ? 0 : duals[row];
+    for (int entry = program.rowStart(row); entry < program.rowStart(row + 1); entry++) {
+      double term = duals[row] * program.entryValue(entry);
+      reducedCosts[program.entryColumn(entry)] -= term;
+      priceTerms[program.entryColumn(entry)] += Math.abs(term);
+    } } }
+
 private LinearProgram write() {
+double rarest = parts.stream().mapToDouble(Part::weight).min().orElseThrow();
+costFactor = Math.scalb(1.0, -Math.getExponent(Math.max(LEAST_WEIGHT, rarest)));
     LinearProgram.Builder lp = LinearProgram.builder();
     for (Part part : parts) {
       Block block = part.block;
@@ -115,25 +133,29 @@ void addSlope(Part part, Block block, double factor, double[] slope) {
     }
   }
 
-/** Returns by how much the duals' value for a part rises, at a state, with such another block. */
-double dualGain(Part part, Block other, double[] state) {
-  Block own = part.block;
-  double gain = 0;
-  for (int row = 0; row < own.rows(); row++) {
+/**
+ * Returns a part's terms of the dual objective, without its weight; minus infinity if the duals
+ * are infeasible there. With those of all later parts at a state of zero, they bound its value
+ * from below, whether or not the duals are optimal.
+ *
+ * @param block as in {@link #addSlope}
+ */
+double dualValue(Part part, Block block, double[] state) {
+  double value = 0;
+  for (int row = 0; row < block.rows(); row++) {
     double dual = duals[part.firstRow + row];
-    double from = own.shift(row, state);
-    double to = other.shift(row, state);
-    gain += dual * (dual > 0 ? change(own.rowLower(row, from), other.rowLower(row, to)) : change(own.rowUpper(row, from), other.rowUpper(row, to)));
+    if (dual != 0) {
+      double shift = block.shift(row, state);
+      value += dual * (dual > 0 ? block.rowLower(row, shift) : block.rowUpper(row, shift));
+    }
   }
-  for (int j = 0; j < own.columns(); j++) {
-    double price = reducedCosts[part.firstColumn + j];
-    gain += price * (price > 0 ? change(own.lower[j], other.lower[j]) : change(own.upper[j], other.upper[j]));
+  for (int j = 0; j < block.columns(); j++) {
+    int column = part.firstColumn + j;
+    double price = reducedCosts[column];
+    double bound = price > 0 ? block.lower[j] : block.upper[j];
+    boolean rounding = Math.abs(price) <= PRICE_ROUNDING * priceTerms[column] + Tolerances.SLOPE_NOISE;
+    value += price * (rounding && Math.abs(bound) > Tolerances.LOOSE_BOUND ? primal[column] : bound);
   }
-  return gain / (costFactor * part.weight) + other.constant - own.constant;
-}
-
-/** Only rounding gives a price to a limit that the part lacks. */
-private static double change(double from, double to) {
-  return Math.abs(from) >= Scaling.INFINITE ? 0 : to - from;
+  return value / (costFactor * part.weight) + block.constant;
 }
 }

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes first cuts for every stage from the mean-value program, which has each random number at its
- * mean and the whole horizon in one LP. Where the stages are independent and convex in their random
- * numbers, its duals are feasible for every outcome, and so bound each from below.
+ * mean and the whole horizon in one LP. In a {@link Chain}, its duals bound the mean of
+ * any outcomes from below.
  */
 public final class MeanValueStart implements Start {
   /**
@@ -41,26 +41,22 @@ public final class MeanValueStart implements Start {
   private final NodeContext context;
   private final Master master;
   private final Subproblems subproblems;
-  private Effort effort = Effort.NONE;
+  private final Chain chain;
+private Effort effort = Effort.NONE;
 
-  /** Prepares the start of a program without a cycle. */
-  public MeanValueStart(NodeContext context, Master master, Subproblems subproblems) {
-    this.context = context;
+  public MeanValueStart(NodeContext context, Master master, Subproblems subproblems, Chain chain) { this.chain = chain;this.context = context;
     this.master = master;
     this.subproblems = subproblems;
   }
 
   @Override
   public @Nullable PassResult run(RootSolution root, Passes others) {
-    List<Future> chain = chain();
-    if (!master.block().integers.isEmpty() || !pays(chain)) {
-      return null;
+    if (!master.block().integers.isEmpty() || chain.decidedStates() * chain.outcomes() < (double) COST_IN_SOLVES * chain.futures().size()) {return null;
     }
     JoinedLp lp = new JoinedLp();
     List<Link> links = new ArrayList<>();
     JoinedLp.Part parent = lp.add(master.block(), 1, null);
-    for (Future future : chain) {
-      double weight = parent.weight() * Subproblems.sum(future.weights());
+    for (Future future : chain.futures()) { double weight = parent.weight() * Subproblems.sum(future.weights());
       JoinedLp.Part part = lp.add(meanBlock(future.groups(), future.weights()), weight, parent);
       links.add(new Link(future, part, parent));
       parent = part;
@@ -69,44 +65,13 @@ public final class MeanValueStart implements Start {
       return null;
     }
     effort = new Effort(1, 0, 0);
-    return lp.solve(context, LpMethod.INTERIOR_POINT) ? readPass(root, lp, links) : null;
+    boolean solved = (context.solvers().areHighs() && lp.guess(context)) || lp.solve(context, LpMethod.INTERIOR_POINT);
+return solved ? readPass(root, lp, links) : null;
   }
 
   @Override
   public Effort effort() {
     return effort;
-  }
-
-  /** Returns the one future of each stage, or none unless the mean gives all of them a bound. */
-  @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
-  private List<Future> chain() {
-    List<Future> chain = new ArrayList<>();
-    for (Future future = master.future(); !future.isEnd(); ) {
-      Future next = future.groups()[0].branches()[0].future();
-      for (Group group : future.groups()) {
-        if (!Risk.isAtLeastMean(group.risk())
-            || Arrays.stream(group.branches()).anyMatch(one -> one.future() != next || one.whole())) {
-          return List.of();
-        }
-      }
-      chain.add(future);
-      future = next;
-    }
-    return chain;
-  }
-
-  private boolean pays(List<Future> chain) {
-    long savedSolves = 0;
-    for (Future future : chain) {
-      int stage = future.groups()[0].stage();
-      Block block = context.scaled().template(stage);
-      Reduction reduction = context.presolve().ofStage(stage);
-      if (!reduction.convex() || !block.integers.isEmpty()) {
-        return false;
-      }
-      savedSolves += (long) future.outcomes() * reduction.decidedStates(block);
-    }
-    return savedSolves > (long) COST_IN_SOLVES * chain.size();
   }
 
   private Block meanBlock(Group[] groups, double[] weights) {
@@ -141,19 +106,21 @@ public final class MeanValueStart implements Start {
     result.markInconclusive();
     double later = 0;
     for (Link link : Lists.reverse(links)) {
-      later += link.part.weight() * lp.cost(link.part);
+      
       double[] state = lp.outgoing(link.parent);
       for (Group group : link.future.groups()) {
         Block own = link.future.groups().length == 1 ? link.part.block() : meanBlock(new Group[] {group}, new double[] {1});
-        double[] slope = new double[state.length];
-        lp.addSlope(link.part, own, 1, slope);
-        double value = later / link.part.weight() + lp.dualGain(link.part, own, state);
-        Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
-        Trial trial = Trial.at(group, state, Scope.aggregated(Integer.MAX_VALUE));
-        trial.visits().forEach(visit -> visit.setResult(mean, 0));
-        result.cut(List.of(trial), subproblems.cutMaker());
-      }
-    }
-    return result;
+        double value = later / link.part.weight() + lp.dualValue(link.part, own, state);
+if (Double.isFinite(value) && own.hasRecourseOf(link.part.block())) {
+double[] slope = new double[state.length];
+lp.addSlope(link.part, own, 1, slope);
+Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
+Trial trial = Trial.at(group, state, Scope.aggregated(Integer.MAX_VALUE));
+trial.visits().forEach(visit -> visit.setResult(mean, 0));
+result.cut(List.of(trial), subproblems.cutMaker());
+} }
+later += link.part.weight() * lp.dualValue(link.part, link.part.block(), new double[state.length]);
+}
+return result;
   }
 }

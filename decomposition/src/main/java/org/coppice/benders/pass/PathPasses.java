@@ -42,25 +42,25 @@ public final class PathPasses {
     this.costUnit = costUnit;
   }
 
-  /** Runs a pass of this many paths, each of which ends after at most {@code depth} stages. */
-  public PassResult run(RootSolution root, int paths, int depth) {
-    return run(root, paths, depth, 0);
-  }
+  /** Runs a pass of this many paths, which goes back with this scope. */
+public PassResult run(RootSolution root, int paths, Scope back) { return run(root, paths, back, 0); }
 
-  /** Does the same, and also cuts at this many {@link BorrowedStates} in each stage. */
-  public PassResult run(RootSolution root, int paths, int depth, int borrowed) {
-    PassResult result = new PassResult(root);
+/** Runs a pass that also cuts at this many {@link BorrowedStates} in each stage. */
+public PassResult runBorrowing(RootSolution root, int paths, int borrowed) { return run(root, paths, borrowed > 0 ? Scope.ALL : Scope.CUT, borrowed); }
+
+private PassResult run(RootSolution root, int paths, Scope back, int borrowed) {
+PassResult result = new PassResult(root);
     result.exact = false;
     result.estimate = root.visit().result().cost();
     List<List<Step>> stages = new ArrayList<>();
     List<Step> steps = Collections.nCopies(paths, new Step(root.visit(), 0));
-    while (!steps.isEmpty() && stages.size() < depth) {
+    while (!steps.isEmpty() ) {
       stages.add(steps);
       steps = goForward(steps, paths, result);
     }
     Level later = subproblems.newLevel(Scope.CUT);
     while (!stages.isEmpty()) {
-      later = goBack(stages.remove(stages.size() - 1), later, borrowed, result);
+      later = goBack(stages.remove(stages.size() - 1), later, back, borrowed, result);
     }
     return result;
   }
@@ -84,8 +84,8 @@ public final class PathPasses {
     return onward;
   }
 
-  private Level goBack(List<Step> steps, Level later, int borrowed, PassResult result) {
-    Level level = subproblems.newLevel(borrowed > 0 ? Scope.ALL : Scope.aggregated(Integer.getInteger("cell", 1)));
+  private Level goBack(List<Step> steps, Level later, Scope scope, int borrowed, PassResult result) {
+    Level level = subproblems.newLevel(scope);
     for (Step step : steps) {
       for (int g = 0; g < step.visit.branch.future().groups().length; g++) {
         level.open(level.trial(step.visit, step.outcome, g), step.visit, step.outcome);

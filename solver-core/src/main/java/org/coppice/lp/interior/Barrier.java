@@ -10,18 +10,14 @@ import org.coppice.highs.ModelStatus;
 import org.coppice.lp.LinearProgram;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs HiGHS's interior point method on a program without its costs. Every feasible point is then
- * optimal, and the method ends amid the optimal face.
- */
+/** Runs HiGHS's interior point method without crossover, so that it ends amid the optimal face. */
 public final class Barrier {
   private static final Map<String, String> OPTIONS =
       Map.of(
           // The scheduler is per calling thread, and every other instance has this value.
           "threads", "1",
           "solver", "ipm",
-          // Presolve and crossover both move columns to their bounds.
-          "presolve", "off",
+          
           "run_crossover", "off",
           "ipm_iteration_limit", "300",
           "simplex_iteration_limit", "0",
@@ -32,21 +28,33 @@ public final class Barrier {
 
   private Barrier() {}
 
-  /** Returns the columns' values at which the method ends, unchecked, or null if it has none. */
-  public static double @Nullable [] run(LinearProgram program, BooleanSupplier stop) {
-    try (Highs highs = new Highs()) {
-      OPTIONS.forEach(highs::setOption);
-      if (!load(highs, program) || highs.run(stop) != ModelStatus.OPTIMAL) {
-        return null;
-      }
-      double[] point = new double[program.columnCount()];
-      highs.readSolution(point, new double[program.rowCount()], new double[program.rowCount()]);
-      return point;
-    }
-  }
+  /** The columns' values and the rows' duals at which the method ends. Nobody has checked them. */
+public record End(double[] primal, double[] duals) {}
 
-  /** Returns false if HiGHS refuses a number for its size. */
-  private static boolean load(Highs highs, LinearProgram program) {
+/** Ignores the costs, so that every feasible point is optimal. Returns null if it finds none. */
+public static @Nullable End center(LinearProgram program, BooleanSupplier stop) {
+  // Presolve moves columns to their bounds.
+  return run(program, column -> 0, "off", stop);
+}
+
+/** Returns a nearly optimal solution, or null if it finds none. */
+public static @Nullable End minimize(LinearProgram program, BooleanSupplier stop) {
+  return run(program, program::cost, "on", stop);
+}
+
+private static @Nullable End run(LinearProgram program, IntToDoubleFunction costs, String presolve, BooleanSupplier stop) {
+  try (Highs highs = new Highs()) {
+    OPTIONS.forEach(highs::setOption);
+    highs.setOption("presolve", presolve);
+    if (!load(highs, program, costs) || highs.run(stop) != ModelStatus.OPTIMAL) { return null; }
+    End end = new End(new double[program.columnCount()], new double[program.rowCount()]);
+    highs.readSolution(end.primal, new double[program.rowCount()], end.duals);
+    return end;
+  }
+}
+
+/** Returns false if HiGHS refuses a number for its size. */
+  private static boolean load(Highs highs, LinearProgram program, IntToDoubleFunction costs) {
     int columns = program.columnCount();
     int rows = program.rowCount();
     int entries = program.rowStart(rows);
@@ -54,7 +62,7 @@ public final class Barrier {
       highs.passModel(
           columns,
           rows,
-          new double[columns],
+          list(columns, costs),
           list(columns, program::lowerBound),
           list(columns, program::upperBound),
           list(rows, program::rowLowerBound),

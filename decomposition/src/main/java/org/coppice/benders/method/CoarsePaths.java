@@ -1,0 +1,73 @@
+package org.coppice.benders.method;
+
+import org.coppice.benders.layout.Future;
+import org.coppice.benders.node.Scope;
+import org.coppice.benders.pass.AggregatedPasses;
+import org.coppice.benders.pass.Chain;
+import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.RootSolution;
+
+/**
+ * Passes along sampled paths of a multistage program, which go back through cells of outcomes. They
+ * come in turns of one path for each decided component of the state, as cuts need about that many
+ * to hold it in every direction. A partition pays while a turn gains over half of its best turn.
+ */
+final class CoarsePaths implements AggregatedPasses.Coarse {
+  private static final int PATHS = 2;
+
+  /** The first solve at a state costs as much as several others, so fewer cells save little. */
+  private static final int FIRST_CELLS = 4;
+
+  private final MultistagePasses passes;
+  private final Chain chain;
+  private final Bounds bounds;
+  private final double pathsPerTurn;
+  private int paths;
+  private double boundAtStart;
+  private double bestGain = Double.NEGATIVE_INFINITY;
+
+  CoarsePaths(MultistagePasses passes, Chain chain, Bounds bounds) {
+    this.passes = passes;
+    this.chain = chain;
+    this.bounds = bounds;
+    pathsPerTurn = chain.decidedStates();
+  }
+
+  @Override
+  public int firstCell() {
+    int cell = 1;
+    for (Future future : chain.futures()) {
+      cell = Math.max(cell, Math.min(future.longestBranch(), future.outcomes() / Integer.getInteger("cells", FIRST_CELLS)));
+    }
+    return cell;
+  }
+
+  @Override public int refinement() { return 2; }
+
+  @Override public long exactSolves() { return PATHS * chain.outcomes(); }
+
+  @Override
+  public PassResult run(RootSolution root, Scope cells) {
+    boundAtStart = paths == 0 ? bounds.lower() : boundAtStart;
+    paths += PATHS;
+    return passes.runOnCells(root, PATHS, cells);
+  }
+
+  @Override
+  public boolean hasStoppedPaying(PassResult pass) {
+    if (paths < pathsPerTurn) {
+      return false;
+    }
+    paths = 0;
+    double gain = bounds.lower() - boundAtStart;
+    boolean pays = gain > bestGain / 2;
+    bestGain = Math.max(bestGain, gain);
+    return !pays;
+  }
+
+  @Override
+  public void startPartition() {
+    paths = 0;
+    bestGain = Double.NEGATIVE_INFINITY;
+  }
+}
