@@ -2,6 +2,7 @@ package org.coppice.benders;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -21,6 +22,8 @@ import org.coppice.benders.policy.CutLimits;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Algorithm;
+import org.coppice.benders.strategy.Iteration;
+import org.coppice.benders.strategy.IterationListener;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.internal.Cycles;
 import org.coppice.internal.Deadline;
@@ -101,12 +104,7 @@ public final class BendersSession implements AutoCloseable {
         engine.start(
             changed,
             deadline,
-            iteration -> {
-              if (solver.listener != null) {
-                solver.listener.onIteration(iteration);
-              }
-              checkpoints.writeIfDue();
-            });
+            new Relay(solver.listener != null ? solver.listener : unused -> {}, checkpoints));
     Method linear = Methods.choose(changed, solver.settings, proof);
     Termination end =
         integers == null ? linear.solve(run) : integers.solve(run, linear, solver.proving);
@@ -181,5 +179,20 @@ public final class BendersSession implements AutoCloseable {
       techniques.add(Technique.CUT_SHARING);
     }
     return techniques;
+  }
+
+  /** Passes a solve's news on to the user, and writes a checkpoint when one is due. */
+  private record Relay(IterationListener user, Checkpoints checkpoints)
+      implements IterationListener {
+    @Override
+    public void onIteration(Iteration iteration) {
+      user.onIteration(iteration);
+      checkpoints.writeIfDue();
+    }
+
+    @Override
+    public void onLongPass(long nodeSolves, Duration elapsed) {
+      user.onLongPass(nodeSolves, elapsed);
+    }
   }
 }

@@ -4,8 +4,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The functions of {@code simplex_jni.c}, {@code sweep_jni.c} and {@code tableau_jni.c}. They check nothing; their
- * callers do.
+ * The functions of {@code simplex_jni.c}, {@code sweep_jni.c} and {@code tableau_jni.c}. They check
+ * nothing; their callers do.
  */
 final class Jni {
   private Jni() {}
@@ -58,7 +58,8 @@ final class Jni {
 
   static native boolean deleteRows(long handle, int count, int[] rows);
 
-  static native double solve(long handle, BooleanSupplier stop, double[] primal, double[] activities, double[] duals);
+  static native double solve(
+      long handle, BooleanSupplier stop, double[] primal, double[] activities, double[] duals);
 
   static native long work(long handle);
 
@@ -88,20 +89,47 @@ final class Jni {
 
   static native void dropCuts(long handle, int pool, int[] ids);
 
-  static native long createSweep(long simplex, int incoming, int determined, double[] lower, double[] upper, int[] start, int[] index, double[] value, double[] pivot, int[] boundStart, int[] outgoing, double loose);
+  static native long createSweep(
+      long simplex,
+      int incoming,
+      int determined,
+      double[] lower,
+      double[] upper,
+      int[] start,
+      int[] index,
+      double[] value,
+      double[] pivot,
+      int[] boundStart,
+      int[] outgoing,
+      double loose);
 
-  static native long completeSweep(long handle, long pools, int[] poolNumbers, double[] weights, int[] slots, double[] numbers, double[] probabilities, long spareBytes, int mostIdleSolves, double relativeTolerance, double feasibilityTolerance);
+  static native long completeSweep(
+      long handle,
+      long pools,
+      int[] poolNumbers,
+      double[] weights,
+      int[] slots,
+      double[] numbers,
+      double[] probabilities,
+      long spareBytes,
+      int mostIdleSolves,
+      double relativeTolerance,
+      double feasibilityTolerance);
 
   static native void destroySweep(long handle);
 
   static native void planTour(long handle, int from, int to);
 
-static native void readTour(long handle, int[] tour);
+  static native void readTour(long handle, int[] tour);
 
-  static native int runSweep(long handle, BooleanSupplier stop,
+  static native int runSweep(
+      long handle,
+      BooleanSupplier stop,
       double[] state,
       double tolerance,
-      int only, int first, int from,
+      int only,
+      int first,
+      int from,
       int to,
       int bunch,
       double[] sums,

@@ -1,13 +1,14 @@
 package org.coppice.simplex;
 
-import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.coppice.highs.NativeLibraries;
 
 /**
- * An LP that minimises, solved by pivoting from its last basis. It serves one thread at a
- * time. A variable is a column, or the left side of row i as number {@code columns + i}.
+ * An LP that minimises, solved by pivoting from its last basis. It serves one thread at a time. A
+ * variable is a column, or the left side of row i as number {@code columns + i}.
  */
 public final class Simplex implements AutoCloseable {
   /** The numbers of an LP. The bounds are those of all variables. */

@@ -1,10 +1,11 @@
 package org.coppice.simplex;
 
-import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
-import java.util.concurrent.CancellationException;
+
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ public final class Sweep {
     UPPER_BOUND,
     COST,
     OWN_ENTRY,
-    PARAMETER_ENTRY }
+    PARAMETER_ENTRY
+  }
 
   /**
    * Where a random number goes.
@@ -34,8 +36,8 @@ public final class Sweep {
    * affects. Its rows are in the order that {@code stage.h} gives, and its variables are the LP's
    * own columns and then those rows.
    *
-   * @param lp ends with one free column of cost 1 for each group of the future. Its other bounds are
-   *     replaced by the stage's.
+   * @param lp ends with one free column of cost 1 for each group of the future. Its other bounds
+   *     are replaced by the stage's.
    * @param lower by variable, for parameters of zero
    * @param matrix each row's entries in the parameters
    * @param pivot each row's entry in the column that it determines or bounds
@@ -102,11 +104,7 @@ public final class Sweep {
    * @param loose the size from which a bound is left out of the LP, and checked afterwards
    */
   public record Limits(
-      int mostIdleSolves,
-      
-      double loose,
-      double relativeCutTolerance,
-      double feasibilityTolerance) {}
+      int mostIdleSolves, double loose, double relativeCutTolerance, double feasibilityTolerance) {}
 
   private final int outcomes;
   private final int exitWidth;
@@ -183,9 +181,9 @@ public final class Sweep {
   }
 
   /** The outcomes from {@code first} up to {@code end}: all, or some with a tour of their own. */
-public record Leg(int first, int end) {}
+  public record Leg(int first, int end) {}
 
-/** Returns the outcome at each place of the tour. */
+  /** Returns the outcome at each place of the tour. */
   public synchronized int[] tour() {
     int[] tour = new int[outcomes];
     Jni.readTour(Jni.open(handle), tour);
@@ -198,37 +196,75 @@ public record Leg(int first, int end) {}
   }
 
   /** Gives a leg a tour of its own, so that its places hold just its outcomes. */
-public synchronized void planTour(Leg leg) {
-  Objects.checkIndex(leg.first, leg.end);
-  Objects.checkFromToIndex(leg.first, leg.end, outcomes);
-  Jni.planTour(Jni.open(handle), leg.first, leg.end);
-}
+  public synchronized void planTour(Leg leg) {
+    Objects.checkIndex(leg.first, leg.end);
+    Objects.checkFromToIndex(leg.first, leg.end, outcomes);
+    Jni.planTour(Jni.open(handle), leg.first, leg.end);
+  }
 
-/**
- * Solves outcomes along a leg's tour, and sums their results by their probabilities. Places lie
- * between outcomes, so a whole leg is from its {@code first} to its {@code end}, or back.
- *
- * @param bunch how many outcomes are solved as one, at their mean
- * @param exits receives the exit of each of the leg's outcomes, unless it is null
- * @return the leg's end, or its start on the way back; or the complement of the place reached, if
- *     the next outcome was declined
- * @throws CancellationException once {@code stop} says true
- */
-public synchronized int run(
-    double[] state, double cutTolerance, Leg leg, int from, boolean back, int bunch, double @Nullable [] exits, BooleanSupplier stop) {
-  Objects.checkFromToIndex(leg.first, leg.end, outcomes);
-  Jni.require(leg.first <= from && from <= leg.end && bunch >= 1, "a run must start on its leg");
-  check(state, exits, leg.end - leg.first);
-  int to = back ? leg.first : leg.end;
-  return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, -1, leg.first, from, to, bunch, sums, slope, exits));
-}
+  /**
+   * Solves outcomes along a leg's tour, and sums their results by their probabilities. Places lie
+   * between outcomes, so a whole leg is from its {@code first} to its {@code end}, or back.
+   *
+   * @param bunch how many outcomes are solved as one, at their mean
+   * @param exits receives the exit of each of the leg's outcomes, unless it is null
+   * @return the leg's end, or its start on the way back; or the complement of the place reached, if
+   *     the next outcome was declined
+   * @throws CancellationException once {@code stop} says true
+   */
+  public synchronized int run(
+      double[] state,
+      double cutTolerance,
+      Leg leg,
+      int from,
+      boolean back,
+      int bunch,
+      double @Nullable [] exits,
+      BooleanSupplier stop) {
+    Objects.checkFromToIndex(leg.first, leg.end, outcomes);
+    Jni.require(leg.first <= from && from <= leg.end && bunch >= 1, "a run must start on its leg");
+    check(state, exits, leg.end - leg.first);
+    int to = back ? leg.first : leg.end;
+    return unlessStopped(
+        Jni.runSweep(
+            handle,
+            requireNonNull(stop),
+            state,
+            cutTolerance,
+            -1,
+            leg.first,
+            from,
+            to,
+            bunch,
+            sums,
+            slope,
+            exits));
+  }
 
-/** Solves one outcome with weight 1, and returns false if it was declined. */
+  /** Solves one outcome with weight 1, and returns false if it was declined. */
   public synchronized boolean solve(
-      double[] state, double cutTolerance, int outcome, double @Nullable [] exit, BooleanSupplier stop) {
+      double[] state,
+      double cutTolerance,
+      int outcome,
+      double @Nullable [] exit,
+      BooleanSupplier stop) {
     Objects.checkIndex(outcome, outcomes);
     check(state, exit, 1);
-    return unlessStopped(Jni.runSweep(handle, requireNonNull(stop), state, cutTolerance, outcome, outcome, 0, 1, 1, sums, slope, exit)) == 1;
+    return unlessStopped(
+            Jni.runSweep(
+                handle,
+                requireNonNull(stop),
+                state,
+                cutTolerance,
+                outcome,
+                outcome,
+                0,
+                1,
+                1,
+                sums,
+                slope,
+                exit))
+        == 1;
   }
 
   private static int unlessStopped(int place) {

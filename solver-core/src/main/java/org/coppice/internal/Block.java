@@ -147,14 +147,18 @@ public final class Block {
   }
 
   /** Returns whether another block of the same stage has the same costs and W. */
-public boolean hasRecourseOf(Block other) {
-  return Arrays.equals(cost, other.cost) && IntStream.range(0, rowStart[rows()]).allMatch(e -> column[e] < 0 || value[e] == other.value[e]);
-}
+  public boolean hasRecourseOf(Block other) {
+    return Arrays.equals(cost, other.cost)
+        && IntStream.range(0, rowStart[rows()])
+            .allMatch(e -> column[e] < 0 || value[e] == other.value[e]);
+  }
 
-/** Returns whether a row of T has an entry. */
-public boolean hasState(int row) { return rowStart[row] < rowStart[row + 1] && column[rowStart[row]] < 0; }
+  /** Returns whether a row of T has an entry. */
+  public boolean hasState(int row) {
+    return rowStart[row] < rowStart[row + 1] && column[rowStart[row]] < 0;
+  }
 
-/** Returns a row of {@code Tx}. */
+  /** Returns a row of {@code Tx}. */
   public double shift(int row, double[] state) {
     double sum = 0;
     for (int entry = rowStart[row]; entry < rowStart[row + 1] && column[entry] < 0; entry++) {

@@ -36,24 +36,26 @@ public final class InteriorPoint {
   }
 
   /** Values of the columns and duals of the rows. Neither need be feasible. */
-public record Guess(double[] primal, double[] duals) {}
+  public record Guess(double[] primal, double[] duals) {}
 
-/**
- * Returns a guess amid the optimal solutions, or null if it is stopped or has none. That takes
- * about half the time of an optimal vertex.
- */
-public static @Nullable Guess nearOptimum(LinearProgram program, BooleanSupplier stop) {
-  Barrier.End end = Barrier.minimize(program, stop);
-  return end == null ? null : new Guess(end.primal(), end.duals());
-}
+  /**
+   * Returns a guess amid the optimal solutions, or null if it is stopped or has none. That takes
+   * about half the time of an optimal vertex.
+   */
+  public static @Nullable Guess nearOptimum(LinearProgram program, BooleanSupplier stop) {
+    Barrier.End end = Barrier.minimize(program, stop);
+    return end == null ? null : new Guess(end.primal(), end.duals());
+  }
 
-private static double @Nullable [] center(LinearProgram program, BooleanSupplier stop) {
-  if (!hasBindingEntry(program)) { return middleOfBox(program); }
-  Barrier.End end = Barrier.center(program, stop);
-  return end == null ? null : end.primal();
-}
+  private static double @Nullable [] center(LinearProgram program, BooleanSupplier stop) {
+    if (!hasBindingEntry(program)) {
+      return middleOfBox(program);
+    }
+    Barrier.End end = Barrier.center(program, stop);
+    return end == null ? null : end.primal();
+  }
 
-/** HiGHS answers a program without one by inspection, with a corner of the box. */
+  /** HiGHS answers a program without one by inspection, with a corner of the box. */
   private static boolean hasBindingEntry(LinearProgram program) {
     for (int row = 0; row < program.rowCount(); row++) {
       if (program.rowStart(row) < program.rowStart(row + 1)

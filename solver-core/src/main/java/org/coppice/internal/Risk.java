@@ -47,14 +47,15 @@ public final class Risk {
   }
 
   /**
- * Returns whether a measure is known never to lie below the mean. Ours do not, but a user's may
- * put its weights anywhere.
- */
-public static boolean isAtLeastMean(RiskMeasure measure) {
-  return measure.getClass().getPackage().equals(RiskMeasure.class.getPackage()) && !measure.getClass().isSynthetic();
-}
+   * Returns whether a measure is known never to lie below the mean. Ours do not, but a user's may
+   * put its weights anywhere.
+   */
+  public static boolean isAtLeastMean(RiskMeasure measure) {
+    return measure.getClass().getPackage().equals(RiskMeasure.class.getPackage())
+        && !measure.getClass().isSynthetic();
+  }
 
-/** Returns the weights and the penalty that give the measure of these costs. */
+  /** Returns the weights and the penalty that give the measure of these costs. */
   public Weighting weigh(double[] probabilities, double[] costs) {
     if (probabilities.length <= 1 || measure.equals(RiskMeasure.expectation())) {
       return new Weighting(probabilities, 0);

@@ -49,6 +49,17 @@ public final class IterationTable implements IterationListener {
     }
   }
 
+  @Override
+  public void onLongPass(long nodeSolves, Duration elapsed) {
+    flush();
+    lines.accept(
+        "  ... still at work after "
+            + Text.seconds(elapsed)
+            + " s and "
+            + Text.count((double) nodeSolves)
+            + " node solves");
+  }
+
   /** Shows the latest pass, unless that has been done. */
   public void flush() {
     if (unshown == null) {

@@ -66,7 +66,7 @@ public final class AffineTable {
       addTwo(values, point[waiting], slopes[waiting], 0, slopes[waiting], from);
     }
     scan.findBest(from, size);
-}
+  }
 
   /** Two coordinates at a time halve the traffic to the sums. */
   private void addTwo(
@@ -95,15 +95,18 @@ public final class AffineTable {
 
     public double bestValue;
 
-/** Finds the largest of some values, of which there must be one. */
-public void findBest(int from, int to) {
-  int position = from;
-  double largest = values[from];
-  for (int k = from + 1; k < to; k++) {
-    if (values[k] > largest) { position = k; largest = values[k]; }
-  }
-  best = position;
-  bestValue = largest;
-}
+    /** Finds the largest of some values, of which there must be one. */
+    public void findBest(int from, int to) {
+      int position = from;
+      double largest = values[from];
+      for (int k = from + 1; k < to; k++) {
+        if (values[k] > largest) {
+          position = k;
+          largest = values[k];
+        }
+      }
+      best = position;
+      bestValue = largest;
+    }
   }
 }

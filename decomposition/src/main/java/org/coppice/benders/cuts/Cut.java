@@ -54,23 +54,25 @@ public record Cut(double intercept, double[] slope, boolean feasibility) impleme
   }
 
   /** Returns the value, summed in four parts that need not wait for each other. */
-double quickValueAt(double[] state) {
-  double first = intercept;
-  double second = 0;
-  double third = 0;
-  double fourth = 0;
-  int k = 0;
-  for (; k + 3 < state.length; k += 4) {
-    first += slope[k] * state[k];
-    second += slope[k + 1] * state[k + 1];
-    third += slope[k + 2] * state[k + 2];
-    fourth += slope[k + 3] * state[k + 3];
+  double quickValueAt(double[] state) {
+    double first = intercept;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int k = 0;
+    for (; k + 3 < state.length; k += 4) {
+      first += slope[k] * state[k];
+      second += slope[k + 1] * state[k + 1];
+      third += slope[k + 2] * state[k + 2];
+      fourth += slope[k + 3] * state[k + 3];
+    }
+    for (; k < state.length; k++) {
+      first += slope[k] * state[k];
+    }
+    return (first + second) + (third + fourth);
   }
-  for (; k < state.length; k++) { first += slope[k] * state[k]; }
-  return (first + second) + (third + fourth);
-}
 
-/** Returns by how much {@link #valueAt} may change with the order in which it is summed. */
+  /** Returns by how much {@link #valueAt} may change with the order in which it is summed. */
   public double roundingAt(double[] state) {
     double size = Math.abs(intercept);
     int terms = 1;

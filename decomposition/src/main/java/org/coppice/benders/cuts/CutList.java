@@ -92,23 +92,32 @@ public final class CutList {
 
   /** Returns the largest value of any cut at a state, and leaves the details in {@code scan}. */
   public double valueAt(double[] state, AffineTable.Scan scan) {
-    return valueFrom(0, state, scan); }
+    return valueFrom(0, state, scan);
+  }
 
   /** Does the same for the cuts that arrived once the store had reached {@code version}. */
   public double valueSince(int version, double[] state, AffineTable.Scan scan) {
     int found = Arrays.binarySearch(arrivals.elements(), 0, arrivals.size(), version);
-    return valueFrom(found >= 0 ? found : -found - 1, state, scan); }
-
-/** A table pays only if it has longer loops than the cuts themselves. */
-private double valueFrom(int member, double[] state, AffineTable.Scan scan) {
-  int size = pool.size();
-  if (member >= size) { scan.best = -1; scan.bestValue = Double.NEGATIVE_INFINITY; return scan.bestValue; }
-if (size >= state.length) { table().evaluate(state, member, scan); return scan.bestValue; }
-  scan.values = DoubleArrays.grow(scan.values, size, 0);
-  for (int k = member; k < size; k++) {
-    scan.values[k] = cuts.get(pool.getInt(k)).quickValueAt(state);
+    return valueFrom(found >= 0 ? found : -found - 1, state, scan);
   }
-  scan.findBest(member, size);
-  return scan.bestValue;
-}
+
+  /** A table pays only if it has longer loops than the cuts themselves. */
+  private double valueFrom(int member, double[] state, AffineTable.Scan scan) {
+    int size = pool.size();
+    if (member >= size) {
+      scan.best = -1;
+      scan.bestValue = Double.NEGATIVE_INFINITY;
+      return scan.bestValue;
+    }
+    if (size >= state.length) {
+      table().evaluate(state, member, scan);
+      return scan.bestValue;
+    }
+    scan.values = DoubleArrays.grow(scan.values, size, 0);
+    for (int k = member; k < size; k++) {
+      scan.values[k] = cuts.get(pool.getInt(k)).quickValueAt(state);
+    }
+    scan.findBest(member, size);
+    return scan.bestValue;
+  }
 }

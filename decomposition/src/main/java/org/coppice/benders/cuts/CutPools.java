@@ -20,9 +20,9 @@ public final class CutPools {
   private static final int LEAST_WORTH_THINNING = 64;
 
   /** A group remembers about this many trial states for each cut of its pool. */
-private static final int STATES_PER_CUT = 4;
+  private static final int STATES_PER_CUT = 4;
 
-private final ScaledProgram scaled;
+  private final ScaledProgram scaled;
   private final CutStore store;
   private final PoolSelection selection;
   private final @Nullable StateUnits[] units;
@@ -80,7 +80,7 @@ private final ScaledProgram scaled;
         store.discard(new CutStore.Drop(history.group.id(), dropped.toIntArray()));
       }
       history.forgetOldStates();
-history.nextSelection = history.states.size() + history.states.size() / 2;
+      history.nextSelection = history.states.size() + history.states.size() / 2;
     }
     due.clear();
   }
@@ -101,22 +101,27 @@ history.nextSelection = history.states.size() + history.states.size() / 2;
     }
 
     /** Forgets the oldest states that are too many, but none that is the last to need its cut. */
-void forgetOldStates() {
-  CutList cuts = store.optimality(group);
-  int excess = states.size() - STATES_PER_CUT * Math.max(LEAST_WORTH_THINNING, cuts.poolSize());
-  if (excess <= 0) { return; }
-  BitSet needed = new BitSet();
-  List<double[]> kept = new ArrayList<>();
-  for (int k = states.size() - 1; k >= 0; k--) {
-    cuts.valueAt(states.get(k), scan);
-    if (k >= excess || !needed.get(scan.best)) { kept.add(states.get(k)); }
-    needed.set(scan.best);
-  }
-  states.clear();
-  states.addAll(Lists.reverse(kept));
-}
+    void forgetOldStates() {
+      CutList cuts = store.optimality(group);
+      int excess = states.size() - STATES_PER_CUT * Math.max(LEAST_WORTH_THINNING, cuts.poolSize());
+      if (excess <= 0) {
+        return;
+      }
+      BitSet needed = new BitSet();
+      List<double[]> kept = new ArrayList<>();
+      for (int k = states.size() - 1; k >= 0; k--) {
+        cuts.valueAt(states.get(k), scan);
+        if (k >= excess || !needed.get(scan.best)) {
+          kept.add(states.get(k));
+        }
+        needed.set(scan.best);
+      }
+      states.clear();
+      states.addAll(Lists.reverse(kept));
+    }
 
-@Override public boolean minimizes() {
+    @Override
+    public boolean minimizes() {
       return scaled.program().sense() == Sense.MINIMIZE;
     }
 

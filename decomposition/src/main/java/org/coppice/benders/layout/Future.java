@@ -1,6 +1,7 @@
 package org.coppice.benders.layout;
 
 import java.util.Arrays;
+
 /**
  * All that can happen after a node. Its value at a state is the weighted sum of its groups' values,
  * and the node's LP has one column for each.
@@ -25,11 +26,15 @@ public record Future(Group[] groups, double[] weights) {
   }
 
   /** Returns the most outcomes that one branch has. */
-public int longestBranch() {
-  return Arrays.stream(groups).flatMap(group -> Arrays.stream(group.branches())).mapToInt(Branch::size).max().orElse(0);
-}
+  public int longestBranch() {
+    return Arrays.stream(groups)
+        .flatMap(group -> Arrays.stream(group.branches()))
+        .mapToInt(Branch::size)
+        .max()
+        .orElse(0);
+  }
 
-/** Returns how many records a pass keeps when it follows one state into this future. */
+  /** Returns how many records a pass keeps when it follows one state into this future. */
   public int load() {
     int load = 0;
     for (Group group : groups) {

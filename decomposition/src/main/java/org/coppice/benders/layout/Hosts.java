@@ -10,8 +10,8 @@ import org.coppice.model.StochasticProgram;
 
 /**
  * Which LP solves each branch. Risk and multiple cuts split outcomes into short branches. But the
- * best start for an outcome is still its neighbour's basis at the same state, so such branches share
- * a <em>host</em>.
+ * best start for an outcome is still its neighbour's basis at the same state, so such branches
+ * share a <em>host</em>.
  */
 public final class Hosts {
   /**
@@ -62,7 +62,8 @@ public final class Hosts {
 
   private void house(List<Branch> guests) {
     if (guests.size() > 1) {
-      Branch all = new Branch(
+      Branch all =
+          new Branch(
               guests.get(0).id(),
               guests.stream().flatMap(guest -> Arrays.stream(guest.nodes())).toArray(Node[]::new),
               guests.stream().flatMapToInt(guest -> Arrays.stream(guest.numbers())).toArray(),

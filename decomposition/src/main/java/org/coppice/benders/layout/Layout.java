@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.coppice.model.Node;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
 
@@ -35,8 +34,9 @@ public final class Layout {
   private static final int LEAST_SIZE_TO_SPLIT = 1500;
 
   /**
-   * In a multistage program, states lie far apart, and a branch's first outcome at one costs as much
-   * as several others. It is spread over this many, and the cores take different states instead.
+   * In a multistage program, states lie far apart, and a branch's first outcome at one costs as
+   * much as several others. It is spread over this many, and the cores take different states
+   * instead.
    */
   private static final int OUTCOMES_PER_STATE = 32;
 
@@ -67,8 +67,9 @@ public final class Layout {
     boolean finite = program.cycle().isEmpty();
     sharesLittle = finite && (!shared || innerNodes() <= MOST_NODES_PER_BRANCH * branches.size());
     if (finite && !shared) {
-      root = new Unfolder(program, groups, branches).unfold(root); }
- hosts = new Hosts(this, program);
+      root = new Unfolder(program, groups, branches).unfold(root);
+    }
+    hosts = new Hosts(this, program);
   }
 
   public Shape shape() {
@@ -120,7 +121,8 @@ public final class Layout {
 
   /** Small LPs get long branches, since each then starts from a neighbour's basis. */
   static int longestBranch(int outcomes, StochasticProgram program, int stage) {
-    int size = 1 + program.stage(stage).variables().size() + program.stage(stage).constraints().size();
+    int size =
+        1 + program.stage(stage).variables().size() + program.stage(stage).constraints().size();
     int worthwhile;
     if (program.stages().size() > 2 && (long) outcomes * size >= AMPLE_SIZE) {
       worthwhile = Math.max(1, outcomes / OUTCOMES_PER_STATE);
@@ -129,10 +131,12 @@ public final class Layout {
     } else {
       worthwhile = MOST_BRANCHES;
     }
-    worthwhile = Math.min(worthwhile,
-        (long) outcomes * size < LEAST_SIZE_TO_SPLIT
-            ? 1
-            : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE)));
+    worthwhile =
+        Math.min(
+            worthwhile,
+            (long) outcomes * size < LEAST_SIZE_TO_SPLIT
+                ? 1
+                : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE)));
     int rounds = Math.max(1, outcomes / AMPLE_OUTCOMES / FEWEST_BRANCHES);
     int count = Math.min(Math.min(MOST_BRANCHES, worthwhile), rounds * FEWEST_BRANCHES);
     return (outcomes + count - 1) / count;
@@ -213,9 +217,7 @@ public final class Layout {
     private Group group(int start, int end, Node parent) {
       // A risk measure weighs each outcome by its own value, so it needs them one by one.
       int longest =
-          program.isRiskNeutral()
-              ? longestBranch(nodes.length, program, nodes[start].stage())
-              : 1;
+          program.isRiskNeutral() ? longestBranch(nodes.length, program, nodes[start].stage()) : 1;
       double total = mass(start, end);
       List<Branch> members = new ArrayList<>();
       DoubleArrayList weights = new DoubleArrayList();

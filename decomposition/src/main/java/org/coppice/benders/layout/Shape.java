@@ -46,7 +46,7 @@ public record Shape(int[][] groupEnds) implements Serializable {
       int groups =
           program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
       groups = sampled ? sampledGroups(program, node, Math.min(groups, outcomes)) : groups;
-ends[node.index()] =
+      ends[node.index()] =
           outcomes == 0
               ? new int[0]
               : split(node, Math.max(1, Math.min(groups, outcomes)), outcomes);
@@ -55,15 +55,17 @@ ends[node.index()] =
   }
 
   /**
- * On a long horizon, the first few groups teach most of what many would, at a share of the cost.
- * Beside a small LP even they cost too much, and so they do in a lattice, whose nodes cannot share
- * groups that span several successors.
- */
-private static int sampledGroups(StochasticProgram program, Node node, int wanted) {
-  if (wanted <= FEW_GROUPS) { return wanted; }
-  int rows = program.stage(node.stage()).constraints().size();
-  return wanted > rows || node.transitions().size() > FEW_GROUPS ? 1 : Integer.getInteger("groups", FEW_GROUPS);
-}
+   * On a long horizon, the first few groups teach most of what many would, at a share of the cost.
+   * Beside a small LP even they cost too much, and so they do in a lattice, whose nodes cannot
+   * share groups that span several successors.
+   */
+  private static int sampledGroups(StochasticProgram program, Node node, int wanted) {
+    if (wanted <= FEW_GROUPS) {
+      return wanted;
+    }
+    int rows = program.stage(node.stage()).constraints().size();
+    return wanted > rows || node.transitions().size() > FEW_GROUPS ? 1 : FEW_GROUPS;
+  }
 
   private static boolean isLong(StochasticProgram program) {
     return program.stages().size() > 3

@@ -13,7 +13,8 @@ public final class StageGroups {
 
   private final LongArrayList outcomes = new LongArrayList();
 
-public StageGroups(Future root) { BitSet seenBranches = new BitSet();
+  public StageGroups(Future root) {
+    BitSet seenBranches = new BitSet();
     BitSet seen = new BitSet();
     Deque<Future> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
@@ -21,12 +22,16 @@ public StageGroups(Future root) { BitSet seenBranches = new BitSet();
         if (!seen.get(group.id())) {
           seen.set(group.id());
           while (groups.size() <= group.stage()) {
-            groups.add(new ArrayList<>(1)); outcomes.add(0);
+            groups.add(new ArrayList<>(1));
+            outcomes.add(0);
           }
           groups.get(group.stage()).add(group);
           for (Branch branch : group.branches()) {
-            if (!seenBranches.get(branch.id())) { seenBranches.set(branch.id());
-outcomes.set(group.stage(), outcomes.getLong(group.stage()) + branch.size()); open.add(branch.future()); }
+            if (!seenBranches.get(branch.id())) {
+              seenBranches.set(branch.id());
+              outcomes.set(group.stage(), outcomes.getLong(group.stage()) + branch.size());
+              open.add(branch.future());
+            }
           }
         }
       }
@@ -37,6 +42,8 @@ outcomes.set(group.stage(), outcomes.getLong(group.stage()) + branch.size()); op
     return stage < groups.size() ? groups.get(stage) : List.of();
   }
 
-/** Returns how many solves give every group of a stage a cut at one state. */
-public long outcomes(int stage) { return outcomes.getLong(stage); }
+  /** Returns how many solves give every group of a stage a cut at one state. */
+  public long outcomes(int stage) {
+    return outcomes.getLong(stage);
+  }
 }

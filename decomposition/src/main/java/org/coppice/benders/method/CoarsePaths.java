@@ -37,14 +37,20 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
   public int firstCell() {
     int cell = 1;
     for (Future future : chain.futures()) {
-      cell = Math.max(cell, Math.min(future.longestBranch(), future.outcomes() / Integer.getInteger("cells", FIRST_CELLS)));
+      cell = Math.max(cell, Math.min(future.longestBranch(), future.outcomes() / FIRST_CELLS));
     }
     return cell;
   }
 
-  @Override public int refinement() { return 2; }
+  @Override
+  public int refinement() {
+    return 2;
+  }
 
-  @Override public long exactSolves() { return PATHS * chain.outcomes(); }
+  @Override
+  public long exactSolves() {
+    return PATHS * chain.outcomes();
+  }
 
   @Override
   public PassResult run(RootSolution root, Scope cells) {

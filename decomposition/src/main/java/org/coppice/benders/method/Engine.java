@@ -38,6 +38,7 @@ public final class Engine implements AutoCloseable {
   private final Subproblems subproblems;
   private final TreePasses treePasses;
   private volatile BooleanSupplier stop = () -> false;
+  private Runnable afterRound = () -> {};
 
   public Engine(Settings settings, NodeJob job) {
     this.settings = settings;
@@ -55,7 +56,8 @@ public final class Engine implements AutoCloseable {
             settings.options().executor().start(job, mustStop),
             job.layout().hosts(),
             cuts(),
-            precision);
+            precision,
+            () -> afterRound.run());
     long seed = settings.options().seed();
     boolean merging = job.uses(Technique.STATE_MERGING);
     boolean skipping = job.uses(Technique.SKIPPING);
@@ -90,7 +92,9 @@ public final class Engine implements AutoCloseable {
     Clock clock = new Clock(deadline);
     stop = clock;
     Bounds bounds = new Bounds(costUnit(), settings.options().gap());
-    return new Run(this, program, clock, bounds, new Progress(this, bounds, clock, listener));
+    Progress progress = new Progress(this, bounds, clock, listener);
+    afterRound = progress::reportIfSilent;
+    return new Run(this, program, clock, bounds, progress);
   }
 
   /** Returns scaled cost per unit of the objective. */

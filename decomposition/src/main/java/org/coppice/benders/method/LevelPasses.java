@@ -1,7 +1,6 @@
 package org.coppice.benders.method;
 
 import org.coppice.benders.node.Neighbourhood;
-import java.util.Arrays;
 import org.coppice.benders.pass.Master;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
@@ -15,62 +14,70 @@ import org.jspecify.annotations.Nullable;
  */
 final class LevelPasses implements Passes {
   /** Where the level lies, from the lower bound to the upper: about the authors' best value. */
-private static final double LEVEL = 0.3;
+  private static final double LEVEL = 0.3;
 
-/** A trial goes this share of the way to the interior point, since an LP's work follows its step. */
-private static final double STEP = 0.5;
+  /**
+   * A trial goes this share of the way to the interior point, since an LP's work follows its step.
+   */
+  private static final double STEP = 0.5;
 
-/** A trial is given up once its cost is seen to lie this far up between the bounds. */
-private static final double REFUTED = 0.6;
+  /** A trial is given up once its cost is seen to lie this far up between the bounds. */
+  private static final double REFUTED = 0.6;
 
-private final Passes inner;
-private final Passes withoutUpperBound;
-private final Master master;
-private final Bounds bounds;
-private boolean stalled;
+  private final Passes inner;
+  private final Passes withoutUpperBound;
+  private final Master master;
+  private final Bounds bounds;
+  private boolean stalled;
 
-/** The last trial that came from a level set. The very first trial is no place to stay near. */
-private double @Nullable [] previous;
+  /** The last trial that came from a level set. The very first trial is no place to stay near. */
+  private double @Nullable [] previous;
 
-/**
- * Prepares the passes.
- *
- * @param withoutUpperBound runs the passes until some trial has been feasible
- */
-LevelPasses(Passes inner, Passes withoutUpperBound, Master master, Bounds bounds) {
-  this.inner = inner;
-  this.withoutUpperBound = withoutUpperBound;
-  this.master = master;
-  this.bounds = bounds;
-}
-
-/** Returns the cost beyond which a trial is not worth solving to the end. */
-static double ceiling(Bounds bounds) {
-  return between(bounds, REFUTED);
-}
-
-private static double between(Bounds bounds, double share) {
-  return bounds.lower() + share * (bounds.upper() - bounds.lower());
-}
-
-@Override
-public PassResult run(RootSolution proposal) {
-  if (!proposal.isBound() || !Double.isFinite(between(bounds, LEVEL))) {
-    return withoutUpperBound.run(proposal);
+  /**
+   * Prepares the passes.
+   *
+   * @param withoutUpperBound runs the passes until some trial has been feasible
+   */
+  LevelPasses(Passes inner, Passes withoutUpperBound, Master master, Bounds bounds) {
+    this.inner = inner;
+    this.withoutUpperBound = withoutUpperBound;
+    this.master = master;
+    this.bounds = bounds;
   }
-  RootSolution trial = stalled ? null : choose(proposal);
-PassResult pass = inner.run(trial != null ? trial : proposal);
-if (trial != null) { pass.markInconclusive(); }
-// Where the cuts were right about a trial, they may well be right about their own proposal.
-stalled = trial != null && pass.newCuts() == 0;
-return pass;
-}
 
-private @Nullable RootSolution choose(RootSolution proposal) {
-  double[] state = master.stateInside(between(bounds, LEVEL));
-  if (state == null) { return null; }
-  for (int k = 0; previous != null && k < state.length; k++) { state[k] = previous[k] + STEP * (state[k] - previous[k]); }
-  previous = state;
-return master.solveNear(Neighbourhood.of(state), proposal);
-}
+  /** Returns the cost beyond which a trial is not worth solving to the end. */
+  static double ceiling(Bounds bounds) {
+    return between(bounds, REFUTED);
+  }
+
+  private static double between(Bounds bounds, double share) {
+    return bounds.lower() + share * (bounds.upper() - bounds.lower());
+  }
+
+  @Override
+  public PassResult run(RootSolution proposal) {
+    if (!proposal.isBound() || !Double.isFinite(between(bounds, LEVEL))) {
+      return withoutUpperBound.run(proposal);
+    }
+    RootSolution trial = stalled ? null : choose(proposal);
+    PassResult pass = inner.run(trial != null ? trial : proposal);
+    if (trial != null) {
+      pass.markInconclusive();
+    }
+    // Where the cuts were right about a trial, they may well be right about their own proposal.
+    stalled = trial != null && pass.newCuts() == 0;
+    return pass;
+  }
+
+  private @Nullable RootSolution choose(RootSolution proposal) {
+    double[] state = master.stateInside(between(bounds, LEVEL));
+    if (state == null) {
+      return null;
+    }
+    for (int k = 0; previous != null && k < state.length; k++) {
+      state[k] = previous[k] + STEP * (state[k] - previous[k]);
+    }
+    previous = state;
+    return master.solveNear(Neighbourhood.of(state), proposal);
+  }
 }

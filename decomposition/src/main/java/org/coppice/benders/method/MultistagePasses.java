@@ -1,8 +1,8 @@
 package org.coppice.benders.method;
 
-import org.coppice.benders.node.Scope;
 import java.util.Arrays;
 import org.coppice.benders.cuts.CutPools;
+import org.coppice.benders.node.Scope;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.PathPasses;
@@ -114,15 +114,19 @@ final class MultistagePasses implements Passes {
     return paths.runBorrowing(root, followed, count - followed);
   }
 
-  /** Runs a pass along paths whose cuts come from cells of outcomes, if there is a bound to raise. */
-PassResult runOnCells(RootSolution root, int count, Scope cells) {
-  if (!root.isBound()) { return run(root); }
-  setSampled(true);
-  pools.select();
-  return paths.run(root, count, cells);
-}
+  /**
+   * Runs a pass along paths whose cuts come from cells of outcomes, if there is a bound to raise.
+   */
+  PassResult runOnCells(RootSolution root, int count, Scope cells) {
+    if (!root.isBound()) {
+      return run(root);
+    }
+    setSampled(true);
+    pools.select();
+    return paths.run(root, count, cells);
+  }
 
-private PassResult runTree(RootSolution root) {
+  private PassResult runTree(RootSolution root) {
     int chosen = proof == Proof.REQUESTED ? Integer.MAX_VALUE : Math.max(1, width);
     PassResult pass = tree.run(root, chosen);
     if (pass.isOverBudget()) {

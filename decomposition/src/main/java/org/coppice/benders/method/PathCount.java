@@ -8,7 +8,9 @@ package org.coppice.benders.method;
  * without a second look, and a much wider one is tried at once.
  */
 final class PathCount {
+  /** Also the fewest: two paths teach as much for their work as one, and can use two cores. */
   private static final int FIRST = 2;
+
   private static final int LEAP = 4;
 
   /** A turn lasts for this share of the work so far, so that its gain is more than noise. */
@@ -18,6 +20,9 @@ final class PathCount {
   private static final double CLEAR_WIN = 1.3;
 
   private static final double ROUT = 8;
+
+  /** A pass of this much work, under a second, is never too dear to try. */
+  private static final double CHEAP_PASS = 5e8;
 
   private enum Turn {
     /** The first pass has no cuts to follow, and tells nothing of the later ones. */
@@ -32,6 +37,8 @@ final class PathCount {
   private int count = FIRST;
   private int rival;
   private boolean upwards = true;
+  private double lastWork;
+  private double workPerPath;
   private double workAtStart;
   private double boundAtStart;
   private double rateBefore;
@@ -47,6 +54,8 @@ final class PathCount {
 
   /** Takes in the solve's work and lower bound after a pass of {@link #next} paths. */
   void record(double work, double bound) {
+    workPerPath = (work - lastWork) / next();
+    lastWork = work;
     if (work < (1 + TURN) * workAtStart) {
       return;
     }
@@ -65,14 +74,28 @@ final class PathCount {
     }
   }
 
+  /** Returns whether a pass of so many paths would take only a share of the solve so far. */
+  private boolean affords(int paths) {
+    return paths * workPerPath <= Math.max(CHEAP_PASS, 2 * TURN * lastWork);
+  }
+
   private void leap() {
+    if (!affords(LEAP * count)) {
+      turn = Turn.BEFORE;
+      return;
+    }
     rival = Math.min(most, LEAP * count);
     rateBefore = Double.POSITIVE_INFINITY;
     turn = Turn.RIVAL;
   }
 
   private void challenge(double rate) {
-    upwards = count == FIRST || (upwards && 2 * count <= most);
+    boolean mayWiden = 2 * count <= most && affords(2 * count);
+    if (count == FIRST && !mayWiden) {
+      turn = Turn.BEFORE;
+      return;
+    }
+    upwards = count == FIRST || (upwards && mayWiden);
     rival = upwards ? 2 * count : count / 2;
     rateBefore = rate;
     turn = Turn.RIVAL;

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a solve's iterations and effort, reports them, and holds them against their limits. */
 public final class Progress {
+  /**
+   * The listener hears something at least this often, unless a single round of solves is longer.
+   */
+  private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
+
   private record Report(
       @Override int number,
       @Override double lowerBound,
@@ -26,6 +31,7 @@ public final class Progress {
   private final IterationListener listener;
   private Effort baseline;
   private int iterations;
+  private Duration nextSign = LONGEST_SILENCE;
   private @Nullable Iteration last;
 
   Progress(Engine engine, Bounds bounds, Clock clock, IterationListener listener) {
@@ -54,7 +60,17 @@ public final class Progress {
             engine.cuts().version(),
             effort().lpSolves(),
             clock.deadline().elapsed());
+    nextSign = last.elapsed().plus(LONGEST_SILENCE);
     listener.onIteration(last);
+  }
+
+  /** Tells the listener that the pass goes on, if it has heard nothing for a while. */
+  void reportIfSilent() {
+    Duration now = clock.deadline().elapsed();
+    if (now.compareTo(nextSign) >= 0) {
+      nextSign = now.plus(LONGEST_SILENCE);
+      listener.onLongPass(effort().nodeSolves(), now);
+    }
   }
 
   /** Returns the limit that the last iteration has reached, or null. */

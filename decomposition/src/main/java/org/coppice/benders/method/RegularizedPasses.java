@@ -59,9 +59,11 @@ final class RegularizedPasses implements Passes {
     }
     Neighbourhood limits =
         new Neighbourhood(units.scale(region.lower()), units.scale(region.upper()));
-    if (goodStart) { return master.solveNear(limits, proposal); }
-RootSolution near = master.solve(limits);
-return near.isFeasible() ? near : null;
+    if (goodStart) {
+      return master.solveNear(limits, proposal);
+    }
+    RootSolution near = master.solve(limits);
+    return near.isFeasible() ? near : null;
   }
 
   private record Moment(RootSolution free, PassResult last, StateUnits units)

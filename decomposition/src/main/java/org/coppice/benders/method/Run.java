@@ -10,6 +10,8 @@ import org.coppice.model.StochasticProgram;
  */
 public record Run(
     Engine engine, StochasticProgram program, Clock clock, Bounds bounds, Progress progress) {
-/** Returns whether the solve may begin with cuts from aggregated outcomes, having none yet. */
-boolean startsFromMeans() { return engine.job().uses(Technique.SCENARIO_AGGREGATION) && engine.cuts().version() == 0; }
+  /** Returns whether the solve may begin with cuts from aggregated outcomes, having none yet. */
+  boolean startsFromMeans() {
+    return engine.job().uses(Technique.SCENARIO_AGGREGATION) && engine.cuts().version() == 0;
+  }
 }

@@ -1,9 +1,9 @@
 package org.coppice.benders.method;
 
-import org.coppice.benders.pass.Start;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.pass.Start;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a first pass from a {@link Start}, and other passes from then on. */

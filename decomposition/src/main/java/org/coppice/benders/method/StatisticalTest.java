@@ -131,7 +131,7 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
 
   @Override
   public Termination evaluate(Status limit) {
- if (!riskNeutral || !passes.hasSampled()) {
+    if (!riskNeutral || !passes.hasSampled()) {
       return Termination.of(limit);
     }
     try {

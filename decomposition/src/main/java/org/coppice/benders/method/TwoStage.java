@@ -1,12 +1,11 @@
 package org.coppice.benders.method;
 
-import org.coppice.benders.pass.CoarseScenarios;
-import org.coppice.model.StochasticProgram;
-import java.util.function.DoubleSupplier;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleSupplier;
 import org.coppice.benders.cuts.StateUnits;
 import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.BatchedPasses;
+import org.coppice.benders.pass.CoarseScenarios;
 import org.coppice.benders.pass.KeptScenarios;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.PassResult;
@@ -14,14 +13,15 @@ import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.strategy.Regularization;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Status;
 
 /** The L-shaped method (Van Slyke and Wets, 1969), with the techniques that only it can use. */
 final class TwoStage implements Passes, FinalEvaluation {
   /** A node with more rows takes long enough to be worth an LP that only chooses its state. */
-private static final int LARGE_NODE = 700;
+  private static final int LARGE_NODE = 700;
 
-private final Run run;
+  private final Run run;
   private final Passes passes;
   private boolean partial;
 
@@ -30,45 +30,70 @@ private final Run run;
     // The techniques trade node solves for more solves of the first stage.
     boolean cheapMaster =
         !run.program().stage(0).hasIntegers() && !run.engine().master().future().isEnd();
-    boolean fresh =
-        run.startsFromMeans();
+    boolean fresh = run.startsFromMeans();
     passes =
         !cheapMaster
             ? run.engine().treePasses()
             : hasLargeNodes(run.program()) ? forLargeNodes(run, fresh) : forManyNodes(run, fresh);
-}
-
-private static boolean hasLargeNodes(StochasticProgram program) {
-  return program.stages().size() == 2 && program.stage(1).constraints().size() > LARGE_NODE && !program.stage(1).hasIntegers();
-}
-
-/** Passes are few, and each trial is chosen with care and near the last, so that LPs start warm. */
-private static Passes forLargeNodes(Run run, boolean fresh) {
-  Engine engine = run.engine();
-  Regularization chosen = engine.settings().regularization();
-  boolean automatic = chosen.equals(Regularization.automatic());
-  Passes passes = regularized(engine.treePasses(), automatic ? Regularization.trustRegion() : chosen, engine, true);
-  if (fresh && run.program().isRiskNeutral()) {
-    passes = new StartedPasses(new KeptScenarios(engine.context(), engine.master(), engine.subproblems()), passes, run.progress());
   }
-  // The interior points come from HiGHS, which must not stand in for a back end of the user's own.
-  boolean levels = automatic && engine.job().uses(Technique.STABILIZATION) && engine.context().solvers().areHighs() ;
-  return levels ? new LevelPasses(batched(engine, () -> LevelPasses.ceiling(run.bounds())), passes, engine.master(), run.bounds()) : passes;
-}
 
-private static Passes batched(Engine engine, DoubleSupplier target) {
-  return engine.job().uses(Technique.BATCHING) ? new BatchedPasses(engine.subproblems(), target) : engine.treePasses();
-}
+  private static boolean hasLargeNodes(StochasticProgram program) {
+    return program.stages().size() == 2
+        && program.stage(1).constraints().size() > LARGE_NODE
+        && !program.stage(1).hasIntegers();
+  }
 
-/** Passes are many, and each solves as few scenarios as it can. */
+  /**
+   * Passes are few, and each trial is chosen with care and near the last, so that LPs start warm.
+   */
+  private static Passes forLargeNodes(Run run, boolean fresh) {
+    Engine engine = run.engine();
+    Regularization chosen = engine.settings().regularization();
+    boolean automatic = chosen.equals(Regularization.automatic());
+    Passes passes =
+        regularized(
+            engine.treePasses(), automatic ? Regularization.trustRegion() : chosen, engine, true);
+    if (fresh && run.program().isRiskNeutral()) {
+      passes =
+          new StartedPasses(
+              new KeptScenarios(engine.context(), engine.master(), engine.subproblems()),
+              passes,
+              run.progress());
+    }
+    // The interior points come from HiGHS, which must not stand in for a back end of the user's
+    // own.
+    boolean levels =
+        automatic
+            && engine.job().uses(Technique.STABILIZATION)
+            && engine.context().solvers().areHighs();
+    return levels
+        ? new LevelPasses(
+            batched(engine, () -> LevelPasses.ceiling(run.bounds())),
+            passes,
+            engine.master(),
+            run.bounds())
+        : passes;
+  }
+
+  private static Passes batched(Engine engine, DoubleSupplier target) {
+    return engine.job().uses(Technique.BATCHING)
+        ? new BatchedPasses(engine.subproblems(), target)
+        : engine.treePasses();
+  }
+
+  /** Passes are many, and each solves as few scenarios as it can. */
   private static Passes forManyNodes(Run run, boolean aggregated) {
     Engine engine = run.engine();
     Bounds bounds = run.bounds();
     Passes passes = batched(engine, () -> bounds.lower() + bounds.allowance());
-if (aggregated && engine.job().presolve().ofStage(1).convex()) {
-passes = new AggregatedPasses(engine.subproblems().dispatcher(), new CoarseScenarios(engine.subproblems(), engine.master().future(), bounds::lower), passes);
-}
-return regularized(passes, engine.settings().regularization(), engine, false);
+    if (aggregated && engine.job().presolve().ofStage(1).convex()) {
+      passes =
+          new AggregatedPasses(
+              engine.subproblems().dispatcher(),
+              new CoarseScenarios(engine.subproblems(), engine.master().future(), bounds::lower),
+              passes);
+    }
+    return regularized(passes, engine.settings().regularization(), engine, false);
   }
 
   private static Passes regularized(

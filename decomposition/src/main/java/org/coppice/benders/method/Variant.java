@@ -1,10 +1,10 @@
 package org.coppice.benders.method;
 
-import org.coppice.benders.strategy.TrialPoints;
 import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.Chain;
 import org.coppice.benders.pass.MeanValueStart;
 import org.coppice.benders.pass.Passes;
+import org.coppice.benders.strategy.TrialPoints;
 import org.coppice.solver.Status;
 
 /** The parts of the main loop that differ from one kind of program to another. */
@@ -29,13 +29,26 @@ record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
     return new Variant(started(run, passes), proof.or(test).or(limits), test);
   }
 
-/** Puts the mean-value program and cells of outcomes first, where they are valid and of use. */
-private static Passes started(Run run, MultistagePasses passes) {
-  Engine engine = run.engine();
-  Chain chain = run.startsFromMeans() && passes.mayNeedEstimate() ? Chain.of(engine.context(), engine.master().future()) : null;
-  if (chain == null) { return passes; }
-  Passes refined = engine.settings().trialPoints().equals(TrialPoints.automatic()) && !Boolean.getBoolean("nocell")
-    ? new AggregatedPasses(engine.subproblems().dispatcher(), new CoarsePaths(passes, chain, run.bounds()), passes) : passes;
-  return new StartedPasses(new MeanValueStart(engine.context(), engine.master(), engine.subproblems(), chain), refined, run.progress());
-}
+  /** Puts the mean-value program and cells of outcomes first, where they are valid and of use. */
+  private static Passes started(Run run, MultistagePasses passes) {
+    Engine engine = run.engine();
+    Chain chain =
+        run.startsFromMeans() && passes.mayNeedEstimate()
+            ? Chain.of(engine.context(), engine.master().future())
+            : null;
+    if (chain == null) {
+      return passes;
+    }
+    Passes refined =
+        engine.settings().trialPoints().equals(TrialPoints.automatic())
+            ? new AggregatedPasses(
+                engine.subproblems().dispatcher(),
+                new CoarsePaths(passes, chain, run.bounds()),
+                passes)
+            : passes;
+    return new StartedPasses(
+        new MeanValueStart(engine.context(), engine.master(), engine.subproblems(), chain),
+        refined,
+        run.progress());
+  }
 }

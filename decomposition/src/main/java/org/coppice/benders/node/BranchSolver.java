@@ -1,18 +1,18 @@
 package org.coppice.benders.node;
 
-import org.coppice.benders.layout.Hosts;
-import java.util.stream.IntStream;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Hosts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates the branches of one host at state after state. Its answers depend only on the requests it has had, so
- * they do not change with the number of threads.
+ * Evaluates the branches of one host at state after state. Its answers depend only on the requests
+ * it has had, so they do not change with the number of threads.
  */
 final class BranchSolver {
   private final Branch branch;
-private final Hosts hosts;
+  private final Hosts hosts;
   private final NodeContext context;
   private final DeferredCuts cuts;
   private final @Nullable BranchSweep sweep;
@@ -23,13 +23,16 @@ private final Hosts hosts;
 
   private @Nullable OutcomeSolver outcomes;
 
-  BranchSolver(Branch branch, Hosts hosts,
+  BranchSolver(
+      Branch branch,
+      Hosts hosts,
       NodeContext context,
       DeferredCuts cuts,
       @Nullable BranchSweep sweep,
       boolean bunching,
       boolean resident) {
-    this.branch = branch; this.hosts = hosts;
+    this.branch = branch;
+    this.hosts = hosts;
     this.context = context;
     this.cuts = cuts;
     this.sweep = sweep;
@@ -42,13 +45,14 @@ private final Hosts hosts;
     Effort effort = Effort.NONE;
     try {
       OutcomeSum[] sums = new OutcomeSum[evaluations.length];
-for (int s = 0; s < sums.length; s++) {
-  Branch guest = hosts.guest(request.branches()[s]);
-  sums[s] = new OutcomeSum(guest, hosts.offsetOf(guest), request.states()[s], request.scopes()[s]);
-}
-int done = 0;
-for (int s : sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray()) {
-if (++done % 16 == 0 && context.stop().getAsBoolean()) {
+      for (int s = 0; s < sums.length; s++) {
+        Branch guest = hosts.guest(request.branches()[s]);
+        sums[s] =
+            new OutcomeSum(guest, hosts.offsetOf(guest), request.states()[s], request.scopes()[s]);
+      }
+      int done = 0;
+      for (int s : sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray()) {
+        if (++done % 16 == 0 && context.stop().getAsBoolean()) {
           throw new CancellationException();
         }
         OutcomeSum sum = sums[s];
@@ -65,10 +69,12 @@ if (++done % 16 == 0 && context.stop().getAsBoolean()) {
   }
 
   private void addOutcomes(OutcomeSum sum, Accuracy accuracy) {
-    if (sweep != null && sweep.takes(sum.count())) { sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
+    if (sweep != null && sweep.takes(sum.count())) {
+      sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
       return;
     }
-    int outcome = sum.first(); int end = outcome + sum.count();
+    int outcome = sum.first();
+    int end = outcome + sum.count();
     while (outcome < end && add(outcome, sum, accuracy)) {
       outcome++;
     }

@@ -105,14 +105,17 @@ final class CutRows {
     }
   }
 
-  /** Takes in each group's most violated cuts, up to a number, and returns whether there were any. */
-boolean takeViolated(NodePoint point, Accuracy accuracy, int most) {
+  /**
+   * Takes in each group's most violated cuts, up to a number, and returns whether there were any.
+   */
+  boolean takeViolated(NodePoint point, Accuracy accuracy, int most) {
     int before = rows.size();
     point.outgoing(block, state);
     for (int g = 0; g < rowsOfGroup.length; g++) {
       Group group = future.groups()[g];
       double value = point.primal[block.columns() + g] / future.weights()[g];
-      takeLargest(g, context.cuts().optimality(group), value + accuracy.toleranceAt(value), most); takeLargest(g, context.cuts().feasibility(group), Tolerances.FEASIBILITY_CUT, most);
+      takeLargest(g, context.cuts().optimality(group), value + accuracy.toleranceAt(value), most);
+      takeLargest(g, context.cuts().feasibility(group), Tolerances.FEASIBILITY_CUT, most);
     }
     return rows.size() > before;
   }
@@ -133,16 +136,18 @@ boolean takeViolated(NodePoint point, Accuracy accuracy, int most) {
   }
 
   private void takeLargest(int group, CutList cuts, double threshold, int most) {
-  cuts.valueAt(state, scan);
-  for (int taken = 1; scan.bestValue > threshold; taken++) {
-    take(group, cuts, cuts.positionOf(scan.best));
-    if (taken == most) { return; }
-    scan.values[scan.best] = Double.NEGATIVE_INFINITY;
-    scan.findBest(0, cuts.poolSize());
+    cuts.valueAt(state, scan);
+    for (int taken = 1; scan.bestValue > threshold; taken++) {
+      take(group, cuts, cuts.positionOf(scan.best));
+      if (taken == most) {
+        return;
+      }
+      scan.values[scan.best] = Double.NEGATIVE_INFINITY;
+      scan.findBest(0, cuts.poolSize());
+    }
   }
-}
 
-private void take(int group, CutList cuts, int position) {
+  private void take(int group, CutList cuts, int position) {
     Cut cut = cuts.get(position);
     long key = ((long) group << 32) | (2L * position + (cut.feasibility() ? 1 : 0));
     if (!present.add(key)) {

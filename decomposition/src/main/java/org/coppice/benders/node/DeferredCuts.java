@@ -18,9 +18,11 @@ final class DeferredCuts {
   synchronized void add(NewCuts update) {
     waiting.add(update);
     current = false;
-if (!update.drops().isEmpty()) {
-// The waiting updates would keep the dropped cuts in memory.
-catchUp(); } }
+    if (!update.drops().isEmpty()) {
+      // The waiting updates would keep the dropped cuts in memory.
+      catchUp();
+    }
+  }
 
   /** Applies the updates. Whoever is about to read the store calls this first. */
   void catchUp() {

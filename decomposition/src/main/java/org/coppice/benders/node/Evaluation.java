@@ -42,11 +42,11 @@ public record Evaluation(
   }
 
   /** Returns a bound that comes from elsewhere than a solve of the branch. */
-public static Evaluation ofCut(double value, double[] slope, double cost) {
-  return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, true, false, NO_EXITS);
-}
+  public static Evaluation ofCut(double value, double[] slope, double cost) {
+    return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, true, false, NO_EXITS);
+  }
 
-/** Returns how large the terms of the value are. Own and future costs may cancel in it. */
+  /** Returns how large the terms of the value are. Own and future costs may cancel in it. */
   public double size() {
     return Math.abs(value) + Math.abs(cost);
   }

@@ -1,8 +1,8 @@
 package org.coppice.benders.node;
 
-import org.coppice.benders.presolve.Presolve;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.strategy.CutSelection;
 import org.coppice.internal.ScaledProgram;
 
@@ -13,7 +13,8 @@ import org.coppice.internal.ScaledProgram;
  * @param stop says when to give up
  */
 public record NodeContext(
-    ScaledProgram scaled, Presolve presolve,
+    ScaledProgram scaled,
+    Presolve presolve,
     CutStore cuts,
     CutSelection selection,
     boolean warmStarts,

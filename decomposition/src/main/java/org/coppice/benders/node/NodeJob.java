@@ -1,11 +1,11 @@
 package org.coppice.benders.node;
 
-import org.coppice.benders.presolve.Presolve;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
+import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.strategy.CutSelection;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.internal.ScaledProgram;
@@ -83,7 +83,9 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   /** Returns a context with no cuts yet. The caller closes its solvers. */
   public NodeContext newContext(BooleanSupplier stop) {
     return new NodeContext(
-        scaled(), presolve(), new CutStore(layout()),
+        scaled(),
+        presolve(),
+        new CutStore(layout()),
         selection,
         uses(Technique.WARM_STARTS),
         new SolverPool(backend, uses(Technique.PIVOTING)),

@@ -101,7 +101,9 @@ public final class NodeLp {
       cutRows.purge(loaded.solver);
     }
     cutRows.seed();
-    stretched = false; long callsBefore = solves; while (true) {
+    stretched = false;
+    long callsBefore = solves;
+    while (true) {
       LpStatus status = solveOrBox(limits, accuracy, LpMethod.WARM_SIMPLEX);
       if (status != LpStatus.OPTIMAL) {
         status = measureOrStretch(state, limits, accuracy);
@@ -120,7 +122,7 @@ public final class NodeLp {
       }
       read(solver);
       // A round costs little by pivoting, but each that calls the back end takes more cuts in.
-if (!cutRows.takeViolated(point, accuracy, (int) (1 + solves - callsBefore))) {
+      if (!cutRows.takeViolated(point, accuracy, (int) (1 + solves - callsBefore))) {
         cutRows.age(solver);
         return status;
       }

@@ -1,7 +1,5 @@
 package org.coppice.benders.node;
 
-import org.coppice.benders.layout.Hosts;
-import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.coppice.benders.layout.Branch;
+import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.layout.Layout;
 import org.coppice.model.Node;
 import org.coppice.model.Transition;
@@ -20,27 +19,27 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a solver for each branch that it has been asked about. */
 final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   /** The limit of the Java heap stands for the size of the machine. */
-private static final double MEMORY = Math.max(4e9, (double) Runtime.getRuntime().maxMemory());
+  private static final double MEMORY = Math.max(4e9, (double) Runtime.getRuntime().maxMemory());
 
-/** The native memory that the branches which keep their back end may take together. */
-private static final double RESIDENT_BYTES = MEMORY / 16;
+  /** The native memory that the branches which keep their back end may take together. */
+  private static final double RESIDENT_BYTES = MEMORY / 16;
 
-private static final double BYTES_PER_SOLVER = 300e3;
-private static final double BYTES_PER_ROW_OR_COLUMN = 700;
+  private static final double BYTES_PER_SOLVER = 300e3;
+  private static final double BYTES_PER_ROW_OR_COLUMN = 700;
 
-/** The same for sweeps. */
-private static final double SWEEP_BYTES = MEMORY / 4;
+  /** The same for sweeps. */
+  private static final double SWEEP_BYTES = MEMORY / 4;
 
-private static final double BYTES_PER_SWEEP = 2e3;
-private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
+  private static final double BYTES_PER_SWEEP = 2e3;
+  private static final double SWEEP_BYTES_PER_ROW_OR_COLUMN = 150;
 
-/** A row of a basis takes no more numbers than about this, since large ones are factored. */
-private static final int NUMBERS_PER_BASIS_ROW = 50;
+  /** A row of a basis takes no more numbers than about this, since large ones are factored. */
+  private static final int NUMBERS_PER_BASIS_ROW = 50;
 
-/** The same for the bases that outcomes of the last stage keep for themselves. */
-private static final double BASIS_BYTES = MEMORY / 10;
+  /** The same for the bases that outcomes of the last stage keep for themselves. */
+  private static final double BASIS_BYTES = MEMORY / 10;
 
-/** The size of a branch's LP. */
+  /** The size of a branch's LP. */
   private record Size(double rows, double columns) {}
 
   private final NodeContext context;
@@ -58,13 +57,15 @@ private static final double BASIS_BYTES = MEMORY / 10;
     this.bunching = bunching;
     cuts = new DeferredCuts(context.cuts());
     hosts = layout.hosts();
-    sweeps =
-        sweeping ? new Sweeps(context, layout.groups().size()) : null;
+    sweeps = sweeping ? new Sweeps(context, layout.groups().size()) : null;
     double lastOutcomes = 1;
     double solverBytes = 0;
     double sweepBytes = 0;
     for (int id = hosts.size() - 1; id >= 0; id--) {
- Branch branch = hosts.of(id).all(); if (branch.id() != id) { continue; }
+      Branch branch = hosts.of(id).all();
+      if (branch.id() != id) {
+        continue;
+      }
       Size size = sizeOf(branch.nodes()[0], branch.whole());
       double rows = size.rows + 2 * branch.future().groups().length;
       if (sweeping && sweepBytes <= SWEEP_BYTES) {
@@ -118,14 +119,16 @@ private static final double BASIS_BYTES = MEMORY / 10;
     BranchSolver solver = solvers.get(key);
     if (solver == null) {
       Hosts.Host host = hosts.of(request.host());
-Branch branch = host.all();
+      Branch branch = host.all();
       solver =
-          new BranchSolver(branch, hosts,
+          new BranchSolver(
+              branch,
+              hosts,
               context,
               cuts,
               sweeps != null && swept.get(branch.id())
-                  ? sweeps.open(host,
-                      request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0)
+                  ? sweeps.open(
+                      host, request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0)
                   : null,
               bunching,
               request.lane() == 0 && resident.get(branch.id()));

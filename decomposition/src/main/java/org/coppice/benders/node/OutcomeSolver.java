@@ -28,9 +28,7 @@ final class OutcomeSolver {
     Block block = node.block;
     BitSet rows = new BitSet();
     for (int row = 0; row < block.rows(); row++) {
-      rows.set(
-          row,
-          block.hasState(row));
+      rows.set(row, block.hasState(row));
     }
     boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
     moving = rows.stream().toArray();

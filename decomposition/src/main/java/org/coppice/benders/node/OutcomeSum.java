@@ -13,11 +13,10 @@ final class OutcomeSum {
   final @Nullable Evaluation.Exit[] exits;
   Effort effort = Effort.NONE;
 
-  
-/** Where the branch's outcomes start in its host. Outcomes are named by their places there. */
-private final int offset;
+  /** Where the branch's outcomes start in its host. Outcomes are named by their places there. */
+  private final int offset;
 
-private final Branch branch;
+  private final Branch branch;
   private final double[] slope;
   private double value;
   private double cost;
@@ -25,7 +24,8 @@ private final Branch branch;
   private boolean boxed;
   private @Nullable Evaluation failure;
 
-  OutcomeSum(Branch branch, int offset, double[] state, Scope scope) { this.offset = offset;
+  OutcomeSum(Branch branch, int offset, double[] state, Scope scope) {
+    this.offset = offset;
     this.branch = branch;
     this.state = state;
     this.scope = scope;
@@ -37,11 +37,15 @@ private final Branch branch;
   }
 
   /** Returns the first of the outcomes that are to be solved. */
-int first() { return offset + Math.max(0, scope.only()); }
+  int first() {
+    return offset + Math.max(0, scope.only());
+  }
 
-int count() { return scope.solves(branch); }
+  int count() {
+    return scope.solves(branch);
+  }
 
-boolean hasExit(int position) {
+  boolean hasExit(int position) {
     return exits[position] != null;
   }
 
@@ -67,7 +71,14 @@ boolean hasExit(int position) {
       node.addSlope(rows, 1, ray);
       failure =
           new Evaluation(
-              status, outcome - offset, point.value, ray, Double.NaN, false, false, Evaluation.NO_EXITS);
+              status,
+              outcome - offset,
+              point.value,
+              ray,
+              Double.NaN,
+              false,
+              false,
+              Evaluation.NO_EXITS);
       return false;
     }
     double weight = scope.only() >= 0 ? 1 : branch.weights()[outcome - offset];

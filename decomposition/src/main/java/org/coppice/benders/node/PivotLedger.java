@@ -14,14 +14,15 @@ final class PivotLedger {
   private static final int CALLS_PER_LOAD = 2;
 
   /** A pivot on a large LP costs about this much for each row. */
-private static final int WORK_PER_PIVOT_AND_ROW = 10;
+  private static final int WORK_PER_PIVOT_AND_ROW = 10;
 
-private final long rows;
-private final long workPerCall;
+  private final long rows;
+  private final long workPerCall;
   private long balance;
 
   PivotLedger(long rows, long columns) {
-    this.rows = rows; workPerCall = Effort.workPerCall(rows + columns);
+    this.rows = rows;
+    workPerCall = Effort.workPerCall(rows + columns);
     balance = FIRST_CREDIT * workPerCall;
   }
 
@@ -30,10 +31,14 @@ private final long workPerCall;
     return balance >= 0;
   }
 
-  /** Returns whether the balance covers a pivot for each row, which the back end's presolve saves. */
-boolean coversColdStart() { return WORK_PER_PIVOT_AND_ROW * rows * rows <= balance; }
+  /**
+   * Returns whether the balance covers a pivot for each row, which the back end's presolve saves.
+   */
+  boolean coversColdStart() {
+    return WORK_PER_PIVOT_AND_ROW * rows * rows <= balance;
+  }
 
-/** Counts calls that pivoting has saved, or would have if it had been tried and had worked. */
+  /** Counts calls that pivoting has saved, or would have if it had been tried and had worked. */
   void credit(long calls) {
     balance += calls * workPerCall;
   }

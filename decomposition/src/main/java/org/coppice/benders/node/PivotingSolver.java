@@ -29,7 +29,7 @@ final class PivotingSolver implements LpSolver {
   private double[] farFrom = {};
 
   private PivotLedger ledger = new PivotLedger(0, 0);
-private boolean pivoted;
+  private boolean pivoted;
   private double constant;
   private double objective;
   private double[] primal = {};
@@ -59,7 +59,7 @@ private boolean pivoted;
     pivoted = false;
     farFrom = new double[program.columnCount()];
     ledger = new PivotLedger(program.rowCount(), program.columnCount());
-boolean suitable = true;
+    boolean suitable = true;
     for (int j = 0; j < program.columnCount() && suitable; j++) {
       suitable = !program.isInteger(j);
       farFrom[j] = farFrom(program.lowerBound(j), program.upperBound(j));
@@ -150,8 +150,9 @@ boolean suitable = true;
     if (stop.getAsBoolean()) {
       return LpStatus.STOPPED;
     }
-    boolean tries = method == LpMethod.WARM_SIMPLEX || (method == LpMethod.SIMPLEX && ledger.coversColdStart());
-if (tries) {
+    boolean tries =
+        method == LpMethod.WARM_SIMPLEX || (method == LpMethod.SIMPLEX && ledger.coversColdStart());
+    if (tries) {
       primal = DoubleArrays.grow(primal, simplex.columns(), 0);
       activities = DoubleArrays.grow(activities, simplex.rows(), 0);
       duals = DoubleArrays.grow(duals, simplex.rows(), 0);
@@ -164,10 +165,16 @@ if (tries) {
       dropSimplex();
       return fallback().solve(method, stop);
     }
-    if (pivoted) { ledger.credit(1); return LpStatus.OPTIMAL; }
-ledger.charge(tries ? simplex.work() : 0);
-handOver(simplex); LpStatus status = fallback().solve(method, stop);
-if (!ledger.pays()) { dropSimplex(); } else if (status == LpStatus.OPTIMAL) {
+    if (pivoted) {
+      ledger.credit(1);
+      return LpStatus.OPTIMAL;
+    }
+    ledger.charge(tries ? simplex.work() : 0);
+    handOver(simplex);
+    LpStatus status = fallback().solve(method, stop);
+    if (!ledger.pays()) {
+      dropSimplex();
+    } else if (status == LpStatus.OPTIMAL) {
       setBasis(fallback().basis());
     }
     return status;

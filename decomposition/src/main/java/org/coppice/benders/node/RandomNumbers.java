@@ -1,11 +1,9 @@
 package org.coppice.benders.node;
 
-import java.util.function.DoubleSupplier;
-import org.jspecify.annotations.Nullable;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.coppice.benders.layout.Branch;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
@@ -13,8 +11,8 @@ import org.coppice.model.DiscreteDistribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
-import org.coppice.simplex.Matrix;
 import org.coppice.simplex.Sweep;
+import org.jspecify.annotations.Nullable;
 
 /** Tabulates the numbers in which a branch's outcomes differ, for a {@link Sweep}. */
 final class RandomNumbers {

@@ -8,5 +8,6 @@ import java.io.Serializable;
  * @param host the id of the host
  * @param lane which of the host's solvers answers, when it has too many states for one
  */
-public record Request(int host, int lane, int[] branches, double[][] states, Scope[] scopes, Accuracy accuracy)
+public record Request(
+    int host, int lane, int[] branches, double[][] states, Scope[] scopes, Accuracy accuracy)
     implements Serializable {}

@@ -3,7 +3,6 @@ package org.coppice.benders.node;
 import java.io.Serializable;
 import org.coppice.benders.layout.Branch;
 
-
 /**
  * Which of a branch's outcomes are to be solved at a state, and what is wanted of them.
  *

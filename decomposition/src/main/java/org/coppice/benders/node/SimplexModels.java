@@ -1,7 +1,5 @@
 package org.coppice.benders.node;
 
-import java.util.Arrays;
-import org.coppice.internal.Block;
 import org.coppice.lp.LinearProgram;
 import org.coppice.simplex.Matrix;
 import org.coppice.simplex.Simplex;

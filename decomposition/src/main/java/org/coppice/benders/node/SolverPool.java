@@ -31,9 +31,11 @@ public final class SolverPool implements AutoCloseable {
   }
 
   /** Returns whether the back end is the built-in one. */
-public boolean areHighs() { return backend.equals(LpBackend.highs()); }
+  public boolean areHighs() {
+    return backend.equals(LpBackend.highs());
+  }
 
-public boolean pivots() {
+  public boolean pivots() {
     return pivoting;
   }
 

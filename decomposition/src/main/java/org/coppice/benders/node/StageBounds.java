@@ -20,12 +20,13 @@ import org.jspecify.annotations.Nullable;
 public final class StageBounds implements AutoCloseable {
   private final NodeContext context;
   private final ScaledProgram scaled;
-private final boolean relaxes;
+  private final boolean relaxes;
   private @Nullable LpSolver solver;
   private Effort effort = Effort.NONE;
 
   /** Unless it {@code relaxes}, it goes by signs alone. */
-public StageBounds(NodeContext context, boolean relaxes) { this.relaxes = relaxes;
+  public StageBounds(NodeContext context, boolean relaxes) {
+    this.relaxes = relaxes;
     this.context = context;
     scaled = context.scaled();
   }
@@ -63,7 +64,9 @@ public StageBounds(NodeContext context, boolean relaxes) { this.relaxes = relaxe
   private double of(Block block, Branch branch) {
     double bound = bySigns(block);
     // A subtree's small probabilities would vanish in the LP's tolerance.
-    return Double.isFinite(bound) || branch.whole() || !relaxes ? bound : byRelaxation(block, branch.stage());
+    return Double.isFinite(bound) || branch.whole() || !relaxes
+        ? bound
+        : byRelaxation(block, branch.stage());
   }
 
   private static double bySigns(Block block) {

@@ -29,7 +29,9 @@ public final class StateKeys {
 
   /** Confirms that states with equal keys are the same. */
   public static boolean same(double[] first, double[] second) {
-if (first == second) { return true; }
+    if (first == second) {
+      return true;
+    }
     if (first.length != second.length) {
       return false;
     }

@@ -1,19 +1,16 @@
 package org.coppice.benders.node;
 
-import org.coppice.benders.layout.Hosts;
-import org.coppice.benders.presolve.Presolve;
-import org.coppice.benders.presolve.Reduction;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Group;
-import org.coppice.benders.strategy.CutSelection;
+import org.coppice.benders.layout.Hosts;
+import org.coppice.benders.presolve.Presolve;
+import org.coppice.benders.presolve.Reduction;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Subtree;
 import org.coppice.internal.Tolerances;
-import org.coppice.simplex.Matrix;
 import org.coppice.simplex.Pools;
-import org.coppice.simplex.Simplex;
 import org.coppice.simplex.Sweep;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +26,8 @@ final class Sweeps implements AutoCloseable {
   private final Sweep.Limits limits;
 
   Sweeps(NodeContext context, int groups) {
- scaled = context.scaled(); presolve = context.presolve();
+    scaled = context.scaled();
+    presolve = context.presolve();
     pools = new Pools(2 * groups);
     added = new int[2 * groups];
     int idle = 1;
@@ -39,7 +37,6 @@ final class Sweeps implements AutoCloseable {
     limits =
         new Sweep.Limits(
             idle < LONGEST_IDLENESS ? idle - 1 : Integer.MAX_VALUE - 1,
-            
             Tolerances.LOOSE_BOUND,
             Tolerances.RELATIVE_GAIN,
             Tolerances.FEASIBILITY_CUT);
@@ -56,7 +53,8 @@ final class Sweeps implements AutoCloseable {
   }
 
   /** Returns a host's sweep, or null if its LP is not one to pivot on. */
-  @Nullable BranchSweep open(Hosts.Host host, long spareBytes) { Branch branch = host.all();
+  @Nullable BranchSweep open(Hosts.Host host, long spareBytes) {
+    Branch branch = host.all();
     Subtree tree =
         branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
     Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
@@ -76,8 +74,11 @@ final class Sweeps implements AutoCloseable {
             stage.build(groups.length),
             new Sweep.Groups(pools, numbers, branch.future().weights()),
             RandomNumbers.of(scaled, branch, block, stage, spareBytes),
-            limits), host, costFactor,
-        reduction.convex(), new PivotLedger(block.rows(), block.columns()));
+            limits),
+        host,
+        costFactor,
+        reduction.convex(),
+        new PivotLedger(block.rows(), block.columns()));
   }
 
   @Override

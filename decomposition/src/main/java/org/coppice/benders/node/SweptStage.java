@@ -158,7 +158,9 @@ final class SweptStage {
         parameters.build(),
         pivots.toDoubleArray(),
         boundStart,
-        Arrays.stream(block.outgoing).map(j -> places[j] >= 0 ? places[j] : ~parameterOf(j)).toArray());
+        Arrays.stream(block.outgoing)
+            .map(j -> places[j] >= 0 ? places[j] : ~parameterOf(j))
+            .toArray());
   }
 
   /** Returns the slot of one of a column's bounds. */

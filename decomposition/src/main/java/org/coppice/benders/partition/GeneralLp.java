@@ -38,7 +38,9 @@ final class GeneralLp implements StageLp {
     taken = new CutStore(layout);
     NodeContext own =
         new NodeContext(
-            context.scaled(), context.presolve(), taken,
+            context.scaled(),
+            context.presolve(),
+            taken,
             context.selection(),
             context.warmStarts(),
             context.solvers(),

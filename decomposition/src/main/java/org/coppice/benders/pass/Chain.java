@@ -28,7 +28,9 @@ public record Chain(List<Future> futures, double decidedStates) {
     for (Future future = first; !future.isEnd(); ) {
       Future next = future.groups()[0].branches()[0].future();
       for (Group group : future.groups()) {
-        if (!Risk.isAtLeastMean(group.risk()) || Arrays.stream(group.branches()).anyMatch(one -> one.future() != next || one.whole())) {
+        if (!Risk.isAtLeastMean(group.risk())
+            || Arrays.stream(group.branches())
+                .anyMatch(one -> one.future() != next || one.whole())) {
           return null;
         }
       }

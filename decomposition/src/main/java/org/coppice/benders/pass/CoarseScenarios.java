@@ -23,11 +23,20 @@ public final class CoarseScenarios implements AggregatedPasses.Coarse {
     this.lowerBound = lowerBound;
   }
 
-  @Override public int firstCell() { return future.longestBranch(); }
+  @Override
+  public int firstCell() {
+    return future.longestBranch();
+  }
 
-  @Override public int refinement() { return REFINEMENT; }
+  @Override
+  public int refinement() {
+    return REFINEMENT;
+  }
 
-  @Override public long exactSolves() { return future.outcomes(); }
+  @Override
+  public long exactSolves() {
+    return future.outcomes();
+  }
 
   @Override
   public PassResult run(RootSolution root, Scope cells) {
@@ -49,5 +58,8 @@ public final class CoarseScenarios implements AggregatedPasses.Coarse {
     return bestCost - lower < COARSE_GAP * Math.min(Math.abs(lower), Math.abs(bestCost));
   }
 
-  @Override public void startPartition() { bestCost = Double.POSITIVE_INFINITY; }
+  @Override
+  public void startPartition() {
+    bestCost = Double.POSITIVE_INFINITY;
+  }
 }

@@ -1,11 +1,11 @@
 package org.coppice.benders.pass;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.coppice.benders.layout.Hosts;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.NewCuts;
@@ -36,6 +36,7 @@ public final class Dispatcher implements AutoCloseable {
   private final Hosts hosts;
   private final CutStore cuts;
   private final Precision precision;
+  private final Runnable afterRound;
 
   /** For each host, what one outcome took last time; 0 if unknown or left to the back end. */
   private final double[] workPerSolve;
@@ -48,11 +49,18 @@ public final class Dispatcher implements AutoCloseable {
   private Effort effort = Effort.NONE;
 
   public Dispatcher(
-      Crew<NewCuts, Task, Task.Done> crew, Hosts hosts, CutStore cuts, Precision precision) {
+      Crew<NewCuts, Task, Task.Done> crew,
+      Hosts hosts,
+      CutStore cuts,
+      Precision precision,
+      Runnable afterRound) {
+    this.afterRound = afterRound;
     this.crew = crew;
     this.cuts = cuts;
     this.precision = precision;
-    this.hosts = hosts; workPerSolve = new double[hosts.size()]; lastLanes = new int[hosts.size()];
+    this.hosts = hosts;
+    workPerSolve = new double[hosts.size()];
+    lastLanes = new int[hosts.size()];
   }
 
   /** Returns what all solves so far took. Unlike time, it is the same in every run. */
@@ -89,13 +97,15 @@ public final class Dispatcher implements AutoCloseable {
         }
         List<Visit> some =
             same.subList(
-                starts.getInt((int) ((long) lane * states / lanes)), starts.getInt((int) ((lane + 1L) * states / lanes)));
+                starts.getInt((int) ((long) lane * states / lanes)),
+                starts.getInt((int) ((lane + 1L) * states / lanes)));
         tasks.get(tasks.size() - 1).requests().add(request(some, lane));
         lastTask += work > 0 ? work : LEAST_WORK_PER_TASK;
       }
       asked.addAll(same);
     }
     collect(crew.run(tasks), asked);
+    afterRound.run();
   }
 
   private double expectedWork(List<Visit> same) {
@@ -124,7 +134,8 @@ public final class Dispatcher implements AutoCloseable {
 
   /** A step forward takes the lane that the way back will, and leaves it a basis at that state. */
   private int lanes(Visit first, int states, double work, int branches) {
-    double worthwhile = Math.max((double) states / LEAST_STATES_PER_LANE, work / LEAST_WORK_PER_LANE);
+    double worthwhile =
+        Math.max((double) states / LEAST_STATES_PER_LANE, work / LEAST_WORK_PER_LANE);
     boolean forward = first.scope.only() >= 0;
     int wanted = Math.max((int) worthwhile, forward ? lastLanes[hostOf(first)] : 0);
     int lanes =
@@ -138,7 +149,7 @@ public final class Dispatcher implements AutoCloseable {
 
   private Request request(List<Visit> visits, int lane) {
     int[] branches = new int[visits.size()];
-Scope[] scopes = new Scope[visits.size()];
+    Scope[] scopes = new Scope[visits.size()];
     double[][] states = new double[visits.size()][];
     for (int k = 0; k < states.length; k++) {
       Visit visit = visits.get(k);

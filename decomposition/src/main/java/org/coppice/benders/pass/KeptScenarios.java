@@ -1,10 +1,9 @@
 package org.coppice.benders.pass;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
@@ -15,11 +14,7 @@ import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.node.StateKeys;
 import org.coppice.internal.Block;
-import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
-import org.coppice.lp.LpSolver;
-import org.coppice.lp.LpStatus;
-import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +45,10 @@ public final class KeptScenarios implements Start {
 
   @Override
   public @Nullable PassResult run(RootSolution proposal, Passes others) {
-    if (isTightlyLinked(context.scaled().template(1)) && isFeasibleForSome(proposal)) { return null; }
-JoinedLp.Part first = lp.add(master.block(), 1, null);
+    if (isTightlyLinked(context.scaled().template(1)) && isFeasibleForSome(proposal)) {
+      return null;
+    }
+    JoinedLp.Part first = lp.add(master.block(), 1, null);
     choose(first);
     effort = new Effort(1, 0, 0);
     if (!lp.solve(context, LpMethod.SIMPLEX)) {
@@ -76,25 +73,29 @@ JoinedLp.Part first = lp.add(master.block(), 1, null);
     return effort;
   }
 
-  /** A state that is in most rows makes every pivot of the joined LP dense, but none of a node's. */
-private static boolean isTightlyLinked(Block block) {
-  return 2 * IntStream.range(0, block.rows()).filter(block::hasState).count() > block.rows();
-}
+  /**
+   * A state that is in most rows makes every pivot of the joined LP dense, but none of a node's.
+   */
+  private static boolean isTightlyLinked(Block block) {
+    return 2 * IntStream.range(0, block.rows()).filter(block::hasState).count() > block.rows();
+  }
 
-/** Where the proposal is feasible, cuts alone get on well enough. */
-private boolean isFeasibleForSome(RootSolution proposal) {
-  SecondStage scouts = new SecondStage(subproblems, proposal, Scope.CUT);
-  scouts.solve(0, Math.min(SecondStage.SCOUTS, master.future().groups().length));
-  return scouts.isFeasible();
-}
+  /** Where the proposal is feasible, cuts alone get on well enough. */
+  private boolean isFeasibleForSome(RootSolution proposal) {
+    SecondStage scouts = new SecondStage(subproblems, proposal, Scope.CUT);
+    scouts.solve(0, Math.min(SecondStage.SCOUTS, master.future().groups().length));
+    return scouts.isFeasible();
+  }
 
-/** Takes outcomes at even steps. */
+  /** Takes outcomes at even steps. */
   private void choose(JoinedLp.Part first) {
     Future future = master.future();
     int outcomes = future.outcomes();
     long count =
-        Math.min(outcomes, Math.max(1, MOST_ROWS / context.scaled().program().stage(1).constraints().size()));
-    
+        Math.min(
+            outcomes,
+            Math.max(1, MOST_ROWS / context.scaled().program().stage(1).constraints().size()));
+
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
       Group group = future.groups()[g];
@@ -104,7 +105,11 @@ private boolean isFeasibleForSome(RootSolution proposal) {
           if (position++ * count % outcomes < count) {
             Block block = context.scaled().block(1, branch.outcome(k));
             double probability = future.weights()[g] * group.weights()[b] * branch.weights()[k];
-            kept.add(new Kept(branch, k, lp.add(block, count == outcomes ? probability : 1.0 / count, first)));
+            kept.add(
+                new Kept(
+                    branch,
+                    k,
+                    lp.add(block, count == outcomes ? probability : 1.0 / count, first)));
           }
         }
       }

@@ -16,7 +16,9 @@ record LevelSet(Block block, Future future, CutStore cuts, double level) {
   /** Returns the state that a decision well inside the set leads to, or null if none is found. */
   double @Nullable [] interiorState(BooleanSupplier stop) {
     double[] point = InteriorPoint.of(write(), stop);
-    return point == null ? null : Arrays.stream(block.outgoing).mapToDouble(j -> point[j]).toArray();
+    return point == null
+        ? null
+        : Arrays.stream(block.outgoing).mapToDouble(j -> point[j]).toArray();
   }
 
   private LinearProgram write() {

@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class Master {
   private static final double[] NO_STATE = {};
 
-/** The first share of the way to the free solution by which limits without a feasible point grow. */
-private static final double FIRST_WIDENING = 0x1p-12;
-
+  /**
+   * The first share of the way to the free solution by which limits without a feasible point grow.
+   */
+  private static final double FIRST_WIDENING = 0x1p-12;
 
   private final NodeLp free;
 
@@ -36,13 +37,14 @@ private static final double FIRST_WIDENING = 0x1p-12;
   private final CutStore cuts;
   private final Precision precision;
   private final BooleanSupplier stop;
-private long solves;
-private long interiorPoints;
+  private long solves;
+  private long interiorPoints;
 
   public Master(NodeContext context, Future future, Precision precision) {
     Node node = context.scaled().program().root();
     this.precision = precision;
-    cuts = context.cuts(); stop = context.stop();
+    cuts = context.cuts();
+    stop = context.stop();
     branch = new Branch(-1, new Node[] {node}, new int[] {0}, new double[] {1}, future, false);
     free = NodeLp.ofStage(context, 0, node.outcome(0), future);
     confined = NodeLp.ofStage(context, 0, node.outcome(0), future);
@@ -99,25 +101,25 @@ private long interiorPoints;
   }
 
   /**
- * Solves within limits, which grow towards the free solution until they hold a feasible point.
- *
- * @return null if they hold none before they reach it
- */
-public @Nullable RootSolution solveNear(Neighbourhood limits, RootSolution proposal) {
-  RootSolution near = solve(limits);
-  for (double share = FIRST_WIDENING; !near.isFeasible() && share < 1; share *= 2) {
-    near = solve(limits.widenedTowards(proposal.state(), share));
+   * Solves within limits, which grow towards the free solution until they hold a feasible point.
+   *
+   * @return null if they hold none before they reach it
+   */
+  public @Nullable RootSolution solveNear(Neighbourhood limits, RootSolution proposal) {
+    RootSolution near = solve(limits);
+    for (double share = FIRST_WIDENING; !near.isFeasible() && share < 1; share *= 2) {
+      near = solve(limits.widenedTowards(proposal.state(), share));
+    }
+    return near.isFeasible() ? near : null;
   }
-  return near.isFeasible() ? near : null;
-}
 
-/** Returns the state after a decision well inside the {@link LevelSet}; null if none is found. */
-public double @Nullable [] stateInside(double level) {
-  interiorPoints++;
-  return new LevelSet(block(), future(), cuts, level).interiorState(stop);
-}
+  /** Returns the state after a decision well inside the {@link LevelSet}; null if none is found. */
+  public double @Nullable [] stateInside(double level) {
+    interiorPoints++;
+    return new LevelSet(block(), future(), cuts, level).interiorState(stop);
+  }
 
-/** Returns what the solves so far took. */
+  /** Returns what the solves so far took. */
   public Effort effort() {
     return new Effort(free.solves() + confined.solves() + interiorPoints, solves, 0);
   }

@@ -1,8 +1,5 @@
 package org.coppice.benders.pass;
 
-import org.coppice.benders.presolve.Reduction;
-import org.coppice.internal.Risk;
-import java.util.Arrays;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,17 +13,15 @@ import org.coppice.benders.node.Scope;
 import org.coppice.internal.Block;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpMethod;
-import org.coppice.lp.LpStatus;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.Stage;
 import org.jspecify.annotations.Nullable;
 
-
 /**
  * Takes first cuts for every stage from the mean-value program, which has each random number at its
- * mean and the whole horizon in one LP. In a {@link Chain}, its duals bound the mean of
- * any outcomes from below.
+ * mean and the whole horizon in one LP. In a {@link Chain}, its duals bound the mean of any
+ * outcomes from below.
  */
 public final class MeanValueStart implements Start {
   /**
@@ -42,21 +37,27 @@ public final class MeanValueStart implements Start {
   private final Master master;
   private final Subproblems subproblems;
   private final Chain chain;
-private Effort effort = Effort.NONE;
+  private Effort effort = Effort.NONE;
 
-  public MeanValueStart(NodeContext context, Master master, Subproblems subproblems, Chain chain) { this.chain = chain;this.context = context;
+  public MeanValueStart(NodeContext context, Master master, Subproblems subproblems, Chain chain) {
+    this.chain = chain;
+    this.context = context;
     this.master = master;
     this.subproblems = subproblems;
   }
 
   @Override
   public @Nullable PassResult run(RootSolution root, Passes others) {
-    if (!master.block().integers.isEmpty() || chain.decidedStates() * chain.outcomes() < (double) COST_IN_SOLVES * chain.futures().size()) {return null;
+    if (!master.block().integers.isEmpty()
+        || chain.decidedStates() * chain.outcomes()
+            < (double) COST_IN_SOLVES * chain.futures().size()) {
+      return null;
     }
     JoinedLp lp = new JoinedLp();
     List<Link> links = new ArrayList<>();
     JoinedLp.Part parent = lp.add(master.block(), 1, null);
-    for (Future future : chain.futures()) { double weight = parent.weight() * Subproblems.sum(future.weights());
+    for (Future future : chain.futures()) {
+      double weight = parent.weight() * Subproblems.sum(future.weights());
       JoinedLp.Part part = lp.add(meanBlock(future.groups(), future.weights()), weight, parent);
       links.add(new Link(future, part, parent));
       parent = part;
@@ -65,8 +66,10 @@ private Effort effort = Effort.NONE;
       return null;
     }
     effort = new Effort(1, 0, 0);
-    boolean solved = (context.solvers().areHighs() && lp.guess(context)) || lp.solve(context, LpMethod.INTERIOR_POINT);
-return solved ? readPass(root, lp, links) : null;
+    boolean solved =
+        (context.solvers().areHighs() && lp.guess(context))
+            || lp.solve(context, LpMethod.INTERIOR_POINT);
+    return solved ? readPass(root, lp, links) : null;
   }
 
   @Override
@@ -87,7 +90,8 @@ return solved ? readPass(root, lp, links) : null;
           Outcome outcome = branch.outcome(k);
           for (int p = 0; p < means.length; p++) {
             Parameter parameter = parameters.get(p);
-            means[p] = plus(means[p], weight, outcome.valueOr(parameter, stage.baseValue(parameter)));
+            means[p] =
+                plus(means[p], weight, outcome.valueOr(parameter, stage.baseValue(parameter)));
           }
         }
       }
@@ -97,7 +101,9 @@ return solved ? readPass(root, lp, links) : null;
 
   /** A limit that one outcome lacks is none in the mean. */
   private static double plus(double sum, double weight, double value) {
-    return Math.abs(value) >= Scaling.INFINITE ? value : Math.abs(sum) >= Scaling.INFINITE ? sum : sum + weight * value;
+    return Math.abs(value) >= Scaling.INFINITE
+        ? value
+        : Math.abs(sum) >= Scaling.INFINITE ? sum : sum + weight * value;
   }
 
   private PassResult readPass(RootSolution root, JoinedLp lp, List<Link> links) {
@@ -106,21 +112,26 @@ return solved ? readPass(root, lp, links) : null;
     result.markInconclusive();
     double later = 0;
     for (Link link : Lists.reverse(links)) {
-      
+
       double[] state = lp.outgoing(link.parent);
       for (Group group : link.future.groups()) {
-        Block own = link.future.groups().length == 1 ? link.part.block() : meanBlock(new Group[] {group}, new double[] {1});
+        Block own =
+            link.future.groups().length == 1
+                ? link.part.block()
+                : meanBlock(new Group[] {group}, new double[] {1});
         double value = later / link.part.weight() + lp.dualValue(link.part, own, state);
-if (Double.isFinite(value) && own.hasRecourseOf(link.part.block())) {
-double[] slope = new double[state.length];
-lp.addSlope(link.part, own, 1, slope);
-Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
-Trial trial = Trial.at(group, state, Scope.aggregated(Integer.MAX_VALUE));
-trial.visits().forEach(visit -> visit.setResult(mean, 0));
-result.cut(List.of(trial), subproblems.cutMaker());
-} }
-later += link.part.weight() * lp.dualValue(link.part, link.part.block(), new double[state.length]);
-}
-return result;
+        if (Double.isFinite(value) && own.hasRecourseOf(link.part.block())) {
+          double[] slope = new double[state.length];
+          lp.addSlope(link.part, own, 1, slope);
+          Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
+          Trial trial = Trial.at(group, state, Scope.aggregated(Integer.MAX_VALUE));
+          trial.visits().forEach(visit -> visit.setResult(mean, 0));
+          result.cut(List.of(trial), subproblems.cutMaker());
+        }
+      }
+      later +=
+          link.part.weight() * lp.dualValue(link.part, link.part.block(), new double[state.length]);
+    }
+    return result;
   }
 }

@@ -43,18 +43,22 @@ public final class PathPasses {
   }
 
   /** Runs a pass of this many paths, which goes back with this scope. */
-public PassResult run(RootSolution root, int paths, Scope back) { return run(root, paths, back, 0); }
+  public PassResult run(RootSolution root, int paths, Scope back) {
+    return run(root, paths, back, 0);
+  }
 
-/** Runs a pass that also cuts at this many {@link BorrowedStates} in each stage. */
-public PassResult runBorrowing(RootSolution root, int paths, int borrowed) { return run(root, paths, borrowed > 0 ? Scope.ALL : Scope.CUT, borrowed); }
+  /** Runs a pass that also cuts at this many {@link BorrowedStates} in each stage. */
+  public PassResult runBorrowing(RootSolution root, int paths, int borrowed) {
+    return run(root, paths, borrowed > 0 ? Scope.ALL : Scope.CUT, borrowed);
+  }
 
-private PassResult run(RootSolution root, int paths, Scope back, int borrowed) {
-PassResult result = new PassResult(root);
+  private PassResult run(RootSolution root, int paths, Scope back, int borrowed) {
+    PassResult result = new PassResult(root);
     result.exact = false;
     result.estimate = root.visit().result().cost();
     List<List<Step>> stages = new ArrayList<>();
     List<Step> steps = Collections.nCopies(paths, new Step(root.visit(), 0));
-    while (!steps.isEmpty() ) {
+    while (!steps.isEmpty()) {
       stages.add(steps);
       steps = goForward(steps, paths, result);
     }
@@ -84,7 +88,8 @@ PassResult result = new PassResult(root);
     return onward;
   }
 
-  private Level goBack(List<Step> steps, Level later, Scope scope, int borrowed, PassResult result) {
+  private Level goBack(
+      List<Step> steps, Level later, Scope scope, int borrowed, PassResult result) {
     Level level = subproblems.newLevel(scope);
     for (Step step : steps) {
       for (int g = 0; g < step.visit.branch.future().groups().length; g++) {
@@ -112,8 +117,11 @@ PassResult result = new PassResult(root);
    * their stale cuts would dilute what the pass carries back, by a share in every stage.
    */
   private boolean isLattice(Step step) {
-int stage = followed(step)[0].stage();
-return subproblems.merging() && groups.of(stage).size() > followed(step).length && groups.outcomes(stage) <= (long) Integer.getInteger("spread", LATTICE_SPREAD) * step.visit.branch.future().outcomes(); }
+    int stage = followed(step)[0].stage();
+    return subproblems.merging()
+        && groups.of(stage).size() > followed(step).length
+        && groups.outcomes(stage) <= (long) LATTICE_SPREAD * step.visit.branch.future().outcomes();
+  }
 
   private static Group[] followed(Step step) {
     return step.visit.branch.future().groups();

@@ -10,9 +10,9 @@ import org.coppice.benders.node.Scope;
 /** One pass of a two-stage program, whose groups are solved some at a time. */
 final class SecondStage {
   /** This many groups go ahead of the rest, to find out whether a decision is feasible. */
-static final int SCOUTS = 2;
+  static final int SCOUTS = 2;
 
-private final Subproblems subproblems;
+  private final Subproblems subproblems;
   private final Visit root;
   private final Scope scope;
   private final PassResult result;

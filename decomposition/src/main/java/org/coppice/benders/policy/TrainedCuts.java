@@ -254,7 +254,9 @@ public final class TrainedCuts implements Serializable {
       entries.forEach(store::add);
     }
     return new NodeContext(
-        job().scaled(), job().presolve(), store,
+        job().scaled(),
+        job().presolve(),
+        store,
         CutSelection.automatic(),
         true,
         new SolverPool(backend),

@@ -176,7 +176,8 @@ final class Reducer {
   /** A random number may multiply only what the state alone determines. */
   private boolean isConvex() {
     return block.integers.isEmpty()
-        && IntStream.concat(random.costs.stream(), random.entries.stream().map(e -> block.column[e]))
+        && IntStream.concat(
+                random.costs.stream(), random.entries.stream().map(e -> block.column[e]))
             .allMatch(j -> j < 0 || (isDetermined.get(j) && !followsOutcome.get(j)));
   }
 }

@@ -1,8 +1,18 @@
 package org.coppice.benders.strategy;
 
+import java.time.Duration;
+
 /** Hears of each iteration, on the thread that called the solver. */
 @FunctionalInterface
 public interface IterationListener {
   /** Is called after an iteration. */
   void onIteration(Iteration iteration);
+
+  /**
+   * Is called every few seconds while one pass lasts, as rounds of its solves end.
+   *
+   * @param nodeSolves how many outcomes the whole solve has solved at a state so far
+   * @param elapsed the time since the solve began
+   */
+  default void onLongPass(long nodeSolves, Duration elapsed) {}
 }

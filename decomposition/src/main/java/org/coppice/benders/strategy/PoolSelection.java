@@ -20,9 +20,9 @@ public interface PoolSelection extends Serializable {
     List<AffineCut> cuts();
 
     /**
- * Returns the states at which cuts were made, those of dropped cuts included. Once they far
- * outnumber the cuts, the oldest are forgotten, but each cut keeps one at which it is tightest.
- */
+     * Returns the states at which cuts were made, those of dropped cuts included. Once they far
+     * outnumber the cuts, the oldest are forgotten, but each cut keeps one at which it is tightest.
+     */
     List<double[]> trialStates();
 
     /** Returns the position of the tightest cut at a state. */

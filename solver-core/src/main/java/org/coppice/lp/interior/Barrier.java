@@ -17,7 +17,6 @@ public final class Barrier {
           // The scheduler is per calling thread, and every other instance has this value.
           "threads", "1",
           "solver", "ipm",
-          
           "run_crossover", "off",
           "ipm_iteration_limit", "300",
           "simplex_iteration_limit", "0",
@@ -29,31 +28,34 @@ public final class Barrier {
   private Barrier() {}
 
   /** The columns' values and the rows' duals at which the method ends. Nobody has checked them. */
-public record End(double[] primal, double[] duals) {}
+  public record End(double[] primal, double[] duals) {}
 
-/** Ignores the costs, so that every feasible point is optimal. Returns null if it finds none. */
-public static @Nullable End center(LinearProgram program, BooleanSupplier stop) {
-  // Presolve moves columns to their bounds.
-  return run(program, column -> 0, "off", stop);
-}
-
-/** Returns a nearly optimal solution, or null if it finds none. */
-public static @Nullable End minimize(LinearProgram program, BooleanSupplier stop) {
-  return run(program, program::cost, "on", stop);
-}
-
-private static @Nullable End run(LinearProgram program, IntToDoubleFunction costs, String presolve, BooleanSupplier stop) {
-  try (Highs highs = new Highs()) {
-    OPTIONS.forEach(highs::setOption);
-    highs.setOption("presolve", presolve);
-    if (!load(highs, program, costs) || highs.run(stop) != ModelStatus.OPTIMAL) { return null; }
-    End end = new End(new double[program.columnCount()], new double[program.rowCount()]);
-    highs.readSolution(end.primal, new double[program.rowCount()], end.duals);
-    return end;
+  /** Ignores the costs, so that every feasible point is optimal. Returns null if it finds none. */
+  public static @Nullable End center(LinearProgram program, BooleanSupplier stop) {
+    // Presolve moves columns to their bounds.
+    return run(program, column -> 0, "off", stop);
   }
-}
 
-/** Returns false if HiGHS refuses a number for its size. */
+  /** Returns a nearly optimal solution, or null if it finds none. */
+  public static @Nullable End minimize(LinearProgram program, BooleanSupplier stop) {
+    return run(program, program::cost, "on", stop);
+  }
+
+  private static @Nullable End run(
+      LinearProgram program, IntToDoubleFunction costs, String presolve, BooleanSupplier stop) {
+    try (Highs highs = new Highs()) {
+      OPTIONS.forEach(highs::setOption);
+      highs.setOption("presolve", presolve);
+      if (!load(highs, program, costs) || highs.run(stop) != ModelStatus.OPTIMAL) {
+        return null;
+      }
+      End end = new End(new double[program.columnCount()], new double[program.rowCount()]);
+      highs.readSolution(end.primal, new double[program.rowCount()], end.duals);
+      return end;
+    }
+  }
+
+  /** Returns false if HiGHS refuses a number for its size. */
   private static boolean load(Highs highs, LinearProgram program, IntToDoubleFunction costs) {
     int columns = program.columnCount();
     int rows = program.rowCount();
