@@ -102,7 +102,7 @@ class TwoStageMethodsTest {
               BendersSolver.builder(), ExtensiveSolver.create().solve(plant(seed, 720, 3)));
 
       assertThat(result.iterations()).isEqualTo(1);
-      assertThat(result.cuts()).isEqualTo(3);
+      assertThat(result.cuts()).as("a first bound and a cut for each scenario").isEqualTo(6);
     }
   }
 

@@ -36,7 +36,7 @@ record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
         run.startsFromMeans() && passes.mayNeedEstimate()
             ? Chain.of(engine.context(), engine.master().future())
             : null;
-    if (chain == null) {
+    if (chain == null || !chain.isSlowToStart()) {
       return passes;
     }
     Passes refined =

@@ -7,6 +7,7 @@ import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.presolve.Reduction;
+import org.coppice.internal.Block;
 import org.coppice.internal.Risk;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param futures the one future of each stage but the last
  * @param decidedStates how many components of the state a stage decides, on average
+ * @param passSize the rows and columns of all outcomes of all stages together
  */
-public record Chain(List<Future> futures, double decidedStates) {
+public record Chain(List<Future> futures, double decidedStates, double passSize) {
+  /**
+   * A pass for each decided state solves this many rows and columns in about a third of a second.
+   */
+  private static final double LEAST_SAVING = 4e6;
+
   /** Returns the chain that follows the first stage, or null if the program is none. */
   @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
   public static @Nullable Chain of(NodeContext context, Future first) {
@@ -38,14 +45,22 @@ public record Chain(List<Future> futures, double decidedStates) {
       future = next;
     }
     double states = 0;
+    double size = 0;
     for (int stage = 1; stage <= futures.size(); stage++) {
       Reduction reduction = context.presolve().ofStage(stage);
       if (!reduction.convex()) {
         return null;
       }
-      states += reduction.decidedStates(context.scaled().template(stage));
+      Block block = context.scaled().template(stage);
+      states += reduction.decidedStates(block);
+      size += (double) futures.get(stage - 1).outcomes() * (block.rows() + block.columns());
     }
-    return new Chain(futures, states / futures.size());
+    return new Chain(futures, states / futures.size(), size);
+  }
+
+  /** Returns whether the first cuts would take long enough without means to be worth a start. */
+  public boolean isSlowToStart() {
+    return decidedStates * passSize >= LEAST_SAVING;
   }
 
   /** Returns the number of outcomes of all stages together. */

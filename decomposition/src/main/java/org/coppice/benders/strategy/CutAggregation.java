@@ -15,8 +15,8 @@ public interface CutAggregation extends Serializable {
   int groups(int stage, int outcomes);
 
   /**
-   * Returns the default: one group for each outcome, up to 32. On a tree too large to enumerate, a
-   * node whose groups would outnumber its rows has a single one.
+   * Returns the default: one group for each outcome, up to 32. On a tree too large to enumerate
+   * there are at most four, and a single one after a node with few rows or many successors.
    */
   static CutAggregation automatic() {
     return Defaults.Aggregation.AUTOMATIC;

@@ -44,7 +44,7 @@ public interface Regularization extends Serializable {
   /** Returns a new rule for a solve. */
   Rule start();
 
-  /** Returns the default: a trust region where the second stage is large, and else in-out. */
+  /** Returns the default: the level method where the second stage is large, and else in-out. */
   static Regularization automatic() {
     return Defaults.Steps.AUTOMATIC;
   }

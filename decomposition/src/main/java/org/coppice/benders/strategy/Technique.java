@@ -18,12 +18,9 @@ public enum Technique {
   BATCHING,
   /** A small subtree that shares little with others is solved as one LP. */
   SUBTREE_MERGING,
-  /** A small LP is solved by a few pivots from its last basis, without the back end. */
+  /** An LP is solved by a few pivots from its last basis, without the back end. */
   PIVOTING,
-  /**
-   * A two-stage program starts on the means of similar scenarios, or on a few of them if they are
-   * large.
-   */
+  /** A program starts on the means of similar outcomes, or on a few scenarios if they are large. */
   SCENARIO_AGGREGATION,
   /**
    * An integer program goes to its deterministic equivalent where that is the better tool. Without

@@ -14,15 +14,19 @@ final class AwkwardLps {
 
   private final SplittableRandom random;
   private final int columns;
+  private final boolean large;
   private final double[] columnScale;
   private final double[] inside;
   private final int decades;
   private final DoubleArrayList rowScale = new DoubleArrayList();
   private final DoubleArrayList rowCentre = new DoubleArrayList();
 
-  AwkwardLps(long seed) {
+  /** Large ones have about four entries a row, so that their bases are kept as factors. */
+  AwkwardLps(long seed, boolean large) {
     random = new SplittableRandom(seed);
-    columns = 1 + random.nextInt(random.nextInt(8) == 0 ? 60 : 14);
+    columns =
+        large ? random.nextInt(100, 300) : 1 + random.nextInt(random.nextInt(8) == 0 ? 60 : 14);
+    this.large = large;
     decades = random.nextInt(4);
     columnScale = new double[columns];
     inside = new double[columns];
@@ -42,8 +46,8 @@ final class AwkwardLps {
   }
 
   private double[] boundsAround(double centre, double unit) {
-    double lower = random.nextInt(8) == 0 ? -NONE : centre - random.nextInt(3);
-    double upper = random.nextInt(5) == 0 ? NONE : centre + random.nextInt(3);
+    double lower = random.nextInt(large ? 80 : 8) == 0 ? -NONE : centre - random.nextInt(3);
+    double upper = random.nextInt(large ? 50 : 5) == 0 ? NONE : centre + random.nextInt(3);
     return new double[] {lower * unit, upper * unit};
   }
 
@@ -52,7 +56,7 @@ final class AwkwardLps {
     double unit = scale();
     double centre = 0;
     for (int j = 0; j < columns; j++) {
-      int entry = random.nextInt(3) == 0 ? random.nextInt(7) - 3 : 0;
+      int entry = random.nextInt(large ? columns / 4 : 3) == 0 ? random.nextInt(7) - 3 : 0;
       row[j] = entry * unit * columnScale[j];
       centre += entry * inside[j];
     }
@@ -62,7 +66,7 @@ final class AwkwardLps {
   }
 
   private double[] rowBounds(int row) {
-    int miss = random.nextInt(40) == 0 ? 5 : 0;
+    int miss = random.nextInt(large ? 10 * columns : 40) == 0 ? 5 : 0;
     return boundsAround(rowCentre.getDouble(row) + miss, rowScale.getDouble(row));
   }
 

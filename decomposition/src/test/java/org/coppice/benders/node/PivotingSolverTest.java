@@ -17,23 +17,29 @@ import org.junit.jupiter.api.Test;
 class PivotingSolverTest {
   @Test
   void agreesWithHighsOnDegenerateAndBadlyScaledLps() {
-    compare(0, 500);
+    compare(0, 500, false);
+  }
+
+  @Test
+  void agreesWithHighsOnLargeSparseLps() {
+    compare(0, 120, true);
   }
 
   @Test
   @org.junit.jupiter.api.Tag("sweep")
   void agreesWithHighsOnManyMore() {
-    compare(500, 10_000);
+    compare(500, 10_000, false);
+    compare(120, 2000, true);
   }
 
-  private static void compare(int from, int to) {
+  private static void compare(int from, int to, boolean large) {
     int optimal = 0;
     int pivoted = 0;
     int others = 0;
     try (PivotingSolver own = new PivotingSolver(LpBackend.highs());
         LpSolver highs = LpBackend.highs().open()) {
       for (long seed = from; seed < to; seed++) {
-        AwkwardLps lps = new AwkwardLps(seed);
+        AwkwardLps lps = new AwkwardLps(seed, large);
         LinearProgram first = lps.first();
         own.load(first);
         highs.load(first);
@@ -79,6 +85,26 @@ class PivotingSolverTest {
       assertThat(own.objective()).isEqualTo(16.5);
       assertThat(own.duals()).startsWith(2.5, -0.5);
       assertThat(own.activities()).startsWith(7, 2);
+    }
+  }
+
+  @Test
+  void anLpThatKeepsBeingDeclinedMovesToTheBackEndUntilTheNextLoad() {
+    LinearProgram.Builder lp = LinearProgram.builder();
+    lp.addEntry(lp.addColumn(1, 0, 1), 1).endRow(2, 3);
+    LinearProgram infeasible = lp.build();
+    try (PivotingSolver own = new PivotingSolver(LpBackend.highs())) {
+      for (int failures : new int[] {100, 3}) {
+        own.load(infeasible);
+        for (int k = 0; k < failures; k++) {
+          assertThat(own.solve(LpMethod.WARM_SIMPLEX, () -> false)).isEqualTo(LpStatus.INFEASIBLE);
+        }
+        own.setRowBounds(1, new int[] {0}, new double[] {0.5}, new double[] {3});
+
+        assertThat(own.solve(LpMethod.WARM_SIMPLEX, () -> false)).isEqualTo(LpStatus.OPTIMAL);
+        assertThat(own.objective()).isEqualTo(0.5);
+        assertThat(own.hasPivoted()).isEqualTo(failures == 3);
+      }
     }
   }
 
