@@ -47,6 +47,9 @@ public final class Tolerances {
   /** By how much a stored basis may miss a bound: well inside the LPs' own tolerance. */
   public static final double STORED_BASIS = 2e-9;
 
+  /** By how much a row that presolve has left out may miss: as little as an LP can be asked for. */
+  public static final double PRESOLVED_ROW = 1e-10;
+
   /** States this close, in relative terms, differ only by the order of sums, and are merged. */
   public static final double SAME_STATE = 0x1p-39;
 

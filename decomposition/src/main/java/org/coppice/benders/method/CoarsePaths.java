@@ -44,7 +44,7 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
 
   @Override
   public int refinement() {
-    return 2;
+    return 4;
   }
 
   @Override

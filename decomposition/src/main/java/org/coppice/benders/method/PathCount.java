@@ -64,7 +64,12 @@ final class PathCount {
     workAtStart = work;
     boundAtStart = bound;
     switch (turn) {
-      case FIRST -> leap();
+      case FIRST -> {
+        turn = Turn.BEFORE;
+        if (affords(LEAP * count)) {
+          leap();
+        }
+      }
       case BEFORE -> challenge(rate);
       case RIVAL -> {
         rateOfRival = rate;
@@ -80,10 +85,6 @@ final class PathCount {
   }
 
   private void leap() {
-    if (!affords(LEAP * count)) {
-      turn = Turn.BEFORE;
-      return;
-    }
     rival = Math.min(most, LEAP * count);
     rateBefore = Double.POSITIVE_INFINITY;
     turn = Turn.RIVAL;

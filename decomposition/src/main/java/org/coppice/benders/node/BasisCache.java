@@ -50,6 +50,11 @@ final class BasisCache {
     storeCost = 0.05 + moving.length / 100.0;
   }
 
+  /** Returns whether so few rows move that even the first basis is worth storing. */
+  boolean storesAtOnce() {
+    return storeCost <= credit;
+  }
+
   /** Tries to fill the node's point for a state, and returns whether it could. */
   boolean answer(double[] state, Accuracy accuracy) {
     Block block = node.block;

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.coppice.benders.layout.Future;
+import org.coppice.benders.presolve.PresolvedSolver;
+import org.coppice.benders.presolve.Reduction;
 import org.coppice.internal.Block;
 import org.coppice.internal.Elastic;
 import org.coppice.internal.Rounding;
@@ -40,8 +42,13 @@ public final class NodeLp {
   private final double costFactor;
   private final NodeBounds bounds;
   private Outcome applied;
+
+  /** The stage whose reduction serves this LP; -1 if the LP stays whole. */
+  private int presolvedStage = -1;
+
   private @Nullable LoadedLp loaded;
   private int[] savedBasis = {};
+  private int savedCutRows;
   private boolean hasOptimum;
   private boolean stretched;
   private double integerSlack;
@@ -61,7 +68,10 @@ public final class NodeLp {
 
   /** Returns the LP of one stage. */
   public static NodeLp ofStage(NodeContext context, int stage, Outcome outcome, Future future) {
-    return new NodeLp(context, context.scaled().block(stage, outcome), outcome, future, 1);
+    NodeLp lp = new NodeLp(context, context.scaled().block(stage, outcome), outcome, future, 1);
+    // HiGHS presolves a search over integer columns itself.
+    lp.presolvedStage = lp.block.integers.isEmpty() ? stage : -1;
+    return lp;
   }
 
   /** Returns the LP of a node and all below it. Its outcome cannot be changed. */
@@ -69,6 +79,11 @@ public final class NodeLp {
     Subtree tree = new Subtree(context.scaled(), node, outcome, true);
     return new NodeLp(
         context, tree.block(), outcome, Future.END, Subtree.costFactor(tree.members()));
+  }
+
+  /** Does without presolve, before the first solve, so that bases are those of the whole LP. */
+  void keepWhole() {
+    presolvedStage = -1;
   }
 
   /** Switches to another outcome of the same stage. */
@@ -160,6 +175,7 @@ public final class NodeLp {
   public void release() {
     if (loaded != null) {
       savedBasis = hasOptimum ? loaded.solver.basis() : new int[0];
+      savedCutRows = cutRows.size() - cutRows.pending();
       context.solvers().giveBack(loaded.solver);
       loaded = null;
     }
@@ -262,7 +278,7 @@ public final class NodeLp {
     if (loaded == null || !context.warmStarts()) {
       loaded =
           new LoadedLp(
-              loaded != null ? loaded.solver : context.solvers().borrow(),
+              loaded != null ? loaded.solver : borrowSolver(),
               build(false).build(),
               block);
       cutRows.markLoaded();
@@ -273,8 +289,8 @@ public final class NodeLp {
       loaded.setRowBounds(bounds.rowLower, bounds.rowUpper);
     }
     if (!cold && savedBasis.length > 0) {
-      int[] basis = Arrays.copyOf(savedBasis, bounds.lower.length + block.rows() + cutRows.size());
-      Arrays.fill(basis, Math.min(basis.length, savedBasis.length), basis.length, LpSolver.BASIC);
+      int[] basis = Arrays.copyOf(savedBasis, savedBasis.length + cutRows.size() - savedCutRows);
+      Arrays.fill(basis, savedBasis.length, basis.length, LpSolver.BASIC);
       loaded.solver.setBasis(basis);
     }
     savedBasis = new int[0];
@@ -283,6 +299,15 @@ public final class NodeLp {
         counted(loaded.solver, cold && block.rows() >= PRESOLVE_ROWS ? LpMethod.SIMPLEX : method);
     hasOptimum = status == LpStatus.OPTIMAL;
     return status;
+  }
+
+  /** Presolve goes through the whole LP at every solve, so it must leave much of it out. */
+  private LpSolver borrowSolver() {
+    LpSolver solver = context.solvers().borrow();
+    Reduction reduction = presolvedStage < 0 ? null : context.presolve().ofStage(presolvedStage);
+    return reduction != null && reduction.halvesTheLp()
+        ? new PresolvedSolver(solver, reduction)
+        : solver;
   }
 
   private LpStatus counted(LpSolver solver, LpMethod method) {

@@ -33,6 +33,9 @@ final class OutcomeSolver {
     boolean onlyRowsMove = branch.size() == 1 || markRandomRows(rows);
     moving = rows.stream().toArray();
     cache = bunching && onlyRowsMove ? new BasisCache(node, moving) : null;
+    if (cache != null && cache.storesAtOnce()) {
+      node.keepWhole();
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.coppice.benders.presolve.PresolvedSolver;
 import org.coppice.lp.LpBackend;
 import org.coppice.lp.LpSolver;
 
@@ -27,7 +28,11 @@ public final class SolverPool implements AutoCloseable {
 
   /** Returns whether a borrowed solver's last solve was a call to the back end. */
   public static boolean calledBackend(LpSolver solver) {
-    return !(solver instanceof PivotingSolver own && own.hasPivoted());
+    return !(unwrapped(solver) instanceof PivotingSolver own && own.hasPivoted());
+  }
+
+  private static LpSolver unwrapped(LpSolver solver) {
+    return solver instanceof PresolvedSolver presolved ? presolved.inner() : solver;
   }
 
   /** Returns whether the back end is the built-in one. */
@@ -58,7 +63,7 @@ public final class SolverPool implements AutoCloseable {
   }
 
   public synchronized void giveBack(LpSolver solver) {
-    idle.push(solver);
+    idle.push(unwrapped(solver));
   }
 
   /** Closes every solver, those on loan included. */

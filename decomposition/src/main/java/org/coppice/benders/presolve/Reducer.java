@@ -3,9 +3,7 @@ package org.coppice.benders.presolve;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.benders.presolve.Reduction.Pivot;
@@ -67,43 +65,57 @@ final class Reducer {
   /** Returns the reduction that leaves everything in the LP. */
   Reduction none() {
     int[] rows = IntStream.range(0, block.rows()).toArray();
-    return new Reduction(decided(), new Pivot[0], rows, new Pivot[0], new int[0], isConvex());
+    return new Reduction(decided(), new Pivot[0], rows, new Pivot[0], new int[0], new int[0], isConvex());
   }
 
   Reduction reduce() {
     determineColumns();
     IntArrayList kept = new IntArrayList();
     IntArrayList checked = new IntArrayList();
+    IntArrayList free = new IntArrayList();
     List<Pivot> bounds = new ArrayList<>();
     for (int row = 0; row < block.rows(); row++) {
-      if (defining.get(row) || isFree(row)) {
+      if (defining.get(row)) {
         continue;
       }
       Pivot pivot = pivot(row);
-      if (pivot != null) {
+      if (isFree(row)) {
+        free.add(row);
+      } else if (pivot != null) {
         bounds.add(pivot);
       } else {
         (open[row] == 0 ? checked : kept).add(row);
       }
     }
-    bounds.sort(Comparator.comparingInt(Pivot::column));
+    bounds.sort((first, second) -> first.column() - second.column());
     return new Reduction(
         decided(),
         determined.toArray(Pivot[]::new),
         kept.toIntArray(),
         bounds.toArray(Pivot[]::new),
         checked.toIntArray(),
+        free.toIntArray(),
         isConvex());
   }
 
   private int[] decided() {
-    return IntStream.range(0, block.columns()).filter(j -> !isDetermined.get(j)).toArray();
+    int[] decided = new int[block.columns() - determined.size()];
+    for (int k = 0; k < decided.length; k++) {
+      decided[k] = isDetermined.nextClearBit(k == 0 ? 0 : decided[k - 1] + 1);
+    }
+    return decided;
   }
 
   private void determineColumns() {
-    IntStream.range(0, block.rows()).filter(row -> open[row] == 1).forEach(singletons::enqueue);
+    for (int row = 0; row < block.rows(); row++) {
+      if (open[row] == 1) {
+        singletons.enqueue(row);
+      }
+    }
     BitSet outgoing = new BitSet();
-    Arrays.stream(block.outgoing).forEach(outgoing::set);
+    for (int j : block.outgoing) {
+      outgoing.set(j);
+    }
     for (int j = 0; j < block.columns(); j++) {
       if (!block.integers.get(j) && (isFixed(j) || (!outgoing.get(j) && isIdle(j)))) {
         determine(new Pivot(j, -1, 1), random.bounds.get(j));
@@ -175,9 +187,14 @@ final class Reducer {
 
   /** A random number may multiply only what the state alone determines. */
   private boolean isConvex() {
-    return block.integers.isEmpty()
-        && IntStream.concat(
-                random.costs.stream(), random.entries.stream().map(e -> block.column[e]))
-            .allMatch(j -> j < 0 || (isDetermined.get(j) && !followsOutcome.get(j)));
+    BitSet multiplied = (BitSet) random.costs.clone();
+    for (int e = random.entries.nextSetBit(0); e >= 0; e = random.entries.nextSetBit(e + 1)) {
+      if (block.column[e] >= 0) {
+        multiplied.set(block.column[e]);
+      }
+    }
+    boolean timesRandom = multiplied.intersects(followsOutcome);
+    multiplied.andNot(isDetermined);
+    return block.integers.isEmpty() && multiplied.isEmpty() && !timesRandom;
   }
 }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -47,7 +49,7 @@ public final class Json {
         if (parser.nextToken() == null) {
           throw new InputException(file, "the file is empty");
         }
-        Json root = read(parser, file, "the file", budget);
+        Json root = new Reader(parser, file, budget).read("the file");
         if (parser.nextToken() != null) {
           throw new InputException(
               file, parser.currentTokenLocation().getLineNr(), "text follows the JSON object");
@@ -73,39 +75,6 @@ public final class Json {
     return "this is not valid JSON: "
         + message.replaceFirst(
             "(?s)(: enable `| \\(not recognized as| \\(for \\w+ starting|, from `).*", "");
-  }
-
-  private static Json read(JsonParser parser, Path file, String key, Budget budget)
-      throws IOException {
-    Place place = new Place(file, parser.currentTokenLocation().getLineNr());
-    JsonToken token = parser.currentToken();
-    budget.spendValues(token.isStructStart() ? 4 : 2, place);
-    if (parser.getParsingContext().getNestingDepth() > MAX_DEPTH) {
-      throw place.error("the JSON is nested more than " + MAX_DEPTH + " levels deep");
-    }
-    Object content =
-        switch (token) {
-          case START_OBJECT -> {
-            Map<String, Json> members = new LinkedHashMap<>(4);
-            while (parser.nextToken() != JsonToken.END_OBJECT) {
-              String name = parser.currentName();
-              parser.nextToken();
-              members.put(name, read(parser, file, name, budget));
-            }
-            yield new Members(members);
-          }
-          case START_ARRAY -> {
-            List<Json> items = new ArrayList<>();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-              items.add(read(parser, file, key, budget));
-            }
-            yield new Items(items);
-          }
-          case VALUE_STRING -> parser.getText();
-          case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
-          default -> token;
-        };
-    return new Json(file, place.line(), key, content);
   }
 
   /** Returns an object that stands at this value's place. */
@@ -237,5 +206,73 @@ public final class Json {
 
   private InputException expected(String what) {
     return error("expected " + what + " in " + key);
+  }
+
+  /** Builds the tree compactly, since it is most of the memory that reading a large model takes. */
+  private static final class Reader {
+    /** An object with no more members is searched instead of hashed. */
+    private static final int FEW_MEMBERS = 8;
+
+    private static final int RECENT_LEAVES = 1 << 14;
+
+    private final JsonParser parser;
+    private final Path file;
+    private final Budget budget;
+
+    /** By the hash of their content. Names and coefficients recur, and are stored once. */
+    private final @Nullable Json[] leaves = new Json[RECENT_LEAVES];
+
+    Reader(JsonParser parser, Path file, Budget budget) {
+      this.parser = parser;
+      this.file = file;
+      this.budget = budget;
+    }
+
+    Json read(String key) throws IOException {
+      Place place = new Place(file, parser.currentTokenLocation().getLineNr());
+      JsonToken token = parser.currentToken();
+      budget.spendValues(token.isStructStart() ? 4 : 2, place);
+      if (parser.getParsingContext().getNestingDepth() > MAX_DEPTH) {
+        throw place.error("the JSON is nested more than " + MAX_DEPTH + " levels deep");
+      }
+      return switch (token) {
+        case START_OBJECT -> new Json(file, place.line(), key, readMembers());
+        case START_ARRAY -> new Json(file, place.line(), key, readItems(key));
+        case VALUE_STRING -> leaf(place.line(), key, parser.getText());
+        case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> leaf(place.line(), key, parser.getDoubleValue());
+        default -> leaf(place.line(), key, token);
+      };
+    }
+
+    private Members readMembers() throws IOException {
+      Map<String, Json> members = new Object2ObjectArrayMap<>(2);
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        String name = parser.currentName();
+        parser.nextToken();
+        members = members.size() == FEW_MEMBERS ? new LinkedHashMap<>(members) : members;
+        members.put(name, read(name));
+      }
+      return new Members(members);
+    }
+
+    private Items readItems(String key) throws IOException {
+      List<Json> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(key));
+      }
+      return new Items(List.copyOf(items));
+    }
+
+    private Json leaf(int line, String key, Object content) {
+      int slot = HashCommon.mix(content.hashCode()) & (RECENT_LEAVES - 1);
+      Json known = leaves[slot];
+      if (known == null || !known.content.equals(content)) {
+        known = new Json(file, line, key, content);
+      } else if (known.line != line || !known.key.equals(key)) {
+        known = new Json(file, line, key, known.content);
+      }
+      leaves[slot] = known;
+      return known;
+    }
   }
 }
