@@ -74,7 +74,6 @@ typedef struct {
   Factors *factors;
   /* Whether the factors lag behind the basis. Unlike a stale inverse, that costs no values. */
   bool stale_factors;
-  
 
   /* With factors: the positions whose merit as the leaving one may be above the cutoff. */
   Marks *shortlist;

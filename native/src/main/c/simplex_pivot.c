@@ -123,8 +123,6 @@ void place_all(Simplex *lp) {
   }
 }
 
-
-
 static bool invert(Simplex *lp) {
   if (lp->factors == NULL) {
     dense_invert(lp);

@@ -40,7 +40,6 @@ public final class CutList {
     for (int k = 0; k < pool.size(); k++) {
       int position = pool.getInt(k);
       if (Arrays.binarySearch(positions, position) < 0) {
-
         arrivals.set(kept, arrivals.getInt(k));
         pool.set(kept++, position);
       }

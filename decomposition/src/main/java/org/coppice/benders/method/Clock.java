@@ -10,7 +10,9 @@ public final class Clock implements BooleanSupplier {
   private static final double RESERVE = 0.15;
 
   private final Deadline deadline;
+  private final Thread solving = Thread.currentThread();
   private volatile boolean reserving;
+  private Runnable whenAsked = () -> {};
 
   Clock(Deadline deadline) {
     this.deadline = deadline;
@@ -25,9 +27,17 @@ public final class Clock implements BooleanSupplier {
     reserving = value;
   }
 
+  /** Has the solve's own thread do this whenever it asks, as it does even within a long LP. */
+  void whenAsked(Runnable action) {
+    whenAsked = action;
+  }
+
   /** Returns whether work must stop. Any thread may ask. */
   @Override
   public boolean getAsBoolean() {
+    if (Thread.currentThread().equals(solving)) {
+      whenAsked.run();
+    }
     return deadline.getAsBoolean() || (reserving && deadline.share() >= 1 - RESERVE);
   }
 

@@ -15,8 +15,11 @@ import org.coppice.benders.pass.RootSolution;
 final class CoarsePaths implements AggregatedPasses.Coarse {
   private static final int PATHS = 2;
 
-  /** The first solve at a state costs as much as several others, so fewer cells save little. */
-  private static final int FIRST_CELLS = 4;
+  /**
+   * The first solve at a state costs as much as several others. So it saves little to have fewer
+   * cells than this, or fewer outcomes in a cell.
+   */
+  private static final int FEW = 4;
 
   private final MultistagePasses passes;
   private final Chain chain;
@@ -37,14 +40,14 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
   public int firstCell() {
     int cell = 1;
     for (Future future : chain.futures()) {
-      cell = Math.max(cell, Math.min(future.longestBranch(), future.outcomes() / FIRST_CELLS));
+      cell = Math.max(cell, Math.min(future.longestBranch(), future.outcomes() / FEW));
     }
     return cell;
   }
 
   @Override
   public int refinement() {
-    return 4;
+    return FEW;
   }
 
   @Override

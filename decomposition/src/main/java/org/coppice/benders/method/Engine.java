@@ -38,7 +38,6 @@ public final class Engine implements AutoCloseable {
   private final Subproblems subproblems;
   private final TreePasses treePasses;
   private volatile BooleanSupplier stop = () -> false;
-  private Runnable afterRound = () -> {};
 
   public Engine(Settings settings, NodeJob job) {
     this.settings = settings;
@@ -56,8 +55,7 @@ public final class Engine implements AutoCloseable {
             settings.options().executor().start(job, mustStop),
             job.layout().hosts(),
             cuts(),
-            precision,
-            () -> afterRound.run());
+            precision);
     long seed = settings.options().seed();
     boolean merging = job.uses(Technique.STATE_MERGING);
     boolean skipping = job.uses(Technique.SKIPPING);
@@ -93,7 +91,7 @@ public final class Engine implements AutoCloseable {
     stop = clock;
     Bounds bounds = new Bounds(costUnit(), settings.options().gap());
     Progress progress = new Progress(this, bounds, clock, listener);
-    afterRound = progress::reportIfSilent;
+    clock.whenAsked(progress::reportIfSilent);
     return new Run(this, program, clock, bounds, progress);
   }
 

@@ -9,9 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a solve's iterations and effort, reports them, and holds them against their limits. */
 public final class Progress {
-  /**
-   * The listener hears something at least this often, unless a single round of solves is longer.
-   */
+  /** The listener hears something about this often. */
   private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
 
   private record Report(

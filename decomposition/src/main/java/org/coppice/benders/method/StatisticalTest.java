@@ -38,8 +38,8 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   private static final int TEST_PATHS = 1000;
   private static final int FINAL_PATHS = 2000;
 
-  /** A simulation of this many solves is affordable, however short the training was. */
-  private static final long CHEAP_SOLVES = 1_000_000;
+  /** A simulation of this much work, some seconds, is affordable however short the training was. */
+  private static final long CHEAP_WORK = 5_000_000_000L;
 
   private final Run run;
   private final MultistagePasses passes;
@@ -67,7 +67,7 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
   @Override
   public @Nullable Termination check(PassResult pass, RootSolution root) {
     long before = solves();
-    double effort = (double) run.progress().effort().work();
+    double effort = (double) work();
     history.record(effort, bounds.lower());
     if (pass.isExact()
         || !root.isBound()
@@ -147,9 +147,9 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
    */
   private double[] simulate(RootSolution root, int paths) {
     PolicySimulation simulation = new PolicySimulation(subproblems, root);
-    long allowed = solves() + Math.max(solves(), CHEAP_SOLVES);
+    long allowed = work() + Math.max(work(), CHEAP_WORK);
     try {
-      for (int done = 0; done < paths && (done < FEWEST_PATHS || solves() < allowed); ) {
+      for (int done = 0; done < paths && (done < FEWEST_PATHS || work() < allowed); ) {
         done = Math.min(paths, Math.max(FEWEST_PATHS, 2 * done));
         simulation.simulate(done);
       }
@@ -176,6 +176,10 @@ final class StatisticalTest implements Stopping, FinalEvaluation {
 
   private static ConfidenceInterval interval(double[] costs) {
     return ConfidenceInterval.ofMean(costs, Termination.CONFIDENCE);
+  }
+
+  private long work() {
+    return run.progress().effort().work();
   }
 
   private long solves() {

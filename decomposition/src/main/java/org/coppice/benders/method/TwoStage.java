@@ -60,8 +60,7 @@ final class TwoStage implements Passes, FinalEvaluation {
               passes,
               run.progress());
     }
-    // The interior points come from HiGHS, which must not stand in for a back end of the user's
-    // own.
+    // The interior points come from HiGHS, which must not stand in for a user's back end.
     boolean levels =
         automatic
             && engine.job().uses(Technique.STABILIZATION)

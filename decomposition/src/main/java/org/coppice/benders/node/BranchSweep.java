@@ -139,7 +139,6 @@ final class BranchSweep {
         // Only a true outcome can give a feasibility cut.
         bunch = 1;
       } else if (reached < 0) {
-
         if (!declined.test(tour()[back ? --place : place++])) {
           return;
         }

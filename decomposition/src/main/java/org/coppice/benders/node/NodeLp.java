@@ -278,9 +278,7 @@ public final class NodeLp {
     if (loaded == null || !context.warmStarts()) {
       loaded =
           new LoadedLp(
-              loaded != null ? loaded.solver : borrowSolver(),
-              build(false).build(),
-              block);
+              loaded != null ? loaded.solver : borrowSolver(), build(false).build(), block);
       cutRows.markLoaded();
     } else {
       cutRows.flush(loaded.solver);

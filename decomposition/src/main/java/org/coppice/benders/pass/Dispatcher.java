@@ -36,7 +36,6 @@ public final class Dispatcher implements AutoCloseable {
   private final Hosts hosts;
   private final CutStore cuts;
   private final Precision precision;
-  private final Runnable afterRound;
 
   /** For each host, what one outcome took last time; 0 if unknown or left to the back end. */
   private final double[] workPerSolve;
@@ -49,12 +48,7 @@ public final class Dispatcher implements AutoCloseable {
   private Effort effort = Effort.NONE;
 
   public Dispatcher(
-      Crew<NewCuts, Task, Task.Done> crew,
-      Hosts hosts,
-      CutStore cuts,
-      Precision precision,
-      Runnable afterRound) {
-    this.afterRound = afterRound;
+      Crew<NewCuts, Task, Task.Done> crew, Hosts hosts, CutStore cuts, Precision precision) {
     this.crew = crew;
     this.cuts = cuts;
     this.precision = precision;
@@ -105,7 +99,6 @@ public final class Dispatcher implements AutoCloseable {
       asked.addAll(same);
     }
     collect(crew.run(tasks), asked);
-    afterRound.run();
   }
 
   private double expectedWork(List<Visit> same) {

@@ -112,7 +112,6 @@ public final class MeanValueStart implements Start {
     result.markInconclusive();
     double later = 0;
     for (Link link : Lists.reverse(links)) {
-
       double[] state = lp.outgoing(link.parent);
       for (Group group : link.future.groups()) {
         Block own =

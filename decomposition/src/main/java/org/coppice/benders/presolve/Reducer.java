@@ -65,7 +65,8 @@ final class Reducer {
   /** Returns the reduction that leaves everything in the LP. */
   Reduction none() {
     int[] rows = IntStream.range(0, block.rows()).toArray();
-    return new Reduction(decided(), new Pivot[0], rows, new Pivot[0], new int[0], new int[0], isConvex());
+    return new Reduction(
+        decided(), new Pivot[0], rows, new Pivot[0], new int[0], new int[0], isConvex());
   }
 
   Reduction reduce() {

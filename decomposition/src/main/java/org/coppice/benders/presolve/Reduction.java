@@ -20,11 +20,18 @@ import org.coppice.internal.Block;
  *     their mean is a lower bound (Jensen's inequality)
  */
 public record Reduction(
-    int[] decided, Pivot[] determined, int[] kept, Pivot[] bounds, int[] checked, int[] free, boolean convex) {
+    int[] decided,
+    Pivot[] determined,
+    int[] kept,
+    Pivot[] bounds,
+    int[] checked,
+    int[] free,
+    boolean convex) {
 
   /** Knows no column and no row. */
   static final Reduction NONE =
-      new Reduction(new int[0], new Pivot[0], new int[0], new Pivot[0], new int[0], new int[0], false);
+      new Reduction(
+          new int[0], new Pivot[0], new int[0], new Pivot[0], new int[0], new int[0], false);
 
   /**
    * A column, and a row that determines or bounds it.

@@ -9,7 +9,7 @@ public interface IterationListener {
   void onIteration(Iteration iteration);
 
   /**
-   * Is called every few seconds while one pass lasts, as rounds of its solves end.
+   * Is called every few seconds while one pass, or the final simulation, lasts.
    *
    * @param nodeSolves how many outcomes the whole solve has solved at a state so far
    * @param elapsed the time since the solve began

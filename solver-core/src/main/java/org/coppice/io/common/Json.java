@@ -239,7 +239,8 @@ public final class Json {
         case START_OBJECT -> new Json(file, place.line(), key, readMembers());
         case START_ARRAY -> new Json(file, place.line(), key, readItems(key));
         case VALUE_STRING -> leaf(place.line(), key, parser.getText());
-        case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> leaf(place.line(), key, parser.getDoubleValue());
+        case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
+            leaf(place.line(), key, parser.getDoubleValue());
         default -> leaf(place.line(), key, token);
       };
     }
