@@ -51,6 +51,20 @@ class InteriorPointTest {
   }
 
   @Test
+  void aRowWithoutLimitsChangesNeitherThePointNorTheOtherDuals() {
+    LinearProgram.Builder lp = LinearProgram.builder();
+    for (int j = 0; j < 3; j++) {
+      lp.addEntry(lp.addColumn(2 * j + 1, 0, INFINITY), j + 1);
+    }
+    lp.endRow(-INFINITY, INFINITY);
+    lp.addEntry(0, 1).addEntry(1, 1).addEntry(2, 1).endRow(1, 2);
+
+    assertThat(inside(lp.build())).isEqualTo(inside(simplex(3, 0, 1, 2)));
+    assertThat(requireNonNull(InteriorPoint.nearOptimum(lp.build(), () -> false)).duals())
+        .containsExactly(new double[] {0, 1}, within(1e-6));
+  }
+
+  @Test
   void aBoxWithoutRowsGivesItsMiddle() {
     LinearProgram.Builder lp = LinearProgram.builder();
     lp.addColumn(1, 2, 6);

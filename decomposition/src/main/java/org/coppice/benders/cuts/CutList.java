@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cuts of one kind for one group. A cut keeps its position for good. The pool is the cuts that
- * have not been dropped, and only they are evaluated.
+ * The cuts of one kind for one group. Dropping a cut moves no other from its position. The pool is
+ * the cuts that have not been dropped, and only they are evaluated.
  */
 public final class CutList {
   private final List<Cut> cuts = new ArrayList<>(0);

@@ -19,7 +19,7 @@ public final class CutPools {
   /** A smaller pool is scanned faster than it is thinned. */
   private static final int LEAST_WORTH_THINNING = 64;
 
-  /** A group remembers about this many trial states for each cut of its pool. */
+  /** A group remembers about this many trial states for each cut, and for a small pool more. */
   private static final int STATES_PER_CUT = 4;
 
   private final ScaledProgram scaled;
@@ -90,14 +90,17 @@ public final class CutPools {
     final Group group;
     final List<double[]> states = new ArrayList<>(2);
 
-    /** Cuts that came without a trial state stay: first bounds, and those of an earlier policy. */
+    /**
+     * Cuts that came without a trial state stay: first bounds, and those of an earlier policy. So
+     * does the oldest, with which a proof's LPs start.
+     */
     final int inherited;
 
     int nextSelection = LEAST_WORTH_THINNING;
 
     History(Group group) {
       this.group = group;
-      inherited = store.optimality(group).size();
+      inherited = Math.max(1, store.optimality(group).size());
     }
 
     /** Forgets the oldest states that are too many, but none that is the last to need its cut. */

@@ -47,8 +47,8 @@ public final class CutStore {
   }
 
   /**
-   * Drops cuts, but not the group's newest, and frees their memory. Whoever still asks for one gets
-   * the newest in its place.
+   * Drops cuts and frees their memory. The group's newest must not be among them: whoever still
+   * asks for a dropped cut gets that one in its place.
    */
   public void discard(Drop drop) {
     CutList cuts = optimality[drop.group];

@@ -117,7 +117,7 @@ final class SweptStage {
     endRow(costFactor * block.constant, 0, 0);
   }
 
-  /** A column that a row does not know yet has an entry of zero in it, for good. */
+  /** A column that is determined only after this row has a fixed zero in it, and is left out. */
   private void addRow(int row, int pivotColumn, double pivot) {
     for (int entry = block.rowStart[row]; entry < block.rowStart[row + 1]; entry++) {
       int j = block.column[entry];

@@ -26,6 +26,9 @@ public final class Dispatcher implements AutoCloseable {
 
   private static final double LEAST_WORK_PER_LANE = 300e3;
 
+  /** A new lane copies the LP and starts cold, so beyond two lanes each needs this many states. */
+  private static final int STATES_PER_FURTHER_LANE = 8;
+
   /** Handing less than this to another thread takes longer than doing it. */
   private static final double LEAST_WORK_PER_TASK = 15e3;
 
@@ -131,9 +134,11 @@ public final class Dispatcher implements AutoCloseable {
         Math.max((double) states / LEAST_STATES_PER_LANE, work / LEAST_WORK_PER_LANE);
     boolean forward = first.scope.only() >= 0;
     int wanted = Math.max((int) worthwhile, forward ? lastLanes[hostOf(first)] : 0);
-    int lanes =
-        Integer.highestOneBit(
-            Math.max(1, Math.min(Math.min(states, wanted), ENOUGH_REQUESTS / branches)));
+    int most =
+        Math.min(
+            Math.max(Math.min(2, states), states / STATES_PER_FURTHER_LANE),
+            ENOUGH_REQUESTS / branches);
+    int lanes = Integer.highestOneBit(Math.max(1, Math.min(wanted, most)));
     if (!forward) {
       lastLanes[hostOf(first)] = lanes;
     }

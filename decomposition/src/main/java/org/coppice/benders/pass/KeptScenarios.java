@@ -95,7 +95,6 @@ public final class KeptScenarios implements Start {
         Math.min(
             outcomes,
             Math.max(1, MOST_ROWS / context.scaled().program().stage(1).constraints().size()));
-
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
       Group group = future.groups()[g];

@@ -29,7 +29,7 @@ public interface PoolSelection extends Serializable {
     int tightestAt(double[] state);
   }
 
-  /** Returns the positions of the cuts to keep. The newest is kept in any case. */
+  /** Returns the positions of the cuts to keep. The oldest and the newest are kept in any case. */
   BitSet keep(Pool pool);
 
   /**

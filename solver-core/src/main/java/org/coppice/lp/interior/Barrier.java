@@ -1,5 +1,6 @@
 package org.coppice.lp.interior;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
@@ -25,6 +26,9 @@ public final class Barrier {
           "small_matrix_value", "1e-12",
           "large_matrix_value", "1e20");
 
+  /** HiGHS takes a limit of this size for none. */
+  private static final double NO_LIMIT = 1e20;
+
   private Barrier() {}
 
   /** The columns' values and the rows' duals at which the method ends. Nobody has checked them. */
@@ -46,32 +50,52 @@ public final class Barrier {
     try (Highs highs = new Highs()) {
       OPTIONS.forEach(highs::setOption);
       highs.setOption("presolve", presolve);
-      if (!load(highs, program, costs) || highs.run(stop) != ModelStatus.OPTIMAL) {
+      int[] rows = limitedRows(program);
+      if (!load(highs, program, rows, costs) || highs.run(stop) != ModelStatus.OPTIMAL) {
         return null;
       }
       End end = new End(new double[program.columnCount()], new double[program.rowCount()]);
-      highs.readSolution(end.primal, new double[program.rowCount()], end.duals);
+      double[] duals = new double[rows.length];
+      highs.readSolution(end.primal, new double[rows.length], duals);
+      for (int k = 0; k < rows.length; k++) {
+        end.duals[rows[k]] = duals[k];
+      }
       return end;
     }
   }
 
+  /** Given a row without limits, the method's answer changes from one call to the next. */
+  private static int[] limitedRows(LinearProgram program) {
+    return IntStream.range(0, program.rowCount())
+        .filter(
+            row -> program.rowLowerBound(row) > -NO_LIMIT || program.rowUpperBound(row) < NO_LIMIT)
+        .toArray();
+  }
+
   /** Returns false if HiGHS refuses a number for its size. */
-  private static boolean load(Highs highs, LinearProgram program, IntToDoubleFunction costs) {
+  private static boolean load(
+      Highs highs, LinearProgram program, int[] rows, IntToDoubleFunction costs) {
     int columns = program.columnCount();
-    int rows = program.rowCount();
-    int entries = program.rowStart(rows);
+    int[] start = new int[rows.length + 1];
+    for (int k = 0; k < rows.length; k++) {
+      start[k + 1] = start[k] + program.rowStart(rows[k] + 1) - program.rowStart(rows[k]);
+    }
+    int[] entries =
+        Arrays.stream(rows)
+            .flatMap(row -> IntStream.range(program.rowStart(row), program.rowStart(row + 1)))
+            .toArray();
     try {
       highs.passModel(
           columns,
-          rows,
+          rows.length,
           list(columns, costs),
           list(columns, program::lowerBound),
           list(columns, program::upperBound),
-          list(rows, program::rowLowerBound),
-          list(rows, program::rowUpperBound),
-          IntStream.rangeClosed(0, rows).map(program::rowStart).toArray(),
-          IntStream.range(0, entries).map(program::entryColumn).toArray(),
-          list(entries, program::entryValue));
+          Arrays.stream(rows).mapToDouble(program::rowLowerBound).toArray(),
+          Arrays.stream(rows).mapToDouble(program::rowUpperBound).toArray(),
+          start,
+          Arrays.stream(entries).map(program::entryColumn).toArray(),
+          Arrays.stream(entries).mapToDouble(program::entryValue).toArray());
       return true;
     } catch (HighsException e) {
       return false;
