@@ -45,6 +45,10 @@ class LevelMethodTest {
     }
 
     StochasticProgram program() {
+      return program(Double.POSITIVE_INFINITY);
+    }
+
+    StochasticProgram program(double mostShort) {
       ProgramBuilder model = StochasticProgram.minimize("grid");
       StageBuilder build = model.addStage("build");
       StageBuilder run = model.addStage("run");
@@ -61,7 +65,8 @@ class LevelMethodTest {
           run.addConstraint("rating" + name, output.minus(size.times(0.8)).atMost(0));
           Constraint load =
               run.addConstraint(
-                  "load" + name, output.plus(run.addVariable("short" + name, SHORTAGE)).atLeast(1));
+                  "load" + name,
+                  output.plus(run.addVariable("short" + name, SHORTAGE, 0, mostShort)).atLeast(1));
           for (int s = 0; s < SPELLS; s++) {
             spells.get(s).set(Parameter.coefficient(wind, size), -winds[p][s * HOURS + h]);
             spells.get(s).set(Parameter.rhs(load), unit * loads[p][s * HOURS + h]);
@@ -82,6 +87,19 @@ class LevelMethodTest {
           best = Math.min(best, cost(p, loads[p][k] / Math.min(0.8, winds[p][k])));
         }
         sum += best;
+      }
+      return unit * sum;
+    }
+
+    /** With no shortage, each plant must cover its hardest hour. */
+    double firmOptimum() {
+      double sum = 0;
+      for (int p = 0; p < PLANTS; p++) {
+        double size = 0;
+        for (int k = 0; k < loads[p].length; k++) {
+          size = Math.max(size, loads[p][k] / Math.min(0.8, winds[p][k]));
+        }
+        sum += prices[p] * size;
       }
       return unit * sum;
     }
@@ -110,6 +128,27 @@ class LevelMethodTest {
           .allMatch(pass -> pass.lowerBound() >= 0 && pass.lowerBound() <= optimum * (1 + 1e-9));
       assertThat(passes).as("some trial is given up").anyMatch(pass -> !pass.isExact());
     }
+  }
+
+  @Test
+  void aFeasibleTrialIsFoundInsideTheFeasibilityCutsBeforeTheyAreComplete() {
+    Grid grid = Grid.of(2);
+    double optimum = grid.firmOptimum();
+    List<Iteration> passes = new ArrayList<>();
+
+    Result result =
+        BendersSolver.builder()
+            .without(Technique.SCENARIO_AGGREGATION)
+            .listener(passes::add)
+            .build()
+            .solve(grid.program(0));
+
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(optimum, within(Agreement.tolerance(optimum)));
+    assertThat(passes).allMatch(pass -> pass.lowerBound() <= optimum * (1 + 1e-9));
+    assertThat(passes)
+        .anyMatch(
+            pass -> Double.isFinite(pass.upperBound()) && pass.lowerBound() < 0.999 * optimum);
   }
 
   @Test

@@ -29,6 +29,8 @@ final class LevelPasses implements Passes {
   private final Master master;
   private final Bounds bounds;
   private boolean stalled;
+  private double lastLower = Double.NEGATIVE_INFINITY;
+  private double margin;
 
   /** The last trial that came from a level set. The very first trial is no place to stay near. */
   private double @Nullable [] previous;
@@ -36,7 +38,7 @@ final class LevelPasses implements Passes {
   /**
    * Prepares the passes.
    *
-   * @param withoutUpperBound runs the passes until some trial has been feasible
+   * @param withoutUpperBound runs the passes for which there is no level yet
    */
   LevelPasses(Passes inner, Passes withoutUpperBound, Master master, Bounds bounds) {
     this.inner = inner;
@@ -56,10 +58,11 @@ final class LevelPasses implements Passes {
 
   @Override
   public PassResult run(RootSolution proposal) {
-    if (!proposal.isBound() || !Double.isFinite(between(bounds, LEVEL))) {
+    double level = proposal.isBound() ? level() : Double.NaN;
+    if (!Double.isFinite(level)) {
       return withoutUpperBound.run(proposal);
     }
-    RootSolution trial = stalled ? null : choose(proposal);
+    RootSolution trial = stalled ? null : choose(proposal, level);
     PassResult pass = inner.run(trial != null ? trial : proposal);
     if (trial != null) {
       pass.markInconclusive();
@@ -69,8 +72,23 @@ final class LevelPasses implements Passes {
     return pass;
   }
 
-  private @Nullable RootSolution choose(RootSolution proposal) {
-    double[] state = master.stateInside(between(bounds, LEVEL));
+  /**
+   * Trials on the feasibility cuts near the feasible set only from outside. So until one is
+   * feasible, the level lies above the lower bound by a margin that doubles with each pass. It is
+   * used once the lower bound rises by less than that.
+   */
+  private double level() {
+    if (Double.isFinite(bounds.upper())) {
+      return between(bounds, LEVEL);
+    }
+    double rise = bounds.lower() - lastLower;
+    lastLower = bounds.lower();
+    margin = Math.max(2 * margin, bounds.allowance());
+    return rise < margin ? bounds.lower() + margin : Double.NaN;
+  }
+
+  private @Nullable RootSolution choose(RootSolution proposal, double level) {
+    double[] state = master.stateInside(level);
     if (state == null) {
       return null;
     }

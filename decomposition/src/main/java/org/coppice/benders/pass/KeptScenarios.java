@@ -45,11 +45,15 @@ public final class KeptScenarios implements Start {
 
   @Override
   public @Nullable PassResult run(RootSolution proposal, Passes others) {
-    if (isTightlyLinked(context.scaled().template(1)) && isFeasibleForSome(proposal)) {
+    boolean tight = isTightlyLinked(context.scaled().template(1));
+    if (tight && isFeasibleForSome(proposal)) {
       return null;
     }
     JoinedLp.Part first = lp.add(master.block(), 1, null);
-    choose(first);
+    int fitting = MOST_ROWS / context.scaled().program().stage(1).constraints().size();
+    int outcomes = master.future().outcomes();
+    // A dense LP takes far longer with each further scenario.
+    choose(first, fitting >= outcomes ? outcomes : tight ? 1 : Math.max(1, fitting));
     effort = new Effort(1, 0, 0);
     if (!lp.solve(context, LpMethod.SIMPLEX)) {
       return null;
@@ -88,13 +92,9 @@ public final class KeptScenarios implements Start {
   }
 
   /** Takes outcomes at even steps. */
-  private void choose(JoinedLp.Part first) {
+  private void choose(JoinedLp.Part first, int count) {
     Future future = master.future();
     int outcomes = future.outcomes();
-    long count =
-        Math.min(
-            outcomes,
-            Math.max(1, MOST_ROWS / context.scaled().program().stage(1).constraints().size()));
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
       Group group = future.groups()[g];
