@@ -1,6 +1,7 @@
 package org.coppice.benders.method;
 
 import org.coppice.benders.layout.Future;
+import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.Chain;
@@ -23,13 +24,15 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
 
   private final MultistagePasses passes;
   private final Chain chain;
+  private final Hosts hosts;
   private final Bounds bounds;
   private final double pathsPerTurn;
   private int paths;
   private double boundAtStart;
   private double bestGain = Double.NEGATIVE_INFINITY;
 
-  CoarsePaths(MultistagePasses passes, Chain chain, Bounds bounds) {
+  CoarsePaths(MultistagePasses passes, Chain chain, Hosts hosts, Bounds bounds) {
+    this.hosts = hosts;
     this.passes = passes;
     this.chain = chain;
     this.bounds = bounds;
@@ -40,7 +43,7 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
   public int firstCell() {
     int cell = 1;
     for (Future future : chain.futures()) {
-      cell = Math.max(cell, Math.min(future.longestBranch(), future.outcomes() / FEW));
+      cell = Math.max(cell, Math.min(hosts.largestCell(future), future.outcomes() / FEW));
     }
     return cell;
   }

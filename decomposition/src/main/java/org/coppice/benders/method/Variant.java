@@ -43,7 +43,7 @@ record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
         engine.settings().trialPoints().equals(TrialPoints.automatic())
             ? new AggregatedPasses(
                 engine.subproblems().dispatcher(),
-                new CoarsePaths(passes, chain, run.bounds()),
+                new CoarsePaths(passes, chain, engine.job().layout().hosts(), run.bounds()),
                 passes)
             : passes;
     return new StartedPasses(

@@ -50,13 +50,19 @@ final class BranchSolver {
         sums[s] =
             new OutcomeSum(guest, hosts.offsetOf(guest), request.states()[s], request.scopes()[s]);
       }
+      int[] order = sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray();
+      if (sweep != null) {
+        sweep.addCells(sums, order, request.accuracy().cutTolerance(), context.stop());
+      }
       int done = 0;
-      for (int s : sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray()) {
+      for (int s : order) {
         if (++done % 16 == 0 && context.stop().getAsBoolean()) {
           throw new CancellationException();
         }
         OutcomeSum sum = sums[s];
-        addOutcomes(sum, request.accuracy());
+        if (!sum.isComplete()) {
+          addOutcomes(sum, request.accuracy());
+        }
         evaluations[s] = sum.result();
         effort = effort.plus(sum.effort);
       }

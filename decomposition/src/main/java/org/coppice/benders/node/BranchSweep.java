@@ -2,6 +2,7 @@ package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import org.coppice.benders.layout.Branch;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a branch's outcomes by pivoting, and passes those that are declined on. */
 final class BranchSweep {
+  /** A cell's totals are divided by its probability, which must not have cost them digits. */
+  private static final double LEAST_CELL_WEIGHT = 1e-100;
+
   private final Sweep sweep;
   private final Branch branch;
   private final double costFactor;
@@ -18,6 +22,7 @@ final class BranchSweep {
   /** Whether the value is convex in the random numbers, so that a mean outcome gives a bound. */
   private final boolean convex;
 
+  private final boolean weighed;
   private final PivotLedger ledger;
   private int @Nullable [] tour;
 
@@ -30,6 +35,7 @@ final class BranchSweep {
     branch = host.all();
     this.costFactor = costFactor;
     this.convex = convex;
+    weighed = host.weighed();
     // Single outcomes are put in order as they are asked for, along the tour of them all.
     if (host.guests().size() > 1 && host.guests().size() < branch.size()) {
       int first = 0;
@@ -47,6 +53,15 @@ final class BranchSweep {
     return tour;
   }
 
+  /** Returns each outcome's place on the tour. */
+  private int[] places() {
+    int[] places = new int[branch.size()];
+    for (int place = 0; place < places.length; place++) {
+      places[tour()[place]] = place;
+    }
+    return places;
+  }
+
   /** Returns the order in which to answer: single outcomes at one state go along the tour. */
   int[] order(OutcomeSum[] sums) {
     int[] order = new int[sums.length];
@@ -58,18 +73,59 @@ final class BranchSweep {
           || sums[to].count() > 1
           || !Arrays.equals(sums[from].state, sums[to].state)) {
         if (to - from > 2 && branch.size() > 1) {
-          int[] places = new int[branch.size()];
-          for (int place = 0; place < places.length; place++) {
-            places[tour()[place]] = atEnd ? -place : place;
-          }
+          int[] places = places();
+          int way = atEnd ? -1 : 1;
           IntArrays.mergeSort(
-              order, from, to, (a, b) -> places[sums[a].first()] - places[sums[b].first()]);
+              order, from, to, (a, b) -> way * (places[sums[a].first()] - places[sums[b].first()]));
           atEnd = !atEnd;
         }
         from = to;
       }
     }
     return order;
+  }
+
+  /**
+   * Answers for the single outcomes that a risk measure weighs, where their scope allows cells. Each
+   * gets the value of its cell's mean, which spreads the values less and so cannot raise the risk.
+   * That holds only if a whole cell gets it.
+   *
+   * @param order as from {@link #order}, so that the outcomes of a cell are adjacent
+   */
+  void addCells(OutcomeSum[] sums, int[] order, double cutTolerance, BooleanSupplier stop) {
+    int bunch = weighed && convex ? sums[0].scope.bunch() : 1;
+    if (bunch == 1) {
+      return;
+    }
+    int[] places = places();
+    int from = 0;
+    for (int to = 1; to <= order.length; to++) {
+      OutcomeSum first = sums[order[from]];
+      int cell = places[first.first()] / bunch;
+      if (to == order.length
+          || places[sums[order[to]].first()] / bunch != cell
+          || !Arrays.equals(first.state, sums[order[to]].state)) {
+        Sweep.Leg leg = new Sweep.Leg(cell * bunch, Math.min((cell + 1) * bunch, places.length));
+        addCell(Arrays.stream(order, from, to).mapToObj(s -> sums[s]).toList(), leg, cutTolerance, stop);
+        from = to;
+      }
+    }
+  }
+
+  private void addCell(List<OutcomeSum> members, Sweep.Leg cell, double cutTolerance, BooleanSupplier stop) {
+    int size = cell.end() - cell.first();
+    double weight = Arrays.stream(tour(), cell.first(), cell.end()).mapToDouble(k -> branch.weights()[k]).sum();
+    if (members.stream().mapToInt(OutcomeSum::first).distinct().count() < size || weight < LEAST_CELL_WEIGHT || !ledger.pays()) {
+      return;
+    }
+    OutcomeSum first = members.get(0);
+    if (sweep.run(first.state, cutTolerance, cell, cell.first(), false, size, null, stop) >= 0) {
+      members.forEach(member -> member.takeCell(sweep, costFactor, weight));
+      first.countEffort(sweep);
+      ledger.credit(1);
+    } else {
+      ledger.charge(sweep.work());
+    }
   }
 
   /**

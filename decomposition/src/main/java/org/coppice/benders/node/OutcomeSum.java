@@ -22,6 +22,7 @@ final class OutcomeSum {
   private double cost;
   private boolean isBound = true;
   private boolean boxed;
+  private boolean complete;
   private @Nullable Evaluation failure;
 
   OutcomeSum(Branch branch, int offset, double[] state, Scope scope) {
@@ -51,12 +52,31 @@ final class OutcomeSum {
 
   /** Adds what a sweep's last call has solved. */
   void add(Sweep sweep, double costFactor) {
-    value += sweep.value() / costFactor;
-    cost += sweep.cost() / costFactor;
-    for (int k = 0; k < slope.length; k++) {
-      slope[k] += sweep.slope()[k] / costFactor;
-    }
+    addTotals(sweep, costFactor);
+    countEffort(sweep);
+  }
+
+  /** Takes the mean of a cell with this weight, which a sweep has just solved, for its outcome. */
+  void takeCell(Sweep sweep, double costFactor, double weight) {
+    addTotals(sweep, costFactor * weight);
+    complete = true;
+  }
+
+  /** Returns whether a cell has answered for the outcome. */
+  boolean isComplete() {
+    return complete;
+  }
+
+  void countEffort(Sweep sweep) {
     effort = effort.plus(new Effort(0, sweep.solves(), sweep.solvesWithoutPivots(), sweep.work()));
+  }
+
+  private void addTotals(Sweep sweep, double divisor) {
+    value += sweep.value() / divisor;
+    cost += sweep.cost() / divisor;
+    for (int k = 0; k < slope.length; k++) {
+      slope[k] += sweep.slope()[k] / divisor;
+    }
   }
 
   /**
