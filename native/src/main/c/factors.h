@@ -1,8 +1,10 @@
 /*
- * A sparse basis B as triangular factors LU, and its changes since then in product form.
+ * A sparse basis B as factors DLU, and its changes since then in product form. D is diagonal, and L
+ * and U are triangular with ones on their diagonals.
  *
  * Rows and positions are numbered by their rank, the order in which they were pivots. A solve
- * visits only the ranks that it has marked, so it costs what its result has entries.
+ * visits only the ranks that it has marked and that others depend on, so it costs no more than its
+ * result has entries.
  */
 #ifndef COPPICE_FACTORS_H
 #define COPPICE_FACTORS_H
@@ -21,13 +23,19 @@ typedef struct {
   double scale;
 } Eta;
 
+/* L or U without its diagonal, by rows or by columns. */
+typedef struct {
+  Lines lines;
+  Marks *nonempty;
+} Triangle;
+
 typedef struct {
   /* The size that was factored, the size with the rows appended since, and the room. */
   int factored, size, capacity;
   int *row_rank, *rank_row, *position_rank, *rank_position;
 
-  /* L has a unit diagonal. That of U is kept apart, as reciprocals. */
-  Lines lower_columns, lower_rows, upper_columns, upper_rows;
+  Triangle lower_columns, lower_rows, upper_columns, upper_rows;
+  /* The inverse of D. */
   double *reciprocal;
 
   Eta *etas;
@@ -60,17 +68,29 @@ bool factors_replace(Factors *factors, int position, int count, const int *suppo
 /* Appends a row with packed entries at positions, and a column that is -1 in it. */
 bool factors_append(Factors *factors, int count, const int *positions, const double *entries);
 
+/* Adds to the right side of a transposed solve. */
 ALWAYS_INLINE void factors_put(Factors *factors, int rank, double value) {
   factors->values[rank] += value;
   mark(factors->marks, rank);
 }
 
-/* Returns an entry of the result, and clears it. */
+/* Adds to the right side of a solve. */
+ALWAYS_INLINE void factors_put_row(Factors *factors, int row, double value) {
+  int rank = factors->row_rank[row];
+  factors_put(factors, rank, value * factors->reciprocal[rank]);
+}
+
+/* Returns an entry of a solve's result, and clears it. */
 ALWAYS_INLINE double factors_take(Factors *factors, int rank) {
   double value = factors->values[rank];
   factors->values[rank] = 0;
   unmark(factors->marks, rank);
   return value;
+}
+
+/* Does the same for a transposed solve. */
+ALWAYS_INLINE double factors_take_row(Factors *factors, int rank) {
+  return factors_take(factors, rank) * factors->reciprocal[rank];
 }
 
 #endif

@@ -186,10 +186,10 @@ static bool update_column(Nucleus *nucleus, int j, int pivot_row, int step) {
   double entry = store->value[at];
   store->index[at] = store->index[last];
   store->value[at] = store->value[last];
-  const Lines *lower = &factors->lower_columns;
+  const Lines *lower = &factors->lower_columns.lines;
   int from = lower->start[factors->factored], missing = 0;
   if (magnitude(entry) > NOISE) {
-    lines_add(&factors->upper_rows, j, entry);
+    lines_add(&factors->upper_rows.lines, j, entry);
     missing = lower->count - from;
   }
   for (int e = span->start; e < last && missing > 0; e++) {
@@ -224,8 +224,8 @@ static bool pivot_on(Nucleus *nucleus, int position, int entry) {
   int pivot_row = store->index[entry], step = factors->factored + 1;
   double pivot = store->value[entry];
   Span across = nucleus->rows[pivot_row].span;
-  if (!lines_reserve(&factors->lower_columns, span.count) ||
-      !lines_reserve(&factors->upper_rows, across.count)) {
+  if (!lines_reserve(&factors->lower_columns.lines, span.count) ||
+      !lines_reserve(&factors->upper_rows.lines, across.count)) {
     return false;
   }
   unlink_column(nucleus, position);
@@ -235,7 +235,7 @@ static bool pivot_on(Nucleus *nucleus, int position, int entry) {
     if (e != entry && store->value[e] != 0) {
       row->multiplier = store->value[e] / pivot;
       row->step = step;
-      lines_add(&factors->lower_columns, store->index[e], row->multiplier);
+      lines_add(&factors->lower_columns.lines, store->index[e], row->multiplier);
     }
   }
   for (int e = across.start; e < across.start + across.count; e++) {

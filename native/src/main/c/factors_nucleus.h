@@ -14,8 +14,8 @@ ALWAYS_INLINE void close_rank(Factors *factors, int row, int position, double pi
   factors->rank_row[rank] = row;
   factors->rank_position[rank] = position;
   factors->reciprocal[rank] = 1 / pivot;
-  factors->lower_columns.start[rank + 1] = factors->lower_columns.count;
-  factors->upper_rows.start[rank + 1] = factors->upper_rows.count;
+  factors->lower_columns.lines.start[rank + 1] = factors->lower_columns.lines.count;
+  factors->upper_rows.lines.start[rank + 1] = factors->upper_rows.lines.count;
 }
 
 #endif

@@ -5,16 +5,13 @@
 #define WORK_PER_RANK 6
 
 /* Takes a rank's value out of the ranks that depend on it, and returns the work. */
-ALWAYS_INLINE int eliminate(Factors *factors, const Lines *lines, const double *reciprocal, int k) {
+ALWAYS_INLINE int eliminate(Factors *factors, const Lines *lines, int k) {
   double *restrict values = factors->values;
   Marks *restrict marks = factors->marks;
   double value = values[k];
   if (magnitude(value) <= NOISE) {
     values[k] = 0;
     return WORK_PER_RANK;
-  }
-  if (reciprocal != NULL) {
-    values[k] = value *= reciprocal[k];
   }
   const int *restrict index = lines->index;
   const double *restrict entry = lines->value;
@@ -26,25 +23,37 @@ ALWAYS_INLINE int eliminate(Factors *factors, const Lines *lines, const double *
   return WORK_PER_RANK + end - start;
 }
 
-ALWAYS_INLINE void ascend(Factors *factors, const Lines *lines, const double *reciprocal) {
+/* Returns the next word from `word` on, by steps of `step`, that has a rank to visit; or `end`. */
+ALWAYS_INLINE int next_word(const Marks *marks, const Marks *nonempty, int word, int step, int end) {
+  while (word != end && (marks[word] & nonempty[word]) == 0) {
+    word += step;
+  }
+  return word;
+}
+
+ALWAYS_INLINE void ascend(Factors *factors, const Triangle *triangle) {
   int work = 0, words = mark_words(factors->factored);
-  for (int word = 0; word < words; word++) {
-    for (Marks bits = factors->marks[word]; bits != 0;) {
+  const Lines lines = triangle->lines;
+  const Marks *marks = factors->marks, *nonempty = triangle->nonempty;
+  for (int word = -1; (word = next_word(marks, nonempty, word + 1, 1, words)) < words;) {
+    for (Marks ahead = nonempty[word], bits; (bits = marks[word] & ahead) != 0;) {
       int k = lowest_mark(word, bits);
-      work += eliminate(factors, lines, reciprocal, k);
-      bits = factors->marks[word] & (~(Marks)1 << (k & 63));
+      ahead &= ~(Marks)1 << (k & 63);
+      work += eliminate(factors, &lines, k);
     }
   }
   factors->work += work + words / 2;
 }
 
-ALWAYS_INLINE void descend(Factors *factors, const Lines *lines, const double *reciprocal) {
+ALWAYS_INLINE void descend(Factors *factors, const Triangle *triangle) {
   int work = 0, words = mark_words(factors->factored);
-  for (int word = words - 1; word >= 0; word--) {
-    for (Marks bits = factors->marks[word]; bits != 0;) {
+  const Lines lines = triangle->lines;
+  const Marks *marks = factors->marks, *nonempty = triangle->nonempty;
+  for (int word = words; (word = next_word(marks, nonempty, word - 1, -1, -1)) >= 0;) {
+    for (Marks ahead = nonempty[word], bits; (bits = marks[word] & ahead) != 0;) {
       int k = highest_mark(word, bits);
-      work += eliminate(factors, lines, reciprocal, k);
-      bits = factors->marks[word] & (((Marks)1 << (k & 63)) - 1);
+      ahead &= ((Marks)1 << (k & 63)) - 1;
+      work += eliminate(factors, &lines, k);
     }
   }
   factors->work += work + words / 2;
@@ -94,8 +103,8 @@ ALWAYS_INLINE int collect(Factors *factors, const Eta *eta, double scale) {
 }
 
 void factors_solve(Factors *factors) {
-  ascend(factors, &factors->lower_columns, NULL);
-  descend(factors, &factors->upper_columns, factors->reciprocal);
+  ascend(factors, &factors->lower_columns);
+  descend(factors, &factors->upper_columns);
   int64_t work = 0;
   for (const Eta *eta = factors->etas; eta < factors->etas + factors->eta_count; eta++) {
     work += eta->scale != 0 ? spread(factors, eta, eta->scale) : collect(factors, eta, -1);
@@ -112,8 +121,8 @@ void factors_solve_transposed(Factors *factors) {
   }
   factors->eta_work += work;
   factors->work += work;
-  ascend(factors, &factors->upper_rows, factors->reciprocal);
-  descend(factors, &factors->lower_rows, NULL);
+  ascend(factors, &factors->upper_rows);
+  descend(factors, &factors->lower_rows);
 }
 
 /* Returns a new eta that has room for its entries, or NULL. */
@@ -162,11 +171,6 @@ bool factors_append(Factors *factors, int count, const int *positions, const dou
   factors->row_rank[rank] = factors->rank_row[rank] = rank;
   factors->position_rank[rank] = factors->rank_position[rank] = rank;
   factors->reciprocal[rank] = 1;
-  Lines *parts[] = {&factors->lower_columns, &factors->lower_rows, &factors->upper_columns,
-                    &factors->upper_rows};
-  for (int k = 0; k < 4; k++) {
-    parts[k]->start[rank + 1] = parts[k]->start[rank];
-  }
   factors->size++;
   return true;
 }

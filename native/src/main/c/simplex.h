@@ -208,6 +208,12 @@ ALWAYS_INLINE double squared_excess(const Simplex *lp, int position) {
   return excess > PRIMAL_TOLERANCE + ROUNDING * magnitude(value) ? excess * excess : 0;
 }
 
+/* Which positions do cannot be predicted, so this has no branch. */
+ALWAYS_INLINE bool belongs_on_shortlist(const Simplex *lp, int position) {
+  double excess = squared_excess(lp, position);
+  return (excess > 0) & (excess >= 0.5 * lp->cutoff * lp->weight[position]);
+}
+
 /* Returns by how much a nonbasic variable's reduced cost has the wrong sign. */
 ALWAYS_INLINE double dual_infeasibility(const Simplex *lp, int j) {
   int status = lp->status[j];

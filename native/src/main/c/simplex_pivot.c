@@ -6,6 +6,8 @@
 
 /* Below one entry in this many columns, a list of them is faster than vectors over all. */
 #define SPARSE_ALPHA 5
+/* A large LP's rows are not in the cache, so they are asked for this long before their turn. */
+#define ROWS_AHEAD 6
 
 /* Adds a multiple of a row to alpha. Its first or last columns are often consecutive, as in a cut. */
 ALWAYS_INLINE void add_row_to_alpha(Simplex *lp, int row, double factor) {
@@ -54,6 +56,11 @@ ALWAYS_INLINE void compute_alpha_body(Simplex *lp) {
   int entries = 0, count = 0;
   for (int k = 0; k < lp->rho_count; k++) {
     int i = lp->rho_support[k];
+    if (k + ROWS_AHEAD < lp->rho_count) {
+      int coming = lp->row_start[lp->rho_support[k + ROWS_AHEAD]];
+      __builtin_prefetch(lp->row_column + coming);
+      __builtin_prefetch(lp->row_value + coming);
+    }
     add_row_to_alpha(lp, i, lp->rho[k]);
     entries += lp->row_start[i + 1] - lp->row_start[i];
     alpha[lp->n + i] = -lp->rho[k];

@@ -2,12 +2,15 @@
  * Chooses the leaving variable of a large LP without looking at every row. A pivot changes few
  * merits, so only those and the few that were high at the last full scan are looked at.
  */
+#include <float.h>
 #include <string.h>
 
 #include "simplex.h"
 
 /* A full scan keeps about this many positions. */
 #define LENGTH 48
+/* Like rows have like merits, which no cutoff parts. Those beyond this many wait for a full scan. */
+#define LONGEST (4 * LENGTH)
 #define EXPONENTS 2048
 
 void reset_shortlist(Simplex *lp) {
@@ -47,15 +50,18 @@ static void scan_all(Simplex *lp) {
 }
 
 static int scan_shortlist(Simplex *lp) {
-  int chosen = -1, count = 0;
+  int chosen = -1, count = 0, kept = 0;
   double best = 0;
   FOR_MARKED(k, lp->shortlist, lp->m) {
     double excess = squared_excess(lp, k);
-    if (excess == 0 || excess < 0.5 * lp->cutoff * lp->weight[k]) {
+    if (!belongs_on_shortlist(lp, k)) {
       unmark(lp->shortlist, k);
     } else if (excess > best * lp->weight[k]) {
       best = excess / lp->weight[k];
       chosen = k;
+    } else if (++kept > LONGEST) {
+      unmark(lp->shortlist, k);
+      lp->cutoff = larger(lp->cutoff, DBL_MIN);
     }
     count++;
   }

@@ -19,7 +19,7 @@ void sparse_settle(Simplex *lp) {
   int count = 0;
   FOR_MARKED(i, lp->pending_rows, lp->m) {
     unmark(lp->pending_rows, i);
-    factors_put(factors, factors->row_rank[i], lp->pending[i]);
+    factors_put_row(factors, i, lp->pending[i]);
     lp->pending[i] = 0;
     count++;
   }
@@ -39,13 +39,13 @@ void sparse_settle(Simplex *lp) {
 void sparse_column(Simplex *lp, int j) {
   Factors *factors = lp->factors;
   if (j >= lp->n) {
-    factors_put(factors, factors->row_rank[j - lp->n], -1);
+    factors_put_row(factors, j - lp->n, -1);
   } else {
     for (int e = lp->column_start[j]; e < lp->column_start[j + 1]; e++) {
-      factors_put(factors, factors->row_rank[lp->column_row[e]], lp->column_value[e]);
+      factors_put_row(factors, lp->column_row[e], lp->column_value[e]);
     }
     for (int i = lp->in_later_rows[j] ? lp->indexed : lp->m; i < lp->m; i++) {
-      factors_put(factors, factors->row_rank[i], later_entry(lp, i, j));
+      factors_put_row(factors, i, later_entry(lp, i, j));
     }
   }
   factors_solve(factors);
@@ -71,7 +71,7 @@ void sparse_rho(Simplex *lp, int position) {
   factors_solve_transposed(factors);
   int count = 0;
   FOR_MARKED(rank, factors->marks, lp->m) {
-    lp->rho[count] = factors_take(factors, rank);
+    lp->rho[count] = factors_take_row(factors, rank);
     lp->rho_support[count] = factors->rank_row[rank];
     count += magnitude(lp->rho[count]) > NOISE;
   }
@@ -84,7 +84,7 @@ static void update_weights(Simplex *lp, int position) {
   Factors *factors = lp->factors;
   double scale = 1 / lp->column[position], norm = 0;
   for (int r = 0; r < lp->rho_count; r++) {
-    factors_put(factors, factors->row_rank[lp->rho_support[r]], lp->rho[r]);
+    factors_put_row(factors, lp->rho_support[r], lp->rho[r]);
     norm += lp->rho[r] * lp->rho[r];
   }
   factors_solve(factors);
@@ -92,9 +92,10 @@ static void update_weights(Simplex *lp, int position) {
     int k = lp->column_support[s];
     double ratio = lp->column[k] * scale, tau = factors->values[factors->position_rank[k]];
     lp->weight[k] = larger(lp->weight[k] + ratio * (ratio * norm - 2 * tau), LEAST_WEIGHT);
-    mark(lp->shortlist, k);
+    lp->shortlist[k >> 6] |= (Marks)belongs_on_shortlist(lp, k) << (k & 63);
   }
   lp->weight[position] = larger(norm * scale * scale, LEAST_WEIGHT);
+  mark(lp->shortlist, position);
   FOR_MARKED(rank, factors->marks, lp->m) { factors_take(factors, rank); }
 }
 
@@ -122,7 +123,7 @@ void sparse_correct_duals(Simplex *lp, const double *prices) {
   factors_solve_transposed(factors);
   FOR_MARKED(rank, factors->marks, lp->m) {
     int logical = lp->n + factors->rank_row[rank];
-    double change = factors_take(factors, rank);
+    double change = factors_take_row(factors, rank);
     lp->reduced[logical] += lp->status[logical] != BASIC ? change : 0;
   }
   collect_work(lp, lp->m);
@@ -139,7 +140,7 @@ double sparse_border(Simplex *lp, int count) {
   factors_solve_transposed(factors);
   double weight = 0;
   FOR_MARKED(rank, factors->marks, lp->m + 1) {
-    double entry = factors_take(factors, rank);
+    double entry = factors_take_row(factors, rank);
     weight += entry * entry;
   }
   collect_work(lp, count);
