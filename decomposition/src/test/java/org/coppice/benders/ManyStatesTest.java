@@ -20,30 +20,6 @@ import org.junit.jupiter.api.Test;
 
 /** The start from means, and the passes on cells, against a dynamic program. */
 class ManyStatesTest {
-  /** The lower bound after each pass, and the solves of them all. */
-  private record Passes(List<Double> bounds, long solves) {
-    /** Interrupts the solve, so that it ends without a simulation. */
-    static Passes of(BendersSolver.Builder solver, StochasticProgram program, int count) {
-      List<Double> bounds = new ArrayList<>();
-      solver
-          .statisticalGap(0)
-          .listener(
-              pass -> {
-                bounds.add(pass.lowerBound());
-                if (bounds.size() == count) {
-                  Thread.currentThread().interrupt();
-                }
-              });
-      long solves = solver.build().solve(program).nodeSolves();
-      Thread.interrupted();
-      return new Passes(bounds, solves);
-    }
-
-    double last() {
-      return bounds.get(bounds.size() - 1);
-    }
-  }
-
   @Test
   void theFirstPassGivesMostOfTheBoundWithAnyGroupsAndNeverTooMuch() {
     long seed = 0;
@@ -53,11 +29,13 @@ class ManyStatesTest {
       StochasticProgram program = valleys.program();
       double optimum = valleys.optimum();
 
-      Passes started = Passes.of(BendersSolver.builder().cutAggregation(groups), program, 4);
+      FirstPasses started =
+          FirstPasses.of(BendersSolver.builder().cutAggregation(groups), program, 4);
 
-      assertThat(started.bounds)
+      assertThat(started.bounds())
           .allMatch(bound -> bound > 0.8 * optimum && bound <= optimum * (1 + 1e-9));
-      assertThat(Passes.of(BendersSolver.builder().cutAggregation(groups), program, 1).solves)
+      assertThat(
+              FirstPasses.of(BendersSolver.builder().cutAggregation(groups), program, 1).solves())
           .as("only the first stage is solved")
           .isEqualTo(2);
     }
@@ -69,11 +47,11 @@ class ManyStatesTest {
     StochasticProgram program = valleys.program();
     long outcomes = 5 * 750;
 
-    Passes early = Passes.of(BendersSolver.builder(), program, 4);
-    Passes late = Passes.of(BendersSolver.builder(), program, 40);
+    FirstPasses early = FirstPasses.of(BendersSolver.builder(), program, 4);
+    FirstPasses late = FirstPasses.of(BendersSolver.builder(), program, 40);
 
-    assertThat(early.solves).isLessThan(outcomes);
-    assertThat(late.solves).isGreaterThan(20 * outcomes);
+    assertThat(early.solves()).isLessThan(outcomes);
+    assertThat(late.solves()).isGreaterThan(20 * outcomes);
     assertThat(late.last()).isBetween(1.04 * early.last(), (1 + 1e-9) * valleys.optimum());
   }
 
@@ -94,7 +72,9 @@ class ManyStatesTest {
     }
     double optimum = valleys.optimumOver(1);
 
-    assertThat(Passes.of(BendersSolver.builder(), valleys.program().withRisk(firstOnly), 2).bounds)
+    assertThat(
+            FirstPasses.of(BendersSolver.builder(), valleys.program().withRisk(firstOnly), 2)
+                .bounds())
         .allMatch(bound -> bound <= optimum * (1 + 1e-9));
   }
 
@@ -102,10 +82,10 @@ class ManyStatesTest {
   void theThreadCountChangesNothing() {
     StochasticProgram program = new Valleys(5, 54, 9, 24).program();
     for (RiskMeasure risk : List.of(RiskMeasure.expectation(), RiskMeasure.meanCvar(0.4, 0.3))) {
-      List<Passes> traces = new ArrayList<>();
+      List<FirstPasses> traces = new ArrayList<>();
       for (int threads : new int[] {1, 3}) {
         traces.add(
-            Passes.of(
+            FirstPasses.of(
                 BendersSolver.builder().options(SolveOptions.defaults().withThreads(threads)),
                 program.withRisk(risk),
                 5));
@@ -123,7 +103,7 @@ class ManyStatesTest {
           most[0] = Math.max(most[0], pool.trialStates().size());
           return new BitSet();
         };
-    Passes.of(
+    FirstPasses.of(
         BendersSolver.builder()
             .poolSelection(newestOnly)
             .cutAggregation(CutAggregation.single())

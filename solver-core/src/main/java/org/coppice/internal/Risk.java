@@ -47,10 +47,10 @@ public final class Risk {
   }
 
   /**
-   * Returns whether a measure is known never to lie below the mean. Ours do not, but a user's may
-   * put its weights anywhere.
+   * Returns whether a measure is known never to rise when costs are replaced by their means, over
+   * all outcomes or over some. Ours do not, but a user's may put its weights anywhere.
    */
-  public static boolean isAtLeastMean(RiskMeasure measure) {
+  public static boolean favorsMeans(RiskMeasure measure) {
     return measure.getClass().getPackage().equals(RiskMeasure.class.getPackage())
         && !measure.getClass().isSynthetic();
   }

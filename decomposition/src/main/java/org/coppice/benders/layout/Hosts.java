@@ -43,7 +43,9 @@ public final class Hosts {
       List<Branch> guests = new ArrayList<>();
       int outcomes = future.outcomes();
       Int2DoubleMap probabilities =
-          program.isRiskNeutral() || future.groups().length != 1 ? null : probabilities(future.groups()[0]);
+          program.isRiskNeutral() || future.groups().length != 1
+              ? null
+              : probabilities(future.groups()[0]);
       int room = 0;
       for (Group group : future.groups()) {
         for (Branch branch : group.branches()) {
@@ -79,7 +81,10 @@ public final class Hosts {
 
   private void house(List<Branch> guests, @Nullable Int2DoubleMap probabilities) {
     if (guests.size() > 1) {
-      DoubleStream weights = probabilities == null ? guests.stream().flatMapToDouble(guest -> Arrays.stream(guest.weights())) : guests.stream().mapToDouble(guest -> probabilities.get(guest.id()));
+      DoubleStream weights =
+          probabilities == null
+              ? guests.stream().flatMapToDouble(guest -> Arrays.stream(guest.weights()))
+              : guests.stream().mapToDouble(guest -> probabilities.get(guest.id()));
       Branch all =
           new Branch(
               guests.get(0).id(),

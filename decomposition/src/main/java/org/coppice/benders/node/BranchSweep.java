@@ -86,9 +86,9 @@ final class BranchSweep {
   }
 
   /**
-   * Answers for the single outcomes that a risk measure weighs, where their scope allows cells. Each
-   * gets the value of its cell's mean, which spreads the values less and so cannot raise the risk.
-   * That holds only if a whole cell gets it.
+   * Answers for the single outcomes that a risk measure weighs, where their scope allows cells.
+   * Each gets the value of its cell's mean, which spreads the values less and so cannot raise the
+   * risk. That holds only if a whole cell gets it.
    *
    * @param order as from {@link #order}, so that the outcomes of a cell are adjacent
    */
@@ -106,16 +106,24 @@ final class BranchSweep {
           || places[sums[order[to]].first()] / bunch != cell
           || !Arrays.equals(first.state, sums[order[to]].state)) {
         Sweep.Leg leg = new Sweep.Leg(cell * bunch, Math.min((cell + 1) * bunch, places.length));
-        addCell(Arrays.stream(order, from, to).mapToObj(s -> sums[s]).toList(), leg, cutTolerance, stop);
+        addCell(
+            Arrays.stream(order, from, to).mapToObj(s -> sums[s]).toList(),
+            leg,
+            cutTolerance,
+            stop);
         from = to;
       }
     }
   }
 
-  private void addCell(List<OutcomeSum> members, Sweep.Leg cell, double cutTolerance, BooleanSupplier stop) {
+  private void addCell(
+      List<OutcomeSum> members, Sweep.Leg cell, double cutTolerance, BooleanSupplier stop) {
     int size = cell.end() - cell.first();
-    double weight = Arrays.stream(tour(), cell.first(), cell.end()).mapToDouble(k -> branch.weights()[k]).sum();
-    if (members.stream().mapToInt(OutcomeSum::first).distinct().count() < size || weight < LEAST_CELL_WEIGHT || !ledger.pays()) {
+    double weight =
+        Arrays.stream(tour(), cell.first(), cell.end()).mapToDouble(k -> branch.weights()[k]).sum();
+    if (members.stream().mapToInt(OutcomeSum::first).distinct().count() < size
+        || weight < LEAST_CELL_WEIGHT
+        || !ledger.pays()) {
       return;
     }
     OutcomeSum first = members.get(0);

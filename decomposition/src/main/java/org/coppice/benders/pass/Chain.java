@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of a program in which Jensen's inequality holds from start to end: they are
- * independent, convex in their random numbers, and weighed by no less than the mean.
+ * independent, convex in their random numbers, and weighed by a measure that means do not raise.
  *
  * @param futures the one future of each stage but the last
  * @param decidedStates how many components of the state a stage decides, on average
@@ -35,7 +35,7 @@ public record Chain(List<Future> futures, double decidedStates, double passSize)
     for (Future future = first; !future.isEnd(); ) {
       Future next = future.groups()[0].branches()[0].future();
       for (Group group : future.groups()) {
-        if (!Risk.isAtLeastMean(group.risk())
+        if (!Risk.favorsMeans(group.risk())
             || Arrays.stream(group.branches())
                 .anyMatch(one -> one.future() != next || one.whole())) {
           return null;
