@@ -26,7 +26,6 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
   private final Chain chain;
   private final Hosts hosts;
   private final Bounds bounds;
-  private final double pathsPerTurn;
   private int paths;
   private double boundAtStart;
   private double bestGain = Double.NEGATIVE_INFINITY;
@@ -36,7 +35,6 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
     this.passes = passes;
     this.chain = chain;
     this.bounds = bounds;
-    pathsPerTurn = chain.decidedStates();
   }
 
   @Override
@@ -67,7 +65,7 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
 
   @Override
   public boolean hasStoppedPaying(PassResult pass) {
-    if (paths < pathsPerTurn) {
+    if (paths < chain.decidedStates()) {
       return false;
     }
     paths = 0;

@@ -25,6 +25,7 @@ final class BranchSweep {
   private final boolean weighed;
   private final PivotLedger ledger;
   private int @Nullable [] tour;
+  private int @Nullable [] places;
 
   /** The tour is taken there and back, so that each sweep starts from a basis that is near. */
   private boolean atEnd;
@@ -55,9 +56,11 @@ final class BranchSweep {
 
   /** Returns each outcome's place on the tour. */
   private int[] places() {
-    int[] places = new int[branch.size()];
-    for (int place = 0; place < places.length; place++) {
-      places[tour()[place]] = place;
+    if (places == null) {
+      places = new int[branch.size()];
+      for (int place = 0; place < places.length; place++) {
+        places[tour()[place]] = place;
+      }
     }
     return places;
   }
