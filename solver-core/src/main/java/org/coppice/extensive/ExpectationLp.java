@@ -3,7 +3,7 @@ package org.coppice.extensive;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Subtree;
@@ -32,18 +32,16 @@ final class ExpectationLp extends TreeLp {
   }
 
   @Override
-  LpStatus solve(LpSolver lp, Supplier<LpStatus> run) {
+  LpStatus solve(LpSolver lp, Function<LinearProgram, LpStatus> run) {
     Block block = tree.block();
     List<Subtree.Member> open = tree.members();
     int lift = tame ? Math.min(LARGEST_LIFT, 8 * Integer.highestOneBit(open.size())) : 0;
     double factor = Math.max(Subtree.costFactor(open), lift);
-    lp.load(block.toLinearProgram(new double[0], factor).build());
-    LpStatus status = run.get();
+    LpStatus status = run.apply(block.toLinearProgram(new double[0], factor).build());
     double slack = status == LpStatus.OPTIMAL ? (lp.objective() - lp.bound()) / factor : 0;
-    bound =
-        status == LpStatus.STOPPED && !block.integers.isEmpty()
-            ? lp.bound() / factor + block.constant
-            : bound;
+    if (status == LpStatus.OPTIMAL || (status == LpStatus.STOPPED && !block.integers.isEmpty())) {
+      bound = lp.bound() / factor + block.constant;
+    }
     if (status == LpStatus.STOPPED && lp.hasIncumbent()) {
       read(lp, open, factor);
       hasIncumbent = true;
@@ -57,13 +55,12 @@ final class ExpectationLp extends TreeLp {
               .filter(member -> member.probability < resolved && member.probability > 0)
               .toList();
       if (rare.isEmpty()) {
-        bound = objective() - slack;
+        bound = Math.min(bound, objective() - slack);
         break;
       }
       open = rare;
       factor = Subtree.costFactor(open);
-      lp.load(restrictedTo(open, factor));
-      status = run.get();
+      status = run.apply(restrictedTo(open, factor));
       status = status == LpStatus.INFEASIBLE ? LpStatus.FAILED : status;
     }
     return status;

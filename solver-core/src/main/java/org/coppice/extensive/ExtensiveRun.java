@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
+import org.coppice.internal.LooseLimits;
 import org.coppice.internal.Rays;
 import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledProgram;
@@ -112,7 +113,11 @@ final class ExtensiveRun {
   }
 
   private LpStatus solve(TreeLp form, LpSolver lp) {
-    return form.solve(lp, () -> run(lp));
+    return form.solve(lp, whole -> run(whole, lp));
+  }
+
+  private LpStatus run(LinearProgram whole, LpSolver lp) {
+    return LooseLimits.solve(whole, lp, () -> run(lp));
   }
 
   private LpStatus run(LpSolver lp) {
@@ -168,10 +173,9 @@ final class ExtensiveRun {
     int crossed = Elastic.crossedColumn(whole);
     Set<String> rows = new LinkedHashSet<>();
     List<Subtree.Member> path = tree.members().subList(0, 1);
-    lp.load(Elastic.of(whole));
     if (crossed >= 0) {
       path = tree.blame(crossed, rows);
-    } else if (run(lp) == LpStatus.OPTIMAL && lp.objective() > 0) {
+    } else if (run(Elastic.of(whole), lp) == LpStatus.OPTIMAL && lp.objective() > 0) {
       path = tree.blame(lp.duals(), rows);
     } else if (stop.getAsBoolean()) {
       return Result.builder(program, deadline.status());

@@ -2,9 +2,10 @@ package org.coppice.extensive;
 
 import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.coppice.internal.Block;
 import org.coppice.internal.Risk;
 import org.coppice.internal.ScaledProgram;
@@ -44,6 +45,10 @@ final class RiskLp extends TreeLp {
 
   private final Set<Envelope> envelopes;
   private final double gap;
+
+  /** Scales each node's value down by the root of its largest weight, so neither is extreme. */
+  private final double[] units;
+
   private int rounds;
   private int lastProgress;
   private double leastDistance;
@@ -53,18 +58,18 @@ final class RiskLp extends TreeLp {
     super(scaled, false);
     this.envelopes = envelopes;
     this.gap = gap;
+    units = new double[tree.members().size()];
   }
 
   @Override
-  LpStatus solve(LpSolver lp, Supplier<LpStatus> run) {
+  LpStatus solve(LpSolver lp, Function<LinearProgram, LpStatus> run) {
     addViolated(new double[valueColumn(tree.members().size())], Double.NEGATIVE_INFINITY);
     rounds = 0;
     lastProgress = 0;
     leastDistance = Double.POSITIVE_INFINITY;
     LpStatus status;
     do {
-      lp.load(build());
-      status = run.get();
+      status = run.apply(build());
       // With rows missing, a bound is still a bound, and a point is still a policy.
       if (status == LpStatus.OPTIMAL
           || (status == LpStatus.STOPPED && !tree.block().integers.isEmpty())) {
@@ -98,7 +103,7 @@ final class RiskLp extends TreeLp {
     hasIncumbent = true;
     System.arraycopy(lp.primal(), 0, primal, 0, primal.length);
     for (Subtree.Member member : tree.members()) {
-      double weight = lp.duals()[duals.length + member.index] * unit(member);
+      double weight = lp.duals()[duals.length + member.index] * units[member.index];
       for (int i = 0; i < tree.stageOf(member).constraints().size(); i++) {
         duals[member.firstRow + i] =
             weight > 0 ? lp.duals()[member.firstRow + i] / weight : Double.NaN;
@@ -117,6 +122,7 @@ final class RiskLp extends TreeLp {
   }
 
   private LinearProgram build() {
+    chooseUnits();
     Block block = tree.block();
     LinearProgram.Builder lp = block.toLinearProgram(new double[0], 0);
     for (Subtree.Member member : tree.members()) {
@@ -126,7 +132,7 @@ final class RiskLp extends TreeLp {
               member.parent == null ? OBJECTIVE_FACTOR : 0,
               Double.NEGATIVE_INFINITY,
               Double.POSITIVE_INFINITY);
-      double unit = unit(member);
+      double unit = units[member.index];
       lp.addEntry(value, 1).addEntry(lp.addColumn(0, -reach, reach), -unit);
       for (int j = 0; j < tree.stageOf(member).variables().size(); j++) {
         lp.addEntry(member.firstColumn + j, -unit * block.cost[member.firstColumn + j]);
@@ -139,7 +145,7 @@ final class RiskLp extends TreeLp {
       for (int k = 0; k < children.size(); k++) {
         lp.addEntry(
             valueColumn(children.get(k).index),
-            -envelope.weights.getDouble(k) / unit(children.get(k)));
+            -envelope.weights.getDouble(k) / units[children.get(k).index]);
       }
       lp.endRow(
           scaled.form() == ScaledProgram.Form.ORIGINAL ? -envelope.penalty : 0,
@@ -153,7 +159,7 @@ final class RiskLp extends TreeLp {
     for (Subtree.Member member : tree.members()) {
       double[] costs =
           member.children.stream()
-              .mapToDouble(child -> point[valueColumn(child.index)] / unit(child))
+              .mapToDouble(child -> costAt(child) + point[valueColumn(child.index) + 1])
               .toArray();
       Risk.Weighting weighting = risk(member).weigh(probabilities(member), costs);
       double needed = weighting.value(costs);
@@ -172,9 +178,17 @@ final class RiskLp extends TreeLp {
     return Risk.of(scaled, scaled.program().risk(member.node));
   }
 
-  /** Scales a rare node's value down, so that neither it nor its weight is extreme. */
-  private static double unit(Subtree.Member member) {
-    return Math.scalb(1.0, Math.getExponent(member.conditional) / 2);
+  /** A measure may give a rare node any weight, so its probability only starts its unit off. */
+  private void chooseUnits() {
+    tree.members().forEach(member -> units[member.index] = member.conditional);
+    for (Envelope envelope : envelopes) {
+      List<Subtree.Member> children = tree.members().get(envelope.member).children;
+      for (int k = 0; k < children.size(); k++) {
+        int child = children.get(k).index;
+        units[child] = Math.max(units[child], envelope.weights.getDouble(k));
+      }
+    }
+    Arrays.setAll(units, k -> Math.scalb(1.0, Math.getExponent(units[k]) / 2));
   }
 
   /** Returns the column of v; that of t is the next. */

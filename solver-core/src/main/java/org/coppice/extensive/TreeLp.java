@@ -1,9 +1,10 @@
 package org.coppice.extensive;
 
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Subtree;
+import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
 import org.coppice.model.Node;
@@ -34,8 +35,12 @@ abstract class TreeLp {
     duals = new double[tree.block().rows()];
   }
 
-  /** Solves, calling {@code run} for each LP solve, and fills in the solution if there is one. */
-  abstract LpStatus solve(LpSolver lp, Supplier<LpStatus> run);
+  /**
+   * Solves, and fills in the solution if there is one.
+   *
+   * @param run solves an LP, and leaves the answer in {@code lp}
+   */
+  abstract LpStatus solve(LpSolver lp, Function<LinearProgram, LpStatus> run);
 
   /** Returns the scaled cost of a node's decisions, not weighted by its probability. */
   final double costAt(Subtree.Member member) {

@@ -18,17 +18,21 @@ import org.coppice.model.Distribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
+import org.coppice.model.Relation;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 
 /**
  * The typical size of each number of a program, over all nodes. Rows and columns count across
- * stages.
+ * stages. A size of zero stands for a number that says nothing about the units.
  */
 final class Magnitudes {
   /** Larger numbers stand for "no limit" or "never", and say nothing about the others. */
   private static final double LARGEST_TELLING = 1e14;
+
+  /** An upper limit from this size on may stand for "no limit" too. */
+  private static final double LEAST_LOOSE = 1e9;
 
   private static final int TAME_EXPONENT = 11;
   private static final double LEAST_TAME_LIMIT = 1e-2;
@@ -44,8 +48,12 @@ final class Magnitudes {
   final double[] costs;
   final double[] bounds;
   final double[] rhs;
-  private final int[] firstColumn;
-  private final int[] firstRow;
+
+  /** The rows, and then the columns, whose size may stand for "no limit". */
+  final BitSet loose = new BitSet();
+
+  final int[] firstColumn;
+  final int[] firstRow;
 
   /** By row and column. Sorted, so that sums over the entries are the same in every process. */
   private final Map<Long, Double> randomEntries = new TreeMap<>();
@@ -108,9 +116,10 @@ final class Magnitudes {
       Parameter parameter = outcome.parameter(k);
       double value = outcome.value(k);
       switch (parameter.kind()) {
-        case RHS -> offer(rhs, row(parameter.constraint()), value);
+        case RHS -> offerRhs(parameter.constraint(), value);
         case COST -> offer(costs, column(parameter.variable()), value);
-        case LOWER_BOUND, UPPER_BOUND -> offer(bounds, column(parameter.variable()), value);
+        case LOWER_BOUND -> offerBound(parameter.variable(), -value);
+        case UPPER_BOUND -> offerBound(parameter.variable(), value);
         case COEFFICIENT ->
             randomEntries.merge(
                 key(parameter.constraint(), parameter.variable()), Math.abs(value), Math::max);
@@ -122,14 +131,14 @@ final class Magnitudes {
   private void add(Stage stage) {
     for (Variable variable : stage.variables()) {
       offer(costs, column(variable), variable.cost());
-      offer(bounds, column(variable), variable.lowerBound());
-      offer(bounds, column(variable), variable.upperBound());
+      offerBound(variable, -variable.lowerBound());
+      offerBound(variable, variable.upperBound());
       if (stage.isInteger(variable)) {
         integers.set(column(variable));
       }
     }
     for (Constraint constraint : stage.constraints()) {
-      offer(rhs, row(constraint), constraint.rhs());
+      offerRhs(constraint, constraint.rhs());
       for (Map.Entry<Variable, Double> term : constraint.terms().entrySet()) {
         Double random = randomEntries.remove(key(constraint, term.getKey()));
         addEntry(
@@ -148,13 +157,31 @@ final class Magnitudes {
     }
   }
 
-  /** Of a number's values, the one nearest 1 is least likely to be noise or to mean "no limit". */
-  private static void offer(double[] sizes, int position, double value) {
-    double size = Math.abs(value);
-    if (size < LARGEST_TELLING
-        && Math.min(size, 1 / size) > Math.min(sizes[position], 1 / sizes[position])) {
-      sizes[position] = size;
+  private void offerRhs(Constraint constraint, double value) {
+    if (offer(rhs, row(constraint), value)) {
+      double room = constraint.relation() == Relation.AT_MOST ? value : -value;
+      loose.set(row(constraint), constraint.relation() != Relation.EQUAL && room >= LEAST_LOOSE);
     }
+  }
+
+  /** Takes in how far a bound lets a variable go from zero. */
+  private void offerBound(Variable variable, double room) {
+    if (offer(bounds, column(variable), room)) {
+      loose.set(rhs.length + column(variable), room >= LEAST_LOOSE);
+    }
+  }
+
+  /**
+   * Of several values, the one nearest 1 is least likely to be noise or to mean "no limit". Returns
+   * whether this is it so far.
+   */
+  private static boolean offer(double[] sizes, int position, double value) {
+    double size = Math.abs(value);
+    boolean nearer =
+        size < LARGEST_TELLING
+            && Math.min(size, 1 / size) > Math.min(sizes[position], 1 / sizes[position]);
+    sizes[position] = nearer ? size : sizes[position];
+    return nearer;
   }
 
   private long key(Constraint constraint, Variable variable) {

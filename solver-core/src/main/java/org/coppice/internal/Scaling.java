@@ -3,12 +3,15 @@ package org.coppice.internal;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.coppice.model.Constraint;
 import org.coppice.model.Sense;
 import org.coppice.model.Stage;
@@ -41,13 +44,23 @@ public final class Scaling implements Serializable {
 
   private static final int HIGHEST_RESCUED_MEDIAN_EXPONENT = 22;
 
+  /** No lift makes a number larger than 2 to this power times what it is in the user's units. */
+  private static final int MOST_MAGNIFICATION = 10;
+
+  /** A limit that may stand for none does, if it is 2 to this power beyond all other values. */
+  private static final int LOOSE_DISTANCE = 6;
+
   private static final int LEAST_COST_EXPONENT = -14;
+
+  /** A number's binary logarithm after scaling, and the part of it that scaling has added. */
+  private record Size(double exponent, double added) {}
 
   private final int[] firstColumn;
   private final int[] firstRow;
   private final double[] column;
   private final double[] row;
   private double cost;
+  private List<String> warnings = List.of();
 
   private Scaling(StochasticProgram program) {
     int stages = program.stages().size();
@@ -72,7 +85,7 @@ public final class Scaling implements Serializable {
    */
   public static Optional<Scaling> ofCostsAlone(StochasticProgram program) {
     Scaling scaling = new Scaling(program);
-    Magnitudes magnitudes = new Magnitudes(program, scaling.firstColumn, scaling.firstRow);
+    Magnitudes magnitudes = scaling.measure(program);
     if (!magnitudes.areTame()) {
       return Optional.empty();
     }
@@ -83,7 +96,7 @@ public final class Scaling implements Serializable {
   /** Returns the geometric scaling of a program. */
   public static Scaling of(StochasticProgram program) {
     Scaling scaling = new Scaling(program);
-    Magnitudes magnitudes = new Magnitudes(program, scaling.firstColumn, scaling.firstRow);
+    Magnitudes magnitudes = scaling.measure(program);
     for (int pass = 0; pass < PASSES; pass++) {
       centre(
           magnitudes.entries,
@@ -103,6 +116,12 @@ public final class Scaling implements Serializable {
     scaling.centreCosts(magnitudes);
     program.cycle().ifPresent(cycle -> scaling.tie(cycle.carried(), magnitudes));
     return scaling.fromExponents(program.sense());
+  }
+
+  private Magnitudes measure(StochasticProgram program) {
+    Magnitudes magnitudes = new Magnitudes(program, firstColumn, firstRow);
+    warnings = Residues.remove(program, magnitudes);
+    return magnitudes;
   }
 
   /** A state that goes round a cycle must come back in the units in which it entered. */
@@ -137,6 +156,11 @@ public final class Scaling implements Serializable {
     return cost;
   }
 
+  /** Returns what the user should know about the numbers that this scaling has ignored. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** Sets each line's exponent to minus the mean exponent of its entries. */
   private static void centre(
       DoubleArrayList entries,
@@ -159,20 +183,29 @@ public final class Scaling implements Serializable {
    */
   private void centreValues(Magnitudes magnitudes) {
     int[] part = magnitudes.connectedParts();
-    Map<Integer, DoubleArrayList> values = new HashMap<>();
+    Map<Integer, List<Size>> values = new HashMap<>();
+    Map<Integer, List<Size>> loose = new HashMap<>();
     for (int line = 0; line < part.length; line++) {
       int j = line - row.length;
       double size = j < 0 ? magnitudes.rhs[line] : magnitudes.bounds[j];
       if (size > 0) {
-        values
-            .computeIfAbsent(part[line], unused -> new DoubleArrayList())
-            .add(Magnitudes.exponent(size) + (j < 0 ? row[line] : -column[j]));
+        double added = j < 0 ? row[line] : -column[j];
+        (magnitudes.loose.get(line) ? loose : values)
+            .computeIfAbsent(part[line], unused -> new ArrayList<>())
+            .add(new Size(Magnitudes.exponent(size) + added, added));
       }
     }
+    loose.forEach((id, limits) -> values.merge(id, limits, Scaling::withMeantLimits));
     double[] shifts = new double[part.length];
-    values.forEach((id, exponents) -> shifts[id] = shift(exponents, LARGEST_TYPICAL_EXPONENT));
+    values.forEach((id, sizes) -> shifts[id] = shift(sizes, LARGEST_TYPICAL_EXPONENT));
     Arrays.setAll(row, i -> row[i] + shifts[part[i]]);
     Arrays.setAll(column, j -> column[j] - shifts[part[row.length + j]]);
+  }
+
+  private static List<Size> withMeantLimits(List<Size> values, List<Size> limits) {
+    double reach = values.stream().mapToDouble(Size::exponent).max().orElseThrow() + LOOSE_DISTANCE;
+    return Stream.concat(values.stream(), limits.stream().filter(limit -> limit.exponent <= reach))
+        .toList();
   }
 
   /** Whole values allow no scaling. Rows without a continuous variable are centred afresh. */
@@ -194,7 +227,10 @@ public final class Scaling implements Serializable {
   private void centreCosts(Magnitudes magnitudes) {
     int[] priced = IntStream.range(0, column.length).filter(j -> magnitudes.costs[j] > 0).toArray();
     IntToDoubleFunction exponent = j -> Magnitudes.exponent(magnitudes.costs[j]) + column[j];
-    cost = shift(DoubleArrayList.wrap(Arrays.stream(priced).mapToDouble(exponent).toArray()), 0);
+    cost =
+        shift(
+            Arrays.stream(priced).mapToObj(j -> new Size(exponent.applyAsDouble(j), 0)).toList(),
+            0);
     for (int j : priced) {
       // A big-M entry shrinks its column, until a cost that matters is below the dual tolerance.
       double lack = LEAST_COST_EXPONENT - exponent.applyAsDouble(j) - cost;
@@ -207,17 +243,30 @@ public final class Scaling implements Serializable {
    * can be the majority, so it also keeps the lowest numbers clear of the tolerances, if there is
    * room.
    */
-  private static double shift(DoubleArrayList exponents, int most) {
-    double[] sorted = exponents.toDoubleArray();
-    if (sorted.length == 0) {
+  private static double shift(List<Size> sizes, int most) {
+    if (sizes.isEmpty()) {
       return 0;
     }
-    Arrays.sort(sorted);
+    double[] sorted = sizes.stream().mapToDouble(Size::exponent).sorted().toArray();
     double median = sorted[(sorted.length - 1) / 2];
     double lift =
-        Math.min(LEAST_LOW_EXPONENT - sorted[sorted.length / 10], HIGHEST_MEDIAN_EXPONENT - median);
-    double rescue = Math.min(LEAST_EXPONENT - sorted[0], HIGHEST_RESCUED_MEDIAN_EXPONENT - median);
+        Math.min(liftTo(LEAST_LOW_EXPONENT, sizes, sorted.length / 10), HIGHEST_MEDIAN_EXPONENT - median);
+    double rescue =
+        Math.min(liftTo(LEAST_EXPONENT, sizes, 0), HIGHEST_RESCUED_MEDIAN_EXPONENT - median);
     return Math.max(Math.max(0, Math.min(most, median)) - median, Math.max(lift, rescue));
+  }
+
+  /**
+   * Returns the shift that brings all numbers but a few to an exponent. One that is small in the
+   * user's own units is satisfied with less, so it cannot push all the others up.
+   */
+  private static double liftTo(int exponent, List<Size> sizes, int exceptions) {
+    double[] needs =
+        sizes.stream()
+            .mapToDouble(size -> Math.min(exponent - size.exponent, MOST_MAGNIFICATION - size.added))
+            .sorted()
+            .toArray();
+    return needs[needs.length - 1 - exceptions];
   }
 
   private Scaling fromExponents(Sense sense) {

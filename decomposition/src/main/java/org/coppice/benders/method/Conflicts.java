@@ -18,6 +18,7 @@ import org.coppice.benders.pass.Visit;
 import org.coppice.internal.Block;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
+import org.coppice.internal.LooseLimits;
 import org.coppice.internal.Subtree;
 import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
@@ -123,7 +124,11 @@ public final class Conflicts {
     // Stretching cuts alone keeps the node's own rows true, so the state is one that it can reach.
     boolean ownRowsHold = violation(Elastic.of(lp, ownRows), solver) < Double.POSITIVE_INFINITY;
     if (!ownRowsHold) {
-      violation(Elastic.of(block(place).toLinearProgram(place.state, 0).build()), solver);
+      double own = violation(Elastic.of(block(place).toLinearProgram(place.state, 0).build()), solver);
+      unfounded = !(own > 0 && Double.isFinite(own));
+      if (unfounded) {
+        return null;
+      }
     }
     if (tree != null) {
       enter(tree.blame(solver.duals(), rows));
@@ -172,8 +177,8 @@ public final class Conflicts {
   }
 
   private double violation(LinearProgram elastic, LpSolver solver) {
-    solver.load(elastic);
-    return solver.solve(LpMethod.SIMPLEX, () -> false) == LpStatus.OPTIMAL
+    return LooseLimits.solve(elastic, solver, () -> solver.solve(LpMethod.SIMPLEX, () -> false))
+            == LpStatus.OPTIMAL
         ? solver.objective()
         : Double.POSITIVE_INFINITY;
   }

@@ -1,6 +1,7 @@
 package org.coppice.benders.node;
 
 import org.coppice.internal.Block;
+import org.coppice.internal.LooseLimits;
 import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class NodeBounds {
   private final Block block;
   private final CutRows cutRows;
   private double[] state = {};
-  private double limit = Tolerances.LOOSE_BOUND;
+  private boolean includesLoose;
   private boolean relaxed;
 
   NodeBounds(Block block, CutRows cutRows, int columns) {
@@ -59,12 +60,12 @@ final class NodeBounds {
   }
 
   private void leaveOutLoose(double[] least, double[] most) {
-    for (int k = 0; k < least.length; k++) {
-      if (most[k] > limit && most[k] < INFINITY && least[k] < limit) {
+    for (int k = 0; k < least.length && !includesLoose; k++) {
+      if (LooseLimits.isLoose(most[k], least[k])) {
         most[k] = INFINITY;
         relaxed = true;
       }
-      if (least[k] < -limit && least[k] > -INFINITY && most[k] > -limit) {
+      if (LooseLimits.isLoose(-least[k], -most[k])) {
         least[k] = -INFINITY;
         relaxed = true;
       }
@@ -78,7 +79,7 @@ final class NodeBounds {
 
   /** Stops leaving bounds out, for good. Rows that were stretched stay so. */
   void includeLoose() {
-    limit = INFINITY;
+    includesLoose = true;
     relaxed = false;
     for (int row = 0; row < rowLower.length; row++) {
       double shift = block.shift(row, state);

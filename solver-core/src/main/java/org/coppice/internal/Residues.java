@@ -1,0 +1,168 @@
+package org.coppice.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+
+/**
+ * Finds the numbers that are probably zeros with a rounding error, such as an inverted matrix has.
+ * They stay in the program, but must not steer its scaling.
+ *
+ * <p>A number in small units shares its size with its row or its column. A residue is tiny beside
+ * both. For this the costs count as one more row, and the right-hand sides and bounds as a column.
+ */
+final class Residues {
+  /** The binary logarithm of a residue's two ratios multiplied: nine digits each. */
+  private static final int NEGLIGIBLE_RATIOS = -60;
+
+  private final StochasticProgram program;
+  private final Magnitudes magnitudes;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** The binary logarithm of each line's size nearest 1. The last lines are the added ones. */
+  private final double[] ofRow;
+
+  private final double[] ofColumn;
+
+  private Residues(StochasticProgram program, Magnitudes magnitudes) {
+    this.program = program;
+    this.magnitudes = magnitudes;
+    int rows = magnitudes.rhs.length;
+    int columns = magnitudes.costs.length;
+    ofRow = new double[rows + 1];
+    ofColumn = new double[columns + 1];
+    Arrays.fill(ofRow, Double.POSITIVE_INFINITY);
+    Arrays.fill(ofColumn, Double.POSITIVE_INFINITY);
+    for (int k = 0; k < magnitudes.entries.size(); k++) {
+      offer(
+          magnitudes.entryRows.getInt(k),
+          magnitudes.entryColumns.getInt(k),
+          magnitudes.entries.getDouble(k));
+    }
+    for (int i = 0; i < rows; i++) {
+      offer(i, columns, Magnitudes.exponent(magnitudes.rhs[i]));
+    }
+    for (int j = 0; j < columns; j++) {
+      offer(rows, j, Magnitudes.exponent(magnitudes.costs[j]));
+      double bound = Magnitudes.exponent(magnitudes.bounds[j]);
+      ofColumn[columns] = nearerZero(ofColumn[columns], bound);
+      if (magnitudes.bounds[j] > 0) {
+        // A bound shows how large an entry must be to count, unless it is a residue itself.
+        ofColumn[j] = nearerZero(ofColumn[j], -Math.max(0, bound));
+      }
+    }
+  }
+
+  /** Takes the residues out of the magnitudes, and returns a warning for each kind of them. */
+  static List<String> remove(StochasticProgram program, Magnitudes magnitudes) {
+    Residues residues = new Residues(program, magnitudes);
+    residues.removeEntries();
+    residues.removeOthers();
+    return List.copyOf(residues.warnings);
+  }
+
+  private void offer(int row, int column, double exponent) {
+    ofRow[row] = nearerZero(ofRow[row], exponent);
+    ofColumn[column] = nearerZero(ofColumn[column], exponent);
+  }
+
+  private static double nearerZero(double known, double other) {
+    return Math.abs(other) < Math.abs(known) ? other : known;
+  }
+
+  private static boolean isResidue(double exponent, double neighbours) {
+    return 2 * exponent - neighbours < NEGLIGIBLE_RATIOS && Double.isFinite(neighbours);
+  }
+
+  private void removeEntries() {
+    int count = magnitudes.entries.size();
+    int kept = 0;
+    String example = "";
+    for (int k = 0; k < count; k++) {
+      int row = magnitudes.entryRows.getInt(k);
+      int column = magnitudes.entryColumns.getInt(k);
+      double exponent = magnitudes.entries.getDouble(k);
+      if (!isResidue(exponent, ofRow[row] + ofColumn[column])) {
+        magnitudes.entryRows.set(kept, row);
+        magnitudes.entryColumns.set(kept, column);
+        magnitudes.entries.set(kept++, exponent);
+      } else if (kept == k) {
+        example =
+            number(Math.pow(2, exponent)) + " for " + variableName(column) + " in " + row(row);
+      }
+    }
+    magnitudes.entries.size(kept);
+    magnitudes.entryRows.size(kept);
+    magnitudes.entryColumns.size(kept);
+    warn(count - kept, "coefficient", example);
+  }
+
+  private void removeOthers() {
+    double cost = ofRow[ofRow.length - 1];
+    double limit = ofColumn[ofColumn.length - 1];
+    remove(magnitudes.costs, "cost", j -> cost + ofColumn[j], this::variable);
+    remove(magnitudes.rhs, "right-hand side", i -> ofRow[i] + limit, this::row);
+    remove(magnitudes.bounds, "bound or initial state", j -> limit - ofColumn[j], this::variable);
+  }
+
+  private void remove(
+      double[] sizes, String kind, IntToDoubleFunction neighbours, IntFunction<String> place) {
+    int count = 0;
+    String example = "";
+    for (int k = 0; k < sizes.length; k++) {
+      if (sizes[k] > 0 && isResidue(Magnitudes.exponent(sizes[k]), neighbours.applyAsDouble(k))) {
+        example = count++ == 0 ? number(sizes[k]) + " for " + place.apply(k) : example;
+        sizes[k] = 0;
+      }
+    }
+    warn(count, kind, example);
+  }
+
+  private void warn(int count, String kind, String example) {
+    if (count > 0) {
+      warnings.add(
+          (count == 1 ? "1 " + kind + ", " : Diagnoses.count(count) + " " + plural(kind) + ", such as ")
+              + example
+              + (count == 1 ? ", is" : ", are")
+              + " tiny enough to be a rounding error. Scaling ignores such numbers, and a solve may"
+              + " too. Set them to zero, or change their units if they are meant");
+    }
+  }
+
+  private static String plural(String kind) {
+    return kind.replace(" or ", "s or ") + "s";
+  }
+
+  private static String number(double size) {
+    return String.format(Locale.ROOT, "%.1e", size);
+  }
+
+  private String variableName(int column) {
+    Stage stage = stageOf(magnitudes.firstColumn, column);
+    return stage.variables().get(column - magnitudes.firstColumn[stage.index()]).name();
+  }
+
+  private String variable(int column) {
+    return variableName(column) + " of " + stageOf(magnitudes.firstColumn, column).title();
+  }
+
+  private String row(int row) {
+    Stage stage = stageOf(magnitudes.firstRow, row);
+    return stage.constraints().get(row - magnitudes.firstRow[stage.index()]).name()
+        + " of "
+        + stage.title();
+  }
+
+  private Stage stageOf(int[] firsts, int line) {
+    int stage = 0;
+    while (firsts[stage + 1] <= line) {
+      stage++;
+    }
+    return program.stage(stage);
+  }
+}
