@@ -21,8 +21,9 @@
 #define ROUNDING 1e-13
 /* Below this, a reduced cost is rounding however small the numbers around it are. */
 #define NEGLIGIBLE_PRICE 1e-12
-/* The share of its terms by which a reduced cost may have the wrong sign. */
-#define RELATIVE_PRICE 1e-9
+/* The share of its terms by which a reduced cost may have the wrong sign. Beside a penalty of 1e9,
+ * a larger one would hide the ordinary costs. */
+#define RELATIVE_PRICE 1e-12
 /* Ratios this close count as tied, and the largest pivot among them is taken (Harris, 1973). */
 #define TIE_TOLERANCE 1e-11
 /* A smaller pivot would spoil the inverse. */
@@ -94,8 +95,11 @@ typedef struct {
   Breakpoint *breakpoints;
 
   bool stale_inverse, stale_duals, duals_checked, maybe_dual_infeasible;
+  /* Whether some checked reduced cost misses zero, or its sign, by more than rounding. */
+  bool inexact_duals;
   int updates, pivots;
   uint32_t random;
+  /* That of the duals, so it errs on the low side. */
   double objective;
 
   /* Multiplications so far, roughly: a measure of time that is the same in every run. */

@@ -1,11 +1,13 @@
 /* One solve: pivots, and then the optimality conditions, checked without the inverse. */
+#include <float.h>
 #include <string.h>
 
 #include "simplex.h"
 
 /* Each round mends what the check of the last one found. */
 #define MOST_ROUNDS 6
-/* Beyond typical scaled values, where rounding begins to show in an objective. */
+/* Beyond typical scaled values, where rounding begins to show in an objective. A column without a
+ * nearer bound is taken to move no further than this beyond its own size. */
 #define FAR_BOUND 0x1p14
 /* What the rows may miss by. A value this close to zero or to a bound is reported as on it. */
 #define RESIDUE (0.01 * PRIMAL_TOLERANCE)
@@ -43,12 +45,12 @@ static void price_columns(Simplex *lp) {
   lp->work += n + lp->row_start[lp->m];
 }
 
-/* Returns whether the basic columns' reduced costs vanish, to a share of their tolerance. */
-static bool basics_are_priced(const Simplex *lp, double share) {
+/* Returns whether the basic columns' reduced costs vanish, to a multiple of their tolerance. */
+static bool basics_are_priced(const Simplex *lp, double factor) {
   bool priced = true;
   for (int k = 0; k < lp->m; k++) {
     int j = lp->head[k];
-    priced &= magnitude(lp->reduced[j]) <= larger(NEGLIGIBLE_PRICE, share * lp->price_tolerance[j]);
+    priced &= magnitude(lp->reduced[j]) <= factor * lp->price_tolerance[j];
   }
   return priced;
 }
@@ -61,10 +63,10 @@ static void correct_duals(Simplex *lp, const double *prices) {
 /* Prices all columns, refining the duals if need be. Returns whether they fit the basis. */
 static bool price(Simplex *lp) {
   price_columns(lp);
-  if (!basics_are_priced(lp, 1e-3)) {
+  if (!basics_are_priced(lp, 1)) {
     correct_duals(lp, lp->reduced);
     price_columns(lp);
-    return basics_are_priced(lp, 1);
+    return basics_are_priced(lp, 1e3);
   }
   return true;
 }
@@ -80,6 +82,11 @@ static void compute_duals(Simplex *lp) {
   lp->maybe_dual_infeasible = true;
 }
 
+/* Returns the part of a column's reduced cost that computing it may have made up. */
+ALWAYS_INLINE double price_rounding(const Simplex *lp, int j) {
+  return (lp->price_tolerance[j] - NEGLIGIBLE_PRICE) * (2 * DBL_EPSILON / RELATIVE_PRICE);
+}
+
 static bool duals_hold(Simplex *lp) {
   if (lp->duals_checked) {
     return true;
@@ -92,6 +99,12 @@ static bool duals_hold(Simplex *lp) {
   for (int j = 0; j < lp->n + lp->m; j++) {
     wrong += !(dual_infeasibility(lp, j) <= lp->price_tolerance[j]);
   }
+  int inexact = 0;
+  for (int j = 0; j < lp->n; j++) {
+    double residual = lp->status[j] == BASIC ? magnitude(lp->reduced[j]) : dual_infeasibility(lp, j);
+    inexact += residual > price_rounding(lp, j);
+  }
+  lp->inexact_duals = inexact > 0;
   lp->maybe_dual_infeasible = wrong > 0;
   lp->duals_checked = wrong == 0;
   return lp->duals_checked;
@@ -121,9 +134,28 @@ static bool rows_hold(Simplex *lp) {
   return hold;
 }
 
-/* The objective is taken before x is moved into its bounds, so that it errs on the low side. */
+/*
+ * Returns the objective of the duals, which bounds the optimum even if they are a little off: each
+ * column goes to the bound that its reduced cost points to (Neumaier and Shcherbina, 2004). It is
+ * summed as c'x less what complementarity misses by, because large duals cancel in the plain sum.
+ */
+static double dual_objective(const Simplex *lp) {
+  const double *x = lp->x, *reduced = lp->reduced;
+  int n = lp->n;
+  double missed = 0;
+  for (int i = 0; i < lp->m; i++) {
+    missed += reduced[n + i] * (lp->activity[i] - x[n + i]);
+  }
+  for (int j = 0; j < n && lp->inexact_duals; j++) {
+    double way = reduced[j] > 0 ? x[j] - lp->lower[j] : lp->upper[j] - x[j];
+    missed += larger(0, magnitude(reduced[j]) - price_rounding(lp, j)) *
+              smaller(way, magnitude(x[j]) + FAR_BOUND);
+  }
+  return dot(lp->cost, x, n) - missed;
+}
+
 static Result finish(Simplex *lp) {
-  lp->objective = dot(lp->cost, lp->x, lp->n);
+  lp->objective = dual_objective(lp);
   for (int k = 0; k < lp->m; k++) {
     int j = lp->head[k];
     double value = magnitude(lp->x[j]) < RESIDUE ? 0 : lp->x[j];

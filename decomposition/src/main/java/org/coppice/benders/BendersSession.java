@@ -3,8 +3,10 @@ package org.coppice.benders;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.coppice.benders.inner.InnerPolicy;
 import org.coppice.benders.inner.Proof;
@@ -25,6 +27,7 @@ import org.coppice.benders.strategy.Algorithm;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.internal.Confirmation;
 import org.coppice.internal.Cycles;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.ScaledProgram;
@@ -44,6 +47,11 @@ import org.jspecify.annotations.Nullable;
  * and must be closed.
  */
 public final class BendersSession implements AutoCloseable {
+  /** Confirming an optimum may solve this many nodes again, and this share of the solve's. */
+  private static final int LEAST_CONFIRMED_NODES = 200;
+
+  private static final double CONFIRMED_SHARE = 0.002;
+
   private final BendersSolver solver;
   private final StochasticProgram program;
   private final NodeJob job;
@@ -54,19 +62,25 @@ public final class BendersSession implements AutoCloseable {
   private boolean closed;
 
   BendersSession(BendersSolver solver, StochasticProgram program) {
+    this(solver, program, null);
+  }
+
+  /** Opens a session with a given scaling, or else with the one that suits. */
+  private BendersSession(BendersSolver solver, StochasticProgram program, @Nullable Scaling scaling) {
     this.solver = solver;
     this.program = program;
     if (States.hasIntegerRecourse(program)) {
       Cycles.refuse(program, "its later stages cannot have integer variables; relax them");
     }
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
+    start = start == null || scaling == null ? start : start.withScaling(scaling);
     limits = start == null ? new CutLimits() : CutLimits.of(start);
     proof = new Proof(solver.proving, start == null ? null : start.inner());
     Shape shape = start != null ? start.shape() : Methods.shape(solver, program, proof);
     job =
         new NodeJob(
             program,
-            start != null ? start.scaling() : Scaling.of(program),
+            scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program),
             ScaledProgram.Form.ORIGINAL,
             shape,
             techniques(solver, program),
@@ -97,6 +111,27 @@ public final class BendersSession implements AutoCloseable {
     StochasticProgram changed =
         firstStage.size() == 0 ? program : program.withFirstStage(firstStage);
     limits.check(changed);
+    Attempt first = attempt(changed, deadline);
+    Scaling scaling = job.scaled().scaling();
+    List<String> warnings = new ArrayList<>(scaling.warnings());
+    Attempt last = first;
+    for (Scaling other : first.failed() ? scaling.alternatives(first.result.build()) : List.<Scaling>of()) {
+      try (BendersSession fresh = new BendersSession(solver, changed, other)) {
+        last = last.followedBy(fresh.attempt(changed, deadline));
+      }
+      if (!last.failed()) {
+        warnings.add("rounding errors stopped the solve, so it began again with other scaling");
+        break;
+      }
+    }
+    return new BendersResult(
+        last.result.warnings(warnings).effort(last.iterations, last.effort.lpSolves(), deadline.elapsed()),
+        last.policy,
+        last.effort,
+        last.algorithm);
+  }
+
+  private Attempt attempt(StochasticProgram changed, Deadline deadline) {
     Checkpoints checkpoints =
         new Checkpoints(
             solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(changed)));
@@ -110,15 +145,25 @@ public final class BendersSession implements AutoCloseable {
         integers == null ? linear.solve(run) : integers.solve(run, linear, solver.proving);
     TrainedCuts cuts = snapshot(changed);
     Effort effort = run.progress().effort();
-    Result.Builder result =
-        describe(end, run.bounds(), cuts)
-            .effort(run.progress().iterations(), effort.lpSolves(), deadline.elapsed());
+    Result.Builder result = describe(end, run.bounds(), cuts);
     checkpoints.write();
-    return new BendersResult(
-        result,
+    return new Attempt(
+        end.status() == Status.OPTIMAL ? confirmed(result, run.bounds(), effort) : result,
         new Policy(cuts),
+        run.progress().iterations(),
         effort,
         integers == null ? Algorithm.NESTED_BENDERS : integers.algorithm());
+  }
+
+  /**
+   * Checks an optimum in the user's units. Later nodes must be solved again for that, which is
+   * needless if their LPs' own checks were as strict.
+   */
+  private Result.Builder confirmed(Result.Builder result, Bounds bounds, Effort effort) {
+    boolean replays =
+        bounds.plans().length > 0 && !job.scaled().scaling().keepsTolerances();
+    long nodes = LEAST_CONFIRMED_NODES + (long) (CONFIRMED_SHARE * effort.nodeSolves());
+    return Confirmation.of(result, solver.options().gap(), replays ? nodes : 0);
   }
 
   @Override
@@ -179,6 +224,25 @@ public final class BendersSession implements AutoCloseable {
       techniques.add(Technique.CUT_SHARING);
     }
     return techniques;
+  }
+
+  /** What came of solving with one scaling, and the work of all attempts so far. */
+  private record Attempt(
+      Result.Builder result, Policy policy, int iterations, Effort effort, Algorithm algorithm) {
+    boolean failed() {
+      return result.build().status() == Status.NUMERICAL_FAILURE;
+    }
+
+    /** Of several failures, the first is about the scaling that suits the program best. */
+    Attempt followedBy(Attempt next) {
+      Attempt kept = next.failed() ? this : next;
+      return new Attempt(
+          kept.result,
+          kept.policy,
+          iterations + next.iterations,
+          effort.plus(next.effort),
+          kept.algorithm);
+    }
   }
 
   /** Passes a solve's news on to the user, and writes a checkpoint when one is due. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.coppice.internal.Confirmation;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
@@ -58,22 +59,36 @@ final class ExtensiveRun {
   ExtensiveResult solve() {
     Optional<Scaling> ofCosts = Scaling.ofCostsAlone(program);
     Scaling scaling = ofCosts.orElseGet(() -> Scaling.of(program));
+    Result.Builder first = solve(scaling, ofCosts.isPresent());
+    Result found = first.build();
+    if (found.status() == Status.NUMERICAL_FAILURE) {
+      for (Scaling other : scaling.alternatives(found)) {
+        Result.Builder again = solve(other, false);
+        if (again.build().status() != Status.NUMERICAL_FAILURE) {
+          return finish(again.warnings(scaling.warnings()));
+        }
+      }
+    }
+    return finish(first.warnings(scaling.warnings()));
+  }
+
+  private Result.Builder solve(Scaling scaling, boolean tame) {
+    envelopes.clear();
     try (LpSolver lp = options.backend().open()) {
-      TreeLp original = form(scaling, ScaledProgram.Form.ORIGINAL, ofCosts.isPresent());
+      TreeLp original = form(scaling, ScaledProgram.Form.ORIGINAL, tame);
       // The back end's gap leaves out the constant, so beside one only a full search is safe.
       lp.setIntegerGap(original.tree.block().constant == 0 ? options.gap() / 2 : 0);
       LpStatus status = solve(original, lp);
       if (status == LpStatus.UNBOUNDED) {
         status = settleUnbounded(original, lp);
       }
-      return finish(
-          switch (status) {
-            case OPTIMAL -> optimal(original);
-            case UNBOUNDED -> unbounded();
-            case INFEASIBLE -> infeasible(original, lp);
-            case STOPPED -> bestSoFar(original);
-            case FAILED -> failure("the deterministic equivalent could not be solved", original);
-          });
+      return switch (status) {
+        case OPTIMAL -> optimal(original);
+        case UNBOUNDED -> unbounded();
+        case INFEASIBLE -> infeasible(original, lp);
+        case STOPPED -> bestSoFar(original);
+        case FAILED -> failure("the deterministic equivalent could not be solved", original);
+      };
     }
   }
 
@@ -143,10 +158,11 @@ final class ExtensiveRun {
         Result.relativeGap(Math.min(bound, objective), Math.max(bound, objective)) <= options.gap();
     Result.Builder result =
         met ? Result.builder(program, Status.OPTIMAL) : failure("the bounds did not meet", form);
-    return result
+    result
         .objective(objective)
         .provedBound(Math.min(scaledBound, scaledObjective) / scale)
         .solution(new TreeSolution(form, form.tree.members().get(0)));
+    return Confirmation.of(result, options.gap(), Long.MAX_VALUE);
   }
 
   private Result.Builder bestSoFar(TreeLp form) {
@@ -175,7 +191,7 @@ final class ExtensiveRun {
     List<Subtree.Member> path = tree.members().subList(0, 1);
     if (crossed >= 0) {
       path = tree.blame(crossed, rows);
-    } else if (run(Elastic.of(whole), lp) == LpStatus.OPTIMAL && lp.objective() > 0) {
+    } else if (run(Elastic.of(whole), lp) == LpStatus.OPTIMAL && lp.bound() > 0) {
       path = tree.blame(lp.duals(), rows);
     } else if (stop.getAsBoolean()) {
       return Result.builder(program, deadline.status());

@@ -20,11 +20,14 @@ final class Residues {
   /** The binary logarithm of a residue's two ratios multiplied: nine digits each. */
   private static final int NEGLIGIBLE_RATIOS = -60;
 
+  /** From this binary logarithm up, a number is taken to be meant. */
+  private static final int MEANT = -17;
+
   private final StochasticProgram program;
   private final Magnitudes magnitudes;
   private final List<String> warnings = new ArrayList<>();
 
-  /** The binary logarithm of each line's size nearest 1. The last lines are the added ones. */
+  /** The binary logarithm of each line's typical size. The last lines are the added ones. */
   private final double[] ofRow;
 
   private final double[] ofColumn;
@@ -36,8 +39,8 @@ final class Residues {
     int columns = magnitudes.costs.length;
     ofRow = new double[rows + 1];
     ofColumn = new double[columns + 1];
-    Arrays.fill(ofRow, Double.POSITIVE_INFINITY);
-    Arrays.fill(ofColumn, Double.POSITIVE_INFINITY);
+    Arrays.fill(ofRow, Double.NEGATIVE_INFINITY);
+    Arrays.fill(ofColumn, Double.NEGATIVE_INFINITY);
     for (int k = 0; k < magnitudes.entries.size(); k++) {
       offer(
           magnitudes.entryRows.getInt(k),
@@ -50,10 +53,10 @@ final class Residues {
     for (int j = 0; j < columns; j++) {
       offer(rows, j, Magnitudes.exponent(magnitudes.costs[j]));
       double bound = Magnitudes.exponent(magnitudes.bounds[j]);
-      ofColumn[columns] = nearerZero(ofColumn[columns], bound);
-      if (magnitudes.bounds[j] > 0) {
-        // A bound shows how large an entry must be to count, unless it is a residue itself.
-        ofColumn[j] = nearerZero(ofColumn[j], -Math.max(0, bound));
+      ofColumn[columns] = moreTypical(ofColumn[columns], bound);
+      if (ofColumn[j] < MEANT && bound >= MEANT) {
+        // A bound shows how large an entry must be to count.
+        ofColumn[j] = Math.max(ofColumn[j], -bound);
       }
     }
   }
@@ -67,16 +70,20 @@ final class Residues {
   }
 
   private void offer(int row, int column, double exponent) {
-    ofRow[row] = nearerZero(ofRow[row], exponent);
-    ofColumn[column] = nearerZero(ofColumn[column], exponent);
+    ofRow[row] = moreTypical(ofRow[row], exponent);
+    ofColumn[column] = moreTypical(ofColumn[column], exponent);
   }
 
-  private static double nearerZero(double known, double other) {
+  /** Of the numbers that are meant, that nearest 1 is least likely to be a penalty or a big M. */
+  private static double moreTypical(double known, double other) {
+    if (known < MEANT || other < MEANT) {
+      return Math.max(known, other);
+    }
     return Math.abs(other) < Math.abs(known) ? other : known;
   }
 
   private static boolean isResidue(double exponent, double neighbours) {
-    return 2 * exponent - neighbours < NEGLIGIBLE_RATIOS && Double.isFinite(neighbours);
+    return 2 * exponent - neighbours < NEGLIGIBLE_RATIOS && exponent < MEANT;
   }
 
   private void removeEntries() {
@@ -103,11 +110,17 @@ final class Residues {
   }
 
   private void removeOthers() {
-    double cost = ofRow[ofRow.length - 1];
+    // The only other costs may be penalties.
+    double cost = Math.min(0, ofRow[ofRow.length - 1]);
     double limit = ofColumn[ofColumn.length - 1];
     remove(magnitudes.costs, "cost", j -> cost + ofColumn[j], this::variable);
     remove(magnitudes.rhs, "right-hand side", i -> ofRow[i] + limit, this::row);
-    remove(magnitudes.bounds, "bound or initial state", j -> limit - ofColumn[j], this::variable);
+    remove(magnitudes.bounds, "bound or initial state", j -> limit + boundOf(j), this::variable);
+  }
+
+  /** Returns the binary logarithm of the value at which a column's entries count. */
+  private double boundOf(int column) {
+    return Double.isFinite(ofColumn[column]) ? -ofColumn[column] : 0;
   }
 
   private void remove(

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.coppice.model.Sense;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
+import org.coppice.solver.Result;
 
 /**
  * Powers of two that bring a program's numbers near 1, because LP tolerances are absolute. Scaling
@@ -52,6 +54,9 @@ public final class Scaling implements Serializable {
 
   private static final int LEAST_COST_EXPONENT = -14;
 
+  /** Where a known optimum is put: far from the tolerances, and from the end of the precision. */
+  private static final int OBJECTIVE_EXPONENT = 16;
+
   /** A number's binary logarithm after scaling, and the part of it that scaling has added. */
   private record Size(double exponent, double added) {}
 
@@ -63,15 +68,22 @@ public final class Scaling implements Serializable {
   private List<String> warnings = List.of();
 
   private Scaling(StochasticProgram program) {
-    int stages = program.stages().size();
-    firstColumn = new int[stages + 1];
-    firstRow = new int[stages + 1];
+    this(firsts(program, Stage::variables), firsts(program, Stage::constraints));
+  }
+
+  private Scaling(int[] firstColumn, int[] firstRow) {
+    this.firstColumn = firstColumn;
+    this.firstRow = firstRow;
+    column = new double[firstColumn[firstColumn.length - 1]];
+    row = new double[firstRow[firstRow.length - 1]];
+  }
+
+  private static int[] firsts(StochasticProgram program, Function<Stage, List<?>> lines) {
+    int[] firsts = new int[program.stages().size() + 1];
     for (Stage stage : program.stages()) {
-      firstColumn[stage.index() + 1] = firstColumn[stage.index()] + stage.variables().size();
-      firstRow[stage.index() + 1] = firstRow[stage.index()] + stage.constraints().size();
+      firsts[stage.index() + 1] = firsts[stage.index()] + lines.apply(stage).size();
     }
-    column = new double[firstColumn[stages]];
-    row = new double[firstRow[stages]];
+    return firsts;
   }
 
   /** Returns the scaling that only turns a maximum into a minimum. */
@@ -118,6 +130,36 @@ public final class Scaling implements Serializable {
     return scaling.fromExponents(program.sense());
   }
 
+  /** Returns the scalings to try after a solve with this one has failed, the likeliest first. */
+  public List<Scaling> alternatives(Result failed) {
+    StochasticProgram program = failed.program();
+    // Far from the optimum, a policy pays penalties and a bound is vast.
+    double objective = Math.min(Math.abs(failed.lowerBound()), Math.abs(failed.upperBound()));
+    List<Scaling> tried = new ArrayList<>(List.of(this));
+    for (Scaling other : List.of(of(program), none(program))) {
+      Scaling aimed = Double.isFinite(objective) ? other.aimedAt(objective + 0.1) : other;
+      if (tried.stream().noneMatch(aimed::isLike)) {
+        tried.add(aimed);
+      }
+    }
+    return tried.subList(1, tried.size());
+  }
+
+  /** Costs are typical of the optimum only if few of them are penalties. Its own size is better. */
+  private Scaling aimedAt(double size) {
+    Scaling aimed = new Scaling(firstColumn, firstRow);
+    System.arraycopy(column, 0, aimed.column, 0, column.length);
+    System.arraycopy(row, 0, aimed.row, 0, row.length);
+    aimed.cost = Math.scalb(Math.signum(cost), OBJECTIVE_EXPONENT - Math.getExponent(size));
+    return aimed;
+  }
+
+  private boolean isLike(Scaling other) {
+    return cost == other.cost
+        && Arrays.equals(column, other.column)
+        && Arrays.equals(row, other.row);
+  }
+
   private Magnitudes measure(StochasticProgram program) {
     Magnitudes magnitudes = new Magnitudes(program, firstColumn, firstRow);
     warnings = Residues.remove(program, magnitudes);
@@ -154,6 +196,11 @@ public final class Scaling implements Serializable {
 
   public double cost() {
     return cost;
+  }
+
+  /** Returns whether an LP's tolerance on scaled rows is within what the user's rows allow. */
+  public boolean keepsTolerances() {
+    return Arrays.stream(row).allMatch(factor -> Tolerances.PRESOLVED_ROW <= factor * Tolerances.USER_VIOLATION);
   }
 
   /** Returns what the user should know about the numbers that this scaling has ignored. */

@@ -8,6 +8,9 @@ public final class Tolerances {
   /** The LPs' own primal tolerance. Errors below it need no margin, and a row within it binds. */
   public static final double LP = 1e-7;
 
+  /** By how much optimal decisions may miss a row as the user wrote it, over 1 plus its terms. */
+  public static final double USER_VIOLATION = 1e-6;
+
   /** Rounding per unit of a value's terms, with three digits left for a basis's conditioning. */
   public static final double WIDE_ROUNDING = 1e-13;
 
@@ -32,11 +35,11 @@ public final class Tolerances {
   /** The most by which rows are stretched when a state misses feasibility by rounding errors. */
   public static final double LARGEST_STRETCH = 1e-6;
 
-  /** Slopes below this are left over from cancellation, and would only trouble the LP. */
+  /** Slopes below this are taken to be left over from cancellation, when a cut is normalised. */
   public static final double SLOPE_NOISE = 1e-11;
 
-  /** So are slopes below this share of the steepest one. */
-  public static final double RELATIVE_SLOPE_NOISE = 1e-14;
+  /** How far beyond its own size a value is taken to move, when an error in its price is paid. */
+  public static final double REACH = 0x1p14;
 
   /** From this size on, a bound usually means "none", and rounding out there swamps the gap. */
   public static final double LOOSE_BOUND = 0x1p22;

@@ -44,7 +44,10 @@ public interface LpSolver extends AutoCloseable {
   /** Returns the optimal value. */
   double objective();
 
-  /** Returns the proved lower bound, which is the optimal value unless columns are integer. */
+  /**
+   * Returns the proved lower bound. Without integer columns it is the objective of the duals, which
+   * differs from the optimal value by what the tolerances hide.
+   */
   double bound();
 
   /**

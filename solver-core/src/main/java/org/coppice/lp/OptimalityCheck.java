@@ -22,6 +22,9 @@ final class OptimalityCheck {
   /** Below this, a reduced cost is rounding however small the numbers around it are. */
   private static final double NEGLIGIBLE_PRICE = 1e-12;
 
+  /** A column without a nearer bound is taken to move no further than this beyond its own size. */
+  private static final double REACH = 0x1p14;
+
   /** How good an answer is, from best to worst. */
   enum Grade {
     FINE,
@@ -43,6 +46,7 @@ final class OptimalityCheck {
   private final double[] reducedCost;
   private final double[] magnitude;
   private Grade grade = Grade.FINE;
+  private double dualObjective;
 
   OptimalityCheck(LinearProgram program) {
     cost = program.cost.clone();
@@ -140,12 +144,13 @@ final class OptimalityCheck {
 
   /**
    * Judges an answer. The point is first moved into its bounds, and a dual with the wrong sign
-   * counts as zero, so that each flaw shows where it can be compared with the numbers around it.
+   * is set to zero, so that each flaw shows where it can be compared with the numbers around it.
    */
   Grade grade(double[] primal, double[] duals, double objective) {
     double total = 0;
     double totalSize = 0;
     grade = Grade.FINE;
+    dualObjective = 0;
     for (int j = 0; j < cost.length; j++) {
       reducedCost[j] = cost[j];
       magnitude[j] = Math.abs(cost[j]);
@@ -161,7 +166,7 @@ final class OptimalityCheck {
       return Grade.WRONG;
     }
     for (int row = 0; row < rowLower.size(); row++) {
-      judgeRow(row, primal, duals[row]);
+      duals[row] = judgeRow(row, primal, duals[row]);
     }
     for (int j = 0; j < cost.length; j++) {
       double price = Math.abs(reducedCost[j]);
@@ -169,11 +174,27 @@ final class OptimalityCheck {
           && !binds(primal[j], Math.abs(primal[j]), lower[j], upper[j], reducedCost[j])) {
         worsen(price > TOLERANCE * (1 + magnitude[j]) ? Grade.WRONG : Grade.ROUGH);
       }
+      double way = reducedCost[j] > 0 ? primal[j] - lower[j] : upper[j] - primal[j];
+      dualObjective +=
+          cost[j] * primal[j]
+              - Math.max(0, price - 2 * Math.ulp(magnitude[j]))
+                  * Math.min(way, Math.abs(primal[j]) + REACH);
     }
     return grade;
   }
 
-  private void judgeRow(int row, double[] primal, double dual) {
+  /**
+   * Returns the objective of the duals last graded. It bounds the optimum even if they are a little
+   * off, because each column goes to the bound that its reduced cost points to (Neumaier and
+   * Shcherbina, 2004). It is summed as the point's cost less what complementarity misses by, since
+   * large duals cancel in the plain sum.
+   */
+  double dualObjective() {
+    return dualObjective;
+  }
+
+  /** Returns the dual that counts. */
+  private double judgeRow(int row, double[] primal, double dual) {
     int[] columns = entryColumn.elements();
     double[] values = entryValue.elements();
     int from = rowStart.getInt(row);
@@ -188,12 +209,15 @@ final class OptimalityCheck {
     double least = rowLower.getDouble(row);
     double most = rowUpper.getDouble(row);
     judgeBreach(breach(left, least, most), size);
-    if (dual != 0 && binds(left, size, least, most, dual)) {
-      for (int entry = from; entry < to; entry++) {
-        reducedCost[columns[entry]] -= dual * values[entry];
-        magnitude[columns[entry]] += Math.abs(dual * values[entry]);
-      }
+    if (dual == 0 || !binds(left, size, least, most, dual)) {
+      return 0;
     }
+    for (int entry = from; entry < to; entry++) {
+      reducedCost[columns[entry]] -= dual * values[entry];
+      magnitude[columns[entry]] += Math.abs(dual * values[entry]);
+    }
+    dualObjective -= dual * (left - (dual > 0 ? least : most));
+    return dual;
   }
 
   private static double breach(double value, double least, double most) {

@@ -111,22 +111,23 @@ public final class Audit {
         check(value, Math.rint(value), Math.rint(value), 0);
       }
     }
+    Map<Constraint, Map<Variable, Double>> changed = new HashMap<>();
+    for (int k = 0; k < data.size(); k++) {
+      Parameter parameter = data.parameter(k);
+      if (parameter.kind() == Parameter.Kind.COEFFICIENT) {
+        changed
+            .computeIfAbsent(parameter.constraint(), row -> new HashMap<>(row.terms()))
+            .put(parameter.variable(), data.value(k));
+      }
+    }
     for (Constraint constraint : stage.constraints()) {
-      checkRow(at, constraint);
+      checkRow(at, data, constraint, changed.getOrDefault(constraint, constraint.terms()));
     }
     return stage.discount() * cost;
   }
 
-  private void checkRow(NodeSolution at, Constraint constraint) {
-    Outcome data = at.outcome();
-    Map<Variable, Double> terms = new HashMap<>(constraint.terms());
-    for (int k = 0; k < data.size(); k++) {
-      Parameter parameter = data.parameter(k);
-      if (parameter.kind() == Parameter.Kind.COEFFICIENT
-          && parameter.constraint().equals(constraint)) {
-        terms.put(parameter.variable(), data.value(k));
-      }
-    }
+  private void checkRow(
+      NodeSolution at, Outcome data, Constraint constraint, Map<Variable, Double> terms) {
     double left = 0;
     double magnitude = 0;
     for (Map.Entry<Variable, Double> term : terms.entrySet()) {

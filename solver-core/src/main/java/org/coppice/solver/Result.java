@@ -2,6 +2,7 @@ package org.coppice.solver;
 
 import com.google.common.collect.ImmutableMap;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.coppice.model.Sense;
@@ -22,6 +23,7 @@ public class Result {
   private final int iterations;
   private final long lpSolves;
   private final Duration elapsed;
+  private final List<String> warnings;
 
   /** Creates a result from what a solver has collected. */
   protected Result(Builder source) {
@@ -33,6 +35,7 @@ public class Result {
     iterations = source.iterations;
     lpSolves = source.lpSolves;
     elapsed = source.elapsed;
+    warnings = source.warnings;
     boolean minimize = program.sense() == Sense.MINIMIZE;
     double attained =
         Double.isNaN(source.objective)
@@ -126,6 +129,11 @@ public class Result {
     return Optional.ofNullable(diagnosis);
   }
 
+  /** Returns what the user should know or mend, such as numbers that look like rounding errors. */
+  public final List<String> warnings() {
+    return warnings;
+  }
+
   /** Returns the number of iterations. */
   public final int iterations() {
     return iterations;
@@ -166,6 +174,7 @@ public class Result {
     private int iterations;
     private long lpSolves;
     private Duration elapsed = Duration.ZERO;
+    private List<String> warnings = List.of();
 
     private Builder(StochasticProgram program, Status status) {
       this.program = program;
@@ -200,6 +209,12 @@ public class Result {
     /** Sets the explanation of an infeasible program or a failure. */
     public Builder diagnosis(Diagnosis value) {
       diagnosis = value;
+      return this;
+    }
+
+    /** Sets what the user should know or mend. */
+    public Builder warnings(List<String> values) {
+      warnings = List.copyOf(values);
       return this;
     }
 

@@ -13,36 +13,38 @@ public record Cut(double intercept, double[] slope, boolean feasibility) impleme
   /** Returns the cut that has this value and slope at a state. It takes the slope over. */
   public static Cut through(double[] state, double value, double[] slope, boolean feasibility) {
     double intercept = value;
-    double noise = Tolerances.SLOPE_NOISE;
-    for (double entry : slope) {
-      noise = Math.max(noise, Tolerances.RELATIVE_SLOPE_NOISE * Math.abs(entry));
-    }
     for (int k = 0; k < state.length; k++) {
-      slope[k] = Math.abs(slope[k]) < noise ? 0 : slope[k];
       intercept -= slope[k] * state[k];
     }
     return new Cut(intercept, slope, feasibility);
   }
 
   /**
-   * Returns the cut {@link #through} a point, less what rounding there may have added.
+   * Returns the cut {@link #through} a point, less what rounding there may have added. A slope that
+   * cancellation has left over is dropped if the intercept can pay for it without showing.
    *
+   * @param value the objective of the duals that gave the slope
    * @param size how large the terms of {@code value} are
    */
   public static Cut safelyBelow(
       double[] state, double value, double size, double[] slope, boolean feasibility) {
-    Cut cut = through(state, value, slope.clone(), feasibility);
     double terms = size;
-    double dropped = 0;
     for (int k = 0; k < state.length; k++) {
       terms += Math.abs(slope[k] * state[k]);
-      dropped += Math.abs((slope[k] - cut.slope[k]) * state[k]);
     }
-    // A wide margin would hide violations from the parent.
-    double margin =
-        (feasibility ? Rounding.narrowMargin(terms) : Rounding.wideMargin(terms))
-            + Rounding.beyondTolerance(dropped);
-    return new Cut(cut.intercept - margin, cut.slope, feasibility);
+    // A wider margin would let the parent stray into a penalty, or hide a violation from it.
+    double margin = Rounding.narrowMargin(terms);
+    double affordable = (Tolerances.RELATIVE_GAIN * Math.abs(value) + Tolerances.ABSOLUTE_GAIN) / 2;
+    double paid = 0;
+    double[] kept = slope.clone();
+    for (int k = 0; k < state.length; k++) {
+      double price = Math.abs(slope[k]) * (Math.abs(state[k]) + Tolerances.REACH);
+      if (paid + price <= affordable) {
+        paid += price;
+        kept[k] = 0;
+      }
+    }
+    return through(state, value - margin - paid, kept, feasibility);
   }
 
   public double valueAt(double[] state) {

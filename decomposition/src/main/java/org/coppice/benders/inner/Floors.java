@@ -104,7 +104,7 @@ final class Floors {
     }
     append(lp, block, 0, 1, false);
     return switch (solve(lp)) {
-      case OPTIMAL -> solver.objective() + block.constant;
+      case OPTIMAL -> solver.bound() + block.constant;
       case INFEASIBLE -> 0;
       default -> Double.NEGATIVE_INFINITY;
     };

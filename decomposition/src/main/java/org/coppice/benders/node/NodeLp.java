@@ -51,7 +51,6 @@ public final class NodeLp {
   private int savedCutRows;
   private boolean hasOptimum;
   private boolean stretched;
-  private double integerSlack;
   private long solves;
 
   private NodeLp(
@@ -96,11 +95,6 @@ public final class NodeLp {
   /** Returns the number of calls to the back end so far. */
   public long solves() {
     return solves;
-  }
-
-  /** Returns by how much the last value may exceed the optimum, because of integer columns. */
-  public double integerSlack() {
-    return integerSlack;
   }
 
   /**
@@ -243,7 +237,7 @@ public final class NodeLp {
       if (counted(elastic, LpMethod.WARM_SIMPLEX) != LpStatus.OPTIMAL) {
         return LpStatus.FAILED;
       }
-      point.value = elastic.objective();
+      point.value = elastic.bound();
       System.arraycopy(elastic.duals(), 0, point.duals, 0, block.rows());
       if (point.value > invisibleViolation(state)) {
         return LpStatus.INFEASIBLE;
@@ -339,8 +333,7 @@ public final class NodeLp {
     for (int row = 0; row < point.duals.length; row++) {
       point.duals[row] = duals[row] / costFactor;
     }
-    point.value = solver.objective() / costFactor + block.constant;
-    integerSlack = (solver.objective() - solver.bound()) / costFactor;
+    point.value = solver.bound() / costFactor + block.constant;
     point.isBound = !point.boxed && hasAllCuts();
   }
 

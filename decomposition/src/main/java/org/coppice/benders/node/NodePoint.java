@@ -12,7 +12,10 @@ public final class NodePoint {
   /** One for each of the block's rows. After a reused basis, only the moving rows' are set. */
   public final double[] duals;
 
-  /** The objective, future included. For an infeasible LP, how far it is from feasible. */
+  /**
+   * The objective of the duals, future included, so it errs on the low side. For an infeasible LP,
+   * how far it is from feasible.
+   */
   public double value;
 
   /** Whether the value is a true lower bound: every group has a cut, and no box was needed. */

@@ -108,7 +108,7 @@ public final class StageBounds implements AutoCloseable {
     if (status != LpStatus.OPTIMAL) {
       return Double.NEGATIVE_INFINITY;
     }
-    double value = solver.objective();
+    double value = solver.bound();
     return value - Tolerances.LP * (1 + Math.abs(value)) + block.constant;
   }
 

@@ -95,7 +95,7 @@ public final class Master {
     }
     double bound =
         result.isBound() && limits == null
-            ? result.value() - lp.integerSlack() - Rounding.wideMargin(result.size())
+            ? result.value() - Rounding.wideMargin(result.size())
             : Double.NEGATIVE_INFINITY;
     return new RootSolution(visit, point.primal.clone(), point.duals.clone(), bound);
   }

@@ -138,6 +138,10 @@ public final class TrainedCuts implements Serializable {
     return restore(PortableCuts.of(this), sections, change, other, suitable, backend);
   }
 
+  public TrainedCuts withScaling(Scaling other) {
+    return restore(PortableCuts.of(this), sections, Provenance.Change.NONE, program, other, backend);
+  }
+
   /**
    * Returns these cuts with a section that files keep. Its content must be in the program's own
    * units and name nodes by index, because a reader may scale and share differently.

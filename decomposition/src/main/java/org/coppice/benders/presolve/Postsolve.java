@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The optimum of a whole LP, from that of its reduced LP. It is read before either is edited. */
 final class Postsolve {
   final double objective;
+  final double bound;
   final double[] primal;
   private final ReducedLp lp;
   private final WholeLp whole;
@@ -31,6 +32,7 @@ final class Postsolve {
       }
     }
     objective = solver.objective() + leftOut;
+    bound = solver.bound() + leftOut;
   }
 
   double[] activities() {

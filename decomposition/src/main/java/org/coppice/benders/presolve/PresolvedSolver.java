@@ -168,7 +168,7 @@ public final class PresolvedSolver implements LpSolver {
 
   @Override
   public double bound() {
-    return objective();
+    return requireNonNull(optimum).bound;
   }
 
   @Override

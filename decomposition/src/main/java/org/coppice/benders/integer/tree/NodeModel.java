@@ -232,7 +232,7 @@ public final class NodeModel {
     return priced ? block.constant : 0;
   }
 
-  double bound() {
+  public double bound() {
     return solver.bound() + constant();
   }
 

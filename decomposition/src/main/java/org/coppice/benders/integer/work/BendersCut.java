@@ -20,7 +20,7 @@ public record BendersCut() implements Question {
     double[] flat = new double[site.state().length];
     if (status == LpStatus.OPTIMAL) {
       return Answer.cut(
-          model.isBound() ? model.objective() : Double.NEGATIVE_INFINITY, model.slope());
+          model.isBound() ? model.bound() : Double.NEGATIVE_INFINITY, model.slope());
     }
     if (status != LpStatus.INFEASIBLE) {
       return Answer.cut(Double.NEGATIVE_INFINITY, flat);
@@ -31,7 +31,7 @@ public record BendersCut() implements Question {
     }
     bench.spare().load(Elastic.of(rows));
     return bench.solveSpare()
-        ? Answer.infeasible(bench.spare().objective(), model.slope(bench.spare().duals()))
+        ? Answer.infeasible(bench.spare().bound(), model.slope(bench.spare().duals()))
         : Answer.infeasible(0, flat);
   }
 }

@@ -29,7 +29,7 @@ public record ParetoCut(Box domain) implements Question {
       return new BendersCut().ask(bench, site);
     }
     double[] slope = bench.model().slope();
-    double value = bench.model().objective();
+    double value = bench.model().bound();
     for (int k = 0; k < state.length; k++) {
       value += slope[k] * (state[k] - inside[k]);
     }
