@@ -20,6 +20,7 @@
   <modules>
     <module>native</module>
     <module>solver-core</module>
+    <module>checker</module>
     <module>decomposition</module>
     <module>flow-control</module>
     <module>cli</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>org.coppice</groupId>
         <artifactId>coppice-solver-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.coppice</groupId>
+        <artifactId>coppice-checker</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,5 +22,10 @@
       <groupId>org.coppice</groupId>
       <artifactId>coppice-solver-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.coppice</groupId>
+      <artifactId>coppice-checker</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,7 @@ module org.coppice.cli {
   requires com.fasterxml.jackson.dataformat.csv;
   requires com.google.common;
   requires info.picocli;
+  requires org.coppice.checker;
   requires org.coppice.core;
   requires org.coppice.decomposition;
   requires org.coppice.flowcontrol;
@@ -26,6 +27,8 @@ module org.coppice.cli {
   opens org.coppice.cli.solve to
       info.picocli;
   opens org.coppice.cli.statistics to
+      info.picocli;
+  opens org.coppice.cli.verify to
       info.picocli;
   opens org.coppice.cli.workshop to
       info.picocli;

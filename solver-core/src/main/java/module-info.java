@@ -15,13 +15,20 @@ module org.coppice.core {
   requires org.apache.commons.statistics.distribution;
   requires org.coppice.highs;
 
+  exports org.coppice.coverage to
+      org.coppice.checker,
+      org.coppice.cli,
+      org.coppice.decomposition;
   exports org.coppice.io;
   exports org.coppice.io.files to
+      org.coppice.checker,
       org.coppice.cli,
       org.coppice.decomposition,
       org.coppice.flowcontrol;
   exports org.coppice.lp;
   exports org.coppice.model;
+  exports org.coppice.model.risk to
+      org.coppice.checker;
   exports org.coppice.extensive;
   exports org.coppice.parallel;
   exports org.coppice.sampling;

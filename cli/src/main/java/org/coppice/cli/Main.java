@@ -15,6 +15,7 @@ import org.coppice.cli.solve.CompareCommand;
 import org.coppice.cli.solve.SolveCommand;
 import org.coppice.cli.statistics.AnalyzeCommand;
 import org.coppice.cli.statistics.SaaCommand;
+import org.coppice.cli.verify.VerifyCommand;
 import org.coppice.cli.workshop.GridCommand;
 import org.coppice.cli.workshop.HedgeCommand;
 import org.coppice.cli.workshop.ReproduceCommand;
@@ -43,6 +44,7 @@ public final class Main {
   private static final List<String> COMMANDS =
       List.of(
           "solve",
+          "verify",
           "simulate",
           "saa",
           "analyze",
@@ -59,6 +61,7 @@ public final class Main {
   private static Subcommand command(String name) {
     return switch (name) {
       case "solve" -> new SolveCommand();
+      case "verify" -> new VerifyCommand();
       case "simulate" -> new SimulateCommand();
       case "saa" -> new SaaCommand();
       case "analyze" -> new AnalyzeCommand();

@@ -1,13 +1,23 @@
 package org.coppice.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import org.coppice.coverage.Coverage;
+import org.coppice.io.InputException;
+import org.coppice.io.files.FileErrors;
+import org.coppice.io.files.TextFiles;
+import org.coppice.solver.Status;
+import org.coppice.solver.UnsupportedProgramException;
 import org.junit.jupiter.api.Test;
 
 /** The direction of dependencies that docs/architecture.md describes. */
@@ -78,6 +88,38 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.coppice.io..", "java.nio.file..", "org.apache.spark..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCheckerUsesTheModelAndNoSolver() {
+    classes()
+        .that()
+        .resideInAPackage("org.coppice.checker")
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(
+                    "java..", "org.jspecify..", "org.coppice.checker", "org.coppice.model..")
+                .or(
+                    belongToAnyOf(
+                        Coverage.class,
+                        InputException.class,
+                        FileErrors.class,
+                        TextFiles.class,
+                        NumberInput.class,
+                        Status.class,
+                        UnsupportedProgramException.class)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noSolverUsesTheChecker() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.coppice.checker", "org.coppice.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.coppice.checker")
         .check(PRODUCT);
   }
 

@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import org.coppice.internal.Scaling;
 import java.util.Set;
 import org.coppice.model.Constraint;
 import org.coppice.model.DiscreteDistribution;
@@ -54,6 +56,11 @@ public final class CoefficientRanges {
   /** Looks at the templates and at every outcome; of a continuous distribution, at its median. */
   public static CoefficientRanges of(StochasticProgram program) {
     return new CoefficientRanges(program);
+  }
+
+  /** Returns what a solve would warn of: the numbers that look like rounding errors. */
+  public static List<String> warnings(StochasticProgram program) {
+    return Scaling.of(program).warnings();
   }
 
   /** Returns the range of each part that has one. */

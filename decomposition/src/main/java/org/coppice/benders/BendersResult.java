@@ -1,17 +1,23 @@
 package org.coppice.benders;
 
+import java.util.List;
+import org.coppice.benders.cuts.CutPools.TrialState;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.strategy.Algorithm;
 import org.coppice.solver.Result;
 
 /** The result of nested Benders decomposition, with the policy that it trained. */
 public final class BendersResult extends Result {
+  /** Where the cuts were made. A certificate derives them there again. */
+  final List<TrialState> trialStates;
+
   private final Policy policy;
   private final Effort effort;
   private final Algorithm algorithm;
 
-  BendersResult(Result.Builder source, Policy policy, Effort effort, Algorithm algorithm) {
+  BendersResult(Result.Builder source, Policy policy, Effort effort, Algorithm algorithm, List<TrialState> trialStates) {
     super(source);
+    this.trialStates = trialStates;
     this.policy = policy;
     this.effort = effort;
     this.algorithm = algorithm;

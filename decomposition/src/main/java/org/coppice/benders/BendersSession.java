@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.coppice.benders.cuts.CutPools.TrialState;
 import org.coppice.benders.inner.InnerPolicy;
 import org.coppice.benders.inner.Proof;
 import org.coppice.benders.integer.IntegerMethod;
@@ -128,7 +129,8 @@ public final class BendersSession implements AutoCloseable {
         last.result.warnings(warnings).effort(last.iterations, last.effort.lpSolves(), deadline.elapsed()),
         last.policy,
         last.effort,
-        last.algorithm);
+        last.algorithm,
+        last.trialStates);
   }
 
   private Attempt attempt(StochasticProgram changed, Deadline deadline) {
@@ -150,6 +152,7 @@ public final class BendersSession implements AutoCloseable {
     return new Attempt(
         end.status() == Status.OPTIMAL ? confirmed(result, run.bounds(), effort) : result,
         new Policy(cuts),
+        engine.pools().trialStates(),
         run.progress().iterations(),
         effort,
         integers == null ? Algorithm.NESTED_BENDERS : integers.algorithm());
@@ -228,7 +231,7 @@ public final class BendersSession implements AutoCloseable {
 
   /** What came of solving with one scaling, and the work of all attempts so far. */
   private record Attempt(
-      Result.Builder result, Policy policy, int iterations, Effort effort, Algorithm algorithm) {
+      Result.Builder result, Policy policy, List<TrialState> trialStates, int iterations, Effort effort, Algorithm algorithm) {
     boolean failed() {
       return result.build().status() == Status.NUMERICAL_FAILURE;
     }
@@ -239,6 +242,7 @@ public final class BendersSession implements AutoCloseable {
       return new Attempt(
           kept.result,
           kept.policy,
+          kept.trialStates,
           iterations + next.iterations,
           effort.plus(next.effort),
           kept.algorithm);

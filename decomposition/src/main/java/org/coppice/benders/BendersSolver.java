@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.List;
 import java.util.Set;
 import org.coppice.benders.method.Settings;
 import org.coppice.benders.node.Effort;
@@ -137,7 +138,8 @@ public final class BendersSolver implements Solver, Serializable {
         Result.builder(program, deadline.status()).effort(0, 0, deadline.elapsed()),
         new Policy(OwnCuts.unscaled(program)),
         Effort.NONE,
-        Algorithm.NESTED_BENDERS);
+        Algorithm.NESTED_BENDERS,
+        List.of());
   }
 
   /** Prepares for several solves of a program that differ in their first stage. */

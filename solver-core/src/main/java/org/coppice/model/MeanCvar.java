@@ -2,9 +2,10 @@ package org.coppice.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.coppice.model.risk.CvarMixture;
 
 /** A mixture of the mean and CVaR. A tail of zero is the worst case. */
-record MeanCvar(double weight, double tail) implements RiskMeasure {
+record MeanCvar(double weight, double tail) implements RiskMeasure, CvarMixture {
   static final MeanCvar EXPECTATION = new MeanCvar(0, 1);
 
   @Override

@@ -48,6 +48,7 @@ public final class InfoCommand extends Subcommand {
   public int run(Console console) throws IOException {
     StochasticProgram program =
         sample.apply(input.program(input.read(console)), seed.value(), console);
+    CoefficientRanges.warnings(program).forEach(console::warn);
     if (json) {
       Json.print(json(program), console.out());
     } else {

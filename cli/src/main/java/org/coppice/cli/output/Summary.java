@@ -83,6 +83,7 @@ public record Summary(Result result, Duration elapsed) {
       json.put("lp_seconds", seconds(extensive.lpTime()));
     }
     json.put("first_stage", result.firstStage());
+    json.put("warnings", result.warnings());
     result.diagnosis().ifPresent(diagnosis -> json.put("diagnosis", json(diagnosis)));
     return json;
   }

@@ -73,6 +73,7 @@ public final class SolveCommand extends Subcommand {
   @Mixin final SampleOptions sample = new SampleOptions();
   @Mixin final RiskOptions risk = new RiskOptions();
   @Mixin final ResultFiles files = new ResultFiles();
+  @Mixin final CertificateOption certificate = new CertificateOption();
   @Mixin final PolicyOptions policy = new PolicyOptions();
   @Mixin final Slices slices = new Slices();
   @Mixin final BendersOptions benders = new BendersOptions();
@@ -83,7 +84,7 @@ public final class SolveCommand extends Subcommand {
   public int run(Console console) throws IOException {
     checkOptions();
     Problem read = input.readForSolving(console);
-    boolean asStated = method == Method.EXTENSIVE || !caveats().isEmpty();
+    boolean asStated = method == Method.EXTENSIVE || certificate.file != null || !caveats().isEmpty();
     Problem problem = asStated ? read : read.forTraining(policy.resume);
     IterationTable passes = new IterationTable(console::progress);
     try (solver) {
@@ -97,12 +98,14 @@ public final class SolveCommand extends Subcommand {
         return setUp.giveUp(json, console);
       }
       console.progress(Sizes.headline(program));
+      certificate.check(program);
       files.warnOfLimits(program, console);
       slices.check(program, files.report != null);
       Result result = solver(setUp.remaining(), program, passes, console).solve(program);
       Summary summary = new Summary(result, setUp.elapsed());
       passes.flush();
       console.progress("");
+      result.warnings().forEach(console::warn);
 
       print(summary, problem, console);
       console.out().flush();
@@ -113,6 +116,7 @@ public final class SolveCommand extends Subcommand {
         report(summary, problem, passes.history()).write(files.report);
       }
       files.writeSolutionAndLp(result, console);
+      certificate.write(result, options, console);
       return console.cancellation().isCancelled() ? ExitCode.STOPPED : ExitCode.of(result.status());
     }
   }
@@ -130,6 +134,7 @@ public final class SolveCommand extends Subcommand {
         files.solution,
         files.report,
         files.failedLp,
+        certificate.file,
         policy.checkpoint,
         policy.separateSave(),
         policy.cuts);

@@ -22,11 +22,15 @@ public final class CutPools {
   /** A group remembers about this many trial states for each cut, and for a small pool more. */
   private static final int STATES_PER_CUT = 4;
 
+  /** Where a cut was made, and for which group of a layout that shares its cuts. */
+  public record TrialState(int group, double[] state, boolean feasibility) {}
+
   private final ScaledProgram scaled;
   private final CutStore store;
   private final PoolSelection selection;
   private final @Nullable StateUnits[] units;
   private final Int2ObjectOpenHashMap<History> histories = new Int2ObjectOpenHashMap<>();
+  private final List<TrialState> infeasible = new ArrayList<>();
   private final List<History> due = new ArrayList<>();
   private final AffineTable.Scan scan = new AffineTable.Scan();
 
@@ -63,6 +67,20 @@ public final class CutPools {
     if (history.states.size() == history.nextSelection) {
       due.add(history);
     }
+  }
+
+  /** Notes a state at which a feasibility cut was made. */
+  public void noteInfeasible(Group group, double[] state) {
+    infeasible.add(new TrialState(group.origin(), state, true));
+  }
+
+  /** Returns the states that are remembered, each group's from the oldest to the newest. */
+  public List<TrialState> trialStates() {
+    List<TrialState> all = new ArrayList<>(infeasible);
+    for (History history : histories.values()) {
+      history.states.forEach(state -> all.add(new TrialState(history.group.origin(), state, false)));
+    }
+    return all;
   }
 
   /** Has the selection thin the pools that have grown enough since it last saw them. */

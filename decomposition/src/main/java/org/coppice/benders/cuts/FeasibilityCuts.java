@@ -16,14 +16,7 @@ public final class FeasibilityCuts {
    */
   public static void add(
       CutStore cuts, Group group, double[] state, double distance, double[] gradient) {
-    double steepest = Arrays.stream(gradient).map(Math::abs).max().orElse(0);
-    // The steepest slope becomes 1, unless the parent could then no longer see a real violation.
-    double spread = Tolerances.FEASIBILITY_CUT_SPREAD;
-    double visible = Math.max(distance * spread, steepest / spread);
-    double norm =
-        steepest > Tolerances.SLOPE_NOISE * Math.min(1, distance)
-            ? Math.min(steepest, Math.max(1, visible))
-            : distance;
+    double norm = norm(distance, gradient);
     double[] slope = Arrays.stream(gradient).map(entry -> entry / norm).toArray();
     double value = distance / norm;
     Cut cut = Cut.safelyBelow(state, value, value, slope, true);
@@ -32,5 +25,18 @@ public final class FeasibilityCuts {
         && cuts.feasibility(group).valueAt(state, new AffineTable.Scan()) < 0.99 * violation) {
       cuts.add(new CutStore.Entry(group.id(), cut));
     }
+  }
+
+  /**
+   * Returns what a cut is divided by. Its steepest slope becomes 1, unless the parent could then no
+   * longer see a real violation.
+   */
+  public static double norm(double distance, double[] gradient) {
+    double steepest = Arrays.stream(gradient).map(Math::abs).max().orElse(0);
+    double spread = Tolerances.FEASIBILITY_CUT_SPREAD;
+    double visible = Math.max(distance * spread, steepest / spread);
+    return steepest > Tolerances.SLOPE_NOISE * Math.min(1, distance)
+        ? Math.min(steepest, Math.max(1, visible))
+        : distance;
   }
 }

@@ -16,13 +16,7 @@ public record Future(Group[] groups, double[] weights) {
 
   /** Returns the number of outcomes that can come next. */
   public int outcomes() {
-    int outcomes = 0;
-    for (Group group : groups) {
-      for (Branch branch : group.branches()) {
-        outcomes += branch.size();
-      }
-    }
-    return outcomes;
+    return Arrays.stream(groups).mapToInt(Group::outcomes).sum();
   }
 
   /** Returns the most outcomes that one branch has. */

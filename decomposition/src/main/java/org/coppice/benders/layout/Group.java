@@ -1,5 +1,6 @@
 package org.coppice.benders.layout;
 
+import java.util.Arrays;
 import org.coppice.model.RiskMeasure;
 
 /**
@@ -14,5 +15,9 @@ public record Group(int id, int origin, Branch[] branches, double[] weights, Ris
   /** Returns the stage of the outcomes. */
   public int stage() {
     return branches[0].stage();
+  }
+
+  public int outcomes() {
+    return Arrays.stream(branches).mapToInt(Branch::size).sum();
   }
 }

@@ -93,6 +93,17 @@ public record Shape(int[][] groupEnds) implements Serializable {
             .toArray(int[][]::new));
   }
 
+  /** Returns this shape with groups after the nodes whose outcomes it does not list. */
+  public Shape listing(StochasticProgram program) {
+    int[][] listed = of(program, CutAggregation.automatic(), false).groupEnds;
+    for (Node node : program.nodes()) {
+      if (!isWhole(node) && !isPartitioned(node)) {
+        listed[node.index()] = groupEnds[node.index()];
+      }
+    }
+    return new Shape(listed);
+  }
+
   /** Returns whether the outcomes after some node, the root apart, are left unlisted. */
   public boolean isPartitioned(StochasticProgram program) {
     return program.nodes().stream().skip(1).anyMatch(this::isPartitioned);

@@ -10,6 +10,7 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.CutMaker;
+import org.coppice.benders.pass.Derivations;
 import org.coppice.benders.pass.Dispatcher;
 import org.coppice.benders.pass.GroupRisk;
 import org.coppice.benders.pass.Master;
@@ -37,6 +38,7 @@ public final class Engine implements AutoCloseable {
   private final Master master;
   private final Subproblems subproblems;
   private final TreePasses treePasses;
+  private final Derivations derivations = new Derivations();
   private volatile BooleanSupplier stop = () -> false;
 
   public Engine(Settings settings, NodeJob job) {
@@ -55,7 +57,8 @@ public final class Engine implements AutoCloseable {
             settings.options().executor().start(job, mustStop),
             job.layout().hosts(),
             cuts(),
-            precision);
+            precision,
+            job.certifies());
     long seed = settings.options().seed();
     boolean merging = job.uses(Technique.STATE_MERGING);
     boolean skipping = job.uses(Technique.SKIPPING);
@@ -63,7 +66,7 @@ public final class Engine implements AutoCloseable {
         new Subproblems(
             dispatcher,
             new CutMaker(
-                scaled, pools, settings.cutGeneration(), statedBound(), dispatcher, precision),
+                scaled, pools, settings.cutGeneration(), statedBound(), dispatcher, precision, derivations),
             new GroupRisk(scaled),
             merging,
             new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(seed), HashCommon.murmurHash3(~seed)));
@@ -126,6 +129,11 @@ public final class Engine implements AutoCloseable {
 
   public CutPools pools() {
     return pools;
+  }
+
+  /** Returns how each cut came about, if the job certifies. */
+  public Derivations derivations() {
+    return derivations;
   }
 
   public Precision precision() {

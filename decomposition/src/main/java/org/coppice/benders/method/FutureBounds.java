@@ -40,7 +40,8 @@ public final class FutureBounds {
     Layout layout = engine.job().layout();
     CutStore cuts = engine.cuts();
     boolean derives = cuts.version() == 0;
-    if (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY) {
+    // These bounds come without multipliers.
+    if (engine.job().certifies() || (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY)) {
       return;
     }
     ScaledProgram scaled = engine.job().scaled();

@@ -1,6 +1,8 @@
 package org.coppice.benders.node;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
@@ -99,10 +101,31 @@ final class CutRows {
     for (int k = 0; k < loaded; k++) {
       Row row = rows.get(k);
       if (!row.cut.feasibility() && duals[block.rows() + k] > 0) {
-        positions.add((int) ((row.key & 0xffffffffL) / 2));
+        positions.add(Multipliers.positionOf(row.key));
         shares.add(duals[block.rows() + k] * row.scale * future.weights()[row.group]);
       }
     }
+  }
+
+  /** Reads the duals of an LP that has the block's rows, and then these as {@link #writeTo} does. */
+  Multipliers multipliers(double[] duals, boolean feasibilityOnly) {
+    LongArrayList keys = new LongArrayList();
+    DoubleArrayList values = new DoubleArrayList();
+    int next = 0;
+    for (; next < block.rows(); next++) {
+      if (duals[next] != 0) {
+        keys.add(next);
+        values.add(duals[next]);
+      }
+    }
+    for (Row row : rows) {
+      double dual = row.cut.feasibility() || !feasibilityOnly ? duals[next++] : 0;
+      if (dual > 0) {
+        keys.add(~row.key);
+        values.add(dual * row.scale);
+      }
+    }
+    return new Multipliers(keys.toLongArray(), values.toDoubleArray());
   }
 
   /**
@@ -149,7 +172,7 @@ final class CutRows {
 
   private void take(int group, CutList cuts, int position) {
     Cut cut = cuts.get(position);
-    long key = ((long) group << 32) | (2L * position + (cut.feasibility() ? 1 : 0));
+    long key = Multipliers.keyOf(group, position, cut.feasibility());
     if (!present.add(key)) {
       return;
     }

@@ -1,6 +1,7 @@
 package org.coppice.benders.node;
 
 import java.io.Serializable;
+import java.util.List;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.lp.LpStatus;
 
@@ -14,6 +15,7 @@ import org.coppice.lp.LpStatus;
  * @param isBound whether value and slope make a valid optimality cut
  * @param boxed whether some outcome's LP was unbounded
  * @param exits one for each outcome, unless the branch has no future
+ * @param multipliers in a job that certifies: each outcome's, or only those of the infeasible one
  */
 public record Evaluation(
     LpStatus status,
@@ -23,7 +25,8 @@ public record Evaluation(
     double cost,
     boolean isBound,
     boolean boxed,
-    Exit[] exits)
+    Exit[] exits,
+    List<Multipliers> multipliers)
     implements Serializable {
   static final Exit[] NO_EXITS = {};
 
@@ -43,7 +46,7 @@ public record Evaluation(
 
   /** Returns a bound that comes from elsewhere than a solve of the branch. */
   public static Evaluation ofCut(double value, double[] slope, double cost) {
-    return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, true, false, NO_EXITS);
+    return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, true, false, NO_EXITS, List.of());
   }
 
   /** Returns how large the terms of the value are. Own and future costs may cancel in it. */

@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
@@ -26,6 +27,7 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   private final Set<Technique> techniques;
   private final CutSelection selection;
   private final LpBackend backend;
+  private boolean certifies;
 
   /** Worked out once in each process. */
   private transient @Nullable ScaledProgram scaled;
@@ -53,6 +55,24 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   /** Returns the job that asks another question of a program of the same shape. */
   public NodeJob withForm(StochasticProgram sameShape, ScaledProgram.Form other) {
     return new NodeJob(sameShape, scaling, other, shape, techniques, selection, backend);
+  }
+
+  /**
+   * Returns a job whose every cut comes with its multipliers. It does without the techniques that
+   * answer an LP without them, and gives every node a cut of its own.
+   */
+  public NodeJob certifying() {
+    Set<Technique> kept = EnumSet.allOf(Technique.class);
+    kept.removeAll(Set.of(Technique.BUNCHING, Technique.SCENARIO_AGGREGATION));
+    NodeJob job =
+        new NodeJob(
+            program, scaling, form, shape.listing(program), kept, CutSelection.automatic(), backend);
+    job.certifies = true;
+    return job;
+  }
+
+  public boolean certifies() {
+    return certifies;
   }
 
   public synchronized ScaledProgram scaled() {
@@ -105,6 +125,6 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
         context,
         layout(),
         uses(Technique.BUNCHING),
-        context.solvers().pivots() && context.warmStarts());
+        context.solvers().pivots() && context.warmStarts() && !certifies);
   }
 }

@@ -53,6 +53,9 @@ public final class NodeLp {
   private boolean stretched;
   private long solves;
 
+  /** The duals that showed the last state to be infeasible; null if it was not. */
+  private @Nullable Multipliers infeasibility;
+
   private NodeLp(
       NodeContext context, Block block, Outcome applied, Future future, double costFactor) {
     this.context = context;
@@ -111,6 +114,7 @@ public final class NodeLp {
     }
     cutRows.seed();
     stretched = false;
+    infeasibility = null;
     long callsBefore = solves;
     while (true) {
       LpStatus status = solveOrBox(limits, accuracy, LpMethod.WARM_SIMPLEX);
@@ -149,6 +153,16 @@ public final class NodeLp {
    */
   public void readCutShares(IntList positions, DoubleList shares) {
     cutRows.readShares(requireNonNull(loaded).solver.duals(), positions, shares);
+  }
+
+  /** Returns the duals that prove the last solve's value, or its distance from feasible. */
+  public Multipliers multipliers() {
+    if (infeasibility != null) {
+      return infeasibility;
+    }
+    return hasOptimum
+        ? cutRows.multipliers(requireNonNull(loaded).solver.duals(), false)
+        : Multipliers.NONE;
   }
 
   /** Adds {@code weight} times the slope of the point's value in the state to {@code slope}. */
@@ -229,6 +243,7 @@ public final class NodeLp {
     if (Elastic.crossedColumn(rows) >= 0) {
       Arrays.fill(point.duals, 0);
       point.value = 1;
+      infeasibility = Multipliers.NONE;
       return LpStatus.INFEASIBLE;
     }
     LpSolver elastic = context.solvers().borrow();
@@ -240,6 +255,7 @@ public final class NodeLp {
       point.value = elastic.bound();
       System.arraycopy(elastic.duals(), 0, point.duals, 0, block.rows());
       if (point.value > invisibleViolation(state)) {
+        infeasibility = cutRows.multipliers(elastic.duals(), true);
         return LpStatus.INFEASIBLE;
       }
       bounds.stretchRowsTo(rows, elastic.primal());

@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.lp.LpStatus;
@@ -18,6 +20,7 @@ final class OutcomeSum {
 
   private final Branch branch;
   private final double[] slope;
+  private final @Nullable List<Multipliers> multipliers;
   private double value;
   private double cost;
   private boolean isBound = true;
@@ -25,7 +28,8 @@ final class OutcomeSum {
   private boolean complete;
   private @Nullable Evaluation failure;
 
-  OutcomeSum(Branch branch, int offset, double[] state, Scope scope) {
+  OutcomeSum(Branch branch, int offset, double[] state, Scope scope, boolean certifies) {
+    multipliers = certifies ? new ArrayList<>() : null;
     this.offset = offset;
     this.branch = branch;
     this.state = state;
@@ -98,7 +102,8 @@ final class OutcomeSum {
               Double.NaN,
               false,
               false,
-              Evaluation.NO_EXITS);
+              Evaluation.NO_EXITS,
+              multipliers == null ? List.of() : List.of(node.multipliers()));
       return false;
     }
     double weight = scope.only() >= 0 ? 1 : branch.weights()[outcome - offset];
@@ -107,6 +112,9 @@ final class OutcomeSum {
     node.addSlope(rows, weight, slope);
     isBound &= point.isBound;
     boxed |= point.boxed;
+    if (multipliers != null) {
+      multipliers.add(node.multipliers());
+    }
     if (exits.length > 0) {
       exits[outcome - first()] = Evaluation.Exit.of(node, cuts);
     }
@@ -116,6 +124,6 @@ final class OutcomeSum {
   Evaluation result() {
     return failure != null
         ? failure
-        : new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits);
+        : new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits, multipliers == null ? List.of() : multipliers);
   }
 }

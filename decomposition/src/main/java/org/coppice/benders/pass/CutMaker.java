@@ -5,6 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.Optional;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutList;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.cuts.FeasibilityCuts;
@@ -25,6 +27,7 @@ public final class CutMaker {
   private final Precision precision;
   private final ScaledProgram scaled;
   private final GroupRisk risk;
+  private final Derivations derivations;
   private final AffineTable.Scan scan = new AffineTable.Scan();
   private final double statedBound;
 
@@ -39,7 +42,9 @@ public final class CutMaker {
       CutGeneration generation,
       double statedBound,
       Dispatcher dispatcher,
-      Precision precision) {
+      Precision precision,
+      Derivations derivations) {
+    this.derivations = derivations;
     this.scaled = scaled;
     this.pools = pools;
     this.generation = generation;
@@ -54,12 +59,7 @@ public final class CutMaker {
   public int addCuts(Trial trial) {
     int before = cuts.version();
     if (!trial.isFeasible()) {
-      for (Visit visit : trial.visits) {
-        if (!visit.result().isFeasible()) {
-          FeasibilityCuts.add(
-              cuts, trial.group, trial.state, visit.result().value(), visit.result().slope());
-        }
-      }
+      addFeasibilityCuts(trial);
     } else if (!trial.isSettled()) {
       addOptimalityCuts(trial);
     }
@@ -94,6 +94,22 @@ public final class CutMaker {
     return cost + Tolerances.STATED_BOUND * (1 + Math.abs(cost)) < bound;
   }
 
+  private void addFeasibilityCuts(Trial trial) {
+    CutList stored = cuts.feasibility(trial.group);
+    for (int b = 0; b < trial.visits.length; b++) {
+      Evaluation result = trial.visits[b].result();
+      int position = stored.size();
+      if (!result.isFeasible()) {
+        FeasibilityCuts.add(cuts, trial.group, trial.state, result.value(), result.slope());
+      }
+      if (stored.size() > position) {
+        pools.noteInfeasible(trial.group, trial.state);
+        double norm = FeasibilityCuts.norm(result.value(), result.slope());
+        derivations.addFeasibility(trial, b, position, stored.get(position), norm);
+      }
+    }
+  }
+
   private void addOptimalityCuts(Trial trial) {
     Weighting weights = trial.weights(risk);
     double attainable = trial.attainable(weights);
@@ -106,6 +122,7 @@ public final class CutMaker {
     if (!gains(benders, trial.state, known)) {
       return;
     }
+    derivations.addOptimality(trial, cuts.optimality(trial.group).size(), benders);
     StateUnits units = pools.units(trial.group);
     // In a relaxation, later cuts may be the integer program's, and lift this one as well.
     double ceiling = Math.max(attainable, benders.valueAt(trial.state));

@@ -39,6 +39,7 @@ public final class Dispatcher implements AutoCloseable {
   private final Hosts hosts;
   private final CutStore cuts;
   private final Precision precision;
+  private final boolean certifies;
 
   /** For each host, what one outcome took last time; 0 if unknown or left to the back end. */
   private final double[] workPerSolve;
@@ -51,7 +52,8 @@ public final class Dispatcher implements AutoCloseable {
   private Effort effort = Effort.NONE;
 
   public Dispatcher(
-      Crew<NewCuts, Task, Task.Done> crew, Hosts hosts, CutStore cuts, Precision precision) {
+      Crew<NewCuts, Task, Task.Done> crew, Hosts hosts, CutStore cuts, Precision precision, boolean certifies) {
+    this.certifies = certifies;
     this.crew = crew;
     this.cuts = cuts;
     this.precision = precision;
@@ -155,7 +157,7 @@ public final class Dispatcher implements AutoCloseable {
       states[k] = visit.state;
       scopes[k] = visit.scope;
     }
-    return new Request(hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy());
+    return new Request(hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy(), certifies);
   }
 
   private void collect(List<Task.Done> results, List<Visit> asked) {

@@ -1,5 +1,7 @@
 package org.coppice.benders.pass;
 
+import java.util.List;
+import org.coppice.benders.node.Multipliers;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
@@ -86,7 +88,8 @@ public final class Master {
             solved && point.boxed,
             solved && !branch.future().isEnd()
                 ? new Evaluation.Exit[] {Evaluation.Exit.of(lp, cuts)}
-                : new Evaluation.Exit[0]);
+                : new Evaluation.Exit[0],
+            List.of());
     Visit visit = Visit.at(branch, NO_STATE, Scope.ALL);
     visit.mass = 1;
     visit.setResult(result, cuts.version());
@@ -117,6 +120,11 @@ public final class Master {
   public double @Nullable [] stateInside(double level) {
     interiorPoints++;
     return new LevelSet(block(), future(), cuts, level).interiorState(stop);
+  }
+
+  /** Returns the duals of the last solve without limits. */
+  public Multipliers multipliers() {
+    return free.multipliers();
   }
 
   /** Returns what the solves so far took. */

@@ -70,11 +70,15 @@ public final class Trial {
     if (visits.length == 1) {
       return new Weighting(group.weights(), 0);
     }
+    return risk.weigh(group, values());
+  }
+
+  /** A branch without a bound may be worth any gain, so it gets no weight if the measure allows. */
+  double[] values() {
     double[] values = new double[visits.length];
-    // A branch without a bound may be worth any gain, so it gets no weight if the measure allows.
     Arrays.setAll(
         values, b -> visits[b].result().isBound() ? visits[b].result().value() : NO_BOUND);
-    return risk.weigh(group, values);
+    return values;
   }
 
   /** Returns the group's value as its branches see it. It is a true bound if {@link #isBound}. */

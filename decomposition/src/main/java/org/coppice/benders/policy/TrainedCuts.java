@@ -236,7 +236,7 @@ public final class TrainedCuts implements Serializable {
     }
   }
 
-  synchronized NodeJob job() {
+  public synchronized NodeJob job() {
     if (job == null) {
       job =
           new NodeJob(
@@ -252,7 +252,7 @@ public final class TrainedCuts implements Serializable {
   }
 
   /** Returns a context with these cuts and new solvers, which the caller closes. */
-  synchronized NodeContext newContext() {
+  public synchronized NodeContext newContext() {
     if (store == null) {
       store = new CutStore(job().layout());
       entries.forEach(store::add);

@@ -1,0 +1,2 @@
+/** The command that checks a certificate. */
+package org.coppice.cli.verify;

@@ -1,0 +1,2 @@
+/** What the checker of certificates must know of the built-in risk measures. Not public API. */
+package org.coppice.model.risk;
