@@ -13,6 +13,7 @@ typedef void (*Callback)(int, const char *, const void *, CallbackIn *, void *);
 
 enum { SIMPLEX_INTERRUPT = 1, IPM_INTERRUPT = 2, MIP_INTERRUPT = 6 };
 enum { STATUS_ERROR = -1, ROW_WISE = 2, MINIMIZE = 1 };
+enum { MEMORY_LIMIT = 18 };
 
 #define HIGHS_FUNCTIONS(F)                                                                        \
   F(void *, create, (void))                                                                       \

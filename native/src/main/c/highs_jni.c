@@ -1,9 +1,11 @@
 /* The native half of org.coppice.highs.Jni. Highs.java checks handles, lengths and indices. */
 #include <jni.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "highs_api.h"
 #include "host_library.h"
+#include "trap.h"
 
 #define UNUSED __attribute__((unused))
 #define NATIVE(result, name, ...)                                     \
@@ -14,6 +16,8 @@
 
 typedef struct {
   void *highs;
+  /* The type of the exception that HiGHS threw, after which `highs` is gone. Or NULL. */
+  const char *thrown;
   /* What the interrupt callback needs during a run. */
   JNIEnv *env;
   jobject stop;
@@ -27,7 +31,44 @@ static jmethodID stop_requested;
 
 static Instance *instance_of(jlong handle) { return (Instance *)(intptr_t)handle; }
 
-static void *highs_of(jlong handle) { return instance_of(handle)->highs; }
+static void destroy_highs(Instance *instance) {
+  const char *ignored UNUSED;
+  if (instance->highs != NULL) TRAP(ignored, api.destroy(instance->highs));
+  instance->highs = NULL;
+}
+
+/* An exception leaves an edit or a solve half done, so the instance's memory is freed at once. */
+static void throw_in_java(JNIEnv *env, Instance *instance) {
+  destroy_highs(instance);
+  if ((*env)->ExceptionCheck(env)) return;
+  int memory = strstr(instance->thrown, "bad_alloc") != NULL;
+  char message[200] = "no native memory for HiGHS";
+  if (!memory) {
+    strcpy(message, "HiGHS threw a C++ exception of the type ");
+    strncat(message, instance->thrown, sizeof message - strlen(message) - 1);
+  }
+  jclass type = (*env)->FindClass(
+      env, memory ? "java/lang/OutOfMemoryError" : "org/coppice/highs/HighsException");
+  if (type != NULL) (*env)->ThrowNew(env, type, message);
+}
+
+/*
+ * Every call into HiGHS goes through here. The expression finds the instance as `highs`, and is
+ * evaluated only if `ready`. Then `release` runs, since a thread that pins arrays may not throw.
+ * An instance that has thrown throws the same from then on, so no cleanup hides the reason.
+ */
+#define CALL_IF(ready, expression, release)                                           \
+  ({                                                                                  \
+    Instance *const volatile called = instance_of(handle);                            \
+    void *highs = called->highs;                                                      \
+    volatile __typeof__(expression) result = STATUS_ERROR;                            \
+    if (called->thrown == NULL && (ready)) TRAP(called->thrown, result = expression); \
+    release;                                                                          \
+    if (called->thrown != NULL) throw_in_java(env, called);                           \
+    result;                                                                           \
+  })
+
+#define CALL(expression) CALL_IF(1, expression, (void)0)
 
 /* Pins Java arrays for one short HiGHS call, so that nothing is copied or allocated. */
 typedef struct {
@@ -38,7 +79,8 @@ typedef struct {
   void *data[9];
 } Pins;
 
-static void *pin(Pins *pins, jarray array) {
+/* Not inlined, since its variables would then have to outlive a jump to a trap. */
+__attribute__((noinline)) static void *pin(Pins *pins, jarray array) {
   if (array == NULL || pins->failed) return NULL;
   void *data = (*pins->env)->GetPrimitiveArrayCritical(pins->env, array, NULL);
   if (data == NULL) {
@@ -50,15 +92,14 @@ static void *pin(Pins *pins, jarray array) {
   return data;
 }
 
-static jint unpin(Pins *pins, jint status) {
+static void unpin(Pins *pins) {
   while (pins->count-- > 0) {
     (*pins->env)->ReleasePrimitiveArrayCritical(pins->env, pins->arrays[pins->count],
                                                 pins->data[pins->count], 0);
   }
-  return status;
 }
 
-#define CALL_PINNED(pins, call) unpin(&pins, pins.failed ? STATUS_ERROR : (call))
+#define CALL_PINNED(pins, expression) CALL_IF(!pins.failed, expression, unpin(&pins))
 
 static int is_calling_thread(const Instance *instance) {
   void *env;
@@ -94,6 +135,7 @@ NATIVE(jstring, link, jstring path) {
   if (api.getSizeofHighsInt(NULL) != sizeof(int32_t)) {
     return (*env)->NewStringUTF(env, "it was built with 64-bit indices");
   }
+  trap_link(library);
   (*env)->GetJavaVM(env, &machine);
   jclass supplier = (*env)->FindClass(env, "java/util/function/BooleanSupplier");
   if (supplier != NULL) stop_requested = (*env)->GetMethodID(env, supplier, "getAsBoolean", "()Z");
@@ -104,53 +146,63 @@ JNIEXPORT jstring JNICALL Java_org_coppice_highs_Jni_version(JNIEnv *env, jclass
   return (*env)->NewStringUTF(env, api.version());
 }
 
-JNIEXPORT jlong JNICALL Java_org_coppice_highs_Jni_create(JNIEnv *env UNUSED, jclass owner UNUSED) {
-  Instance *instance = calloc(1, sizeof(Instance));
+static void open_highs(Instance *instance) {
+  void *highs = instance->highs = api.create();
+  api.setBoolOptionValue(highs, "output_flag", 0);
+  /* No trap could catch what a thread of HiGHS's own throws. */
+  api.setIntOptionValue(highs, "threads", 1);
+  api.setCallback(highs, poll_stop, instance);
+  api.startCallback(highs, SIMPLEX_INTERRUPT);
+  api.startCallback(highs, IPM_INTERRUPT);
+  api.startCallback(highs, MIP_INTERRUPT);
+}
+
+JNIEXPORT jlong JNICALL Java_org_coppice_highs_Jni_create(JNIEnv *env, jclass owner UNUSED) {
+  Instance *volatile instance = calloc(1, sizeof(Instance));
   if (instance == NULL) return 0;
-  instance->highs = api.create();
-  api.setBoolOptionValue(instance->highs, "output_flag", 0);
-  api.setCallback(instance->highs, poll_stop, instance);
-  api.startCallback(instance->highs, SIMPLEX_INTERRUPT);
-  api.startCallback(instance->highs, IPM_INTERRUPT);
-  api.startCallback(instance->highs, MIP_INTERRUPT);
-  return (jlong)(intptr_t)instance;
+  TRAP(instance->thrown, open_highs(instance));
+  if (instance->thrown == NULL) return (jlong)(intptr_t)instance;
+  throw_in_java(env, instance);
+  free(instance);
+  return 0;
 }
 
 NATIVE(void, destroy, jlong handle) {
-  api.destroy(highs_of(handle));
+  destroy_highs(instance_of(handle));
   free(instance_of(handle));
+}
+
+static const char *text_of(JNIEnv *env, jstring string) {
+  return (*env)->ExceptionCheck(env) ? NULL : (*env)->GetStringUTFChars(env, string, NULL);
+}
+
+static void release_text(JNIEnv *env, jstring string, const char *text) {
+  if (text != NULL) (*env)->ReleaseStringUTFChars(env, string, text);
+}
+
+static jint option_type(void *highs, const char *name) {
+  int32_t type;
+  return api.getOptionType(highs, name, &type) == STATUS_ERROR ? STATUS_ERROR : type;
 }
 
 /* Returns the option's type, or STATUS_ERROR if there is no such option. */
 NATIVE(jint, optionType, jlong handle, jstring name) {
-  const char *text = (*env)->GetStringUTFChars(env, name, NULL);
-  if (text == NULL) return STATUS_ERROR;
-  int32_t type;
-  if (api.getOptionType(highs_of(handle), text, &type) == STATUS_ERROR) type = STATUS_ERROR;
-  (*env)->ReleaseStringUTFChars(env, name, text);
-  return type;
+  const char *text = text_of(env, name);
+  return CALL_IF(text, option_type(highs, text), release_text(env, name, text));
 }
 
 NATIVE(jint, setNumberOption, jlong handle, jstring name, jboolean integer, jdouble value) {
-  const char *text = (*env)->GetStringUTFChars(env, name, NULL);
-  if (text == NULL) return STATUS_ERROR;
-  jint status = integer ? api.setIntOptionValue(highs_of(handle), text, (int32_t)value)
-                        : api.setDoubleOptionValue(highs_of(handle), text, value);
-  (*env)->ReleaseStringUTFChars(env, name, text);
-  return status;
+  const char *text = text_of(env, name);
+  return CALL_IF(text,
+                 integer ? api.setIntOptionValue(highs, text, (int32_t)value)
+                         : api.setDoubleOptionValue(highs, text, value),
+                 release_text(env, name, text));
 }
 
 NATIVE(jint, setTextOption, jlong handle, jstring name, jstring value) {
-  const char *name_text = (*env)->GetStringUTFChars(env, name, NULL);
-  if (name_text == NULL) return STATUS_ERROR;
-  const char *value_text = (*env)->GetStringUTFChars(env, value, NULL);
-  jint status = STATUS_ERROR;
-  if (value_text != NULL) {
-    status = api.setStringOptionValue(highs_of(handle), name_text, value_text);
-    (*env)->ReleaseStringUTFChars(env, value, value_text);
-  }
-  (*env)->ReleaseStringUTFChars(env, name, name_text);
-  return status;
+  const char *name_text = text_of(env, name), *value_text = text_of(env, value);
+  return CALL_IF(name_text && value_text, api.setStringOptionValue(highs, name_text, value_text),
+                 (release_text(env, value, value_text), release_text(env, name, name_text)));
 }
 
 NATIVE(jint, passModel, jlong handle, jint columns, jint rows, jdoubleArray cost,
@@ -160,13 +212,13 @@ NATIVE(jint, passModel, jlong handle, jint columns, jint rows, jdoubleArray cost
   double *c = pin(&pins, cost), *l = pin(&pins, lower), *u = pin(&pins, upper);
   double *rl = pin(&pins, row_lower), *ru = pin(&pins, row_upper), *v = pin(&pins, value);
   int32_t *s = pin(&pins, start), *i = pin(&pins, index);
-  return CALL_PINNED(pins, api.passMip(highs_of(handle), columns, rows, s[rows], ROW_WISE, MINIMIZE,
-                                       0.0, c, l, u, rl, ru, s, i, v, NULL));
+  return CALL_PINNED(pins, api.passMip(highs, columns, rows, s[rows], ROW_WISE, MINIMIZE, 0.0, c, l,
+                                       u, rl, ru, s, i, v, NULL));
 }
 
-NATIVE(jint, columnCount, jlong handle) { return api.getNumCol(highs_of(handle)); }
+NATIVE(jint, columnCount, jlong handle) { return CALL(api.getNumCol(highs)); }
 
-NATIVE(jint, rowCount, jlong handle) { return api.getNumRow(highs_of(handle)); }
+NATIVE(jint, rowCount, jlong handle) { return CALL(api.getNumRow(highs)); }
 
 NATIVE(jint, changeBounds, jlong handle, jboolean of_rows, jint count, jintArray set,
        jdoubleArray lower, jdoubleArray upper) {
@@ -174,24 +226,24 @@ NATIVE(jint, changeBounds, jlong handle, jboolean of_rows, jint count, jintArray
   int32_t *s = pin(&pins, set);
   double *l = pin(&pins, lower), *u = pin(&pins, upper);
   return CALL_PINNED(pins, (of_rows ? api.changeRowsBoundsBySet : api.changeColsBoundsBySet)(
-                               highs_of(handle), count, s, l, u));
+                               highs, count, s, l, u));
 }
 
 NATIVE(jint, changeCosts, jlong handle, jint count, jintArray set, jdoubleArray cost) {
   Pins pins = {.env = env};
   int32_t *s = pin(&pins, set);
   double *c = pin(&pins, cost);
-  return CALL_PINNED(pins, api.changeColsCostBySet(highs_of(handle), count, s, c));
+  return CALL_PINNED(pins, api.changeColsCostBySet(highs, count, s, c));
 }
 
 NATIVE(jint, changeIntegrality, jlong handle, jint count, jintArray set, jintArray kinds) {
   Pins pins = {.env = env};
   int32_t *s = pin(&pins, set), *k = pin(&pins, kinds);
-  return CALL_PINNED(pins, api.changeColsIntegralityBySet(highs_of(handle), count, s, k));
+  return CALL_PINNED(pins, api.changeColsIntegralityBySet(highs, count, s, k));
 }
 
 NATIVE(jint, changeCoefficient, jlong handle, jint row, jint column, jdouble value) {
-  return api.changeCoeff(highs_of(handle), row, column, value);
+  return CALL(api.changeCoeff(highs, row, column, value));
 }
 
 NATIVE(jint, addRows, jlong handle, jint count, jdoubleArray lower, jdoubleArray upper,
@@ -199,13 +251,18 @@ NATIVE(jint, addRows, jlong handle, jint count, jdoubleArray lower, jdoubleArray
   Pins pins = {.env = env};
   double *l = pin(&pins, lower), *u = pin(&pins, upper), *v = pin(&pins, value);
   int32_t *s = pin(&pins, start), *i = pin(&pins, index);
-  return CALL_PINNED(pins, api.addRows(highs_of(handle), count, l, u, s[count], s, i, v));
+  return CALL_PINNED(pins, api.addRows(highs, count, l, u, s[count], s, i, v));
 }
 
 NATIVE(jint, deleteRows, jlong handle, jint count, jintArray set) {
   Pins pins = {.env = env};
   int32_t *s = pin(&pins, set);
-  return CALL_PINNED(pins, api.deleteRowsBySet(highs_of(handle), count, s));
+  return CALL_PINNED(pins, api.deleteRowsBySet(highs, count, s));
+}
+
+static jint run_highs(void *highs) {
+  int32_t status = api.run(highs), model_status = api.getModelStatus(highs);
+  return status == STATUS_ERROR && model_status != MEMORY_LIMIT ? STATUS_ERROR : model_status;
 }
 
 /* Returns the model status, or STATUS_ERROR. */
@@ -215,36 +272,41 @@ NATIVE(jint, run, jlong handle, jobject stop) {
   instance->stop = stop;
   instance->next_poll = monotonic_nanoseconds() + POLL_NANOSECONDS;
   instance->stopped = 0;
-  jint status = api.run(instance->highs);
+  jint status = CALL(run_highs(highs));
   instance->stop = NULL;
-  return status == STATUS_ERROR ? STATUS_ERROR : api.getModelStatus(instance->highs);
+  if (status == MEMORY_LIMIT) {
+    /* HiGHS has caught this one itself. */
+    instance->thrown = "bad_alloc";
+    throw_in_java(env, instance);
+  }
+  return status;
 }
 
-NATIVE(jint, clearSolver, jlong handle) { return api.clearSolver(highs_of(handle)); }
+NATIVE(jint, clearSolver, jlong handle) { return CALL(api.clearSolver(highs)); }
 
-NATIVE(jdouble, objective, jlong handle) { return api.getObjectiveValue(highs_of(handle)); }
+NATIVE(jdouble, objective, jlong handle) { return CALL(api.getObjectiveValue(highs)); }
 
-NATIVE(jdouble, mipBound, jlong handle) {
+static double mip_bound(void *highs) {
   double bound = -__builtin_inf();
-  api.getDoubleInfoValue(highs_of(handle), "mip_dual_bound", &bound);
+  api.getDoubleInfoValue(highs, "mip_dual_bound", &bound);
   return bound;
 }
+
+NATIVE(jdouble, mipBound, jlong handle) { return CALL(mip_bound(highs)); }
 
 NATIVE(jint, readSolution, jlong handle, jdoubleArray primal, jdoubleArray activity,
        jdoubleArray duals) {
   Pins pins = {.env = env};
   double *p = pin(&pins, primal), *a = pin(&pins, activity), *d = pin(&pins, duals);
-  return CALL_PINNED(pins, api.getSolution(highs_of(handle), p, NULL, a, d));
+  return CALL_PINNED(pins, api.getSolution(highs, p, NULL, a, d));
 }
 
 /* One array holds the columns' statuses, then the rows'. */
 NATIVE(jint, transferBasis, jlong handle, jboolean into_highs, jintArray statuses) {
-  void *highs = highs_of(handle);
-  int32_t columns = api.getNumCol(highs);
   Pins pins = {.env = env};
   int32_t *s = pin(&pins, statuses);
-  return CALL_PINNED(pins, into_highs ? api.setBasis(highs, s, s + columns)
-                                      : api.getBasis(highs, s, s + columns));
+  return CALL_PINNED(pins, into_highs ? api.setBasis(highs, s, s + api.getNumCol(highs))
+                                      : api.getBasis(highs, s, s + api.getNumCol(highs)));
 }
 
 /* Without a factorisation, as after interior point, getBasisInverseCol fails cleanly but
@@ -265,5 +327,5 @@ NATIVE(jint, readInverse, jlong handle, jint count, jintArray set, jintArray bas
   Pins pins = {.env = env};
   int32_t *s = pin(&pins, set), *b = pin(&pins, basic);
   double *i = pin(&pins, inverse);
-  return CALL_PINNED(pins, read_inverse(highs_of(handle), count, s, b, i));
+  return CALL_PINNED(pins, read_inverse(highs, count, s, b, i));
 }

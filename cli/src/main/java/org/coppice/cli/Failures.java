@@ -15,17 +15,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   private static final String TRACE_PROPERTY = "coppice.trace";
 
+  /** How the native module's errors begin. */
+  private static final String NATIVE_SHORTAGE = "no native memory";
+
   private Failures() {}
 
   static int report(Throwable failure, Console console) {
     if (Boolean.getBoolean(TRACE_PROPERTY)) {
       failure.printStackTrace(console.err());
     }
-    if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
-      console.error(
-          "out of memory with a Java heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MiB; allow more, as in JAVA_OPTS=-Xmx16g, or solve a sample with --sample M");
+    if (Throwables.getRootCause(failure) instanceof OutOfMemoryError shortage) {
+      console.error(describe(shortage) + ", or solve a sample with --sample M");
       return ExitCode.FAILURE;
     }
     if (failure instanceof CancellationException) {
@@ -52,6 +52,16 @@ final class Failures {
     console.error(
         failure + "\nFor a stack trace, run again with JAVA_OPTS=-D" + TRACE_PROPERTY + "=true.");
     return ExitCode.FAILURE;
+  }
+
+  /** A larger heap would leave the LP solvers even less. */
+  private static String describe(OutOfMemoryError shortage) {
+    String heap = "Java heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB";
+    return String.valueOf(shortage.getMessage()).startsWith(NATIVE_SHORTAGE)
+        ? "out of memory in the LP solver, outside the "
+            + heap
+            + "; give the process more, leave it more with a lower JAVA_OPTS=-Xmx"
+        : "out of memory with a " + heap + "; allow more, as in JAVA_OPTS=-Xmx16g";
   }
 
   private static String remedy(UnsupportedProgramException.Reason reason) {

@@ -10,6 +10,10 @@ import java.util.function.BooleanSupplier;
  *
  * <p>Arrays may be longer than needed, so callers can reuse buffers. Matrices are row-wise, with
  * one more start than rows. Calls are synchronized, so {@link #close} waits for a run to end.
+ *
+ * <p>If HiGHS runs out of memory, the call throws {@link OutOfMemoryError}, and for any other C++
+ * exception {@link HighsException}. The instance's memory is then free, and later calls throw the
+ * same, except {@link #close}.
  */
 public final class Highs implements AutoCloseable {
   private long handle;

@@ -1,6 +1,6 @@
 package org.coppice.highs;
 
-/** HiGHS could not be loaded, or refused a call. */
+/** HiGHS could not be loaded, refused a call, or failed in one. The JNI layer creates it too. */
 public final class HighsException extends IllegalStateException {
   HighsException(String message) {
     super(message);

@@ -144,6 +144,18 @@ class HighsTest {
   }
 
   @Test
+  void whatHighsThrowsIsAnException() {
+    long handle = Jni.create();
+    // Unchecked, a negative count asks for a vector that is too long.
+    assertThatThrownBy(() -> Jni.changeCosts(handle, -1, FIRST, ONE))
+        .isInstanceOf(HighsException.class)
+        .hasMessageContaining("length_error");
+    assertThatThrownBy(() -> Jni.run(handle, () -> false)).hasMessageContaining("length_error");
+    Jni.destroy(handle);
+    assertStillSolves();
+  }
+
+  @Test
   void numbersReachTheirOptionsOrAreRefused() {
     highs.setOption("presolve", "off");
     highs.setOption("simplex_iteration_limit", 0);
