@@ -13,7 +13,7 @@ typedef void (*Callback)(int, const char *, const void *, CallbackIn *, void *);
 
 enum { SIMPLEX_INTERRUPT = 1, IPM_INTERRUPT = 2, MIP_INTERRUPT = 6 };
 enum { STATUS_ERROR = -1, ROW_WISE = 2, MINIMIZE = 1 };
-enum { MEMORY_LIMIT = 18 };
+enum { INTERRUPTED = 17, MEMORY_LIMIT = 18 };
 
 #define HIGHS_FUNCTIONS(F)                                                                        \
   F(void *, create, (void))                                                                       \
@@ -45,6 +45,7 @@ enum { MEMORY_LIMIT = 18 };
      const double *))                                                                             \
   F(int32_t, deleteRowsBySet, (void *, int32_t, const int32_t *))                                 \
   F(int32_t, run, (void *))                                                                       \
+  F(int32_t, zeroAllClocks, (const void *))                                                       \
   F(int32_t, clearSolver, (void *))                                                               \
   F(int32_t, getModelStatus, (const void *))                                                      \
   F(double, getObjectiveValue, (const void *))                                                    \

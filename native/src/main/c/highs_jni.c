@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "highs_api.h"
+#include "highs_stop.h"
 #include "host_library.h"
 #include "trap.h"
 
@@ -12,22 +13,13 @@
   JNIEXPORT result JNICALL Java_org_coppice_highs_Jni_##name(         \
       JNIEnv *env UNUSED, jclass owner UNUSED, __VA_ARGS__)
 
-#define POLL_NANOSECONDS 10000000
-
 typedef struct {
   void *highs;
   /* The type of the exception that HiGHS threw, after which `highs` is gone. Or NULL. */
   const char *thrown;
-  /* What the interrupt callback needs during a run. */
-  JNIEnv *env;
-  jobject stop;
-  int64_t next_poll;
-  int stopped;
 } Instance;
 
 static HighsApi api;
-static JavaVM *machine;
-static jmethodID stop_requested;
 
 static Instance *instance_of(jlong handle) { return (Instance *)(intptr_t)handle; }
 
@@ -101,24 +93,10 @@ static void unpin(Pins *pins) {
 
 #define CALL_PINNED(pins, expression) CALL_IF(!pins.failed, expression, unpin(&pins))
 
-static int is_calling_thread(const Instance *instance) {
-  void *env;
-  return (*machine)->GetEnv(machine, &env, JNI_VERSION_1_8) == JNI_OK && env == instance->env;
-}
-
-/* HiGHS calls this at every iteration. Java is asked rarely, and only on its own thread. */
+/* HiGHS calls this at every iteration of an LP, and between the nodes of a search. */
 static void poll_stop(int type UNUSED, const char *message UNUSED, const void *out UNUSED,
-                      CallbackIn *in, void *user) {
-  Instance *instance = user;
-  if (in == NULL || instance->stop == NULL) return;
-  if (!instance->stopped && monotonic_nanoseconds() >= instance->next_poll &&
-      is_calling_thread(instance)) {
-    JNIEnv *env = instance->env;
-    jboolean requested = (*env)->CallBooleanMethod(env, instance->stop, stop_requested);
-    instance->stopped = (*env)->ExceptionCheck(env) || requested;
-    instance->next_poll = monotonic_nanoseconds() + POLL_NANOSECONDS;
-  }
-  in->user_interrupt = instance->stopped;
+                      CallbackIn *in, void *user UNUSED) {
+  if (in != NULL) in->user_interrupt = run_is_stopped();
 }
 
 /* Returns null on success, or else the reason. */
@@ -136,9 +114,7 @@ NATIVE(jstring, link, jstring path) {
     return (*env)->NewStringUTF(env, "it was built with 64-bit indices");
   }
   trap_link(library);
-  (*env)->GetJavaVM(env, &machine);
-  jclass supplier = (*env)->FindClass(env, "java/util/function/BooleanSupplier");
-  if (supplier != NULL) stop_requested = (*env)->GetMethodID(env, supplier, "getAsBoolean", "()Z");
+  stop_link(env);
   return NULL;
 }
 
@@ -151,7 +127,8 @@ static void open_highs(Instance *instance) {
   api.setBoolOptionValue(highs, "output_flag", 0);
   /* No trap could catch what a thread of HiGHS's own throws. */
   api.setIntOptionValue(highs, "threads", 1);
-  api.setCallback(highs, poll_stop, instance);
+  if (clock_is_replaced()) api.setDoubleOptionValue(highs, "time_limit", STANDING_LIMIT_SECONDS);
+  api.setCallback(highs, poll_stop, NULL);
   api.startCallback(highs, SIMPLEX_INTERRUPT);
   api.startCallback(highs, IPM_INTERRUPT);
   api.startCallback(highs, MIP_INTERRUPT);
@@ -260,24 +237,25 @@ NATIVE(jint, deleteRows, jlong handle, jint count, jintArray set) {
   return CALL_PINNED(pins, api.deleteRowsBySet(highs, count, s));
 }
 
-static jint run_highs(void *highs) {
+static jint run_highs(void *highs, const Run *run) {
   int32_t status = api.run(highs), model_status = api.getModelStatus(highs);
-  return status == STATUS_ERROR && model_status != MEMORY_LIMIT ? STATUS_ERROR : model_status;
+  if (model_status == MEMORY_LIMIT) return model_status;
+  if (!run->stopped) return status == STATUS_ERROR ? STATUS_ERROR : model_status;
+  /* The leaps would count against the next run. A verdict may rest on an LP that was cut short. */
+  api.zeroAllClocks(highs);
+  return INTERRUPTED;
 }
 
 /* Returns the model status, or STATUS_ERROR. */
 NATIVE(jint, run, jlong handle, jobject stop) {
-  Instance *instance = instance_of(handle);
-  instance->env = env;
-  instance->stop = stop;
-  instance->next_poll = monotonic_nanoseconds() + POLL_NANOSECONDS;
-  instance->stopped = 0;
-  jint status = CALL(run_highs(highs));
-  instance->stop = NULL;
+  Run run;
+  run_begin(&run, env, stop);
+  jint status = CALL(run_highs(highs, &run));
+  run_end(&run);
   if (status == MEMORY_LIMIT) {
     /* HiGHS has caught this one itself. */
-    instance->thrown = "bad_alloc";
-    throw_in_java(env, instance);
+    instance_of(handle)->thrown = "bad_alloc";
+    throw_in_java(env, instance_of(handle));
   }
   return status;
 }

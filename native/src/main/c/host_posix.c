@@ -10,6 +10,10 @@
 #include <string.h>
 #include <time.h>
 
+#include "highs_stop.h"
+
+static bool clock_replaced;
+
 #ifdef __GLIBC__
 
 #include <link.h>
@@ -37,8 +41,47 @@ static ssize_t discard(void *cookie, const char *text, size_t length) {
   return (ssize_t)length;
 }
 
+#define CLOCK "_ZNSt6chrono3_V212system_clock3nowEv"
+
+/*
+ * Two steps of a search can take minutes without heeding the clock, so functions that they call
+ * are replaced too. A name spells out the parameters, so a version with others is left alone.
+ */
+#define INTERIOR_CHECK "_ZNK3ipx7Control14InterruptCheckEi"
+#define CLIQUE_NEIGHBOURS \
+  "_ZNK16HighsCliqueTable22partitionNeighbourhoodERSt6vectorIiSaIiEERlNS_9CliqueVarEPS5_i"
+#define INTERIOR_OUT_OF_TIME 999
+
+typedef int64_t (*Clock)(void);
+typedef int (*InteriorCheck)(const void *, int);
+typedef int (*CliqueNeighbours)(const void *, void *, int64_t *, uint32_t, void *, int);
+
+static Clock real_clock;
+static InteriorCheck real_interior_check;
+static CliqueNeighbours real_clique_neighbours;
+
+static int64_t standing_clock(void) {
+  int64_t seconds = run_seconds();
+  return seconds == 0 ? real_clock() : seconds * 1000000000;
+}
+
+/* The analytic centre comes from an interior point solve without callback or time limit. */
+static int interior_check(const void *control, int iteration) {
+  return run_is_stopped() ? INTERIOR_OUT_OF_TIME : real_interior_check(control, iteration);
+}
+
+/* Grouping columns into cliques is quadratic. Without candidates, each is a clique of its own. */
+static int clique_neighbours(const void *table, void *found, int64_t *queries, uint32_t column,
+                             void *candidates, int count) {
+  return real_clique_neighbours(table, found, queries, column, candidates,
+                                run_is_stopped() ? 0 : count);
+}
+
 /* Returns the address that should stand in for an import, or 0. */
 static uintptr_t stand_in(const char *name) {
+  if (strcmp(name, CLOCK) == 0) return (uintptr_t)standing_clock;
+  if (strcmp(name, INTERIOR_CHECK) == 0) return (uintptr_t)interior_check;
+  if (strcmp(name, CLIQUE_NEIGHBOURS) == 0) return (uintptr_t)clique_neighbours;
   static const char *const printers[] = {"printf",  "vprintf",      "puts",
                                          "putchar", "__printf_chk", "__vprintf_chk"};
   for (size_t k = 0; k < sizeof printers / sizeof *printers; k++) {
@@ -70,25 +113,29 @@ static void replace_imports(const struct link_map *map, ElfW(Sxword) table, ElfW
   uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
   for (size_t k = 0; k < count; k++) {
     const ElfW(Sym) *symbol = &symbols[ELF64_R_SYM(relocations[k].r_info)];
-    if (symbol->st_shndx != SHN_UNDEF || symbol->st_name == 0) continue;
+    if (symbol->st_name == 0) continue;
     uintptr_t replacement = stand_in(names + symbol->st_name);
     uintptr_t slot = map->l_addr + relocations[k].r_offset;
     if (replacement != 0 && mprotect((void *)(slot & -page), page, PROT_READ | PROT_WRITE) == 0) {
       *(uintptr_t *)slot = replacement;
+      clock_replaced |= replacement == (uintptr_t)standing_clock;
     }
   }
 }
 
-static void silence(void *library) {
+static void redirect(void *library) {
   struct link_map *map;
   if (dlinfo(library, RTLD_DI_LINKMAP, &map) != 0) return;
+  real_clock = (Clock)find_function(library, CLOCK);
+  real_interior_check = (InteriorCheck)find_function(library, INTERIOR_CHECK);
+  real_clique_neighbours = (CliqueNeighbours)find_function(library, CLIQUE_NEIGHBOURS);
   replace_imports(map, DT_RELA, DT_RELASZ);
   replace_imports(map, DT_JMPREL, DT_PLTRELSZ);
 }
 
 #else
 
-static void silence(void *library) { (void)library; }
+static void redirect(void *library) { (void)library; }
 
 #endif
 
@@ -101,12 +148,14 @@ void *open_library(JNIEnv *env, jstring path, jstring *reason) {
     if (library == NULL) {
       *reason = (*env)->NewStringUTF(env, dlerror());
     } else {
-      silence(library);
+      redirect(library);
     }
   }
   (*env)->ReleaseStringUTFChars(env, path, file);
   return library;
 }
+
+bool clock_is_replaced(void) { return clock_replaced; }
 
 AnyFunction find_function(void *library, const char *name) {
   return (AnyFunction)(uintptr_t)dlsym(library, name);

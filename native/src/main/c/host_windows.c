@@ -8,10 +8,26 @@
 #include <string.h>
 #include <windows.h>
 
+#include "highs_stop.h"
+
+static bool clock_replaced;
+
 static int print_nothing(void) { return 0; }
+
+static int64_t standing_counter(void) {
+  int64_t seconds = run_seconds();
+  LARGE_INTEGER ticks;
+  if (seconds == 0) {
+    QueryPerformanceCounter(&ticks);
+    return ticks.QuadPart;
+  }
+  QueryPerformanceFrequency(&ticks);
+  return seconds * ticks.QuadPart;
+}
 
 /* Returns what should stand in for an import, or NULL. */
 static AnyFunction stand_in(const char *name) {
+  if (strcmp(name, "_Query_perf_counter") == 0) return (AnyFunction)standing_counter;
   /* printf and fprintf both end here, and Coppice has HiGHS write no files. */
   if (strcmp(name, "__stdio_common_vfprintf") == 0) return (AnyFunction)print_nothing;
   return NULL;
@@ -31,6 +47,7 @@ static void replace_imports(char *image) {
       DWORD protection;
       if (replacement != NULL && VirtualProtect(slot, sizeof *slot, PAGE_READWRITE, &protection)) {
         *slot = replacement;
+        clock_replaced |= replacement == (AnyFunction)standing_counter;
         VirtualProtect(slot, sizeof *slot, protection, &protection);
       }
     }
@@ -74,6 +91,8 @@ void *open_library(JNIEnv *env, jstring path, jstring *reason) {
   free(file);
   return library;
 }
+
+bool clock_is_replaced(void) { return clock_replaced; }
 
 AnyFunction find_function(void *library, const char *name) {
   return (AnyFunction)GetProcAddress(library, name);

@@ -24,7 +24,7 @@ public final class Highs implements AutoCloseable {
   /** Whether the solution and basis inside HiGHS have the model's current dimensions. */
   private boolean solved;
 
-  /** The same, after a run that was asked to stop. */
+  /** The same, after a run that was asked to stop or reached a limit. */
   private boolean interrupted;
 
   /** Creates a silent instance, loading the library on first use. */
@@ -176,7 +176,11 @@ public final class Highs implements AutoCloseable {
     resized(Jni.deleteRows(handle(), count, set), "to delete the rows");
   }
 
-  /** Solves the model, asking {@code stop} about every 10 ms whether to give up. */
+  /**
+   * Solves the model, asking {@code stop} about every 10 ms whether to give up. Once it has said
+   * so, the status is {@code INTERRUPTED}. The option {@code time_limit} serves to carry that
+   * request, and counts no real time.
+   */
   public synchronized ModelStatus run(BooleanSupplier stop) {
     long open = handle();
     solved = false;
@@ -184,7 +188,7 @@ public final class Highs implements AutoCloseable {
     try {
       ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop)));
       solved = status == ModelStatus.OPTIMAL;
-      interrupted = status == ModelStatus.INTERRUPTED;
+      interrupted = status == ModelStatus.INTERRUPTED || status == ModelStatus.ITERATION_LIMIT;
       return status;
     } finally {
       running = false;
@@ -209,7 +213,7 @@ public final class Highs implements AutoCloseable {
   }
 
   /**
-   * Copies out the best point of a search over integer columns that has just been interrupted.
+   * Copies out the best point of a search over integer columns that has just been cut short.
    *
    * @return false if the search had found none
    */

@@ -6,6 +6,7 @@ public enum ModelStatus {
   INFEASIBLE,
   UNBOUNDED_OR_INFEASIBLE,
   UNBOUNDED,
+  /** Also a search's limit on nodes or on solutions. */
   ITERATION_LIMIT,
   INTERRUPTED,
   UNKNOWN;
@@ -16,7 +17,7 @@ public enum ModelStatus {
       case 8 -> INFEASIBLE;
       case 9 -> UNBOUNDED_OR_INFEASIBLE;
       case 10 -> UNBOUNDED;
-      case 14 -> ITERATION_LIMIT;
+      case 14, 16 -> ITERATION_LIMIT;
       case 17 -> INTERRUPTED;
       default -> UNKNOWN;
     };

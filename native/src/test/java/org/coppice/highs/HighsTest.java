@@ -14,6 +14,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HighsTest {
@@ -225,6 +228,38 @@ class HighsTest {
     }
     passSmallModel();
     assertStillSolves();
+  }
+
+  @Test
+  @DisabledOnOs(OS.MAC)
+  void searchStopsInsideItsFirstLp() {
+    passLongModel(highs);
+    highs.setOption("presolve", "off");
+    highs.setOption("mip_heuristic_run_feasibility_jump", "false");
+    highs.changeIntegrality(FIRST, true);
+    AtomicInteger asked = new AtomicInteger();
+    assertThat(highs.run(() -> asked.incrementAndGet() == 30)).isEqualTo(ModelStatus.INTERRUPTED);
+    assertThat(highs.mipBound()).as("the bound of a finished LP").isLessThanOrEqualTo(0);
+    passSmallModel();
+    assertStillSolves();
+  }
+
+  /** Left alone, HiGHS compares every pair of these columns, which outlasts the test. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void searchStopsWhileItGroupsColumnsIntoCliques() {
+    int rows = 100_000;
+    int[] all = IntStream.range(0, 3 * rows).toArray();
+    double[] ones = new double[all.length];
+    Arrays.fill(ones, 1);
+    double[] zeros = new double[all.length];
+    double[] costs = new Random(1).doubles(all.length, -2, -1).toArray();
+    int[] start = IntStream.rangeClosed(0, rows).map(row -> 3 * row).toArray();
+    highs.passModel(all.length, rows, costs, zeros, ones, zeros, ones, start, all, ones);
+    highs.setOption("presolve", "off");
+    highs.changeIntegrality(all, true);
+    AtomicInteger asked = new AtomicInteger();
+    assertThat(highs.run(() -> asked.incrementAndGet() == 30)).isEqualTo(ModelStatus.INTERRUPTED);
   }
 
   @Test
