@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.coppice.internal.Deadline;
 import org.coppice.lp.LpMethod;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
@@ -21,11 +20,8 @@ import org.coppice.solver.Solver;
  * faster than the scenario tree.
  */
 public final class ExtensiveSolver implements Solver {
-  /** How long a back end may take to notice a stop. HiGHS does not look during presolve. */
-  private static final Duration GRACE = Duration.ofMillis(500);
-
-  /** A search over integer columns looks less often, and has its best solution to hand over. */
-  private static final Duration SEARCH_GRACE = Duration.ofSeconds(10);
+  /** How long a stopped solve waits for its thread. Only a back end that cannot stop needs it. */
+  private static final Duration GRACE = Duration.ofSeconds(10);
 
   private static final long POLL_MILLISECONDS = 20;
 
@@ -66,8 +62,7 @@ public final class ExtensiveSolver implements Solver {
       Uninterruptibles.joinUninterruptibly(thread, POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
     }
     stopped.set(true);
-    Uninterruptibles.joinUninterruptibly(
-        thread, program.stages().stream().anyMatch(Stage::hasIntegers) ? SEARCH_GRACE : GRACE);
+    Uninterruptibles.joinUninterruptibly(thread, GRACE);
     try {
       // A run that is left behind ends at its next look at the flag, and frees its own memory.
       return task.isDone()

@@ -235,18 +235,33 @@ final class HighsLp implements LpSolver {
     }
   }
 
-  /** Runs HiGHS's own search over the integer columns. The answer is not checked. */
+  /**
+   * Runs HiGHS's own search over the integer columns. The answer is not checked. It has an
+   * incumbent whenever it has found a point.
+   */
   LpStatus solveMixed(HighsSettings attempt, BooleanSupplier stop) {
     carriedBasis = new int[0];
     highs.changeIntegrality(integers, true);
     LpStatus status = translate(attempt.run(highs, limit, stop));
     boolean broken = status == LpStatus.OPTIMAL && !readSolution(1);
     primal = DoubleArrays.grow(primal, highs.columnCount(), 0);
-    hasIncumbent = status == LpStatus.STOPPED && highs.readIncumbent(primal);
+    hasIncumbent = (status == LpStatus.OPTIMAL && !broken) || highs.readIncumbent(primal);
     bound = highs.mipBound() + constant;
     highs.changeIntegrality(integers, false);
     highs.clearSolver();
     return broken ? LpStatus.FAILED : status;
+  }
+
+  /** Makes a point the solution. */
+  void adopt(Incumbent point) {
+    objective = point.objective();
+    primal = point.primal();
+    activities = point.activities();
+    duals = point.duals();
+  }
+
+  double constant() {
+    return constant;
   }
 
   private static LpStatus translate(ModelStatus status) {

@@ -53,7 +53,16 @@ enum HighsSettings {
           "1e-7")),
   STRICT_INTEGER(
       Map.of(
-          "solver", "choose", "simplex_scale_strategy", "2", "mip_feasibility_tolerance", "1e-10"));
+          "solver", "choose", "simplex_scale_strategy", "2", "mip_feasibility_tolerance", "1e-10")),
+  /** A search that ends with its root, or before that with its first point. */
+  FIRST_POINT(
+      Map.of(
+          "presolve", "on",
+          "solver", "choose",
+          "simplex_scale_strategy", "2",
+          "dual_feasibility_tolerance", "1e-7",
+          "mip_max_nodes", "1",
+          "mip_max_improving_sols", "1"));
 
   private static final String SIMPLEX_LIMIT = "simplex_iteration_limit";
   private static final String PERTURBATION = "dual_simplex_cost_perturbation_multiplier";
@@ -70,15 +79,23 @@ enum HighsSettings {
           Map.entry("simplex_dual_edge_weight_strategy", "1"),
           // Perturbed costs break ties at random, and then equal nodes lead to unequal states.
           Map.entry(PERTURBATION, "0"),
-          Map.entry("simplex_initial_condition_check", "false"),
           Map.entry("primal_feasibility_tolerance", "1e-7"),
           Map.entry("dual_feasibility_tolerance", "1e-9"),
           Map.entry("mip_feasibility_tolerance", "1e-7"),
           Map.entry("mip_rel_gap", "1e-9"),
           Map.entry("mip_abs_gap", "0"),
+          Map.entry("mip_max_nodes", String.valueOf(Integer.MAX_VALUE)),
+          Map.entry("mip_max_improving_sols", String.valueOf(Integer.MAX_VALUE)),
           // The least that HiGHS allows. A dropped entry can make a cut invalid.
           Map.entry("small_matrix_value", "1e-12"),
           Map.entry("large_matrix_value", "1e20"));
+
+  /** Options that are switched off in the versions of HiGHS that have them. */
+  private static final List<String> UNWANTED =
+      List.of(
+          "simplex_initial_condition_check",
+          // This heuristic takes 10 ms however small the program, and a root is solved many times.
+          "mip_heuristic_run_feasibility_jump");
 
   @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
   private final Map<String, String> overrides;
@@ -90,11 +107,12 @@ enum HighsSettings {
   static Highs newInstance() {
     Highs highs = new Highs();
     BASE.forEach(highs::setOption);
-    try {
-      // This heuristic takes 10 ms however small the program, and a root is solved many times.
-      highs.setOption("mip_heuristic_run_feasibility_jump", "false");
-    } catch (HighsException e) {
-      // A HiGHS older than 1.11 does not have it.
+    for (String option : UNWANTED) {
+      try {
+        highs.setOption(option, "false");
+      } catch (HighsException e) {
+        // HiGHS 1.15 lacks the first, and 1.10 the second.
+      }
     }
     return highs;
   }
@@ -106,6 +124,15 @@ enum HighsSettings {
       case SIMPLEX -> List.of(PRESOLVED, COLD, INTERIOR, PRIMAL, TOLERANT);
       case INTERIOR_POINT -> List.of(INTERIOR, COLD, PRESOLVED, PRIMAL, TOLERANT);
     };
+  }
+
+  /** Returns the same for a search over integer columns. Large entries need the strict way. */
+  static List<HighsSettings> searches(boolean largeEntries) {
+    if (Highs.version().startsWith("1.14.")) {
+      // Its presolve cuts off the optimum of everyday programs, however large.
+      return List.of(STRICT_INTEGER);
+    }
+    return largeEntries ? List.of(STRICT_INTEGER, INTEGER) : List.of(INTEGER, STRICT_INTEGER);
   }
 
   /** Presolve is known to mistake unbounded programs for infeasible ones. */

@@ -1,10 +1,13 @@
 package org.coppice.lp;
 
+import com.google.common.base.Stopwatch;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve of a program with integer columns.
@@ -20,6 +23,15 @@ final class IntegerSearch {
   private static final double LARGE_ENTRY = 1e4;
 
   private static final double HUGE_ENTRY = 1e6;
+
+  /** A range of an integer column that branching may never get through. */
+  private static final double WIDE_RANGE = 1e4;
+
+  /** Integer columns from which HiGHS can take minutes to find its first point. */
+  private static final int MANY_COLUMNS = 10_000;
+
+  /** How long after a stop the LP at a new point may still run, to find that point's duals. */
+  private static final Duration LAST_LP = Duration.ofMillis(500);
 
   /** Bounds on the integer columns, and the least that a point within them can cost. */
   private record Box(double[] lower, double[] upper, double least) {}
@@ -37,8 +49,8 @@ final class IntegerSearch {
   private final double[] largestEntries;
   private final Box original;
   private final Deque<Box> open = new ArrayDeque<>();
-  private double[] best = {};
-  private double bestValue = Double.POSITIVE_INFINITY;
+  private final Stopwatch sinceStop = Stopwatch.createUnstarted();
+  private @Nullable Incumbent best;
   private double proved = Double.POSITIVE_INFINITY;
 
   IntegerSearch(HighsLp lp, int[] integers, double gap, BooleanSupplier stop) {
@@ -47,7 +59,7 @@ final class IntegerSearch {
     this.gap = gap;
     this.stop = stop;
     largestEntries = select(lp.check.largestEntries());
-    original = new Box(select(lp.check.lower), select(lp.check.upper), bound);
+    original = new Box(select(lp.check.lower), select(lp.check.upper), leastWithoutRows());
   }
 
   /** Searches, and leaves the best point as the LP's solution, also when it is stopped. */
@@ -56,20 +68,47 @@ final class IntegerSearch {
         new Box(
             Arrays.stream(original.lower).map(value -> Math.ceil(value - TOLERANCE)).toArray(),
             Arrays.stream(original.upper).map(value -> Math.floor(value + TOLERANCE)).toArray(),
-            Double.NEGATIVE_INFINITY));
+            original.least));
+    if (lacksWholeSolution()) {
+      open.clear();
+    }
+    LpStatus status = search();
+    bound = open.stream().mapToDouble(Box::least).reduce(Math.min(proved, bestValue()), Math::min);
+    if (status == LpStatus.STOPPED && best != null) {
+      hasIncumbent = true;
+      lp.adopt(best);
+    } else if (status == LpStatus.UNBOUNDED || status == LpStatus.FAILED) {
+      bound = Double.NEGATIVE_INFINITY;
+    }
+    lp.setColumnBounds(integers.length, integers, original.lower, original.upper);
+    return status;
+  }
+
+  private boolean lacksWholeSolution() {
+    return IntStream.range(0, integers.length)
+            .anyMatch(k -> original.upper[k] - original.lower[k] >= WIDE_RANGE)
+        && Lattice.isEmpty(lp.check.program(), integers);
+  }
+
+  /** Returns the bound of a search that is stopped in its first LP. */
+  private double leastWithoutRows() {
+    double least = lp.constant();
+    for (int j = 0; j < lp.check.cost.length; j++) {
+      double cost = lp.check.cost[j];
+      least += cost == 0 ? 0 : cost * (cost > 0 ? lp.check.lower[j] : lp.check.upper[j]);
+    }
+    return least;
+  }
+
+  private LpStatus search() {
     LpStatus status = LpStatus.OPTIMAL;
     while (!open.isEmpty() && (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE)) {
       status = explore(open.pop());
     }
-    if (status == LpStatus.STOPPED) {
-      hasIncumbent = best.length > 0 && fix(best) == LpStatus.OPTIMAL;
-      bound = open.stream().mapToDouble(Box::least).reduce(Math.min(proved, bestValue), Math::min);
-    } else if (status == LpStatus.OPTIMAL || status == LpStatus.INFEASIBLE) {
-      status = best.length == 0 ? LpStatus.INFEASIBLE : fix(best);
-      bound = Math.min(proved, bestValue);
+    if (status != LpStatus.OPTIMAL && status != LpStatus.INFEASIBLE) {
+      return status;
     }
-    lp.setColumnBounds(integers.length, integers, original.lower, original.upper);
-    return status;
+    return best == null ? LpStatus.INFEASIBLE : fix(select(best.primal()));
   }
 
   private LpStatus explore(Box box) {
@@ -79,12 +118,12 @@ final class IntegerSearch {
     if (status == LpStatus.STOPPED) {
       open.push(box);
     }
-    if (status != LpStatus.OPTIMAL || lp.objective() >= bestValue) {
+    if (status != LpStatus.OPTIMAL || lp.objective() >= bestValue()) {
       return status;
     }
     double[] point = select(lp.primal());
     if (Arrays.stream(point).allMatch(value -> value == Math.rint(value))) {
-      offer(point);
+      offer(Incumbent.of(lp));
       return status;
     }
     int chosen = -1;
@@ -93,7 +132,11 @@ final class IntegerSearch {
       chosen = dangerous && (chosen < 0 || point[k] != Math.rint(point[k])) ? k : chosen;
     }
     if (chosen < 0) {
-      return delegate(new Box(box.lower, box.upper, lp.objective()));
+      Box bounded = new Box(box.lower, box.upper, lp.objective());
+      if (best == null && integers.length >= MANY_COLUMNS) {
+        searchAround(point);
+      }
+      return delegate(bounded);
     }
     Box down = new Box(box.lower, box.upper.clone(), lp.objective());
     Box up = new Box(box.lower.clone(), box.upper, lp.objective());
@@ -104,47 +147,101 @@ final class IntegerSearch {
     return status;
   }
 
+  /** Looks for any rounding of the relaxation's point, so that an early stop has a solution. */
+  private void searchAround(double[] point) {
+    lp.setColumnBounds(
+        integers.length,
+        integers,
+        Arrays.stream(point).map(value -> Math.floor(value + TOLERANCE)).toArray(),
+        Arrays.stream(point).map(value -> Math.ceil(value - TOLERANCE)).toArray());
+    lp.solveMixed(HighsSettings.FIRST_POINT, stop);
+    if (lp.hasIncumbent()) {
+      takePoint();
+    }
+  }
+
   /** Has HiGHS search a box. */
   private LpStatus delegate(Box box) {
     boolean large = Arrays.stream(largestEntries).anyMatch(entry -> entry >= LARGE_ENTRY);
     LpStatus status = LpStatus.FAILED;
-    for (HighsSettings attempt :
-        large
-            ? List.of(HighsSettings.STRICT_INTEGER, HighsSettings.INTEGER)
-            : List.of(HighsSettings.INTEGER, HighsSettings.STRICT_INTEGER)) {
+    boolean hasPoint = false;
+    for (HighsSettings attempt : HighsSettings.searches(large)) {
       lp.setColumnBounds(integers.length, integers, box.lower, box.upper);
+      if (stop.getAsBoolean()) {
+        open.push(box);
+        return LpStatus.STOPPED;
+      }
       status = lp.solveMixed(attempt, stop);
       double least = lp.bound();
-      double[] rounded = Arrays.stream(select(lp.primal())).map(Math::rint).toArray();
-      if (status == LpStatus.STOPPED) {
-        proved = Math.min(proved, least > box.least ? least : box.least);
-        if (lp.hasIncumbent() && fix(rounded) == LpStatus.OPTIMAL) {
-          offer(rounded);
-        }
-        return status;
-      }
+      double value = lp.hasIncumbent() ? takePoint() : Double.NaN;
+      hasPoint |= !Double.isNaN(value);
       if (status == LpStatus.OPTIMAL
-          && fix(rounded) == LpStatus.OPTIMAL
-          && lp.objective() - least <= (gap + TOLERANCE) * (10 + Math.abs(lp.objective()))) {
+          && value - least <= margin(value, gap)
+          && !(attempt.presolves() && isRefuted(box, least))) {
         proved = Math.min(proved, least);
-        offer(rounded);
         return status;
       }
+      // A search may also have ended in time, and the LP at its point not.
+      if (status == LpStatus.STOPPED || (status == LpStatus.OPTIMAL && stop.getAsBoolean())) {
+        boolean holds = least > box.least && least - margin(least, 0) <= bestValue();
+        proved = Math.min(proved, holds ? least : box.least);
+        return LpStatus.STOPPED;
+      }
     }
-    return status == LpStatus.INFEASIBLE ? status : LpStatus.FAILED;
+    return status == LpStatus.INFEASIBLE && !hasPoint ? status : LpStatus.FAILED;
   }
 
-  private void offer(double[] point) {
-    if (lp.objective() < bestValue) {
+  private static double margin(double value, double relativeGap) {
+    return (relativeGap + TOLERANCE) * (10 + Math.abs(value));
+  }
+
+  /** Returns whether a point in the box costs less than HiGHS has claimed any can. */
+  private boolean isRefuted(Box box, double least) {
+    double cutoff = least - margin(least, 0);
+    return new CrossCheck(lp, integers, box.lower, box.upper, cutoff, stop).findsPoint()
+        && takePoint() < cutoff;
+  }
+
+  /** Rounds and offers the LP's point. Returns its cost, or NaN if it does not survive. */
+  private double takePoint() {
+    double[] point = lp.primal().clone();
+    for (int column : integers) {
+      point[column] = Math.rint(point[column]);
+    }
+    Incumbent found =
+        switch (fix(select(point))) {
+          case OPTIMAL -> Incumbent.of(lp);
+          case STOPPED -> Incumbent.at(point, lp.check.program(), lp.constant());
+          default -> null;
+        };
+    if (found == null) {
+      return Double.NaN;
+    }
+    offer(found);
+    return found.objective();
+  }
+
+  private void offer(Incumbent point) {
+    if (point.objective() < bestValue()) {
       best = point;
-      bestValue = lp.objective();
     }
   }
 
-  /** Solves for the continuous columns. A stop does not end this, or the point would be lost. */
+  private double bestValue() {
+    return best == null ? Double.POSITIVE_INFINITY : best.objective();
+  }
+
+  /** Solves for the continuous columns. */
   private LpStatus fix(double[] point) {
     lp.setColumnBounds(integers.length, integers, point, point);
-    return lp.solveContinuous(LpMethod.SIMPLEX, () -> false);
+    return lp.solveContinuous(LpMethod.SIMPLEX, this::isOverdue);
+  }
+
+  private boolean isOverdue() {
+    if (!sinceStop.isRunning() && stop.getAsBoolean()) {
+      sinceStop.start();
+    }
+    return sinceStop.elapsed().compareTo(LAST_LP) > 0;
   }
 
   private double[] select(double[] columns) {

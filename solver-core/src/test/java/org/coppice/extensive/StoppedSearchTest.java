@@ -69,5 +69,7 @@ class StoppedSearchTest {
     assertThat(result.upperBound()).isFinite().isGreaterThan(7).isEqualTo(result.objective());
     assertThat(Audit.of(result).objective()).isCloseTo(result.objective(), within(1e-6));
     assertThat(Audit.of(result).largestViolation()).isLessThan(1e-7);
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().equals("coppice-extensive"));
   }
 }
