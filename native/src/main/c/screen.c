@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
 #define CACHE_LINE 64
 
 /* Moves a block to a new one that starts a cache line. On failure the old one stays. */
@@ -14,6 +18,10 @@ void *aligned_resize(void *old, size_t kept_bytes, size_t bytes) {
   }
   unsigned char *block = raw + CACHE_LINE - (uintptr_t)raw % CACHE_LINE;
   block[-1] = (unsigned char)(block - raw);
+#ifdef __SANITIZE_ADDRESS__
+  /* The spare bytes would hide a short overrun. */
+  ASAN_POISON_MEMORY_REGION(block + bytes, raw + CACHE_LINE - block);
+#endif
   if (old != NULL) {
     memcpy(block, old, kept_bytes);
     aligned_free(old);
