@@ -3,10 +3,8 @@ package org.coppice.checker;
 import java.util.List;
 import org.coppice.coverage.Coverage;
 import org.coppice.model.Node;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.risk.CvarMixture;
-import org.coppice.solver.UnsupportedProgramException;
 
 /** A program that certificates cover, with its templates and the children of its nodes. */
 final class Model {

@@ -15,7 +15,12 @@ public final class BendersResult extends Result {
   private final Effort effort;
   private final Algorithm algorithm;
 
-  BendersResult(Result.Builder source, Policy policy, Effort effort, Algorithm algorithm, List<TrialState> trialStates) {
+  BendersResult(
+      Result.Builder source,
+      Policy policy,
+      Effort effort,
+      Algorithm algorithm,
+      List<TrialState> trialStates) {
     super(source);
     this.trialStates = trialStates;
     this.policy = policy;

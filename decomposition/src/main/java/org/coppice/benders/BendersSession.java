@@ -67,7 +67,8 @@ public final class BendersSession implements AutoCloseable {
   }
 
   /** Opens a session with a given scaling, or else with the one that suits. */
-  private BendersSession(BendersSolver solver, StochasticProgram program, @Nullable Scaling scaling) {
+  private BendersSession(
+      BendersSolver solver, StochasticProgram program, @Nullable Scaling scaling) {
     this.solver = solver;
     this.program = program;
     if (States.hasIntegerRecourse(program)) {
@@ -116,17 +117,17 @@ public final class BendersSession implements AutoCloseable {
     Scaling scaling = job.scaled().scaling();
     List<String> warnings = new ArrayList<>(scaling.warnings());
     Attempt last = first;
-    for (Scaling other : first.failed() ? scaling.alternatives(first.result.build()) : List.<Scaling>of()) {
+    Scaling other = first.failed() ? scaling.alternative(first.result.build()).orElse(null) : null;
+    if (other != null) {
       try (BendersSession fresh = new BendersSession(solver, changed, other)) {
-        last = last.followedBy(fresh.attempt(changed, deadline));
+        last = first.followedBy(fresh.attempt(changed, deadline));
       }
-      if (!last.failed()) {
-        warnings.add("rounding errors stopped the solve, so it began again with other scaling");
-        break;
-      }
+      warnings.add("rounding errors stopped the solve, so it began again with other scaling");
     }
     return new BendersResult(
-        last.result.warnings(warnings).effort(last.iterations, last.effort.lpSolves(), deadline.elapsed()),
+        last.result
+            .warnings(warnings)
+            .effort(last.iterations, last.effort.lpSolves(), deadline.elapsed()),
         last.policy,
         last.effort,
         last.algorithm,
@@ -164,7 +165,8 @@ public final class BendersSession implements AutoCloseable {
    */
   private Result.Builder confirmed(Result.Builder result, Bounds bounds, Effort effort) {
     boolean replays =
-        bounds.plans().length > 0 && !job.scaled().scaling().keepsTolerances();
+        (bounds.plans().length > 0 || (integers != null && !solver.proving))
+            && !job.scaled().scaling().keepsTolerances();
     long nodes = LEAST_CONFIRMED_NODES + (long) (CONFIRMED_SHARE * effort.nodeSolves());
     return Confirmation.of(result, solver.options().gap(), replays ? nodes : 0);
   }
@@ -231,12 +233,17 @@ public final class BendersSession implements AutoCloseable {
 
   /** What came of solving with one scaling, and the work of all attempts so far. */
   private record Attempt(
-      Result.Builder result, Policy policy, List<TrialState> trialStates, int iterations, Effort effort, Algorithm algorithm) {
+      Result.Builder result,
+      Policy policy,
+      List<TrialState> trialStates,
+      int iterations,
+      Effort effort,
+      Algorithm algorithm) {
     boolean failed() {
       return result.build().status() == Status.NUMERICAL_FAILURE;
     }
 
-    /** Of several failures, the first is about the scaling that suits the program best. */
+    /** Of two failures, the first is about the scaling that suits the program best. */
     Attempt followedBy(Attempt next) {
       Attempt kept = next.failed() ? this : next;
       return new Attempt(

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.List;
 import java.util.Set;
 import org.coppice.benders.method.Settings;
 import org.coppice.benders.node.Effort;

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.coppice.benders.certificate.CertificateWriter;
 import org.coppice.benders.certificate.CertifyingPass;
+import org.coppice.coverage.Coverage;
 import org.coppice.io.files.AtomicFile;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
-import org.coppice.coverage.Coverage;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Result;
@@ -34,15 +34,15 @@ public final class Certificates {
   }
 
   /**
-   * Writes the certificate of any solver's result, gzipped if the name ends in {@code .gz}. The cuts
-   * are derived again for it, which can take several times as long as the solve did.
+   * Writes the certificate of any solver's result, gzipped if the name ends in {@code .gz}. The
+   * cuts are derived again for it, which can take several times as long as the solve did.
    *
    * @param options the threads for that, and the limits at which it settles for a weaker bound
    * @return the bound that the certificate states. It is the result's within the options' gap,
    *     unless a limit was reached or the result rests on cuts or bounds from elsewhere.
-   * @throws IllegalArgumentException if the result is unbounded or a numerical failure, or its program
-   *     has a cycle, integer variables, a continuous distribution, or a risk measure other than
-   *     mean-CVaR and the worst case
+   * @throws IllegalArgumentException if the result is unbounded or a numerical failure, or its
+   *     program has a cycle, integer variables, a continuous distribution, or a risk measure other
+   *     than mean-CVaR and the worst case
    */
   public static double write(Result result, Path file, SolveOptions options) throws IOException {
     StochasticProgram program = result.program();

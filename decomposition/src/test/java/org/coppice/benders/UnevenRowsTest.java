@@ -3,6 +3,8 @@ package org.coppice.benders;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.coppice.exact.ExactOptimum;
+import org.coppice.extensive.ExtensiveForm;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Result;
@@ -10,10 +12,13 @@ import org.coppice.solver.Status;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Rows whose own entries lie far apart, which no scaling mends. A solve may fail, but not lie. */
+/** Rows whose own entries lie far apart, which no scaling mends. */
 class UnevenRowsTest {
+  /** Larger programs take too long in rational arithmetic. */
+  private static final int MOST_EXACT_ROWS = 30;
+
   @Test
-  void bothSolversAgreeUnlessOneFails() {
+  void bothSolversFindTheOptimum() {
     agree(150, 1e6);
   }
 
@@ -33,7 +38,8 @@ class UnevenRowsTest {
 
     Result result = BendersSolver.create().solve(program);
 
-    assertThat(result.lowerBound()).isLessThanOrEqualTo(optimum + Agreement.tolerance(optimum));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(optimum, within(Agreement.tolerance(optimum)));
   }
 
   /** The optimum is GLPK's, in rational arithmetic. */
@@ -48,23 +54,19 @@ class UnevenRowsTest {
   }
 
   private static void agree(int programs, double factor) {
-    int failures = 0;
     for (int seed = 0; seed < programs; seed++) {
       StochasticProgram program = RandomPrograms.withUnevenRows(seed, factor);
       Result whole = ExtensiveSolver.create().solve(program);
       Result result = BendersSolver.create().solve(program);
-      if (whole.status() == Status.NUMERICAL_FAILURE
-          || result.status() == Status.NUMERICAL_FAILURE) {
-        failures++;
-        continue;
-      }
-      assertThat(result.status()).as("seed %d", seed).isEqualTo(whole.status());
-      if (whole.status() == Status.OPTIMAL) {
-        assertThat(result.objective())
-            .as("seed %d", seed)
-            .isCloseTo(whole.objective(), within(Agreement.tolerance(whole.objective())));
+      String label = "seed " + seed + " with " + factor;
+      assertThat(whole.status()).as(label).isNotEqualTo(Status.NUMERICAL_FAILURE);
+      assertThat(result.status()).as(label).isEqualTo(whole.status());
+      assertThat(result.agreesWith(whole)).as("%s: %s, %s", label, result, whole).isTrue();
+      if (ExtensiveForm.of(program).rowCount() <= MOST_EXACT_ROWS) {
+        ExactOptimum exact = ExactOptimum.of(program);
+        exact.assertAdmits(whole, label);
+        exact.assertAdmits(result, label);
       }
     }
-    assertThat(failures).isLessThanOrEqualTo(programs / 50);
   }
 }

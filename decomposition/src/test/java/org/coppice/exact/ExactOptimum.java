@@ -1,5 +1,7 @@
 package org.coppice.exact;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.Map;
 import org.coppice.model.Constraint;
@@ -11,6 +13,7 @@ import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
 import org.coppice.model.Variable;
+import org.coppice.solver.Result;
 import org.coppice.solver.Status;
 
 /** How a small program ends, from its deterministic equivalent in rational arithmetic. */
@@ -30,6 +33,19 @@ public record ExactOptimum(Status status, double value) {
         status == Status.OPTIMAL
             ? program.sense().sign() * equivalent.lp.optimum().doubleValue()
             : Double.NaN);
+  }
+
+  /** Checks that a result has this status unless it has failed, and that its bounds hold. */
+  public void assertAdmits(Result result, String label) {
+    assertThat(result.status()).as(label).isIn(status, Status.NUMERICAL_FAILURE);
+    if (status == Status.OPTIMAL) {
+      double tolerance = 1e-6 * (Math.abs(value) + 0.1);
+      assertThat(result.lowerBound()).as(label).isLessThanOrEqualTo(value + tolerance);
+      assertThat(result.upperBound()).as(label).isGreaterThanOrEqualTo(value - tolerance);
+    }
+    if (result.status() == Status.OPTIMAL) {
+      assertThat(result.gap()).as(label).isLessThanOrEqualTo(1e-6);
+    }
   }
 
   private static Rational exact(double number) {

@@ -35,7 +35,12 @@ enum Family {
             model.row("built").plus(1, made).plus(-1, size).is(AT_MOST, model.zero());
           }
         }
-        model.row("sum").plus(1, injection[0]).plus(1, injection[1]).plus(1, injection[2]).is(EQUAL, 0);
+        model
+            .row("sum")
+            .plus(1, injection[0])
+            .plus(1, injection[1])
+            .plus(1, injection[2])
+            .is(EQUAL, 0);
         for (int line = 1; line < injection.length; line++) {
           double rating = model.between(10, 80);
           model

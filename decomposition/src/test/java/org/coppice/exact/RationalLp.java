@@ -77,8 +77,7 @@ final class RationalLp {
     return best;
   }
 
-  static void add(
-      Map<Integer, Rational> sum, Rational factor, Map<Integer, Rational> terms) {
+  static void add(Map<Integer, Rational> sum, Rational factor, Map<Integer, Rational> terms) {
     terms.forEach(
         (j, entry) -> {
           Rational total = sum.getOrDefault(j, Rational.ZERO).plus(factor.times(entry));
@@ -99,7 +98,8 @@ final class RationalLp {
       Rational floor = at.floor();
       if (!floor.equals(at)) {
         Unknown x = unknowns.get(j);
-        return searchWithin(j, x.lower, floor) || searchWithin(j, floor.plus(Rational.ONE), x.upper);
+        return searchWithin(j, x.lower, floor)
+            || searchWithin(j, floor.plus(Rational.ONE), x.upper);
       }
     }
     best = value;

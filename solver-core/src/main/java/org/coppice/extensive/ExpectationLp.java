@@ -3,6 +3,7 @@ package org.coppice.extensive;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
@@ -26,8 +27,8 @@ final class ExpectationLp extends TreeLp {
   /** Whether the costs are close enough together to be lifted further than they need. */
   private final boolean tame;
 
-  ExpectationLp(ScaledProgram scaled, boolean tame) {
-    super(scaled, true);
+  ExpectationLp(ScaledProgram scaled, boolean tame, BooleanSupplier stop) {
+    super(scaled, true, stop);
     this.tame = tame;
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.coppice.internal.Confirmation;
@@ -60,16 +61,18 @@ final class ExtensiveRun {
     Optional<Scaling> ofCosts = Scaling.ofCostsAlone(program);
     Scaling scaling = ofCosts.orElseGet(() -> Scaling.of(program));
     Result.Builder first = solve(scaling, ofCosts.isPresent());
-    Result found = first.build();
-    if (found.status() == Status.NUMERICAL_FAILURE) {
-      for (Scaling other : scaling.alternatives(found)) {
-        Result.Builder again = solve(other, false);
-        if (again.build().status() != Status.NUMERICAL_FAILURE) {
-          return finish(again.warnings(scaling.warnings()));
-        }
-      }
-    }
-    return finish(first.warnings(scaling.warnings()));
+    Result.Builder last =
+        Optional.of(first.build())
+            .filter(ExtensiveRun::hasFailed)
+            .flatMap(scaling::alternative)
+            .map(other -> solve(other, false))
+            .filter(again -> !hasFailed(again.build()))
+            .orElse(first);
+    return finish(last.warnings(scaling.warnings()));
+  }
+
+  private static boolean hasFailed(Result result) {
+    return result.status() == Status.NUMERICAL_FAILURE;
   }
 
   private Result.Builder solve(Scaling scaling, boolean tame) {
@@ -89,6 +92,8 @@ final class ExtensiveRun {
         case STOPPED -> bestSoFar(original);
         case FAILED -> failure("the deterministic equivalent could not be solved", original);
       };
+    } catch (CancellationException e) {
+      return Result.builder(program, deadline.status());
     }
   }
 
@@ -113,7 +118,7 @@ final class ExtensiveRun {
     LpStatus status =
         solve(
             new ExpectationLp(
-                new ScaledProgram(program, scaling, ScaledProgram.Form.FEASIBILITY), false),
+                new ScaledProgram(program, scaling, ScaledProgram.Form.FEASIBILITY), false, stop),
             lp);
     return status == LpStatus.OPTIMAL
         ? LpStatus.UNBOUNDED
@@ -123,8 +128,8 @@ final class ExtensiveRun {
   private TreeLp form(Scaling scaling, ScaledProgram.Form form, boolean tame) {
     ScaledProgram scaled = new ScaledProgram(program, scaling, form);
     return program.isRiskNeutral()
-        ? new ExpectationLp(scaled, tame)
-        : new RiskLp(scaled, envelopes, options.gap());
+        ? new ExpectationLp(scaled, tame, stop)
+        : new RiskLp(scaled, envelopes, options.gap(), stop);
   }
 
   private LpStatus solve(TreeLp form, LpSolver lp) {

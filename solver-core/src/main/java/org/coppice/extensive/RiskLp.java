@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.coppice.internal.Block;
 import org.coppice.internal.Risk;
@@ -54,8 +55,8 @@ final class RiskLp extends TreeLp {
   private double leastDistance;
 
   /** Starts from the given rows, which hold for every form of the program, and adds to them. */
-  RiskLp(ScaledProgram scaled, Set<Envelope> envelopes, double gap) {
-    super(scaled, false);
+  RiskLp(ScaledProgram scaled, Set<Envelope> envelopes, double gap, BooleanSupplier stop) {
+    super(scaled, false, stop);
     this.envelopes = envelopes;
     this.gap = gap;
     units = new double[tree.members().size()];

@@ -1,5 +1,6 @@
 package org.coppice.extensive;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
@@ -26,11 +27,11 @@ abstract class TreeLp {
   /** Whether the tree's costs already hold the probabilities. */
   private final boolean weighted;
 
-  TreeLp(ScaledProgram scaled, boolean weighted) {
+  TreeLp(ScaledProgram scaled, boolean weighted, BooleanSupplier stop) {
     this.scaled = scaled;
     this.weighted = weighted;
     Node root = scaled.program().root();
-    tree = new Subtree(scaled, root, root.outcome(0), weighted);
+    tree = new Subtree(scaled, root, root.outcome(0), weighted, stop);
     primal = new double[tree.block().columns()];
     duals = new double[tree.block().rows()];
   }

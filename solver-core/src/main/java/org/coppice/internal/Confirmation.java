@@ -19,10 +19,23 @@ import org.jspecify.annotations.Nullable;
  * numbers, and would agree with a scaling that has hidden a row or a cost.
  */
 public final class Confirmation {
+  /** Beside terms of 1e12, a row whose own terms are zero cannot hold to 1e-6. */
+  private static final double MOST_ROUNDING = 1e-2;
+
+  private final StochasticProgram program;
+
+  /** The largest magnitude that each variable takes, by stage and index. */
+  private final double[][] largest;
+
   private long nodesLeft;
   private boolean whole = true;
 
-  private Confirmation(long nodes) {
+  private Confirmation(StochasticProgram program, long nodes) {
+    this.program = program;
+    largest =
+        program.stages().stream()
+            .map(stage -> new double[stage.variables().size()])
+            .toArray(double[][]::new);
     nodesLeft = nodes;
   }
 
@@ -37,7 +50,7 @@ public final class Confirmation {
     Result result = claim.build();
     String flaw;
     try {
-      flaw = new Confirmation(nodes).flawOf(result, gap);
+      flaw = new Confirmation(result.program(), nodes).flawOf(result, gap);
     } catch (IllegalStateException e) {
       flaw = "cannot be found again";
     }
@@ -58,7 +71,6 @@ public final class Confirmation {
   }
 
   private @Nullable String flawOf(Result result, double gap) {
-    StochasticProgram program = result.program();
     if (result.solution().isEmpty() || program.cycle().isPresent()) {
       return null;
     }
@@ -68,13 +80,27 @@ public final class Confirmation {
                 .solution(new Pruned(result.solution().get()))
                 .build());
     double difference = Math.abs(audit.objective() - result.objective());
-    if (!(audit.largestViolation() <= Tolerances.USER_VIOLATION)) {
-      return String.format(Locale.ROOT, "break a constraint by %.1e of its terms", audit.largestViolation());
+    double excess = audit.largestViolation() - Tolerances.USER_VIOLATION;
+    if (!(excess <= 0
+        || excess <= Math.min(MOST_ROUNDING, Tolerances.WIDE_ROUNDING * largestTerm()))) {
+      return String.format(
+          Locale.ROOT, "break a constraint by %.1e of its terms", audit.largestViolation());
     }
     double allowed = Math.max(gap, Tolerances.BOUND_OVERLAP) * (Math.abs(result.objective()) + 0.1);
     return !whole || difference <= allowed
         ? null
         : String.format(Locale.ROOT, "miss their scaled cost by %.1e", difference);
+  }
+
+  private double largestTerm() {
+    return program.stages().stream()
+        .flatMap(stage -> stage.constraints().stream())
+        .flatMap(row -> row.terms().entrySet().stream())
+        .mapToDouble(
+            term ->
+                Math.abs(term.getValue()) * largest[term.getKey().stage()][term.getKey().index()])
+        .max()
+        .orElse(0);
   }
 
   /** A solution whose tree ends where the nodes run out. */
@@ -119,7 +145,10 @@ public final class Confirmation {
 
     @Override
     public double value(Variable variable) {
-      return full.value(variable);
+      double value = full.value(variable);
+      double[] ofStage = largest[variable.stage()];
+      ofStage[variable.index()] = Math.max(ofStage[variable.index()], Math.abs(value));
+      return value;
     }
 
     @Override

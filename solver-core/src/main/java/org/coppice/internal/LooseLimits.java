@@ -57,7 +57,9 @@ public final class LooseLimits {
     for (int line = open.nextSetBit(0); line >= 0; line = open.nextSetBit(line + 1)) {
       int row = line - lp.columnCount();
       double value = row < 0 ? solver.primal()[line] : solver.activities()[row];
-      open.set(line, value <= Math.max(upper(line), Tolerances.LOOSE_BOUND)
+      open.set(
+          line,
+          value <= Math.max(upper(line), Tolerances.LOOSE_BOUND)
               && value >= Math.min(lower(line), -Tolerances.LOOSE_BOUND));
     }
     return open.cardinality() < before;

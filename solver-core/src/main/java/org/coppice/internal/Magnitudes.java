@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.model.Constraint;
@@ -33,6 +34,9 @@ final class Magnitudes {
 
   /** An upper limit from this size on may stand for "no limit" too. */
   private static final double LEAST_LOOSE = 1e9;
+
+  /** An integer column's entry is a big M from 2 to this power times another in its row. */
+  private static final int BIG_M_EXPONENT = 13;
 
   private static final int TAME_EXPONENT = 11;
   private static final double LEAST_TAME_LIMIT = 1e-2;
@@ -89,6 +93,42 @@ final class Magnitudes {
         && DoubleStream.concat(Arrays.stream(rhs), Arrays.stream(bounds))
             .allMatch(size -> size == 0 || (size >= LEAST_TAME_LIMIT && size <= MOST_TAME_LIMIT))
         && !(prices.getMax() > TAME_COST_SPREAD * prices.getMin());
+  }
+
+  /** Keeps only the entries that pass a test, which is given their positions. */
+  void retainEntries(IntPredicate stays) {
+    int kept = 0;
+    for (int k = 0; k < entries.size(); k++) {
+      if (stays.test(k)) {
+        entryRows.set(kept, entryRows.getInt(k));
+        entryColumns.set(kept, entryColumns.getInt(k));
+        entries.set(kept++, entries.getDouble(k));
+      }
+    }
+    entries.size(kept);
+    entryRows.size(kept);
+    entryColumns.size(kept);
+  }
+
+  /**
+   * Takes out the big Ms, and returns whether there were any. One would shrink its row, until what
+   * it switches off slips through the tolerance.
+   */
+  boolean removeBigMs() {
+    double[] continuous = new double[rhs.length];
+    Arrays.fill(continuous, Double.POSITIVE_INFINITY);
+    for (int k = 0; k < entries.size(); k++) {
+      if (!integers.get(entryColumns.getInt(k))) {
+        int row = entryRows.getInt(k);
+        continuous[row] = Math.min(continuous[row], entries.getDouble(k));
+      }
+    }
+    int before = entries.size();
+    retainEntries(
+        k ->
+            !integers.get(entryColumns.getInt(k))
+                || entries.getDouble(k) < continuous[entryRows.getInt(k)] + BIG_M_EXPONENT);
+    return entries.size() < before;
   }
 
   /** Returns for each row, and then each column, a number shared by all that entries link it to. */

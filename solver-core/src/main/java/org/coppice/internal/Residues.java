@@ -1,10 +1,12 @@
 package org.coppice.internal;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
@@ -42,10 +44,13 @@ final class Residues {
     Arrays.fill(ofRow, Double.NEGATIVE_INFINITY);
     Arrays.fill(ofColumn, Double.NEGATIVE_INFINITY);
     for (int k = 0; k < magnitudes.entries.size(); k++) {
+      int column = magnitudes.entryColumns.getInt(k);
+      double exponent = magnitudes.entries.getDouble(k);
+      // An integer column's large entry may be a big M, beside which all others look tiny.
       offer(
           magnitudes.entryRows.getInt(k),
-          magnitudes.entryColumns.getInt(k),
-          magnitudes.entries.getDouble(k));
+          column,
+          magnitudes.integers.get(column) ? Math.min(0, exponent) : exponent);
     }
     for (int i = 0; i < rows; i++) {
       offer(i, columns, Magnitudes.exponent(magnitudes.rhs[i]));
@@ -87,26 +92,28 @@ final class Residues {
   }
 
   private void removeEntries() {
-    int count = magnitudes.entries.size();
-    int kept = 0;
-    String example = "";
-    for (int k = 0; k < count; k++) {
-      int row = magnitudes.entryRows.getInt(k);
-      int column = magnitudes.entryColumns.getInt(k);
-      double exponent = magnitudes.entries.getDouble(k);
-      if (!isResidue(exponent, ofRow[row] + ofColumn[column])) {
-        magnitudes.entryRows.set(kept, row);
-        magnitudes.entryColumns.set(kept, column);
-        magnitudes.entries.set(kept++, exponent);
-      } else if (kept == k) {
-        example =
-            number(Math.pow(2, exponent)) + " for " + variableName(column) + " in " + row(row);
-      }
+    IntArrayList rows = magnitudes.entryRows;
+    IntArrayList columns = magnitudes.entryColumns;
+    IntPredicate residue =
+        k ->
+            isResidue(
+                magnitudes.entries.getDouble(k),
+                ofRow[rows.getInt(k)] + ofColumn[columns.getInt(k)]);
+    int count = rows.size();
+    int first = 0;
+    while (first < count && !residue.test(first)) {
+      first++;
     }
-    magnitudes.entries.size(kept);
-    magnitudes.entryRows.size(kept);
-    magnitudes.entryColumns.size(kept);
-    warn(count - kept, "coefficient", example);
+    if (first < count) {
+      String example =
+          number(Math.pow(2, magnitudes.entries.getDouble(first)))
+              + " for "
+              + variableName(columns.getInt(first))
+              + " in "
+              + row(rows.getInt(first));
+      magnitudes.retainEntries(residue.negate());
+      warn(count - rows.size(), "coefficient", example);
+    }
   }
 
   private void removeOthers() {
@@ -139,7 +146,9 @@ final class Residues {
   private void warn(int count, String kind, String example) {
     if (count > 0) {
       warnings.add(
-          (count == 1 ? "1 " + kind + ", " : Diagnoses.count(count) + " " + plural(kind) + ", such as ")
+          (count == 1
+                  ? "1 " + kind + ", "
+                  : Diagnoses.count(count) + " " + plural(kind) + ", such as ")
               + example
               + (count == 1 ? ", is" : ", are")
               + " tiny enough to be a rounding error. Scaling ignores such numbers, and a solve may"

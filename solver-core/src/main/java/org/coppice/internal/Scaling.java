@@ -65,6 +65,7 @@ public final class Scaling implements Serializable {
   private final double[] column;
   private final double[] row;
   private double cost;
+  private boolean hasBigM;
   private List<String> warnings = List.of();
 
   private Scaling(StochasticProgram program) {
@@ -109,6 +110,7 @@ public final class Scaling implements Serializable {
   public static Scaling of(StochasticProgram program) {
     Scaling scaling = new Scaling(program);
     Magnitudes magnitudes = scaling.measure(program);
+    scaling.hasBigM = !magnitudes.integers.isEmpty() && magnitudes.removeBigMs();
     for (int pass = 0; pass < PASSES; pass++) {
       centre(
           magnitudes.entries,
@@ -130,19 +132,16 @@ public final class Scaling implements Serializable {
     return scaling.fromExponents(program.sense());
   }
 
-  /** Returns the scalings to try after a solve with this one has failed, the likeliest first. */
-  public List<Scaling> alternatives(Result failed) {
-    StochasticProgram program = failed.program();
+  /**
+   * Returns the scaling to try after a solve with this one has failed, if there is another. Doing
+   * without is none: it would turn failures into wrong answers.
+   */
+  public Optional<Scaling> alternative(Result failed) {
     // Far from the optimum, a policy pays penalties and a bound is vast.
     double objective = Math.min(Math.abs(failed.lowerBound()), Math.abs(failed.upperBound()));
-    List<Scaling> tried = new ArrayList<>(List.of(this));
-    for (Scaling other : List.of(of(program), none(program))) {
-      Scaling aimed = Double.isFinite(objective) ? other.aimedAt(objective + 0.1) : other;
-      if (tried.stream().noneMatch(aimed::isLike)) {
-        tried.add(aimed);
-      }
-    }
-    return tried.subList(1, tried.size());
+    Scaling other = of(failed.program());
+    return Optional.of(Double.isFinite(objective) ? other.aimedAt(objective + 0.1) : other)
+        .filter(aimed -> !aimed.isLike(this));
   }
 
   /** Costs are typical of the optimum only if few of them are penalties. Its own size is better. */
@@ -150,6 +149,7 @@ public final class Scaling implements Serializable {
     Scaling aimed = new Scaling(firstColumn, firstRow);
     System.arraycopy(column, 0, aimed.column, 0, column.length);
     System.arraycopy(row, 0, aimed.row, 0, row.length);
+    aimed.hasBigM = hasBigM;
     aimed.cost = Math.scalb(Math.signum(cost), OBJECTIVE_EXPONENT - Math.getExponent(size));
     return aimed;
   }
@@ -200,7 +200,9 @@ public final class Scaling implements Serializable {
 
   /** Returns whether an LP's tolerance on scaled rows is within what the user's rows allow. */
   public boolean keepsTolerances() {
-    return Arrays.stream(row).allMatch(factor -> Tolerances.PRESOLVED_ROW <= factor * Tolerances.USER_VIOLATION);
+    return !hasBigM
+        && Arrays.stream(row)
+            .allMatch(factor -> Tolerances.PRESOLVED_ROW <= factor * Tolerances.USER_VIOLATION);
   }
 
   /** Returns what the user should know about the numbers that this scaling has ignored. */
@@ -297,7 +299,9 @@ public final class Scaling implements Serializable {
     double[] sorted = sizes.stream().mapToDouble(Size::exponent).sorted().toArray();
     double median = sorted[(sorted.length - 1) / 2];
     double lift =
-        Math.min(liftTo(LEAST_LOW_EXPONENT, sizes, sorted.length / 10), HIGHEST_MEDIAN_EXPONENT - median);
+        Math.min(
+            liftTo(LEAST_LOW_EXPONENT, sizes, sorted.length / 10),
+            HIGHEST_MEDIAN_EXPONENT - median);
     double rescue =
         Math.min(liftTo(LEAST_EXPONENT, sizes, 0), HIGHEST_RESCUED_MEDIAN_EXPONENT - median);
     return Math.max(Math.max(0, Math.min(most, median)) - median, Math.max(lift, rescue));
@@ -310,7 +314,8 @@ public final class Scaling implements Serializable {
   private static double liftTo(int exponent, List<Size> sizes, int exceptions) {
     double[] needs =
         sizes.stream()
-            .mapToDouble(size -> Math.min(exponent - size.exponent, MOST_MAGNIFICATION - size.added))
+            .mapToDouble(
+                size -> Math.min(exponent - size.exponent, MOST_MAGNIFICATION - size.added))
             .sorted()
             .toArray();
     return needs[needs.length - 1 - exceptions];

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
@@ -63,6 +65,12 @@ public final class Subtree {
    * @param weighted whether costs are multiplied by probabilities
    */
   public Subtree(ScaledProgram scaled, Node top, Outcome data, boolean weighted) {
+    this(scaled, top, data, weighted, () -> false);
+  }
+
+  /** Does the same, but throws a {@link CancellationException} if asked to stop. */
+  public Subtree(
+      ScaledProgram scaled, Node top, Outcome data, boolean weighted, BooleanSupplier stop) {
     this.scaled = scaled;
     members.add(new Member(top, 0, null, 1));
     int entries = 0;
@@ -91,6 +99,9 @@ public final class Subtree {
     int[] incoming = new int[block.incoming];
     Arrays.setAll(incoming, k -> ~k);
     for (Member member : members) {
+      if (stop.getAsBoolean()) {
+        throw new CancellationException();
+      }
       Block part =
           scaled.block(
               member.node.stage(),

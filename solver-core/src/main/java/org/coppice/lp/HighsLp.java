@@ -164,7 +164,8 @@ final class HighsLp implements LpSolver {
       }
       boolean solved =
           grade != OptimalityCheck.Grade.WRONG
-              && (grade != OptimalityCheck.Grade.LOOSE || attempt != HighsSettings.WARM);
+              && (grade != OptimalityCheck.Grade.LOOSE
+                  || attempt.compareTo(HighsSettings.COLD) > 0);
       if (attempt != HighsSettings.WARM) {
         carriedBasis = solved ? basis() : carriedBasis;
         highs.clearSolver();
@@ -224,9 +225,12 @@ final class HighsLp implements LpSolver {
   }
 
   private OptimalityCheck.Grade grade(LpStatus status, double costFactor) {
-    return status == LpStatus.OPTIMAL && readSolution(costFactor)
-        ? check.grade(primal, duals, objective - constant)
-        : OptimalityCheck.Grade.WRONG;
+    if (status != LpStatus.OPTIMAL || !readSolution(costFactor)) {
+      return OptimalityCheck.Grade.WRONG;
+    }
+    OptimalityCheck.Grade grade = check.grade(primal, duals, objective - constant);
+    bound = Math.min(objective, check.dualObjective() + constant);
+    return grade;
   }
 
   private void restoreBasis() {

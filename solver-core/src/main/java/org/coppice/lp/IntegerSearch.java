@@ -24,6 +24,11 @@ final class IntegerSearch {
 
   private static final double HUGE_ENTRY = 1e6;
 
+  /** The nodes spent on checking a claim of HiGHS, and on a program that it cannot be left. */
+  private static final int SPOT_CHECK = 200;
+
+  private static final int FULL_CHECK = 2000;
+
   /** A range of an integer column that branching may never get through. */
   private static final double WIDE_RANGE = 1e4;
 
@@ -47,6 +52,7 @@ final class IntegerSearch {
   private final double gap;
   private final BooleanSupplier stop;
   private final double[] largestEntries;
+  private final boolean hasHugeEntry;
   private final Box original;
   private final Deque<Box> open = new ArrayDeque<>();
   private final Stopwatch sinceStop = Stopwatch.createUnstarted();
@@ -58,7 +64,9 @@ final class IntegerSearch {
     this.integers = integers;
     this.gap = gap;
     this.stop = stop;
-    largestEntries = select(lp.check.largestEntries());
+    double[] ofAllColumns = lp.check.largestEntries();
+    largestEntries = select(ofAllColumns);
+    hasHugeEntry = Arrays.stream(ofAllColumns).anyMatch(entry -> entry >= HUGE_ENTRY);
     original = new Box(select(lp.check.lower), select(lp.check.upper), leastWithoutRows());
   }
 
@@ -136,7 +144,7 @@ final class IntegerSearch {
       if (best == null && integers.length >= MANY_COLUMNS) {
         searchAround(point);
       }
-      return delegate(bounded);
+      return settle(bounded);
     }
     Box down = new Box(box.lower, box.upper.clone(), lp.objective());
     Box up = new Box(box.lower.clone(), box.upper, lp.objective());
@@ -160,8 +168,21 @@ final class IntegerSearch {
     }
   }
 
+  /** Searches a box by plain branching where HiGHS is in doubt or fails, and else by HiGHS. */
+  private LpStatus settle(Box box) {
+    CrossCheck check = new CrossCheck(lp, integers, box.lower, box.upper, this::takePoint, stop);
+    if (!(hasHugeEntry && check.search(bestValue(), FULL_CHECK))) {
+      LpStatus status = delegate(box, check);
+      if (status != LpStatus.FAILED || hasHugeEntry || !check.search(bestValue(), FULL_CHECK)) {
+        return status;
+      }
+    }
+    proved = Math.min(proved, check.least);
+    return LpStatus.OPTIMAL;
+  }
+
   /** Has HiGHS search a box. */
-  private LpStatus delegate(Box box) {
+  private LpStatus delegate(Box box, CrossCheck check) {
     boolean large = Arrays.stream(largestEntries).anyMatch(entry -> entry >= LARGE_ENTRY);
     LpStatus status = LpStatus.FAILED;
     boolean hasPoint = false;
@@ -177,7 +198,7 @@ final class IntegerSearch {
       hasPoint |= !Double.isNaN(value);
       if (status == LpStatus.OPTIMAL
           && value - least <= margin(value, gap)
-          && !(attempt.presolves() && isRefuted(box, least))) {
+          && !isRefuted(least, check)) {
         proved = Math.min(proved, least);
         return status;
       }
@@ -188,7 +209,9 @@ final class IntegerSearch {
         return LpStatus.STOPPED;
       }
     }
-    return status == LpStatus.INFEASIBLE && !hasPoint ? status : LpStatus.FAILED;
+    return status == LpStatus.INFEASIBLE && !hasPoint && !isRefuted(Double.MAX_VALUE, check)
+        ? status
+        : LpStatus.FAILED;
   }
 
   private static double margin(double value, double relativeGap) {
@@ -196,10 +219,12 @@ final class IntegerSearch {
   }
 
   /** Returns whether a point in the box costs less than HiGHS has claimed any can. */
-  private boolean isRefuted(Box box, double least) {
+  private boolean isRefuted(double least, CrossCheck check) {
     double cutoff = least - margin(least, 0);
-    return new CrossCheck(lp, integers, box.lower, box.upper, cutoff, stop).findsPoint()
-        && takePoint() < cutoff;
+    if (check.found >= cutoff && !hasHugeEntry) {
+      check.search(cutoff, SPOT_CHECK);
+    }
+    return check.found < cutoff;
   }
 
   /** Rounds and offers the LP's point. Returns its cost, or NaN if it does not survive. */

@@ -143,8 +143,8 @@ final class OptimalityCheck {
   }
 
   /**
-   * Judges an answer. The point is first moved into its bounds, and a dual with the wrong sign
-   * is set to zero, so that each flaw shows where it can be compared with the numbers around it.
+   * Judges an answer. The point is first moved into its bounds, and a dual with the wrong sign is
+   * set to zero, so that each flaw shows where it can be compared with the numbers around it.
    */
   Grade grade(double[] primal, double[] duals, double objective) {
     double total = 0;

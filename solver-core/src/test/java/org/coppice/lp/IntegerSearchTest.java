@@ -19,19 +19,21 @@ class IntegerSearchTest {
     return lp.build();
   }
 
-  private static boolean crossCheckFinds(HighsLp lp, double cutoff) {
-    return new CrossCheck(
-            lp, new int[] {0, 1}, new double[2], new double[] {9, 9}, cutoff, () -> false)
-        .findsPoint();
+  private static double crossCheck(HighsLp lp, double cutoff) {
+    CrossCheck check =
+        new CrossCheck(
+            lp, new int[] {0, 1}, new double[2], new double[] {9, 9}, lp::objective, () -> false);
+    assertThat(check.search(cutoff, 1)).as("complete after one node").isFalse();
+    assertThat(check.search(cutoff, 100)).isTrue();
+    return check.found;
   }
 
   @Test
   void theCrossCheckRefutesAFalseBoundAndNoTrueOne() {
     try (HighsLp lp = new HighsLp(WorkLimit.BY_SIZE)) {
       lp.load(cover(1));
-      assertThat(crossCheckFinds(lp, 11.99)).isFalse();
-      assertThat(crossCheckFinds(lp, 12.99)).isTrue();
-      assertThat(lp.primal()).startsWith(new double[] {2, 1}, within(1e-9));
+      assertThat(crossCheck(lp, 11.99)).isInfinite();
+      assertThat(crossCheck(lp, 12.99)).isCloseTo(12, within(1e-9));
     }
   }
 

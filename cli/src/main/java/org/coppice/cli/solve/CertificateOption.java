@@ -39,16 +39,27 @@ final class CertificateOption {
     }
     if (result.status() == Status.UNBOUNDED || result.status() == Status.NUMERICAL_FAILURE) {
       console.warn(
-          "the status " + Text.name(result.status()) + " has no certificate, so " + file + " was not written");
+          "the status "
+              + Text.name(result.status())
+              + " has no certificate, so "
+              + file
+              + " was not written");
       return;
     }
     // The Ctrl-C that ended the solve is not meant for its certificate.
     SolveOptions own =
-        console.cancellation().isCancelled() ? options.withCancellation(new Cancellation()) : options;
-    own = own.timeLimit().map(limit -> limit.multipliedBy(TIME_FACTOR)).map(own::withTimeLimit).orElse(own);
+        console.cancellation().isCancelled()
+            ? options.withCancellation(new Cancellation())
+            : options;
+    own =
+        own.timeLimit()
+            .map(limit -> limit.multipliedBy(TIME_FACTOR))
+            .map(own::withTimeLimit)
+            .orElse(own);
     double stated = Certificates.write(result, file, own);
     int sign = result.program().sense().sign();
-    double claimed = result.program().sense() == Sense.MINIMIZE ? result.lowerBound() : result.upperBound();
+    double claimed =
+        result.program().sense() == Sense.MINIMIZE ? result.lowerBound() : result.upperBound();
     if (sign * (claimed - stated) > options.gap() * (Math.abs(claimed) + 0.1)
         || (result.status() == Status.INFEASIBLE && sign * stated < Double.POSITIVE_INFINITY)) {
       console.warn(file + " proves less than the solve found: its bound is " + Text.number(stated));

@@ -84,7 +84,8 @@ public final class SolveCommand extends Subcommand {
   public int run(Console console) throws IOException {
     checkOptions();
     Problem read = input.readForSolving(console);
-    boolean asStated = method == Method.EXTENSIVE || certificate.file != null || !caveats().isEmpty();
+    boolean asStated =
+        method == Method.EXTENSIVE || certificate.file != null || !caveats().isEmpty();
     Problem problem = asStated ? read : read.forTraining(policy.resume);
     IterationTable passes = new IterationTable(console::progress);
     try (solver) {

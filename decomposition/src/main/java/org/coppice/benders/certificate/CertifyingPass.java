@@ -69,7 +69,9 @@ public final class CertifyingPass implements AutoCloseable {
   public Root reach(List<TrialState> states, double bound, boolean exact) {
     double target = bound * engine.costUnit();
     double allowance =
-        Double.isFinite(target) ? options.gap() * (Math.abs(bound) + 0.1) * Math.abs(engine.costUnit()) : 0;
+        Double.isFinite(target)
+            ? options.gap() * (Math.abs(bound) + 0.1) * Math.abs(engine.costUnit())
+            : 0;
     Run first = engine.start(program, deadline, unused -> {});
     engine.precision().aimAt(allowance);
     try {
@@ -133,8 +135,7 @@ public final class CertifyingPass implements AutoCloseable {
     engine.start(program, new Deadline(SolveOptions.defaults()), unused -> {});
     RootSolution root = engine.master().solve(null);
     return new Root(
-        engine.master().multipliers(),
-        root.isFeasible() ? root.bound() : Double.POSITIVE_INFINITY);
+        engine.master().multipliers(), root.isFeasible() ? root.bound() : Double.POSITIVE_INFINITY);
   }
 
   @Override

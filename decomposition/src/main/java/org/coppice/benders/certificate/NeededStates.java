@@ -52,9 +52,12 @@ final class NeededStates {
     for (TrialState trial : Lists.reverse(all)) {
       Group group = layout.groups().get(trial.group());
       CutList cuts =
-          trial.feasibility() ? context.cuts().feasibility(group) : context.cuts().optimality(group);
+          trial.feasibility()
+              ? context.cuts().feasibility(group)
+              : context.cuts().optimality(group);
       cuts.valueAt(trial.state(), scan);
-      if (done.add(Multipliers.keyOf(group.id(), cuts.positionOf(scan.best), trial.feasibility()))) {
+      if (done.add(
+          Multipliers.keyOf(group.id(), cuts.positionOf(scan.best), trial.feasibility()))) {
         chosen.computeIfAbsent(group.id(), unused -> new ArrayList<>()).add(trial.state());
       }
     }

@@ -78,7 +78,8 @@ public final class CutPools {
   public List<TrialState> trialStates() {
     List<TrialState> all = new ArrayList<>(infeasible);
     for (History history : histories.values()) {
-      history.states.forEach(state -> all.add(new TrialState(history.group.origin(), state, false)));
+      history.states.forEach(
+          state -> all.add(new TrialState(history.group.origin(), state, false)));
     }
     return all;
   }

@@ -124,7 +124,8 @@ public final class Conflicts {
     // Stretching cuts alone keeps the node's own rows true, so the state is one that it can reach.
     boolean ownRowsHold = violation(Elastic.of(lp, ownRows), solver) < Double.POSITIVE_INFINITY;
     if (!ownRowsHold) {
-      double own = violation(Elastic.of(block(place).toLinearProgram(place.state, 0).build()), solver);
+      double own =
+          violation(Elastic.of(block(place).toLinearProgram(place.state, 0).build()), solver);
       unfounded = !(own > 0 && Double.isFinite(own));
       if (unfounded) {
         return null;

@@ -66,7 +66,13 @@ public final class Engine implements AutoCloseable {
         new Subproblems(
             dispatcher,
             new CutMaker(
-                scaled, pools, settings.cutGeneration(), statedBound(), dispatcher, precision, derivations),
+                scaled,
+                pools,
+                settings.cutGeneration(),
+                statedBound(),
+                dispatcher,
+                precision,
+                derivations),
             new GroupRisk(scaled),
             merging,
             new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(seed), HashCommon.murmurHash3(~seed)));

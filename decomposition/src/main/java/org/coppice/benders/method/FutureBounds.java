@@ -41,7 +41,8 @@ public final class FutureBounds {
     CutStore cuts = engine.cuts();
     boolean derives = cuts.version() == 0;
     // These bounds come without multipliers.
-    if (engine.job().certifies() || (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY)) {
+    if (engine.job().certifies()
+        || (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY)) {
       return;
     }
     ScaledProgram scaled = engine.job().scaled();

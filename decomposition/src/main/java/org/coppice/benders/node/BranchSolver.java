@@ -48,7 +48,12 @@ final class BranchSolver {
       for (int s = 0; s < sums.length; s++) {
         Branch guest = hosts.guest(request.branches()[s]);
         sums[s] =
-            new OutcomeSum(guest, hosts.offsetOf(guest), request.states()[s], request.scopes()[s], request.certifies());
+            new OutcomeSum(
+                guest,
+                hosts.offsetOf(guest),
+                request.states()[s],
+                request.scopes()[s],
+                request.certifies());
       }
       int[] order = sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray();
       if (sweep != null) {

@@ -2,8 +2,8 @@ package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,7 +107,9 @@ final class CutRows {
     }
   }
 
-  /** Reads the duals of an LP that has the block's rows, and then these as {@link #writeTo} does. */
+  /**
+   * Reads the duals of an LP that has the block's rows, and then these as {@link #writeTo} does.
+   */
   Multipliers multipliers(double[] duals, boolean feasibilityOnly) {
     LongArrayList keys = new LongArrayList();
     DoubleArrayList values = new DoubleArrayList();

@@ -46,7 +46,8 @@ public record Evaluation(
 
   /** Returns a bound that comes from elsewhere than a solve of the branch. */
   public static Evaluation ofCut(double value, double[] slope, double cost) {
-    return new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, true, false, NO_EXITS, List.of());
+    return new Evaluation(
+        LpStatus.OPTIMAL, 0, value, slope, cost, true, false, NO_EXITS, List.of());
   }
 
   /** Returns how large the terms of the value are. Own and future costs may cancel in it. */

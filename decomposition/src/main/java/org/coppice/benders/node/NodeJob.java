@@ -66,7 +66,13 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
     kept.removeAll(Set.of(Technique.BUNCHING, Technique.SCENARIO_AGGREGATION));
     NodeJob job =
         new NodeJob(
-            program, scaling, form, shape.listing(program), kept, CutSelection.automatic(), backend);
+            program,
+            scaling,
+            form,
+            shape.listing(program),
+            kept,
+            CutSelection.automatic(),
+            backend);
     job.certifies = true;
     return job;
   }

@@ -124,6 +124,15 @@ final class OutcomeSum {
   Evaluation result() {
     return failure != null
         ? failure
-        : new Evaluation(LpStatus.OPTIMAL, 0, value, slope, cost, isBound, boxed, exits, multipliers == null ? List.of() : multipliers);
+        : new Evaluation(
+            LpStatus.OPTIMAL,
+            0,
+            value,
+            slope,
+            cost,
+            isBound,
+            boxed,
+            exits,
+            multipliers == null ? List.of() : multipliers);
   }
 }

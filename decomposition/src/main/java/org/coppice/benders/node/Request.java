@@ -10,5 +10,11 @@ import java.io.Serializable;
  * @param certifies whether each outcome's multipliers are wanted
  */
 public record Request(
-    int host, int lane, int[] branches, double[][] states, Scope[] scopes, Accuracy accuracy, boolean certifies)
+    int host,
+    int lane,
+    int[] branches,
+    double[][] states,
+    Scope[] scopes,
+    Accuracy accuracy,
+    boolean certifies)
     implements Serializable {}

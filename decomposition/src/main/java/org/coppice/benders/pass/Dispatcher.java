@@ -52,7 +52,11 @@ public final class Dispatcher implements AutoCloseable {
   private Effort effort = Effort.NONE;
 
   public Dispatcher(
-      Crew<NewCuts, Task, Task.Done> crew, Hosts hosts, CutStore cuts, Precision precision, boolean certifies) {
+      Crew<NewCuts, Task, Task.Done> crew,
+      Hosts hosts,
+      CutStore cuts,
+      Precision precision,
+      boolean certifies) {
     this.certifies = certifies;
     this.crew = crew;
     this.cuts = cuts;
@@ -157,7 +161,8 @@ public final class Dispatcher implements AutoCloseable {
       states[k] = visit.state;
       scopes[k] = visit.scope;
     }
-    return new Request(hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy(), certifies);
+    return new Request(
+        hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy(), certifies);
   }
 
   private void collect(List<Task.Done> results, List<Visit> asked) {

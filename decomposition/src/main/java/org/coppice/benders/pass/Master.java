@@ -1,7 +1,6 @@
 package org.coppice.benders.pass;
 
 import java.util.List;
-import org.coppice.benders.node.Multipliers;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
@@ -9,6 +8,7 @@ import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.Multipliers;
 import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeLp;

@@ -139,7 +139,8 @@ public final class TrainedCuts implements Serializable {
   }
 
   public TrainedCuts withScaling(Scaling other) {
-    return restore(PortableCuts.of(this), sections, Provenance.Change.NONE, program, other, backend);
+    return restore(
+        PortableCuts.of(this), sections, Provenance.Change.NONE, program, other, backend);
   }
 
   /**

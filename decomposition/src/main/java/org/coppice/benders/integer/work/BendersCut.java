@@ -19,8 +19,7 @@ public record BendersCut() implements Question {
     LpStatus status = model.relax();
     double[] flat = new double[site.state().length];
     if (status == LpStatus.OPTIMAL) {
-      return Answer.cut(
-          model.isBound() ? model.bound() : Double.NEGATIVE_INFINITY, model.slope());
+      return Answer.cut(model.isBound() ? model.bound() : Double.NEGATIVE_INFINITY, model.slope());
     }
     if (status != LpStatus.INFEASIBLE) {
       return Answer.cut(Double.NEGATIVE_INFINITY, flat);
