@@ -50,7 +50,7 @@ static bool basics_are_priced(const Simplex *lp, double factor) {
   bool priced = true;
   for (int k = 0; k < lp->m; k++) {
     int j = lp->head[k];
-    priced &= magnitude(lp->reduced[j]) <= factor * lp->price_tolerance[j];
+    priced &= magnitude(lp->reduced[j]) <= larger(NEGLIGIBLE_PRICE, factor * lp->price_tolerance[j]);
   }
   return priced;
 }
@@ -63,7 +63,7 @@ static void correct_duals(Simplex *lp, const double *prices) {
 /* Prices all columns, refining the duals if need be. Returns whether they fit the basis. */
 static bool price(Simplex *lp) {
   price_columns(lp);
-  if (!basics_are_priced(lp, 1)) {
+  if (!basics_are_priced(lp, 1e-2)) {
     correct_duals(lp, lp->reduced);
     price_columns(lp);
     return basics_are_priced(lp, 1e3);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,33 @@ class VerifyCommandTest {
     assertThat(json.get("assumed_box").isNull()).isTrue();
     assertThat(Run.of("verify", BAKERY, "--certificate", FIXTURE).exits(0).out())
         .contains("optimal", "-109.5", "bounds have met");
+  }
+
+  @Test
+  void whatEitherMethodWritesVerifies() throws IOException {
+    Path file = folder.resolve("bakery.certificate.gz");
+    for (String method : List.of("benders", "extensive")) {
+      Run.with("--risk worst-case --method " + method, "solve", BAKERY, "--certificate", file)
+          .exits(0);
+      JsonNode json =
+          Run.with("--risk worst-case --json", "verify", BAKERY, "--certificate", file)
+              .exits(0)
+              .json();
+      // Baking 20 is safe, and earns 3 each.
+      assertThat(json.get("lower_bound").doubleValue()).isBetween(-60.0001, -60 + 1e-13);
+      assertThat(json.get("upper_bound").doubleValue()).isBetween(-60 - 1e-13, -59.9999);
+    }
+  }
+
+  @Test
+  void aProgramWithoutCertificatesIsRefusedBeforeItIsSolved() {
+    Path file = folder.resolve("bakery.certificate");
+    Run run =
+        Run.with("--risk entropic --risk-aversion 1", "solve", BAKERY, "--certificate", file)
+            .exits(2);
+    assertThat(run.err()).contains("certificates cover", "entropic");
+    assertThat(run.out()).isEmpty();
+    assertThat(file).doesNotExist();
   }
 
   @Test

@@ -28,7 +28,10 @@ public final class BendersResult extends Result {
     this.algorithm = algorithm;
   }
 
-  /** Returns how the result was reached, which varies only with integer variables. */
+  /**
+   * Returns how the result was reached, which varies with integer variables or after rounding
+   * errors.
+   */
   public Algorithm algorithm() {
     return algorithm;
   }

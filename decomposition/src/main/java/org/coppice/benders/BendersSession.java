@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.coppice.benders.cuts.CutPools.TrialState;
 import org.coppice.benders.inner.InnerPolicy;
 import org.coppice.benders.inner.Proof;
+import org.coppice.benders.integer.Equivalent;
 import org.coppice.benders.integer.IntegerMethod;
 import org.coppice.benders.integer.IntegerPolicy;
 import org.coppice.benders.layout.Shape;
@@ -25,6 +25,7 @@ import org.coppice.benders.policy.CutLimits;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Algorithm;
+import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
 import org.coppice.benders.strategy.Technique;
@@ -113,28 +114,27 @@ public final class BendersSession implements AutoCloseable {
     StochasticProgram changed =
         firstStage.size() == 0 ? program : program.withFirstStage(firstStage);
     limits.check(changed);
-    Attempt first = attempt(changed, deadline);
+    Attempt last = decompose(changed, deadline);
     Scaling scaling = job.scaled().scaling();
     List<String> warnings = new ArrayList<>(scaling.warnings());
-    Attempt last = first;
-    Scaling other = first.failed() ? scaling.alternative(first.result.build()).orElse(null) : null;
+    Scaling other = last.failed() ? scaling.alternative(last.result().build()).orElse(null) : null;
     if (other != null) {
       try (BendersSession fresh = new BendersSession(solver, changed, other)) {
-        last = first.followedBy(fresh.attempt(changed, deadline));
+        last = last.followedBy(fresh.decompose(changed, deadline));
       }
       warnings.add("rounding errors stopped the solve, so it began again with other scaling");
     }
-    return new BendersResult(
-        last.result
-            .warnings(warnings)
-            .effort(last.iterations, last.effort.lpSolves(), deadline.elapsed()),
-        last.policy,
-        last.effort,
-        last.algorithm,
-        last.trialStates);
+    Attempt whole = last.failed() && mayHandOver(last) ? solveWhole(changed, deadline) : null;
+    if (whole != null && !whole.failed()) {
+      last = last.followedBy(whole);
+      warnings.add(
+          "rounding errors stopped the decomposition, so the result is that of the deterministic"
+              + " equivalent. The policy is not fully trained");
+    }
+    return last.finish(warnings, deadline.elapsed());
   }
 
-  private Attempt attempt(StochasticProgram changed, Deadline deadline) {
+  private Attempt decompose(StochasticProgram changed, Deadline deadline) {
     Checkpoints checkpoints =
         new Checkpoints(
             solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(changed)));
@@ -146,17 +146,45 @@ public final class BendersSession implements AutoCloseable {
     Method linear = Methods.choose(changed, solver.settings, proof);
     Termination end =
         integers == null ? linear.solve(run) : integers.solve(run, linear, solver.proving);
-    TrainedCuts cuts = snapshot(changed);
-    Effort effort = run.progress().effort();
-    Result.Builder result = describe(end, run.bounds(), cuts);
     checkpoints.write();
+    return integers == null
+        ? conclude(run, end, null, Algorithm.NESTED_BENDERS)
+        : conclude(run, end, integers.solution(), integers.algorithm());
+  }
+
+  /** A failure that the user's own cuts may have caused must not be covered up. */
+  private boolean mayHandOver(Attempt failed) {
+    return solver.start == null
+        && solver.settings.cutGeneration().equals(CutGeneration.benders())
+        && program.cycle().isEmpty()
+        && failed.algorithm() != Algorithm.DETERMINISTIC_EQUIVALENT;
+  }
+
+  /** Solves the deterministic equivalent, or returns null if it is too large. */
+  private @Nullable Attempt solveWhole(StochasticProgram changed, Deadline deadline) {
+    Run run = engine.start(changed, deadline, unused -> {});
+    Equivalent equivalent = new Equivalent(run);
+    Termination end = equivalent.fits() ? equivalent.solve() : null;
+    return end == null
+        ? null
+        : conclude(run, end, equivalent.solution(), Algorithm.DETERMINISTIC_EQUIVALENT);
+  }
+
+  /** Gathers what a run has found. {@code whole} is its solution, if that is not the cuts'. */
+  private Attempt conclude(
+      Run run, Termination end, @Nullable NodeSolution whole, Algorithm algorithm) {
+    TrainedCuts cuts = snapshot(run.program());
+    Effort effort = run.progress().effort();
+    Result.Builder result = describe(end, run.bounds(), cuts, whole);
     return new Attempt(
-        end.status() == Status.OPTIMAL ? confirmed(result, run.bounds(), effort) : result,
+        end.status() == Status.OPTIMAL && whole == null
+            ? confirmed(result, run.bounds(), effort)
+            : result,
         new Policy(cuts),
         engine.pools().trialStates(),
         run.progress().iterations(),
         effort,
-        integers == null ? Algorithm.NESTED_BENDERS : integers.algorithm());
+        algorithm);
   }
 
   /**
@@ -191,7 +219,8 @@ public final class BendersSession implements AutoCloseable {
     return hulls == null ? cuts : cuts.withSection(InnerPolicy.SECTION, hulls);
   }
 
-  private Result.Builder describe(Termination end, Bounds bounds, TrainedCuts cuts) {
+  private Result.Builder describe(
+      Termination end, Bounds bounds, TrainedCuts cuts, @Nullable NodeSolution whole) {
     Result.Builder result = Result.builder(cuts.program(), end.status());
     if (end.diagnosis() != null) {
       result.diagnosis(end.diagnosis());
@@ -217,7 +246,6 @@ public final class BendersSession implements AutoCloseable {
     if (!bounds.contradict()) {
       result.provedBound(Math.min(bounds.lower(), bounds.upper()) / unit);
     }
-    NodeSolution whole = integers == null ? null : integers.solution();
     return result.solution(whole != null ? whole : PolicyTree.of(cuts, job, bounds, planned));
   }
 
@@ -229,31 +257,6 @@ public final class BendersSession implements AutoCloseable {
       techniques.add(Technique.CUT_SHARING);
     }
     return techniques;
-  }
-
-  /** What came of solving with one scaling, and the work of all attempts so far. */
-  private record Attempt(
-      Result.Builder result,
-      Policy policy,
-      List<TrialState> trialStates,
-      int iterations,
-      Effort effort,
-      Algorithm algorithm) {
-    boolean failed() {
-      return result.build().status() == Status.NUMERICAL_FAILURE;
-    }
-
-    /** Of two failures, the first is about the scaling that suits the program best. */
-    Attempt followedBy(Attempt next) {
-      Attempt kept = next.failed() ? this : next;
-      return new Attempt(
-          kept.result,
-          kept.policy,
-          kept.trialStates,
-          iterations + next.iterations,
-          effort.plus(next.effort),
-          kept.algorithm);
-    }
   }
 
   /** Passes a solve's news on to the user, and writes a checkpoint when one is due. */

@@ -40,7 +40,7 @@ class UntidyNumbersTest {
     "residue-lots, 92.242, 1",
     "residue-portfolio, 288748541, 1",
     "tiny-cost, 112500, 1",
-    "subnormal-cost, 112500, 0",
+    "subnormal-cost, 112500, 1",
     "discount, 188.734865, 0",
     "penalty-1e9, 28238256.5, 0",
     "loose-angles, 57770, 0",

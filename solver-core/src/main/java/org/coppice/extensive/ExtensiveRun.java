@@ -19,6 +19,7 @@ import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.internal.Subtree;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
@@ -88,9 +89,8 @@ final class ExtensiveRun {
       return switch (status) {
         case OPTIMAL -> optimal(original);
         case UNBOUNDED -> unbounded();
-        case INFEASIBLE -> infeasible(original, lp);
         case STOPPED -> bestSoFar(original);
-        case FAILED -> failure("the deterministic equivalent could not be solved", original);
+        case INFEASIBLE, FAILED -> infeasible(original, lp, status == LpStatus.INFEASIBLE);
       };
     } catch (CancellationException e) {
       return Result.builder(program, deadline.status());
@@ -188,7 +188,10 @@ final class ExtensiveRun {
     return ray == null ? result : result.diagnosis(ray);
   }
 
-  private Result.Builder infeasible(TreeLp form, LpSolver lp) {
+  /**
+   * Stretches the rows. That confirms infeasibility, and finds it where the back end has failed.
+   */
+  private Result.Builder infeasible(TreeLp form, LpSolver lp, boolean claimed) {
     Subtree tree = form.tree;
     LinearProgram whole = named(form);
     int crossed = Elastic.crossedColumn(whole);
@@ -196,10 +199,13 @@ final class ExtensiveRun {
     List<Subtree.Member> path = tree.members().subList(0, 1);
     if (crossed >= 0) {
       path = tree.blame(crossed, rows);
-    } else if (run(Elastic.of(whole), lp) == LpStatus.OPTIMAL && lp.bound() > 0) {
+    } else if (run(Elastic.of(whole), lp) == LpStatus.OPTIMAL
+        && lp.bound() > (claimed ? 0 : Tolerances.LARGEST_STRETCH)) {
       path = tree.blame(lp.duals(), rows);
     } else if (stop.getAsBoolean()) {
       return Result.builder(program, deadline.status());
+    } else if (!claimed) {
+      return failure("the deterministic equivalent could not be solved", form);
     } else if (tree.block().integers.isEmpty()) {
       return failure("the back end's claim of infeasibility could not be confirmed", form);
     }

@@ -3,13 +3,16 @@ package org.coppice.internal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
 
 /**
  * Finds the numbers that are probably zeros with a rounding error, such as an inverted matrix has.
@@ -24,6 +27,8 @@ final class Residues {
 
   /** From this binary logarithm up, a number is taken to be meant. */
   private static final int MEANT = -17;
+
+  private static final double LEAST_DISCOUNT = 1e-3;
 
   private final StochasticProgram program;
   private final Magnitudes magnitudes;
@@ -120,9 +125,32 @@ final class Residues {
     // The only other costs may be penalties.
     double cost = Math.min(0, ofRow[ofRow.length - 1]);
     double limit = ofColumn[ofColumn.length - 1];
-    remove(magnitudes.costs, "cost", j -> cost + ofColumn[j], this::variable);
+    IntToDoubleFunction besideCost = j -> cost + ofColumn[j];
+    if (Arrays.stream(magnitudes.costs)
+        .anyMatch(size -> size > 0 && size < Math.scalb(1.0, MEANT))) {
+      removeDiscounted(besideCost);
+    }
+    remove(magnitudes.costs, "cost", besideCost, this::variable);
     remove(magnitudes.rhs, "right-hand side", i -> ofRow[i] + limit, this::row);
     remove(magnitudes.bounds, "bound or initial state", j -> limit + boundOf(j), this::variable);
+  }
+
+  /** A cost that has dwindled from stage to stage is as negligible, but no cause for a warning. */
+  private void removeDiscounted(IntToDoubleFunction neighbours) {
+    double[] costs = magnitudes.costs;
+    Map<String, Double> lastMeant = new HashMap<>();
+    for (Stage stage : program.stages()) {
+      for (Variable variable : stage.variables()) {
+        int j = magnitudes.firstColumn[stage.index()] + variable.index();
+        double cost = costs[j];
+        boolean tiny = isResidue(Magnitudes.exponent(cost), neighbours.applyAsDouble(j));
+        if (cost > 0
+            && (!tiny || lastMeant.getOrDefault(variable.name(), 1.0) < cost / LEAST_DISCOUNT)) {
+          lastMeant.put(variable.name(), cost);
+          costs[j] = tiny ? 0 : cost;
+        }
+      }
+    }
   }
 
   /** Returns the binary logarithm of the value at which a column's entries count. */

@@ -63,6 +63,7 @@ public final class CompareCommand extends Subcommand {
       Result whole = extensive.solver(options).solve(program);
       console.progress("Solving by nested Benders...\n");
       BendersResult decomposed = benders.builder(options).build().solve(program);
+      decomposed.warnings().forEach(console::warn);
       boolean agree = decomposed.agreesWith(whole);
       if (json) {
         Json.print(

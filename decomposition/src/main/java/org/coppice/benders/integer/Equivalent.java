@@ -21,8 +21,10 @@ import org.coppice.solver.Status;
 import org.coppice.solver.UnsupportedProgramException;
 import org.jspecify.annotations.Nullable;
 
-/** The deterministic equivalent as a part of an integer solve, and the rules for using it. */
-final class Equivalent {
+/**
+ * The deterministic equivalent as a part of a solve by decomposition, and the rules for using it.
+ */
+public final class Equivalent {
   /** Rows, columns and entries beyond which a search of the whole has no prospect. */
   private static final double LARGEST = 1e6;
 
@@ -42,14 +44,14 @@ final class Equivalent {
   private final double size;
   private @Nullable NodeSolution solution;
 
-  Equivalent(Run run) {
+  public Equivalent(Run run) {
     this.run = run;
     program = run.program();
     ExtensiveForm form = ExtensiveForm.of(program);
     size = form.rowCount() + form.columnCount() + form.entryCount();
   }
 
-  boolean fits() {
+  public boolean fits() {
     return size <= LARGEST && run.engine().job().uses(Technique.EXTENSIVE_HANDOVER);
   }
 
@@ -72,12 +74,12 @@ final class Equivalent {
   }
 
   /** Returns the decisions of the last solve, if they were the best so far. */
-  @Nullable NodeSolution solution() {
+  public @Nullable NodeSolution solution() {
     return solution;
   }
 
   /** Solves, and merges the bounds into the run's. Returns null if the memory does not suffice. */
-  @Nullable Termination solve() {
+  public @Nullable Termination solve() {
     Deadline deadline = run.clock().deadline();
     SolveOptions options = run.engine().settings().options();
     Result result;

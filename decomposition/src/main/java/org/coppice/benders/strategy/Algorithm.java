@@ -8,6 +8,6 @@ public enum Algorithm {
   BRANCH_AND_CUT,
   /** Passes of integer programs: stochastic dual dynamic integer programming. */
   SDDIP,
-  /** The whole scenario tree as one integer program. */
+  /** The whole scenario tree as one program. */
   DETERMINISTIC_EQUIVALENT
 }

@@ -24,7 +24,8 @@ public enum Technique {
   SCENARIO_AGGREGATION,
   /**
    * An integer program goes to its deterministic equivalent where that is the better tool. Without
-   * it, a program with continuous states may end with a gap that its cuts cannot close.
+   * it, a program with continuous states may end with a gap that its cuts cannot close. A small
+   * linear program goes there if rounding errors have stopped its decomposition.
    */
   EXTENSIVE_HANDOVER,
   /**

@@ -1,0 +1,40 @@
+package org.coppice.benders;
+
+import java.time.Duration;
+import java.util.List;
+import org.coppice.benders.cuts.CutPools.TrialState;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.strategy.Algorithm;
+import org.coppice.solver.Result;
+import org.coppice.solver.Status;
+
+/** What came of one way of solving, with the work of all attempts so far. */
+record Attempt(
+    Result.Builder result,
+    Policy policy,
+    List<TrialState> trialStates,
+    int iterations,
+    Effort effort,
+    Algorithm algorithm) {
+
+  boolean failed() {
+    return result.build().status() == Status.NUMERICAL_FAILURE;
+  }
+
+  /** Of two failures the first is kept, since it is about the way that suits the program best. */
+  Attempt followedBy(Attempt next) {
+    Attempt kept = next.failed() ? this : next;
+    return new Attempt(
+        kept.result,
+        kept.policy,
+        kept.trialStates,
+        iterations + next.iterations,
+        effort.plus(next.effort),
+        kept.algorithm);
+  }
+
+  BendersResult finish(List<String> warnings, Duration elapsed) {
+    result.warnings(warnings).effort(iterations, effort.lpSolves(), elapsed);
+    return new BendersResult(result, policy, effort, algorithm, trialStates);
+  }
+}
