@@ -101,6 +101,8 @@ typedef struct {
   uint32_t random;
   /* That of the duals, so it errs on the low side. */
   double objective;
+  /* What rounding in the rows' activities may be worth, at their duals. */
+  double priced_rounding;
 
   /* Multiplications so far, roughly: a measure of time that is the same in every run. */
   int64_t work;

@@ -9,6 +9,8 @@
 /* Beyond typical scaled values, where rounding begins to show in an objective. A column without a
  * nearer bound is taken to move no further than this beyond its own size. */
 #define FAR_BOUND 0x1p14
+/* Rounding in an objective counts from the size that the engine's own tolerances allow for. */
+#define VISIBLE_ROUNDING 1e-7
 /* What the rows may miss by. A value this close to zero or to a bound is reported as on it. */
 #define RESIDUE (0.01 * PRIMAL_TOLERANCE)
 
@@ -117,6 +119,7 @@ static bool rows_hold(Simplex *lp) {
     x[lp->head[k]] = lp->basic_value[k];
   }
   bool hold = true;
+  double priced_terms = 0;
   for (int i = 0; i < lp->m; i++) {
     double activity = 0, terms = 0;
     for (int e = lp->row_start[i], end = lp->row_start[i + 1]; e < end; e++) {
@@ -125,8 +128,10 @@ static bool rows_hold(Simplex *lp) {
       terms += magnitude(term);
     }
     lp->activity[i] = activity;
+    priced_terms += magnitude(lp->reduced[lp->n + i]) * terms;
     hold &= magnitude(activity - x[lp->n + i]) <= RESIDUE + 0.1 * ROUNDING * terms;
   }
+  lp->priced_rounding = DBL_EPSILON * priced_terms;
   for (int i = 0; i < lp->m && !hold; i++) {
     add_pending(lp, i, lp->activity[i] - x[lp->n + i] - lp->pending[i]);
   }
@@ -142,7 +147,7 @@ static bool rows_hold(Simplex *lp) {
 static double dual_objective(const Simplex *lp) {
   const double *x = lp->x, *reduced = lp->reduced;
   int n = lp->n;
-  double missed = 0;
+  double missed = larger(0, lp->priced_rounding - VISIBLE_ROUNDING);
   for (int i = 0; i < lp->m; i++) {
     missed += reduced[n + i] * (lp->activity[i] - x[n + i]);
   }

@@ -6,7 +6,7 @@ import org.coppice.model.Parameter.Kind;
 /** Chooses the box from the program alone, so that no certificate can shrink it. */
 final class BoxSize {
   /** How far the box lies beyond the program's largest quantity, at the least. */
-  private static final double HEADROOM = 1000;
+  static final double HEADROOM = 1000;
 
   /** From here on, a limit that zero satisfies is taken for a way to write "no limit". */
   private static final double LOOSE = 1e9;

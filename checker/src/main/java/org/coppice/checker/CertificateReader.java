@@ -37,7 +37,7 @@ final class CertificateReader {
     this.model = model;
     this.fields = fields;
     cuts = new Cuts(model, domain);
-    plan = new Plan(model);
+    plan = new Plan(model, domain.largestQuantity);
   }
 
   static Evidence read(Path file, Model model, Domain domain) {

@@ -15,6 +15,10 @@ import org.coppice.model.Variable;
  */
 final class Domain {
   final double boxSize;
+
+  /** The program's largest quantity, rounded up to a power of ten. */
+  final double largestQuantity;
+
   private final StochasticProgram program;
   private final Interval[][] bounds;
 
@@ -29,7 +33,9 @@ final class Domain {
       boxed.add(new BitSet());
     }
     bounds = Propagation.bounds(program, hulls);
-    boxSize = givenBox.orElseGet(() -> BoxSize.of(hulls, bounds));
+    double derivedBox = BoxSize.of(hulls, bounds);
+    boxSize = givenBox.orElse(derivedBox);
+    largestQuantity = derivedBox / BoxSize.HEADROOM;
   }
 
   /**

@@ -111,7 +111,8 @@ final class Judge {
     }
     return String.format(
             Locale.ROOT,
-            "The derived bounds have a gap of %.2g, which is above %.2g.",
+            "The derived bounds have a gap of %.2g, which is above %.2g. If the solve was given a"
+                + " wider gap, give the same here.",
             gap(lower, upper),
             options.gap())
         + remarkOnBox(evidence.cost(), lower);

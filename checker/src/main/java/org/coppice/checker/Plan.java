@@ -27,6 +27,7 @@ final class Plan {
   }
 
   private final Model model;
+  private final double largestExcuse;
   private final Deque<Frame> path = new ArrayDeque<>();
 
   /** The decisions along the path, by stage and index. */
@@ -36,7 +37,9 @@ final class Plan {
   private double cost = Double.POSITIVE_INFINITY;
   private Verdict.Violation worst = new Verdict.Violation(0, "nowhere");
 
-  Plan(Model model) {
+  /** Prepares for decisions whose terms excuse a breach up to this size, and no further. */
+  Plan(Model model, double largestExcuse) {
+    this.largestExcuse = largestExcuse;
     this.model = model;
     values =
         model.templates.stream().map(t -> new double[t.variableCount]).toArray(double[][]::new);
@@ -143,11 +146,14 @@ final class Plan {
     }
   }
 
-  /** Returns the breach over 1 plus the magnitude of the terms. An overflow is a breach. */
-  private static double violation(Interval value, Interval limits, double magnitude) {
+  /**
+   * Returns the breach over 1 plus the magnitude of the terms. That is capped, or huge terms that
+   * cancel would hide any breach. An overflow is a breach.
+   */
+  private double violation(Interval value, Interval limits, double magnitude) {
     double breach = Math.max(limits.lower() - value.lower(), value.upper() - limits.upper());
     return Double.isFinite(magnitude) && !Double.isNaN(breach)
-        ? breach / (1 + magnitude)
+        ? breach / (1 + Math.min(magnitude, largestExcuse))
         : Double.POSITIVE_INFINITY;
   }
 

@@ -121,6 +121,22 @@ class DomainTest extends Checks {
         .isEqualTo(-10);
   }
 
+  /** The optimum is 1,000. The plan buys nothing, and hides that among two values of 1e8. */
+  @Test
+  void hugeValuesThatCancelExcuseNoBreach() {
+    ProgramBuilder model = StochasticProgram.minimize("ring");
+    StageBuilder only = model.addStage("only");
+    Variable a = only.addVariable("a");
+    Variable b = only.addVariable("b");
+    only.addConstraint("link", a.minus(b).equalTo(0));
+    only.addConstraint("need", a.minus(b).plus(only.addVariable("buy", 100)).atLeast(10));
+
+    Verdict verdict = verifyRecords(model.build(), "multipliers; bound 0; decision 0 1e8 1 1e8");
+
+    assertThat(verdict.upperBound()).isInfinite();
+    assertThat(verdict.largestViolation().orElseThrow().size()).isGreaterThan(0.5);
+  }
+
   private static StochasticProgram cappedLater(boolean onEveryPath) {
     ProgramBuilder model = StochasticProgram.minimize("capped later");
     model.addStage("start");

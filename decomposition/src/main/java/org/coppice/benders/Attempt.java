@@ -21,6 +21,10 @@ record Attempt(
     return result.build().status() == Status.NUMERICAL_FAILURE;
   }
 
+  boolean agreesWith(Attempt other) {
+    return result.build().agreesWith(other.result.build());
+  }
+
   /** Of two failures the first is kept, since it is about the way that suits the program best. */
   Attempt followedBy(Attempt next) {
     Attempt kept = next.failed() ? this : next;

@@ -114,24 +114,34 @@ public final class BendersSession implements AutoCloseable {
     StochasticProgram changed =
         firstStage.size() == 0 ? program : program.withFirstStage(firstStage);
     limits.check(changed);
-    Attempt last = decompose(changed, deadline);
-    Scaling scaling = job.scaled().scaling();
-    List<String> warnings = new ArrayList<>(scaling.warnings());
-    Scaling other = last.failed() ? scaling.alternative(last.result().build()).orElse(null) : null;
+    Attempt first = decompose(changed, deadline);
+    List<String> warnings = new ArrayList<>(job.scaled().scaling().warnings());
+    Attempt last = first.failed() ? recover(first, deadline, warnings) : first;
+    return last.finish(warnings, deadline.elapsed());
+  }
+
+  /**
+   * Tries other scaling, and the deterministic equivalent. A program that has failed once is not to
+   * be trusted, so a second decomposition counts only if the equivalent does not contradict it.
+   */
+  private Attempt recover(Attempt failed, Deadline deadline, List<String> warnings) {
+    Result failure = failed.result().build();
+    Attempt last = failed;
+    Scaling other = job.scaled().scaling().alternative(failure).orElse(null);
     if (other != null) {
-      try (BendersSession fresh = new BendersSession(solver, changed, other)) {
-        last = last.followedBy(fresh.decompose(changed, deadline));
+      try (BendersSession fresh = new BendersSession(solver, failure.program(), other)) {
+        last = last.followedBy(fresh.decompose(failure.program(), deadline));
       }
       warnings.add("rounding errors stopped the solve, so it began again with other scaling");
     }
-    Attempt whole = last.failed() && mayHandOver(last) ? solveWhole(changed, deadline) : null;
-    if (whole != null && !whole.failed()) {
-      last = last.followedBy(whole);
-      warnings.add(
-          "rounding errors stopped the decomposition, so the result is that of the deterministic"
-              + " equivalent. The policy is not fully trained");
+    Attempt whole = mayHandOver(last) ? solveWhole(failure.program(), deadline) : null;
+    if (whole == null || whole.failed() || (!last.failed() && last.agreesWith(whole))) {
+      return last;
     }
-    return last.finish(warnings, deadline.elapsed());
+    warnings.add(
+        "rounding errors stopped the decomposition, so the result is that of the deterministic"
+            + " equivalent. The policy is not fully trained");
+    return last.followedBy(whole);
   }
 
   private Attempt decompose(StochasticProgram changed, Deadline deadline) {
@@ -153,11 +163,11 @@ public final class BendersSession implements AutoCloseable {
   }
 
   /** A failure that the user's own cuts may have caused must not be covered up. */
-  private boolean mayHandOver(Attempt failed) {
+  private boolean mayHandOver(Attempt last) {
     return solver.start == null
         && solver.settings.cutGeneration().equals(CutGeneration.benders())
         && program.cycle().isEmpty()
-        && failed.algorithm() != Algorithm.DETERMINISTIC_EQUIVALENT;
+        && last.algorithm() != Algorithm.DETERMINISTIC_EQUIVALENT;
   }
 
   /** Solves the deterministic equivalent, or returns null if it is too large. */

@@ -26,7 +26,20 @@ public final class Certificates {
   /** A plan is written node by node, so a larger tree goes without. */
   private static final int MOST_PLAN_NODES = 1_000_000;
 
+  /** A result's bound is derived again this closely, however far its own bounds were apart. */
+  private static final double COARSEST_GAP = 1e-6;
+
   private Certificates() {}
+
+  /** Returns whether a result is infeasible, or has a proved bound and is no numerical failure. */
+  public static boolean isCertifiable(Result result) {
+    return result.status() == Status.INFEASIBLE
+        || (result.status() != Status.NUMERICAL_FAILURE && Double.isFinite(provedBound(result)));
+  }
+
+  private static double provedBound(Result result) {
+    return result.program().sense() == Sense.MINIMIZE ? result.lowerBound() : result.upperBound();
+  }
 
   /** Writes a certificate with the default options. */
   public static double write(Result result, Path file) throws IOException {
@@ -38,26 +51,27 @@ public final class Certificates {
    * cuts are derived again for it, which can take several times as long as the solve did.
    *
    * @param options the threads for that, and the limits at which it settles for a weaker bound
-   * @return the bound that the certificate states. It is the result's within the options' gap,
-   *     unless a limit was reached or the result rests on cuts or bounds from elsewhere.
-   * @throws IllegalArgumentException if the result is unbounded or a numerical failure, or its
-   *     program has a cycle, integer variables, a continuous distribution, or a risk measure other
-   *     than mean-CVaR and the worst case
+   * @return the bound that the certificate states. It is the result's within 1e-6, unless a limit
+   *     was reached or the result rests on cuts or bounds from elsewhere.
+   * @throws IllegalArgumentException if the result is not {@link #isCertifiable certifiable}, or
+   *     its program has a cycle, integer variables, a continuous distribution, or a risk measure
+   *     other than mean-CVaR and the worst case
    */
   public static double write(Result result, Path file, SolveOptions options) throws IOException {
     StochasticProgram program = result.program();
     Coverage.check(program);
     Status status = result.status();
-    checkArgument(
-        status != Status.UNBOUNDED && status != Status.NUMERICAL_FAILURE,
-        "a result with the status %s has no certificate",
-        status);
-    BendersSolver solver = BendersSolver.builder().options(options).statisticalGap(0).build();
+    checkArgument(isCertifiable(result), "the result has nothing to certify: %s", result);
+    BendersSolver solver =
+        BendersSolver.builder()
+            .options(options.withGap(Math.min(options.gap(), COARSEST_GAP)))
+            .statisticalGap(0)
+            .build();
     BendersResult trained = result instanceof BendersResult own ? own : solver.solve(program);
     double bound =
         status == Status.INFEASIBLE
             ? program.sense().sign() * Double.POSITIVE_INFINITY
-            : program.sense() == Sense.MINIMIZE ? result.lowerBound() : result.upperBound();
+            : provedBound(result);
     double unit = trained.policy().cuts.scaling().cost();
     try (CertifyingPass pass = new CertifyingPass(trained.policy().cuts, solver.settings)) {
       CertifyingPass.Root root =
@@ -66,8 +80,14 @@ public final class Certificates {
       // Cuts that are derived from the finished ones often prove more than the result has claimed.
       double excess = Math.max(0, root.bound() - bound * unit);
       double kept = Double.isFinite(excess) && status != Status.OPTIMAL ? excess : 0;
-      AtomicFile.writeText(
-          file, out -> new CertificateWriter(pass, out).write(status, root, kept, plan(result)));
+      try {
+        AtomicFile.writeText(
+            file, out -> new CertificateWriter(pass, out).write(status, root, kept, plan(result)));
+      } catch (IllegalStateException e) {
+        // Decisions are found again as they are written, and far out rounding can prevent that.
+        AtomicFile.writeText(
+            file, out -> new CertificateWriter(pass, out).write(status, root, kept, null));
+      }
       return (root.bound() - kept) / unit;
     }
   }

@@ -38,6 +38,7 @@ final class Magnitudes {
   /** An integer column's entry is a big M from 2 to this power times another in its row. */
   private static final int BIG_M_EXPONENT = 13;
 
+  private static final double LOG_OF_TWO = StrictMath.log(2);
   private static final int TAME_EXPONENT = 11;
   private static final double LEAST_TAME_LIMIT = 1e-2;
   private static final double MOST_TAME_LIMIT = 1e6;
@@ -82,7 +83,7 @@ final class Magnitudes {
   }
 
   static double exponent(double magnitude) {
-    return StrictMath.log(magnitude) / StrictMath.log(2);
+    return magnitude == 0 ? Double.NEGATIVE_INFINITY : StrictMath.log(magnitude) / LOG_OF_TWO;
   }
 
   /** Returns whether all numbers are far from both the tolerances and the end of the precision. */

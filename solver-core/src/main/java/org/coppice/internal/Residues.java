@@ -28,6 +28,7 @@ final class Residues {
   /** From this binary logarithm up, a number is taken to be meant. */
   private static final int MEANT = -17;
 
+  /** The least share of a cost that a discount leaves from one stage to the next. */
   private static final double LEAST_DISCOUNT = 1e-3;
 
   private final StochasticProgram program;

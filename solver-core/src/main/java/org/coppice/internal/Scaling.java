@@ -106,30 +106,37 @@ public final class Scaling implements Serializable {
     return Optional.of(scaling.fromExponents(program.sense()));
   }
 
-  /** Returns the geometric scaling of a program. */
+  /**
+   * Returns the geometric scaling of a program. Tiny numbers are ignored as {@link Residues},
+   * unless some choice of units brings them in line with all the others.
+   */
   public static Scaling of(StochasticProgram program) {
-    Scaling scaling = new Scaling(program);
-    Magnitudes magnitudes = scaling.measure(program);
-    scaling.hasBigM = !magnitudes.integers.isEmpty() && magnitudes.removeBigMs();
-    for (int pass = 0; pass < PASSES; pass++) {
-      centre(
-          magnitudes.entries,
-          magnitudes.entryRows,
-          scaling.row,
-          magnitudes.entryColumns,
-          scaling.column);
-      centre(
-          magnitudes.entries,
-          magnitudes.entryColumns,
-          scaling.column,
-          magnitudes.entryRows,
-          scaling.row);
+    Scaling chosen = new Scaling(program);
+    Magnitudes telling = chosen.measure(program);
+    chosen.warnings = Residues.remove(program, telling);
+    chosen.balance(program, telling);
+    if (!chosen.warnings.isEmpty()) {
+      Scaling literal = new Scaling(program);
+      Magnitudes all = literal.measure(program);
+      literal.balance(program, all);
+      boolean units =
+          Spread.of(all, literal.row, literal.column)
+              .isLike(Spread.of(telling, chosen.row, chosen.column));
+      chosen = units ? literal : chosen;
     }
-    scaling.centreValues(magnitudes);
-    scaling.unscaleIntegers(magnitudes);
-    scaling.centreCosts(magnitudes);
-    program.cycle().ifPresent(cycle -> scaling.tie(cycle.carried(), magnitudes));
-    return scaling.fromExponents(program.sense());
+    return chosen.fromExponents(program.sense());
+  }
+
+  private void balance(StochasticProgram program, Magnitudes magnitudes) {
+    hasBigM = !magnitudes.integers.isEmpty() && magnitudes.removeBigMs();
+    for (int pass = 0; pass < PASSES; pass++) {
+      centre(magnitudes.entries, magnitudes.entryRows, row, magnitudes.entryColumns, column);
+      centre(magnitudes.entries, magnitudes.entryColumns, column, magnitudes.entryRows, row);
+    }
+    centreValues(magnitudes);
+    unscaleIntegers(magnitudes);
+    centreCosts(magnitudes);
+    program.cycle().ifPresent(cycle -> tie(cycle.carried(), magnitudes));
   }
 
   /**
@@ -161,9 +168,7 @@ public final class Scaling implements Serializable {
   }
 
   private Magnitudes measure(StochasticProgram program) {
-    Magnitudes magnitudes = new Magnitudes(program, firstColumn, firstRow);
-    warnings = Residues.remove(program, magnitudes);
-    return magnitudes;
+    return new Magnitudes(program, firstColumn, firstRow);
   }
 
   /** A state that goes round a cycle must come back in the units in which it entered. */

@@ -150,8 +150,11 @@ final class IntegerSearch {
     Box up = new Box(box.lower.clone(), box.upper, lp.objective());
     down.upper[chosen] = Math.min(Math.floor(point[chosen]), box.upper[chosen] - 1);
     up.lower[chosen] = down.upper[chosen] + 1;
-    open.push(down);
-    open.push(up);
+    // The narrower side goes first, because the other may have no end.
+    boolean downFirst =
+        down.upper[chosen] - box.lower[chosen] < box.upper[chosen] - up.lower[chosen];
+    open.push(downFirst ? up : down);
+    open.push(downFirst ? down : up);
     return status;
   }
 

@@ -48,6 +48,9 @@ final class OptimalityCheck {
   private Grade grade = Grade.FINE;
   private double dualObjective;
 
+  /** The terms of all rows, each times its dual. */
+  private double pricedTerms;
+
   OptimalityCheck(LinearProgram program) {
     cost = program.cost.clone();
     lower = program.lower.clone();
@@ -151,6 +154,7 @@ final class OptimalityCheck {
     double totalSize = 0;
     grade = Grade.FINE;
     dualObjective = 0;
+    pricedTerms = 0;
     for (int j = 0; j < cost.length; j++) {
       reducedCost[j] = cost[j];
       magnitude[j] = Math.abs(cost[j]);
@@ -169,16 +173,7 @@ final class OptimalityCheck {
       duals[row] = judgeRow(row, primal, duals[row]);
     }
     for (int j = 0; j < cost.length; j++) {
-      double price = Math.abs(reducedCost[j]);
-      if (price > NEGLIGIBLE_PRICE + 100 * ROUNDING * magnitude[j]
-          && !binds(primal[j], Math.abs(primal[j]), lower[j], upper[j], reducedCost[j])) {
-        worsen(price > TOLERANCE * (1 + magnitude[j]) ? Grade.WRONG : Grade.ROUGH);
-      }
-      double way = reducedCost[j] > 0 ? primal[j] - lower[j] : upper[j] - primal[j];
-      dualObjective +=
-          cost[j] * primal[j]
-              - Math.max(0, price - 2 * Math.ulp(magnitude[j]))
-                  * Math.min(way, Math.abs(primal[j]) + REACH);
+      judgeColumn(j, primal[j]);
     }
     return grade;
   }
@@ -190,7 +185,22 @@ final class OptimalityCheck {
    * large duals cancel in the plain sum.
    */
   double dualObjective() {
-    return dualObjective;
+    return dualObjective - Math.max(0, Math.ulp(pricedTerms) - CLAIMED);
+  }
+
+  /** Free columns can move very far together, like a network's angles, so less is let pass. */
+  private void judgeColumn(int j, double value) {
+    double price = Math.abs(reducedCost[j]);
+    boolean free = Double.isInfinite(lower[j]) && Double.isInfinite(upper[j]);
+    if (price > NEGLIGIBLE_PRICE + (free ? NEGLIGIBLE_PRICE : 100 * ROUNDING) * magnitude[j]
+        && !binds(value, Math.abs(value), lower[j], upper[j], reducedCost[j])) {
+      worsen(price > TOLERANCE * (1 + magnitude[j]) ? Grade.WRONG : Grade.ROUGH);
+    }
+    double way = reducedCost[j] > 0 ? value - lower[j] : upper[j] - value;
+    dualObjective +=
+        cost[j] * value
+            - Math.max(0, price - 2 * Math.ulp(magnitude[j]))
+                * Math.min(way, Math.abs(value) + REACH);
   }
 
   /** Returns the dual that counts. */
@@ -217,6 +227,7 @@ final class OptimalityCheck {
       magnitude[columns[entry]] += Math.abs(dual * values[entry]);
     }
     dualObjective -= dual * (left - (dual > 0 ? least : most));
+    pricedTerms += Math.abs(dual) * size;
     return dual;
   }
 

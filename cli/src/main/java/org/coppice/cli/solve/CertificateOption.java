@@ -3,6 +3,7 @@ package org.coppice.cli.solve;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.coppice.benders.Certificates;
+import org.coppice.checker.VerifyOptions;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.report.Text;
 import org.coppice.coverage.Coverage;
@@ -37,13 +38,8 @@ final class CertificateOption {
     if (file == null) {
       return;
     }
-    if (result.status() == Status.UNBOUNDED || result.status() == Status.NUMERICAL_FAILURE) {
-      console.warn(
-          "the status "
-              + Text.name(result.status())
-              + " has no certificate, so "
-              + file
-              + " was not written");
+    if (!Certificates.isCertifiable(result)) {
+      console.warn("there is no bound to certify, so " + file + " was not written");
       return;
     }
     // The Ctrl-C that ended the solve is not meant for its certificate.
@@ -60,7 +56,7 @@ final class CertificateOption {
     int sign = result.program().sense().sign();
     double claimed =
         result.program().sense() == Sense.MINIMIZE ? result.lowerBound() : result.upperBound();
-    if (sign * (claimed - stated) > options.gap() * (Math.abs(claimed) + 0.1)
+    if (sign * (claimed - stated) > VerifyOptions.defaults().gap() * (Math.abs(claimed) + 0.1)
         || (result.status() == Status.INFEASIBLE && sign * stated < Double.POSITIVE_INFINITY)) {
       console.warn(file + " proves less than the solve found: its bound is " + Text.number(stated));
     }

@@ -88,12 +88,12 @@ public final class CertifyingPass implements AutoCloseable {
     return root;
   }
 
-  private void goBack(Map<Group, List<double[]>> states) {
+  private void goBack(Map<Integer, List<double[]>> states) {
     for (int stage = program.stages().size() - 1; stage > 0; stage--) {
       List<Trial> batch = new ArrayList<>();
       int outcomes = 0;
       for (Group group : engine.stageGroups().of(stage)) {
-        for (double[] state : states.getOrDefault(group, List.of())) {
+        for (double[] state : states.getOrDefault(group.id(), List.of())) {
           batch.add(Trial.at(group, state));
           outcomes += group.outcomes();
           if (outcomes >= BATCH) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,15 +28,15 @@ import org.coppice.model.Node;
 final class NeededStates {
   private NeededStates() {}
 
-  /** Returns the states for each group of a layout that lists at least what the policy's does. */
-  static Map<Group, List<double[]>> of(TrainedCuts trained, List<TrialState> all, Layout target) {
+  /** Returns the states by group id, in a layout that lists at least what the policy's does. */
+  static Map<Integer, List<double[]>> of(TrainedCuts trained, List<TrialState> all, Layout target) {
     Map<Integer, List<double[]>> chosen = choose(trained, all);
-    Map<Group, List<double[]>> states = new IdentityHashMap<>();
+    Map<Integer, List<double[]>> states = new HashMap<>();
     for (Node node : trained.program().nodes()) {
       Group[] old = trained.job().layout().futureOf(node).groups();
       Group[] groups = target.futureOf(node).groups();
       for (int g = 0; g < old.length && old.length == groups.length; g++) {
-        states.putIfAbsent(groups[g], chosen.getOrDefault(old[g].id(), List.of()));
+        states.putIfAbsent(groups[g].id(), chosen.getOrDefault(old[g].id(), List.of()));
       }
     }
     return states;

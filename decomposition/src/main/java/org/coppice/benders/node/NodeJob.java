@@ -59,7 +59,7 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
 
   /**
    * Returns a job whose every cut comes with its multipliers. It does without the techniques that
-   * answer an LP without them, and gives every node a cut of its own.
+   * answer an LP without them, and lists every node's outcomes.
    */
   public NodeJob certifying() {
     Set<Technique> kept = EnumSet.allOf(Technique.class);
