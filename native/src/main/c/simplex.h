@@ -95,12 +95,12 @@ typedef struct {
   Breakpoint *breakpoints;
 
   bool stale_inverse, stale_duals, duals_checked, maybe_dual_infeasible;
-  /* Whether some checked reduced cost misses zero, or its sign, by more than rounding. */
+  /* Whether some nonbasic reduced cost has the wrong sign by more than rounding. */
   bool inexact_duals;
   int updates, pivots;
   uint32_t random;
-  /* That of the duals, so it errs on the low side. */
-  double objective;
+  /* The cost of x, and the objective of the duals, which errs on the low side. */
+  double objective, bound;
   /* What rounding in the rows' activities may be worth, at their duals. */
   double priced_rounding;
 

@@ -84,6 +84,8 @@ ENTRY(jdouble, solve)(CALL, jlong handle, jobject stop, jdoubleArray primal, jdo
   return lp->objective;
 }
 
+ENTRY(jdouble, bound)(CALL, jlong handle) { return POINTER(Simplex, handle)->bound; }
+
 ENTRY(jlong, work)(CALL, jlong handle) { return POINTER(Simplex, handle)->work; }
 
 ENTRY(void, readBasis)(CALL, jlong handle, jintArray statuses) {

@@ -86,7 +86,7 @@ static void compute_duals(Simplex *lp) {
 
 /* Returns the part of a column's reduced cost that computing it may have made up. */
 ALWAYS_INLINE double price_rounding(const Simplex *lp, int j) {
-  return (lp->price_tolerance[j] - NEGLIGIBLE_PRICE) * (2 * DBL_EPSILON / RELATIVE_PRICE);
+  return 1e-3 * lp->price_tolerance[j];
 }
 
 static bool duals_hold(Simplex *lp) {
@@ -97,13 +97,10 @@ static bool duals_hold(Simplex *lp) {
     lp->stale_inverse = true;
     return false;
   }
-  int wrong = 0;
+  int wrong = 0, inexact = 0;
   for (int j = 0; j < lp->n + lp->m; j++) {
-    wrong += !(dual_infeasibility(lp, j) <= lp->price_tolerance[j]);
-  }
-  int inexact = 0;
-  for (int j = 0; j < lp->n; j++) {
-    double residual = lp->status[j] == BASIC ? magnitude(lp->reduced[j]) : dual_infeasibility(lp, j);
+    double residual = dual_infeasibility(lp, j);
+    wrong += !(residual <= lp->price_tolerance[j]);
     inexact += residual > price_rounding(lp, j);
   }
   lp->inexact_duals = inexact > 0;
@@ -145,22 +142,28 @@ static bool rows_hold(Simplex *lp) {
  * summed as c'x less what complementarity misses by, because large duals cancel in the plain sum.
  */
 static double dual_objective(const Simplex *lp) {
-  const double *x = lp->x, *reduced = lp->reduced;
+  const double *x = lp->x;
   int n = lp->n;
   double missed = larger(0, lp->priced_rounding - VISIBLE_ROUNDING);
   for (int i = 0; i < lp->m; i++) {
-    missed += reduced[n + i] * (lp->activity[i] - x[n + i]);
+    missed += lp->reduced[n + i] * (lp->activity[i] - x[n + i]);
   }
-  for (int j = 0; j < n && lp->inexact_duals; j++) {
-    double way = reduced[j] > 0 ? x[j] - lp->lower[j] : lp->upper[j] - x[j];
-    missed += larger(0, magnitude(reduced[j]) - price_rounding(lp, j)) *
-              smaller(way, magnitude(x[j]) + FAR_BOUND);
+  for (int k = 0; k < (lp->inexact_duals ? n : lp->m); k++) {
+    int j = lp->inexact_duals ? k : lp->head[k];
+    double residual = magnitude(lp->reduced[j]) - price_rounding(lp, j);
+    if (residual > 0) {
+      double way = lp->reduced[j] > 0 ? x[j] - lp->lower[j] : lp->upper[j] - x[j];
+      missed += residual * smaller(way, magnitude(x[j]) + FAR_BOUND);
+    }
   }
-  return dot(lp->cost, x, n) - missed;
+  /* Less than the tolerances allow anyway would only keep equal cuts, and so states, apart. */
+  return lp->objective - (missed > PRIMAL_TOLERANCE * (1 + magnitude(lp->objective)) ? missed : 0);
 }
 
+/* Both objectives are taken before x is moved into its bounds. */
 static Result finish(Simplex *lp) {
-  lp->objective = dual_objective(lp);
+  lp->objective = dot(lp->cost, lp->x, lp->n);
+  lp->bound = dual_objective(lp);
   for (int k = 0; k < lp->m; k++) {
     int j = lp->head[k];
     double value = magnitude(lp->x[j]) < RESIDUE ? 0 : lp->x[j];

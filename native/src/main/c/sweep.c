@@ -143,7 +143,7 @@ bool sweep_solve(Sweep *sweep, int outcome, const double *numbers, double weight
     return false;
   }
   sweep->solves++;
-  sweep->value += weight * (lp->objective + stage->parameter_cost);
+  sweep->value += weight * (lp->bound + stage->parameter_cost);
   double cost = stage->parameter_cost;
   if (sweep->groups == 0 || wants_exit) {
     for (int j = 0; j < stage->columns; j++) {

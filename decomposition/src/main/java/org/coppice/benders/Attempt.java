@@ -2,7 +2,7 @@ package org.coppice.benders;
 
 import java.time.Duration;
 import java.util.List;
-import org.coppice.benders.cuts.CutPools.TrialState;
+import org.coppice.benders.cuts.CutPools.TrialStates;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.strategy.Algorithm;
 import org.coppice.solver.Result;
@@ -12,7 +12,7 @@ import org.coppice.solver.Status;
 record Attempt(
     Result.Builder result,
     Policy policy,
-    List<TrialState> trialStates,
+    List<TrialStates> trialStates,
     int iterations,
     Effort effort,
     Algorithm algorithm) {

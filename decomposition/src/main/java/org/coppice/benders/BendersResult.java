@@ -1,7 +1,7 @@
 package org.coppice.benders;
 
 import java.util.List;
-import org.coppice.benders.cuts.CutPools.TrialState;
+import org.coppice.benders.cuts.CutPools.TrialStates;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.strategy.Algorithm;
 import org.coppice.solver.Result;
@@ -9,7 +9,7 @@ import org.coppice.solver.Result;
 /** The result of nested Benders decomposition, with the policy that it trained. */
 public final class BendersResult extends Result {
   /** Where the cuts were made. A certificate derives them there again. */
-  final List<TrialState> trialStates;
+  final List<TrialStates> trialStates;
 
   private final Policy policy;
   private final Effort effort;
@@ -20,7 +20,7 @@ public final class BendersResult extends Result {
       Policy policy,
       Effort effort,
       Algorithm algorithm,
-      List<TrialState> trialStates) {
+      List<TrialStates> trialStates) {
     super(source);
     this.trialStates = trialStates;
     this.policy = policy;

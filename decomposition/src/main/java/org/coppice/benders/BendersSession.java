@@ -36,6 +36,7 @@ import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.internal.States;
 import org.coppice.model.Outcome;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.NodeSolution;
@@ -49,8 +50,8 @@ import org.jspecify.annotations.Nullable;
  * and must be closed.
  */
 public final class BendersSession implements AutoCloseable {
-  /** Confirming an optimum may solve this many nodes again, and this share of the solve's. */
-  private static final int LEAST_CONFIRMED_NODES = 200;
+  /** Confirming an optimum may solve this many rows and columns again, and this share of nodes. */
+  private static final int CONFIRMED_SIZE = 5000;
 
   private static final double CONFIRMED_SHARE = 0.002;
 
@@ -205,8 +206,15 @@ public final class BendersSession implements AutoCloseable {
     boolean replays =
         (bounds.plans().length > 0 || (integers != null && !solver.proving))
             && !job.scaled().scaling().keepsTolerances();
-    long nodes = LEAST_CONFIRMED_NODES + (long) (CONFIRMED_SHARE * effort.nodeSolves());
-    return Confirmation.of(result, solver.options().gap(), replays ? nodes : 0);
+    long nodes = 0;
+    if (replays) {
+      int size = 1;
+      for (Stage stage : program.stages()) {
+        size = Math.max(size, stage.variables().size() + stage.constraints().size());
+      }
+      nodes = CONFIRMED_SIZE / size + (long) (CONFIRMED_SHARE * effort.nodeSolves());
+    }
+    return Confirmation.of(result, solver.options().gap(), nodes);
   }
 
   @Override

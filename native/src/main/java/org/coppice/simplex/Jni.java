@@ -61,6 +61,8 @@ final class Jni {
   static native double solve(
       long handle, BooleanSupplier stop, double[] primal, double[] activities, double[] duals);
 
+  static native double bound(long handle);
+
   static native long work(long handle);
 
   static native void readBasis(long handle, int[] statuses);

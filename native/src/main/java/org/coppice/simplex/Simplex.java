@@ -103,6 +103,11 @@ public final class Simplex implements AutoCloseable {
     return Jni.solve(Jni.open(handle), requireNonNull(stop), primal, activities, duals);
   }
 
+  /** Returns the objective of the last optimum's duals, which errs on the low side. */
+  public double bound() {
+    return Jni.bound(Jni.open(handle));
+  }
+
   /** Returns about how many multiplications the last solve made. */
   public long work() {
     return Jni.work(Jni.open(handle));

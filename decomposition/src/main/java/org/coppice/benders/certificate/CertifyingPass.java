@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import org.coppice.benders.cuts.CutPools.TrialState;
+import org.coppice.benders.cuts.CutPools.TrialStates;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.NestedBenders;
@@ -66,7 +66,7 @@ public final class CertifyingPass implements AutoCloseable {
    * @param bound in the program's units and sense
    * @param exact whether exact passes have reached that bound, and so will again
    */
-  public Root reach(List<TrialState> states, double bound, boolean exact) {
+  public Root reach(List<TrialStates> states, double bound, boolean exact) {
     double target = bound * engine.costUnit();
     double allowance =
         Double.isFinite(target)

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.CutList;
-import org.coppice.benders.cuts.CutPools.TrialState;
+import org.coppice.benders.cuts.CutPools.TrialStates;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
@@ -29,7 +29,8 @@ final class NeededStates {
   private NeededStates() {}
 
   /** Returns the states by group id, in a layout that lists at least what the policy's does. */
-  static Map<Integer, List<double[]>> of(TrainedCuts trained, List<TrialState> all, Layout target) {
+  static Map<Integer, List<double[]>> of(
+      TrainedCuts trained, List<TrialStates> all, Layout target) {
     Map<Integer, List<double[]>> chosen = choose(trained, all);
     Map<Integer, List<double[]>> states = new HashMap<>();
     for (Node node : trained.program().nodes()) {
@@ -42,22 +43,22 @@ final class NeededStates {
     return states;
   }
 
-  private static Map<Integer, List<double[]>> choose(TrainedCuts trained, List<TrialState> all) {
+  private static Map<Integer, List<double[]>> choose(TrainedCuts trained, List<TrialStates> all) {
     NodeContext context = trained.newContext();
     Layout layout = trained.job().layout();
     Set<Long> done = idleAtRoot(context, trained.program().root(), layout.root());
     Map<Integer, List<double[]>> chosen = new HashMap<>();
     AffineTable.Scan scan = new AffineTable.Scan();
-    for (TrialState trial : Lists.reverse(all)) {
-      Group group = layout.groups().get(trial.group());
+    for (TrialStates trials : all) {
+      Group group = layout.groups().get(trials.group());
+      boolean feasibility = trials.feasibility();
       CutList cuts =
-          trial.feasibility()
-              ? context.cuts().feasibility(group)
-              : context.cuts().optimality(group);
-      cuts.valueAt(trial.state(), scan);
-      if (done.add(
-          Multipliers.keyOf(group.id(), cuts.positionOf(scan.best), trial.feasibility()))) {
-        chosen.computeIfAbsent(group.id(), unused -> new ArrayList<>()).add(trial.state());
+          feasibility ? context.cuts().feasibility(group) : context.cuts().optimality(group);
+      for (double[] state : Lists.reverse(trials.states())) {
+        cuts.valueAt(state, scan);
+        if (done.add(Multipliers.keyOf(group.id(), cuts.positionOf(scan.best), feasibility))) {
+          chosen.computeIfAbsent(group.id(), unused -> new ArrayList<>()).add(state);
+        }
       }
     }
     chosen.values().forEach(Collections::reverse);

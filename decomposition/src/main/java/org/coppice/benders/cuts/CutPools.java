@@ -22,15 +22,15 @@ public final class CutPools {
   /** A group remembers about this many trial states for each cut, and for a small pool more. */
   private static final int STATES_PER_CUT = 4;
 
-  /** Where a cut was made, and for which group of a layout that shares its cuts. */
-  public record TrialState(int group, double[] state, boolean feasibility) {}
+  /** Where cuts of one kind were made, and for which group of a layout that shares its cuts. */
+  public record TrialStates(int group, List<double[]> states, boolean feasibility) {}
 
   private final ScaledProgram scaled;
   private final CutStore store;
   private final PoolSelection selection;
   private final @Nullable StateUnits[] units;
   private final Int2ObjectOpenHashMap<History> histories = new Int2ObjectOpenHashMap<>();
-  private final List<TrialState> infeasible = new ArrayList<>();
+  private final List<TrialStates> infeasible = new ArrayList<>();
   private final List<History> due = new ArrayList<>();
   private final AffineTable.Scan scan = new AffineTable.Scan();
 
@@ -71,15 +71,14 @@ public final class CutPools {
 
   /** Notes a state at which a feasibility cut was made. */
   public void noteInfeasible(Group group, double[] state) {
-    infeasible.add(new TrialState(group.origin(), state, true));
+    infeasible.add(new TrialStates(group.origin(), List.of(state), true));
   }
 
   /** Returns the states that are remembered, each group's from the oldest to the newest. */
-  public List<TrialState> trialStates() {
-    List<TrialState> all = new ArrayList<>(infeasible);
+  public List<TrialStates> trialStates() {
+    List<TrialStates> all = new ArrayList<>(infeasible);
     for (History history : histories.values()) {
-      history.states.forEach(
-          state -> all.add(new TrialState(history.group.origin(), state, false)));
+      all.add(new TrialStates(history.group.origin(), new ArrayList<>(history.states), false));
     }
     return all;
   }

@@ -32,6 +32,7 @@ final class PivotingSolver implements LpSolver {
   private boolean pivoted;
   private double constant;
   private double objective;
+  private double bound;
   private double[] primal = {};
   private double[] activities = {};
   private double[] duals = {};
@@ -157,6 +158,7 @@ final class PivotingSolver implements LpSolver {
       activities = DoubleArrays.grow(activities, simplex.rows(), 0);
       duals = DoubleArrays.grow(duals, simplex.rows(), 0);
       objective = simplex.solve(primal, activities, duals, stop) + constant;
+      bound = simplex.bound() + constant;
       pivoted = !Double.isNaN(objective);
     }
     if (pivoted && isFar(simplex.columns())) {
@@ -220,7 +222,7 @@ final class PivotingSolver implements LpSolver {
 
   @Override
   public double bound() {
-    return pivoted ? objective : fallback().bound();
+    return pivoted ? bound : fallback().bound();
   }
 
   @Override
