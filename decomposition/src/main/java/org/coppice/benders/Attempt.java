@@ -2,9 +2,9 @@ package org.coppice.benders;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.coppice.benders.cuts.CutPools.TrialStates;
 import org.coppice.benders.node.Effort;
-import org.coppice.benders.strategy.Algorithm;
 import org.coppice.solver.Result;
 import org.coppice.solver.Status;
 
@@ -15,7 +15,8 @@ record Attempt(
     List<TrialStates> trialStates,
     int iterations,
     Effort effort,
-    Algorithm algorithm) {
+    Strategy strategy,
+    List<String> warnings) {
 
   boolean failed() {
     return result.build().status() == Status.NUMERICAL_FAILURE;
@@ -34,11 +35,14 @@ record Attempt(
         kept.trialStates,
         iterations + next.iterations,
         effort.plus(next.effort),
-        kept.algorithm);
+        kept.strategy,
+        kept.warnings);
   }
 
-  BendersResult finish(List<String> warnings, Duration elapsed) {
-    result.warnings(warnings).effort(iterations, effort.lpSolves(), elapsed);
-    return new BendersResult(result, policy, effort, algorithm, trialStates);
+  BendersResult finish(List<String> others, Duration elapsed) {
+    result
+        .warnings(Stream.concat(others.stream(), warnings.stream()).toList())
+        .effort(iterations, effort.lpSolves(), elapsed);
+    return new BendersResult(result, policy, effort, strategy, trialStates);
   }
 }

@@ -13,19 +13,19 @@ public final class BendersResult extends Result {
 
   private final Policy policy;
   private final Effort effort;
-  private final Algorithm algorithm;
+  private final Strategy strategy;
 
   BendersResult(
       Result.Builder source,
       Policy policy,
       Effort effort,
-      Algorithm algorithm,
+      Strategy strategy,
       List<TrialStates> trialStates) {
     super(source);
     this.trialStates = trialStates;
     this.policy = policy;
     this.effort = effort;
-    this.algorithm = algorithm;
+    this.strategy = strategy;
   }
 
   /**
@@ -33,7 +33,12 @@ public final class BendersResult extends Result {
    * errors.
    */
   public Algorithm algorithm() {
-    return algorithm;
+    return strategy.method.algorithm;
+  }
+
+  /** Returns the method that ended the solve, and why it was chosen. */
+  public Strategy strategy() {
+    return strategy;
   }
 
   /** Returns the policy as it stood when the solve ended, for whatever reason. */

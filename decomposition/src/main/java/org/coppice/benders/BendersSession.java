@@ -2,43 +2,29 @@ package org.coppice.benders;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import org.coppice.benders.inner.InnerPolicy;
-import org.coppice.benders.inner.Proof;
-import org.coppice.benders.integer.Equivalent;
 import org.coppice.benders.integer.IntegerMethod;
-import org.coppice.benders.integer.IntegerPolicy;
-import org.coppice.benders.layout.Shape;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Engine;
-import org.coppice.benders.method.Method;
+import org.coppice.benders.method.Equivalent;
 import org.coppice.benders.method.Run;
+import org.coppice.benders.method.Setting;
+import org.coppice.benders.method.Settings;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.policy.CutLimits;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
-import org.coppice.benders.strategy.Algorithm;
-import org.coppice.benders.strategy.CutGeneration;
-import org.coppice.benders.strategy.Iteration;
-import org.coppice.benders.strategy.IterationListener;
-import org.coppice.benders.strategy.Technique;
+import org.coppice.benders.strategy.AffineCut;
 import org.coppice.internal.Confirmation;
-import org.coppice.internal.Cycles;
 import org.coppice.internal.Deadline;
-import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
-import org.coppice.internal.States;
 import org.coppice.model.Outcome;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
-import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Result;
 import org.coppice.solver.Status;
@@ -59,9 +45,10 @@ public final class BendersSession implements AutoCloseable {
   private final StochasticProgram program;
   private final NodeJob job;
   private final Engine engine;
-  private final @Nullable IntegerMethod integers;
-  private final Proof proof;
+  private final Methods methods;
+  private final Cascade cascade;
   private final CutLimits limits;
+  private boolean hasOwnCuts;
   private boolean closed;
 
   BendersSession(BendersSolver solver, StochasticProgram program) {
@@ -73,32 +60,33 @@ public final class BendersSession implements AutoCloseable {
       BendersSolver solver, StochasticProgram program, @Nullable Scaling scaling) {
     this.solver = solver;
     this.program = program;
-    if (States.hasIntegerRecourse(program)) {
-      Cycles.refuse(program, "its later stages cannot have integer variables; relax them");
-    }
+
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
     start = start == null || scaling == null ? start : start.withScaling(scaling);
     limits = start == null ? new CutLimits() : CutLimits.of(start);
-    proof = new Proof(solver.proving, start == null ? null : start.inner());
-    Shape shape = start != null ? start.shape() : Methods.shape(solver, program, proof);
-    job =
-        new NodeJob(
-            program,
-            scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program),
-            ScaledProgram.Form.ORIGINAL,
-            shape,
-            techniques(solver, program),
-            solver.selection,
-            solver.options().backend());
-    engine = new Engine(solver.settings, job);
+    methods = new Methods(solver, program, start, scaling);
+    job = methods.job;
+    hasOwnCuts = start != null;
+    engine =
+        new Engine(
+            solver.given.contains(Setting.CUT_GENERATION)
+                ? watched(solver.settings)
+                : solver.settings,
+            job);
     if (start != null) {
       start.addTo(job, engine.cuts());
     }
-    integers =
-        IntegerMethod.suits(program)
-            ? new IntegerMethod(
-                engine, start == null ? null : start.section(IntegerPolicy.SECTION).orElse(null))
-            : null;
+    cascade = new Cascade(methods, engine, start);
+  }
+
+  /** Returns settings that note whether any cut is the user's own. */
+  private Settings watched(Settings settings) {
+    return settings.withCutGeneration(
+        trial -> {
+          List<AffineCut> cuts = settings.cutGeneration().cuts(trial);
+          hasOwnCuts = hasOwnCuts || !cuts.stream().allMatch(trial.bendersCut()::equals);
+          return cuts;
+        });
   }
 
   /**
@@ -146,45 +134,43 @@ public final class BendersSession implements AutoCloseable {
   }
 
   private Attempt decompose(StochasticProgram changed, Deadline deadline) {
+    Run run =
+        engine.start(changed, deadline, solver.listener != null ? solver.listener : unused -> {});
     Checkpoints checkpoints =
         new Checkpoints(
-            solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(changed)));
-    Run run =
-        engine.start(
-            changed,
-            deadline,
-            new Relay(solver.listener != null ? solver.listener : unused -> {}, checkpoints));
-    Method linear = Methods.choose(changed, solver.settings, proof);
-    Termination end =
-        integers == null ? linear.solve(run) : integers.solve(run, linear, solver.proving);
+            solver.checkpoint, solver.checkpointInterval, () -> new Policy(snapshot(run)));
+    run.progress().alsoTell(unused -> checkpoints.writeIfDue());
+    Cascade.Ending ending = cascade.solve(run);
     checkpoints.write();
-    return integers == null
-        ? conclude(run, end, null, Algorithm.NESTED_BENDERS)
-        : conclude(run, end, integers.solution(), integers.algorithm());
+    return conclude(run, ending);
   }
 
   /** A failure that the user's own cuts may have caused must not be covered up. */
   private boolean mayHandOver(Attempt last) {
-    return solver.start == null
-        && solver.settings.cutGeneration().equals(CutGeneration.benders())
-        && program.cycle().isEmpty()
-        && last.algorithm() != Algorithm.DETERMINISTIC_EQUIVALENT;
+    return !hasOwnCuts
+        && last.strategy().method != Method.DETERMINISTIC_EQUIVALENT
+        && Double.isFinite(Equivalent.size(job));
   }
 
   /** Solves the deterministic equivalent, or returns null if it is too large. */
   private @Nullable Attempt solveWhole(StochasticProgram changed, Deadline deadline) {
     Run run = engine.start(changed, deadline, unused -> {});
-    Equivalent equivalent = new Equivalent(run);
-    Termination end = equivalent.fits() ? equivalent.solve() : null;
-    return end == null
-        ? null
-        : conclude(run, end, equivalent.solution(), Algorithm.DETERMINISTIC_EQUIVALENT);
+    Strategy strategy =
+        methods.explain(
+            new Methods.Choice(
+                Method.DETERMINISTIC_EQUIVALENT, "rounding errors stopped the decomposition"));
+    try {
+      return conclude(run, Cascade.solveWhole(run, strategy));
+    } catch (GiveUp e) {
+      return null;
+    }
   }
 
-  /** Gathers what a run has found. {@code whole} is its solution, if that is not the cuts'. */
-  private Attempt conclude(
-      Run run, Termination end, @Nullable NodeSolution whole, Algorithm algorithm) {
-    TrainedCuts cuts = snapshot(run.program());
+  /** Gathers what a run has found. */
+  private Attempt conclude(Run run, Cascade.Ending ending) {
+    Termination end = ending.termination();
+    NodeSolution whole = ending.whole();
+    TrainedCuts cuts = snapshot(run);
     Effort effort = run.progress().effort();
     Result.Builder result = describe(end, run.bounds(), cuts, whole);
     return new Attempt(
@@ -195,7 +181,8 @@ public final class BendersSession implements AutoCloseable {
         engine.pools().trialStates(),
         run.progress().iterations(),
         effort,
-        algorithm);
+        ending.strategy(),
+        List.copyOf(run.warnings()));
   }
 
   /**
@@ -204,7 +191,7 @@ public final class BendersSession implements AutoCloseable {
    */
   private Result.Builder confirmed(Result.Builder result, Bounds bounds, Effort effort) {
     boolean replays =
-        (bounds.plans().length > 0 || (integers != null && !solver.proving))
+        (bounds.plans().length > 0 || (IntegerMethod.suits(program) && !solver.settings.proving()))
             && !job.scaled().scaling().keepsTolerances();
     long nodes = 0;
     if (replays) {
@@ -221,20 +208,14 @@ public final class BendersSession implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      try {
-        proof.close();
-      } finally {
-        engine.close();
-      }
+      engine.close();
     }
   }
 
-  private TrainedCuts snapshot(StochasticProgram changed) {
+  private TrainedCuts snapshot(Run run) {
     TrainedCuts cuts =
-        limits.attachTo(TrainedCuts.of(changed, job, engine.cuts(), solver.options().backend()));
-    cuts = integers == null ? cuts : cuts.withSection(IntegerPolicy.SECTION, integers.policy());
-    byte[] hulls = proof.section();
-    return hulls == null ? cuts : cuts.withSection(InnerPolicy.SECTION, hulls);
+        TrainedCuts.of(run.program(), job, engine.cuts(), solver.options().backend());
+    return cascade.withSections(limits.attachTo(cuts), run.bounds());
   }
 
   private Result.Builder describe(
@@ -251,13 +232,9 @@ public final class BendersSession implements AutoCloseable {
     if (bounds.rootPrimal() == null) {
       return result.provedBound(bounds.lower() / unit);
     }
-    boolean estimated = end.pathCosts().length > 0;
-    boolean planned = !estimated && Double.isFinite(bounds.upper());
-    if (estimated) {
-      result.confidenceInterval(
-          ConfidenceInterval.ofMean(
-              Arrays.stream(end.pathCosts()).map(cost -> cost / unit).toArray(),
-              Termination.CONFIDENCE));
+    boolean planned = end.interval() == null && Double.isFinite(bounds.upper());
+    if (end.interval() != null) {
+      result.confidenceInterval(bounds.unscale(end.interval()));
     } else if (planned) {
       result.objective(bounds.upper() / unit);
     }
@@ -265,30 +242,5 @@ public final class BendersSession implements AutoCloseable {
       result.provedBound(Math.min(bounds.lower(), bounds.upper()) / unit);
     }
     return result.solution(whole != null ? whole : PolicyTree.of(cuts, job, bounds, planned));
-  }
-
-  /** Integer stages share their cuts in any case, because a policy files them by node. */
-  private static Set<Technique> techniques(BendersSolver solver, StochasticProgram program) {
-    Set<Technique> techniques = EnumSet.noneOf(Technique.class);
-    techniques.addAll(solver.techniques);
-    if (States.hasIntegerRecourse(program)) {
-      techniques.add(Technique.CUT_SHARING);
-    }
-    return techniques;
-  }
-
-  /** Passes a solve's news on to the user, and writes a checkpoint when one is due. */
-  private record Relay(IterationListener user, Checkpoints checkpoints)
-      implements IterationListener {
-    @Override
-    public void onIteration(Iteration iteration) {
-      user.onIteration(iteration);
-      checkpoints.writeIfDue();
-    }
-
-    @Override
-    public void onLongPass(long nodeSolves, Duration elapsed) {
-      user.onLongPass(nodeSolves, elapsed);
-    }
   }
 }

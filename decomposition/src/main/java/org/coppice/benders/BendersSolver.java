@@ -2,16 +2,19 @@ package org.coppice.benders;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.coppice.benders.method.Setting;
 import org.coppice.benders.method.Settings;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.policy.OwnCuts;
-import org.coppice.benders.strategy.Algorithm;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.benders.strategy.CutSelection;
@@ -29,6 +32,7 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
+import org.coppice.solver.UnsupportedProgramException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +51,10 @@ public final class BendersSolver implements Solver, Serializable {
   final CutAggregation aggregation;
   final CutSelection selection;
   final Set<Technique> techniques;
-  final boolean proving;
+
+  /** The settings that differ from the defaults. They are owed a warning if they have no effect. */
+  final Set<Setting> given;
+
   final @Nullable Policy start;
   final transient @Nullable IterationListener listener;
   final transient @Nullable Path checkpoint;
@@ -67,11 +74,12 @@ public final class BendersSolver implements Solver, Serializable {
             source.iterationLimit,
             source.statisticalGap,
             source.exactBudget,
-            source.futureBound);
+            source.futureBound,
+            source.proving);
     aggregation = source.aggregation;
     selection = source.selection;
     techniques = EnumSet.copyOf(source.techniques);
-    proving = source.proving;
+    given = source.given();
     start = source.start;
     listener = source.listener;
     checkpoint = source.checkpoint;
@@ -112,7 +120,7 @@ public final class BendersSolver implements Solver, Serializable {
             .cutSelection(selection);
     copy.techniques.retainAll(techniques);
     copy.futureBound = settings.futureBound();
-    copy.proving = proving;
+    copy.proving = settings.proving();
     copy.start = start;
     copy.listener = listener;
     copy.checkpoint = checkpoint;
@@ -137,8 +145,20 @@ public final class BendersSolver implements Solver, Serializable {
         Result.builder(program, deadline.status()).effort(0, 0, deadline.elapsed()),
         new Policy(OwnCuts.unscaled(program)),
         Effort.NONE,
-        Algorithm.NESTED_BENDERS,
+        new Strategy(
+            Method.NESTED_BENDERS, "the solve was stopped before a method was chosen", List.of()),
         List.of());
+  }
+
+  /**
+   * Returns the method with which a solve of a program would begin, without solving it.
+   *
+   * @throws UnsupportedProgramException if a solve would be refused
+   */
+  public Strategy strategy(StochasticProgram program) {
+    Methods methods =
+        new Methods(this, program, start == null ? null : start.cuts.adaptedTo(program), null);
+    return methods.explain(methods.choose(program).get(0));
   }
 
   /** Prepares for several solves of a program that differ in their first stage. */
@@ -314,6 +334,23 @@ public final class BendersSolver implements Solver, Serializable {
     public Builder noCheckpoint() {
       checkpoint = null;
       return this;
+    }
+
+    private Set<Setting> given() {
+      Builder usual = new Builder();
+      Map<Setting, Boolean> kept =
+          Map.of(
+              Setting.SEQUENCING, sequencing.equals(usual.sequencing),
+              Setting.TRIAL_POINTS, trialPoints.equals(usual.trialPoints),
+              Setting.PATH_SAMPLING, pathSampling.equals(usual.pathSampling),
+              Setting.CUT_GENERATION, cutGeneration.equals(usual.cutGeneration),
+              Setting.CUT_AGGREGATION, aggregation.equals(usual.aggregation),
+              Setting.CUT_SELECTION, selection.equals(usual.selection),
+              Setting.POOL_SELECTION, poolSelection.equals(usual.poolSelection),
+              Setting.REGULARIZATION, regularization.equals(usual.regularization),
+              Setting.FUTURE_BOUND, Double.isNaN(futureBound),
+              Setting.NO_CUT_SHARING, techniques.contains(Technique.CUT_SHARING));
+      return Sets.immutableEnumSet(Maps.filterValues(kept, same -> !same).keySet());
     }
 
     /** Returns the solver. */

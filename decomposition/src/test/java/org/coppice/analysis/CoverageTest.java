@@ -99,7 +99,7 @@ class CoverageTest {
               .trialPoints(TrialPoints.sampled(1))
               .exactBudget(0)
               // With remembered plans, some runs would end in a proof and have no interval.
-              .without(Technique.SUBTREE_MERGING, Technique.SKIPPING)
+              .without(Technique.SKIPPING)
               .statisticalGap(0.05)
               .iterationLimit(passes)
               .build()

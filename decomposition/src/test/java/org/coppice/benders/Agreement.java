@@ -84,10 +84,7 @@ final class Agreement {
                   .cutSelection(random.nextBoolean() ? CutSelection.recent(1) : CutSelection.all())
                   .without(
                       Arrays.stream(Technique.values())
-                          .filter(
-                              technique ->
-                                  random.nextInt(technique == Technique.SUBTREE_MERGING ? 2 : 4)
-                                      == 0)
+                          .filter(technique -> random.nextInt(4) == 0)
                           .toArray(Technique[]::new)));
         }
       }

@@ -87,7 +87,8 @@ class BendersSolverTest {
             .without(Technique.SKIPPING)
             .build()
             .solve(program);
-    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(result.diagnosis().orElseThrow().message()).contains("no upper bound");
     assertThat(result.confidenceInterval()).isEmpty();
     assertThat(result.upperBound()).isInfinite();
     assertThat(result.lowerBound()).isBetween(0.98 * optimum, optimum + 1e-7);

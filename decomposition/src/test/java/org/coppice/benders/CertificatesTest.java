@@ -47,8 +47,7 @@ class CertificatesTest {
       List.of(
           BendersSolver.create(),
           BendersSolver.builder().cutAggregation(CutAggregation.single()).build(),
-          BendersSolver.builder().without(Technique.CUT_SHARING, Technique.SUBTREE_MERGING).build(),
-          BendersSolver.builder().without(Technique.SUBTREE_MERGING).build(),
+          BendersSolver.builder().without(Technique.CUT_SHARING).build(),
           ExtensiveSolver.create());
 
   @TempDir Path folder;

@@ -16,6 +16,7 @@ import org.coppice.analysis.SerializingExecutor;
 import org.coppice.benders.RandomIntegerPrograms.States;
 import org.coppice.benders.strategy.Algorithm;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.benders.strategy.TrialPoints;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.io.SmpsReader;
 import org.coppice.io.SofReader;
@@ -269,14 +270,16 @@ class IntegerProgramsTest {
   }
 
   @Test
-  void withoutRoomForAnExactPassThePolicyIsEstimated() {
-    BendersResult result = decomposing().exactBudget(10).build().solve(lots(12));
+  void withoutAnExactPassThePolicyIsEstimated() {
+    BendersSolver.Builder sampling =
+        decomposing().trialPoints(TrialPoints.sampled(2)).without(Technique.SKIPPING);
+    BendersResult result = sampling.build().solve(lots(12));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.boundKind()).isEqualTo(BoundKind.STATISTICAL);
     assertThat(result.lowerBound()).isBetween(0.99 * LOTS_12, LOTS_12 + 1e-6);
     assertThat(result.objective()).isCloseTo(LOTS_12, within(0.01 * LOTS_12));
 
-    BendersResult proving = decomposing().exactBudget(10).prove().build().solve(lots(4));
+    BendersResult proving = sampling.prove().build().solve(lots(12));
     assertThat(proving.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(proving.diagnosis().orElseThrow().message()).contains("exact budget");
   }

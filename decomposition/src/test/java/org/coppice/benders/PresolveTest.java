@@ -26,10 +26,8 @@ class PresolveTest {
 
   private static List<BendersSolver.Builder> onAndOff() {
     return List.of(
-        BendersSolver.builder().options(TIGHT).without(Technique.SUBTREE_MERGING),
-        BendersSolver.builder()
-            .options(TIGHT)
-            .without(Technique.SUBTREE_MERGING, Technique.PRESOLVE));
+        BendersSolver.builder().options(TIGHT),
+        BendersSolver.builder().options(TIGHT).without(Technique.PRESOLVE));
   }
 
   @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.coppice.benders.strategy.Technique;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.model.Constraint;
 import org.coppice.model.Distribution;
@@ -79,10 +79,19 @@ class ValueFunctionTest {
   }
 
   @Test
-  void aNodeThatIsSolvedWithItsSubtreeHasTheExactFunction() {
+  void aPolicyWithMergedSubtreesResumesAndHasTheExactFunction() {
     StochasticProgram program = Reservoir.of(200, 50);
     Node week = program.node(1, "week 1");
-    ValueFunction function = BendersSolver.create().solve(program).policy().valueFunction(week);
+    Policy stored =
+        Policy.load(
+            Path.of(
+                System.getProperty("coppice.root"),
+                "test-data/policies/reservoir-subtrees-v3.policy"),
+            program);
+    Result resumed = BendersSolver.builder().startFrom(stored).build().solve(program);
+    assertThat(resumed.objective())
+        .isCloseTo(ExtensiveSolver.create().solve(program).objective(), within(1e-2));
+    ValueFunction function = stored.valueFunction(week);
     assertThat(function.isExact()).isTrue();
     double slope = function.slope(Map.of("volume", 210)).get("volume");
     assertThat(function.value(Map.of("volume", 211)) - function.value(Map.of("volume", 210)))
@@ -110,14 +119,10 @@ class ValueFunctionTest {
     StageBuilder last = model.addStage("3");
     last.addConstraint("enough", first.plus(second).atLeast(5));
     StochasticProgram program = model.build();
-    for (BendersSolver.Builder solver :
-        List.of(
-            BendersSolver.builder(), BendersSolver.builder().without(Technique.SUBTREE_MERGING))) {
-      ValueFunction function =
-          solver.build().solve(program).policy().valueFunction(program.node(1, "2"));
-      assertThat(function.value(Map.of("order[t-1]", 2, "order", 3))).isCloseTo(0, within(1e-9));
-      assertThat(function.value(Map.of("order[t-1]", 2, "order", 2))).isInfinite().isPositive();
-    }
+    ValueFunction function =
+        BendersSolver.create().solve(program).policy().valueFunction(program.node(1, "2"));
+    assertThat(function.value(Map.of("order[t-1]", 2, "order", 3))).isCloseTo(0, within(1e-9));
+    assertThat(function.value(Map.of("order[t-1]", 2, "order", 2))).isInfinite().isPositive();
   }
 
   @Test

@@ -64,7 +64,7 @@ public final class CertificateWriter {
     scaled = pass.engine.job().scaled();
     program = scaled.program();
     layout = pass.engine.job().layout();
-    derivations = pass.engine.derivations();
+    derivations = pass.derivations;
     cost = Math.abs(scaled.scaling().cost());
     program.nodes().forEach(node -> needed.add(new Long2IntRBTreeMap()));
   }

@@ -10,7 +10,12 @@ import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.NestedBenders;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Settings;
+import org.coppice.benders.method.Stopping;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.method.Variant;
 import org.coppice.benders.node.Multipliers;
+import org.coppice.benders.node.Scope;
+import org.coppice.benders.pass.Derivations;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.Subproblems;
@@ -18,8 +23,8 @@ import org.coppice.benders.pass.Trial;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.internal.Deadline;
 import org.coppice.model.StochasticProgram;
-import org.coppice.solver.Cancellation;
 import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Status;
 
 /**
  * Derives a finished policy's bound again, and keeps the multipliers, which training has no time
@@ -39,6 +44,7 @@ public final class CertifyingPass implements AutoCloseable {
   private static final long LEAST_SOLVES = 1_000_000;
 
   final Engine engine;
+  final Derivations derivations = new Derivations();
   private final TrainedCuts trained;
   private final StochasticProgram program;
   private final SolveOptions options;
@@ -50,7 +56,7 @@ public final class CertifyingPass implements AutoCloseable {
     program = trained.program();
     options = settings.options();
     deadline = new Deadline(options);
-    engine = new Engine(settings, trained.job().certifying());
+    engine = new Engine(settings, trained.job().listing(), derivations);
   }
 
   /**
@@ -94,7 +100,7 @@ public final class CertifyingPass implements AutoCloseable {
       int outcomes = 0;
       for (Group group : engine.stageGroups().of(stage)) {
         for (double[] state : states.getOrDefault(group.id(), List.of())) {
-          batch.add(Trial.at(group, state));
+          batch.add(Trial.at(group, state, Scope.CUT));
           outcomes += group.outcomes();
           if (outcomes >= BATCH) {
             cut(batch);
@@ -108,26 +114,24 @@ public final class CertifyingPass implements AutoCloseable {
 
   private void cut(List<Trial> batch) {
     Subproblems subproblems = engine.subproblems();
-    subproblems.dispatcher().solve(batch.stream().flatMap(t -> t.visits().stream()).toList());
-    batch.forEach(subproblems.cutMaker()::addCuts);
+    subproblems.oracle().solve(Trial.visitsOf(batch));
+    subproblems.cutMaker().addCuts(batch);
     batch.clear();
   }
 
   private void train(double target, long solves) {
-    // Unlike a stopping rule, a cancellation is not followed by a simulation of the policy.
-    Cancellation done = Cancellation.when(deadline);
-    List<Run> run = new ArrayList<>();
-    run.add(
-        engine.start(
-            program,
-            new Deadline(SolveOptions.defaults().withCancellation(done)),
-            unused -> {
-              if (run.get(0).bounds().lower() >= target
-                  || run.get(0).progress().effort().nodeSolves() > solves) {
-                done.cancel();
-              }
-            }));
-    new NestedBenders().solve(run.get(0));
+    Run run = engine.start(program, deadline, unused -> {});
+    Stopping reached =
+        (pass, root) ->
+            run.bounds().lower() >= target || run.progress().effort().nodeSolves() > solves
+                ? Termination.of(Status.ITERATION_LIMIT)
+                : null;
+    Variant linear = Variant.linear(run).until(reached, Termination::of);
+    // The usual first bounds come without multipliers.
+    NestedBenders.solve(
+        run,
+        new Variant(
+            () -> {}, linear.root(), linear.passes(), linear.stopping(), linear.evaluation()));
   }
 
   /** No limit ends this solve, or nothing would be proved at all. */

@@ -1,6 +1,7 @@
 package org.coppice.benders.cuts;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 import org.coppice.internal.Rounding;
 import org.coppice.internal.Tolerances;
 
@@ -45,6 +46,12 @@ public record Cut(double intercept, double[] slope, boolean feasibility) impleme
       }
     }
     return through(state, value - margin - paid, kept, feasibility);
+  }
+
+  /** Returns whether another cut has the same numbers, the signs of zeros apart. */
+  public boolean isSameAs(Cut other) {
+    return intercept == other.intercept
+        && IntStream.range(0, slope.length).allMatch(k -> slope[k] == other.slope[k]);
   }
 
   public double valueAt(double[] state) {

@@ -6,12 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.coppice.benders.layout.Group;
-import org.coppice.benders.strategy.AffineCut;
 import org.coppice.benders.strategy.PoolSelection;
 import org.coppice.internal.ScaledProgram;
-import org.coppice.model.Sense;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers where each group's optimality cuts were made, and thins its pool as that grows. */
@@ -32,13 +29,16 @@ public final class CutPools {
   private final Int2ObjectOpenHashMap<History> histories = new Int2ObjectOpenHashMap<>();
   private final List<TrialStates> infeasible = new ArrayList<>();
   private final List<History> due = new ArrayList<>();
-  private final AffineTable.Scan scan = new AffineTable.Scan();
 
   public CutPools(ScaledProgram scaled, CutStore store, PoolSelection selection) {
     this.scaled = scaled;
     this.store = store;
     this.selection = selection;
     units = new StateUnits[scaled.program().stages().size()];
+  }
+
+  public PoolSelection selection() {
+    return selection;
   }
 
   public CutStore store() {
@@ -55,8 +55,13 @@ public final class CutPools {
     return known;
   }
 
-  /** Stores an optimality cut that was made at a state. */
+  /** Stores a cut that was made at a state. */
   public void add(Group group, Cut cut, double[] state) {
+    if (cut.feasibility()) {
+      store.add(new CutStore.Entry(group.id(), cut));
+      infeasible.add(new TrialStates(group.origin(), List.of(state), true));
+      return;
+    }
     History history = histories.get(group.id());
     if (history == null) {
       history = new History(group);
@@ -67,11 +72,6 @@ public final class CutPools {
     if (history.states.size() == history.nextSelection) {
       due.add(history);
     }
-  }
-
-  /** Notes a state at which a feasibility cut was made. */
-  public void noteInfeasible(Group group, double[] state) {
-    infeasible.add(new TrialStates(group.origin(), List.of(state), true));
   }
 
   /** Returns the states that are remembered, each group's from the oldest to the newest. */
@@ -95,7 +95,13 @@ public final class CutPools {
         }
       }
       if (!dropped.isEmpty()) {
-        store.discard(new CutStore.Drop(history.group.id(), dropped.toIntArray()));
+        CutStore.Drop drop = new CutStore.Drop(history.group.id(), dropped.toIntArray());
+        // On a cycle, later cuts are lifted by what they rest on, which an LP may still hold.
+        if (scaled.program().cycle().isPresent()) {
+          store.drop(drop);
+        } else {
+          store.discard(drop);
+        }
       }
       history.forgetOldStates();
       history.nextSelection = history.states.size() + history.states.size() / 2;
@@ -104,7 +110,7 @@ public final class CutPools {
   }
 
   /** One group's trial states, and its pool in the program's units. */
-  private final class History implements PoolSelection.Pool {
+  private final class History extends PoolView {
     final Group group;
     final List<double[]> states = new ArrayList<>(2);
 
@@ -117,6 +123,7 @@ public final class CutPools {
     int nextSelection = LEAST_WORTH_THINNING;
 
     History(Group group) {
+      super(store.optimality(group), units(group));
       this.group = group;
       inherited = Math.max(1, store.optimality(group).size());
     }
@@ -129,6 +136,7 @@ public final class CutPools {
         return;
       }
       BitSet needed = new BitSet();
+      AffineTable.Scan scan = new AffineTable.Scan();
       List<double[]> kept = new ArrayList<>();
       for (int k = states.size() - 1; k >= 0; k--) {
         cuts.valueAt(states.get(k), scan);
@@ -142,27 +150,8 @@ public final class CutPools {
     }
 
     @Override
-    public boolean minimizes() {
-      return scaled.program().sense() == Sense.MINIMIZE;
-    }
-
-    @Override
-    public List<AffineCut> cuts() {
-      CutList cuts = store.optimality(group);
-      return IntStream.range(0, cuts.poolSize())
-          .mapToObj(member -> units(group).unscale(cuts.get(cuts.positionOf(member))))
-          .toList();
-    }
-
-    @Override
-    public List<double[]> trialStates() {
-      return states.stream().map(units(group)::unscale).toList();
-    }
-
-    @Override
-    public int tightestAt(double[] state) {
-      store.optimality(group).valueAt(units(group).scale(state), scan);
-      return scan.best;
+    protected List<double[]> scaledStates() {
+      return states;
     }
   }
 }

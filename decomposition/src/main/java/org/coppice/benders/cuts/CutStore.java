@@ -62,6 +62,10 @@ public final class CutStore {
     cuts.replace(drop.positions, newest.cut);
   }
 
+  public boolean hasFeasibilityCuts() {
+    return Arrays.stream(feasibility).anyMatch(cuts -> cuts.size() > 0);
+  }
+
   public int dropCount() {
     return drops.size();
   }

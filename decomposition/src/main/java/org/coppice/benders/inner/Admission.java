@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds vertices or rays to the hulls, which on a cycle may only be valid together.
  *
  * <p>All are entered with a guessed value. Those from which some child cannot reach the next hull
- * are struck out, until the rest are closed. Their recipes then make a policy that goes on for
+ * are struck out, until the rest are closed. Their decisions then make a policy that goes on for
  * ever, and their values are raised until they cover its cost.
  */
 final class Admission {
@@ -23,12 +24,12 @@ final class Admission {
   /** A policy whose states do not fade within this many horizons is taken to let them explode. */
   private static final int PATIENCE = 20;
 
-  private final Survey survey;
+  private final HullOracle oracle;
   private final Vertices vertices;
   private final double horizon;
 
-  Admission(Survey survey, Vertices vertices, double horizon) {
-    this.survey = survey;
+  Admission(HullOracle oracle, Vertices vertices, double horizon) {
+    this.oracle = oracle;
     this.vertices = vertices;
     this.horizon = horizon;
   }
@@ -46,20 +47,20 @@ final class Admission {
       boolean closed = candidates.isEmpty();
       while (!closed) {
         boolean struck = false;
-        for (List<Fork> stage : survey.forks.backward) {
+        for (List<Fork> stage : oracle.forks.backward) {
           struck |= solve(stage, byFork);
         }
-        closed = !survey.forks.isCyclic() || (!struck && settle(candidates));
+        closed = !oracle.forks.isCyclic() || (!struck && settle(candidates));
       }
       unproved.clear();
     } finally {
       // A solve that is stopped halfway must not leave a guess behind.
-      survey.forks.all.forEach(fork -> vertices.publish(fork, unproved::contains));
+      oracle.forks.all.forEach(fork -> vertices.publish(fork, unproved::contains));
     }
   }
 
   /**
-   * Finds recipes for the candidates of one stage, and returns whether any had to be struck out.
+   * Finds decisions for the candidates of one stage, and returns whether any had to be struck out.
    */
   private boolean solve(List<Fork> stage, Map<Integer, List<Vertex>> byFork) {
     List<Vertex> batch = new ArrayList<>();
@@ -68,18 +69,15 @@ final class Admission {
     if (batch.isEmpty()) {
       return false;
     }
-    List<Probe.Finding> findings =
-        survey.probe(
-            batch.stream().map(Vertex::site).toList(),
-            batch.get(0).isRay ? Probe.Kind.ALONG_RAY : Probe.Kind.ABOVE);
+    List<InnerLp.@Nullable Move[]> moves = vertices.solve(batch);
     Set<Vertex> struck = new HashSet<>();
     for (int k = 0; k < batch.size(); k++) {
       Vertex vertex = batch.get(k);
-      vertex.recipe = vertices.recipe(vertex, findings.get(k));
-      if (vertex.recipe == null) {
+      vertex.decisions = vertices.decisions(vertex, moves.get(k));
+      if (vertex.decisions == null) {
         struck.add(vertex);
-      } else if (!survey.forks.isCyclic()) {
-        vertex.value = vertex.recipe.cost();
+      } else if (!oracle.forks.isCyclic()) {
+        vertex.value = vertex.decisions.cost();
       }
     }
     stage.forEach(fork -> vertices.publish(fork, struck::contains));
@@ -90,7 +88,7 @@ final class Admission {
    * Makes the values of closed candidates true, or strikes out rays that grow faster than the
    * discount shrinks them and returns false.
    *
-   * <p>Let h be at least 1 plus the response of a recipe to h. If no recipe costs more than its
+   * <p>Let h be at least 1 plus the response of each vertex to h. If no vertex costs more than its
    * value plus e, then none costs more than its value once e times h is added to all.
    */
   private boolean settle(List<Vertex> candidates) {
@@ -102,24 +100,25 @@ final class Admission {
     for (int round = 0; !growing.isEmpty() && round < PATIENCE * (horizon + 5); round++) {
       for (Vertex vertex : left) {
         steps.put(
-            vertex, Math.min(1e30, 1 + requireNonNull(vertex.recipe).response(steps::getDouble)));
+            vertex,
+            Math.min(1e30, 1 + requireNonNull(vertex.decisions).response(steps::getDouble)));
       }
       growing.clear();
       for (Vertex vertex : left) {
         double own = steps.getDouble(vertex);
-        if (own > 1e12 || requireNonNull(vertex.recipe).response(steps::getDouble) > own - 0.5) {
+        if (own > 1e12 || requireNonNull(vertex.decisions).response(steps::getDouble) > own - 0.5) {
           growing.add(vertex);
         }
       }
     }
     if (!growing.isEmpty()) {
-      survey.forks.all.forEach(fork -> vertices.publish(fork, growing::contains));
+      oracle.forks.all.forEach(fork -> vertices.publish(fork, growing::contains));
       return false;
     }
     left.forEach(vertex -> vertex.value = vertex.isRay ? 0 : vertex.value);
     double excess =
         left.stream()
-            .mapToDouble(vertex -> requireNonNull(vertex.recipe).cost() - vertex.value)
+            .mapToDouble(vertex -> requireNonNull(vertex.decisions).cost() - vertex.value)
             .reduce(0, Math::max);
     // Twice the steps make such an h; the rest is for rounding.
     left.forEach(vertex -> vertex.value += 2.001 * excess * steps.getDouble(vertex));

@@ -1,5 +1,7 @@
 package org.coppice.benders.inner;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2DoubleLinkedOpenHashMap;
 import java.util.ArrayDeque;
@@ -10,11 +12,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.method.Engine;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.node.Multipliers;
 import org.coppice.benders.node.NodeContext;
+import org.coppice.benders.pass.CutMaker;
+import org.coppice.benders.pass.Trial;
+import org.coppice.benders.pass.Visit;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
@@ -63,55 +73,79 @@ final class CutLift {
       List<Lifted> fresh,
       Int2ObjectLinkedOpenHashMap<Lifted> stored) {}
 
-  private final Survey survey;
-  private final OuterCuts outer;
+  private final Engine engine;
+  private final CutStore cuts;
+  private final CutMaker cutMaker;
+  private final Forks forks;
   private final Box[] exits;
   private final Map<Integer, Pool> pools = new LinkedHashMap<>();
 
   /** Prepares for one sweep. The boxes hold all states at which a child's LP can use a cut. */
-  CutLift(Survey survey, OuterCuts outer, Box[] exits) {
-    this.survey = survey;
-    this.outer = outer;
+  CutLift(Engine engine, Forks forks, Box[] exits) {
+    this.engine = engine;
+    this.forks = forks;
+    cuts = engine.cuts();
+    cutMaker = engine.subproblems().cutMaker();
     this.exits = exits;
-    survey.forks.backward.forEach(stage -> stage.forEach(fork -> poolOf(fork).forks.add(fork)));
+    forks.backward.forEach(stage -> stage.forEach(fork -> poolOf(fork).forks.add(fork)));
   }
 
   /** Makes and stores the cut at a vertex, and notes what it rests on. */
-  void add(Vertex vertex, Probe.Below[] below) {
-    Fork fork = vertex.fork;
-    OuterCuts.Made made = OuterCuts.make(fork, 0, vertex.state, below);
-    if (made == null) {
-      outer.add(fork, vertex.state, below);
+  void add(Vertex vertex, Trial trial) {
+    CutList list = cuts.optimality(trial.group);
+    int first = list.size();
+    cutMaker.addCuts(trial);
+    Cut cut = cutMaker.bendersCut(trial);
+    if (cut == null) {
       return;
     }
     Object2DoubleLinkedOpenHashMap<Lifted> supports = new Object2DoubleLinkedOpenHashMap<>();
-    for (int k = 0; k < below.length; k++) {
-      for (int e = 0; e < below[k].cuts().length; e++) {
-        supports.addTo(
-            stored(survey.forks.get(fork.children()[k].next()), below[k].cuts()[e]),
-            made.weights()[k] * below[k].shares()[e]);
+    double[] weights = trial.weights(engine.subproblems().risk()).weights();
+    for (int b = 0; b < weights.length; b++) {
+      Visit visit = trial.visits().get(b);
+      for (int k = 0; k < visit.branch.size(); k++) {
+        addSupports(
+            visit.result().multipliers().get(k),
+            visit.branch.future(),
+            weights[b] * visit.branch.weights()[k],
+            supports);
       }
     }
-    Lifted lifted = new Lifted(made.cut(), vertex);
+    Lifted lifted = new Lifted(cut, vertex);
     lifted.supports = supports.keySet().toArray(new Lifted[0]);
     lifted.weights = supports.values().toDoubleArray();
-    Pool pool = poolOf(fork);
+    Pool pool = poolOf(vertex.fork);
     pool.fresh.add(lifted);
-    if (outer.addIfNew(pool.group, made.cut(), vertex.state)) {
-      pool.stored.put(survey.cuts().optimality(pool.group).size() - 1, lifted);
+    for (int position = first; position < list.size(); position++) {
+      if (list.get(position).isSameAs(cut)) {
+        pool.stored.put(position, lifted);
+      }
     }
+  }
+
+  /** Adds the cuts on a future that an LP rests on, each with how much its value rises with it. */
+  private void addSupports(
+      Multipliers duals,
+      Future future,
+      double weight,
+      Object2DoubleLinkedOpenHashMap<Lifted> supports) {
+    duals.forEachCut(
+        (position, dual) ->
+            supports.addTo(
+                stored(future.groups()[0], position), weight * dual * future.weights()[0]));
   }
 
   /**
    * Replaces the pools by the raised cuts.
    *
-   * @param rootCuts those that the first stage rests on
+   * @param rootDuals the multipliers of the first stage
    * @param effort limits the multiplications
    * @return the vertices whose cuts the lower bound rests on
    */
-  List<Vertex> finish(int[] rootCuts, double effort) {
+  List<Vertex> finish(Multipliers rootDuals, double effort) {
     Deque<Lifted> open = new ArrayDeque<>();
-    Arrays.stream(rootCuts).forEach(position -> open.add(stored(survey.forks.get(0), position)));
+    rootDuals.forEachCut(
+        (position, dual) -> open.add(stored(forks.get(0).future().groups()[0], position)));
     List<Lifted> all = new ArrayList<>();
     for (Pool pool : pools.values()) {
       List<Lifted> older = pool.stored.values().stream().filter(one -> one.origin == null).toList();
@@ -144,10 +178,10 @@ final class CutLift {
                 group, new ArrayList<>(), new ArrayList<>(), new Int2ObjectLinkedOpenHashMap<>()));
   }
 
-  private Lifted stored(Fork fork, int position) {
-    Pool pool = poolOf(fork);
+  private Lifted stored(Group group, int position) {
+    Pool pool = requireNonNull(pools.get(group.id()));
     return pool.stored.computeIfAbsent(
-        position, unused -> new Lifted(survey.cuts().optimality(pool.group).get(position), null));
+        position, unused -> new Lifted(cuts.optimality(pool.group).get(position), null));
   }
 
   /**
@@ -169,7 +203,7 @@ final class CutLift {
             0);
     int[] columns = IntStream.range(0, dimension).toArray();
     double[] slope = new double[dimension];
-    NodeContext context = survey.local.context;
+    NodeContext context = engine.context();
     LpSolver solver = context.solvers().borrow();
     try {
       HullLp lp = new HullLp(solver, () -> fixedAt(slope), columns, hull, false, context.stop());
@@ -184,7 +218,7 @@ final class CutLift {
           lifted.weights = mix.weights();
         }
       }
-      survey.lpSolves += lp.solves();
+      engine.workers().count(new Effort(lp.solves(), 0, 0));
     } finally {
       context.solvers().giveBack(solver);
     }
@@ -240,7 +274,9 @@ final class CutLift {
   private void raise(List<Lifted> all, double effort) {
     double each = 1 + all.stream().mapToDouble(one -> 2 + one.supports.length).sum();
     double gain = Double.POSITIVE_INFINITY;
-    for (double spent = 0; spent < effort && gain > survey.tolerances.cut(); spent += each) {
+    for (double spent = 0;
+        spent < effort && gain > engine.precision().accuracy().cutTolerance();
+        spent += each) {
       gain = 0;
       for (Lifted lifted : all) {
         double rise = Math.max(lifted.rise, lifted.possibleRise());
@@ -252,7 +288,8 @@ final class CutLift {
 
   /** The first cut stays, to keep LPs bounded, and so does an older one in use that none covers. */
   private void replace(Pool pool) {
-    CutList list = survey.cuts().optimality(pool.group);
+    CutList list = cuts.optimality(pool.group);
+    AffineTable.Scan scan = new AffineTable.Scan();
     int[] dropped =
         IntStream.range(1, list.poolSize())
             .map(list::positionOf)
@@ -262,16 +299,15 @@ final class CutLift {
                   return lifted == null || lifted.origin != null || lifted.possibleRise() >= 0;
                 })
             .toArray();
-    survey.cuts().drop(new CutStore.Drop(pool.group.id(), dropped));
+    cuts.drop(new CutStore.Drop(pool.group.id(), dropped));
     for (boolean needed : new boolean[] {true, false}) {
       for (Lifted lifted : pool.fresh) {
         if (lifted.needed == needed && lifted.origin != null) {
           double rise = lifted.rise - Rounding.wideMargin(lifted.rise);
           Cut raised = new Cut(lifted.cut.intercept() + rise, lifted.cut.slope(), false);
-          if (needed) {
-            survey.cuts().add(new CutStore.Entry(pool.group.id(), raised));
-          } else {
-            outer.addIfNew(pool.group, raised, lifted.origin.state);
+          double[] state = lifted.origin.state;
+          if (needed || cutMaker.gains(raised, state, list.valueAt(state, scan))) {
+            engine.pools().add(pool.group, raised, state);
           }
         }
       }

@@ -1,5 +1,6 @@
 package org.coppice.benders.inner;
 
+import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.coppice.benders.method.Engine;
+import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.Scope;
+import org.coppice.benders.pass.NextOutcomes;
+import org.coppice.benders.pass.Subproblems;
+import org.coppice.benders.pass.Visit;
+import org.coppice.benders.pass.Weights;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,26 +26,40 @@ final class Explorer {
   /** Of a fork with more than twice as many children, a path usually compares this many. */
   private static final int COMPARED = 8;
 
-  /** Every so many passes all children are compared, so that a rare one is not missed for long. */
+  /**
+   * Every so many passes all children are compared, whatever the path sampling says of them, so
+   * that a rare one is not missed for long.
+   */
   private static final int THOROUGH_INTERVAL = 16;
 
   private static final int LONGEST_PATH = 100_000;
 
-  /** Where the children that were compared lead, and each one's part of the gap. */
-  private record Choices(Survey.@Nullable Site[] next, double[] gaps, double total) {}
+  /**
+   * The children that a path compares.
+   *
+   * @param probabilities what each stands for
+   * @param preferences the factors by which the path sampling raises their chances
+   */
+  private record Comparison(
+      Site site, double[] probabilities, double[] preferences, List<Visit> below) {}
 
-  private final Survey survey;
-  private final UniformRandomProvider random;
+  /** Where those children lead, the chance of each, and the gap of them all. */
+  private record Choices(@Nullable Site[] next, double[] chances, double gap) {}
+
+  private final Engine engine;
+  private final HullOracle above;
+  private final Subproblems below;
 
   /** On a cycle that only chance ends, the outcomes with a gap are those that stay on it. */
   private final double mostSurvival;
 
   private int passes;
 
-  Explorer(Survey survey, UniformRandomProvider random, double horizon) {
+  Explorer(Engine engine, HullOracle above, double horizon) {
+    this.engine = engine;
+    this.above = above;
+    below = engine.subproblems();
     mostSurvival = 1 - 0.5 / horizon;
-    this.survey = survey;
-    this.random = random;
   }
 
   /**
@@ -46,34 +67,33 @@ final class Explorer {
    *
    * @param negligible a gap at which a path ends
    */
-  List<List<Survey.Site>> paths(double[] start, int count, double negligible) {
+  List<List<Site>> paths(double[] start, int count, double negligible) {
     boolean thorough = ++passes % THOROUGH_INTERVAL == 0;
     Long2ObjectOpenHashMap<Choices> known = new Long2ObjectOpenHashMap<>();
-    List<List<Survey.Site>> steps = new ArrayList<>();
-    List<Survey.Site> heads =
-        Collections.nCopies(count, new Survey.Site(survey.forks.get(0), start));
+    List<List<Site>> steps = new ArrayList<>();
+    List<Site> heads = Collections.nCopies(count, new Site(above.forks.get(0), start));
     while (!heads.isEmpty() && steps.size() < LONGEST_PATH) {
       steps.add(heads);
-      Map<Long, Survey.Site> unknown = new LinkedHashMap<>();
-      for (Survey.Site head : heads) {
+      Map<Long, Comparison> unknown = new LinkedHashMap<>();
+      for (Site head : heads) {
         if (!known.containsKey(head.key()) && head.fork().leadsOn()) {
-          unknown.computeIfAbsent(head.key(), unused -> thorough ? head : sample(head));
+          unknown.computeIfAbsent(head.key(), unused -> compare(head, thorough));
         }
       }
-      List<Survey.Site> sites = List.copyOf(unknown.values());
-      List<Probe.Finding> findings = survey.probe(sites, Probe.Kind.BOTH);
-      for (int k = 0; k < sites.size(); k++) {
-        known.put(sites.get(k).key(), choices(sites.get(k), findings.get(k)));
+      List<Comparison> open = List.copyOf(unknown.values());
+      below.oracle().solve(open.stream().flatMap(one -> one.below.stream()).toList());
+      List<InnerLp.@Nullable Move[]> moves =
+          above.solve(Lists.transform(open, Comparison::site), false);
+      for (int k = 0; k < open.size(); k++) {
+        known.put(open.get(k).site.key(), choices(open.get(k), moves.get(k)));
       }
-      List<Survey.Site> next = new ArrayList<>();
-      for (Survey.Site head : heads) {
+      List<Site> next = new ArrayList<>();
+      for (Site head : heads) {
         Choices choices = known.get(head.key());
-        boolean goesOn =
-            choices != null
-                && choices.total > negligible
-                && (!survey.forks.isCyclic()
-                    || random.nextDouble() < Math.min(mostSurvival, head.fork().discount()));
-        Survey.Site chosen = goesOn ? choices.next[draw(choices.gaps)] : null;
+        Site chosen =
+            choices != null && choices.gap > negligible && survives(head)
+                ? choices.next[below.draw(choices.chances)]
+                : null;
         if (chosen != null) {
           next.add(chosen);
         }
@@ -83,67 +103,75 @@ final class Explorer {
     return steps;
   }
 
-  /** Takes a systematic sample, in which a likely child may come more than once. */
-  private Survey.Site sample(Survey.Site site) {
-    Fork fork = site.fork();
-    if (fork.size() <= 2 * COMPARED) {
-      return site;
-    }
-    int[] children = new int[COMPARED];
-    double spacing = fork.discount() / COMPARED;
-    double level = spacing * random.nextDouble();
-    int child = 0;
-    for (int k = 0; k < COMPARED; k++, level += spacing) {
-      while (child < fork.size() - 1 && level >= fork.probabilities()[child]) {
-        level -= fork.probabilities()[child++];
-      }
-      children[k] = child;
-    }
-    return new Survey.Site(fork, site.state(), children);
+  private boolean survives(Site site) {
+    return !above.forks.isCyclic()
+        || below.random().nextDouble() < Math.min(mostSurvival, site.fork().discount());
   }
 
-  private Choices choices(Survey.Site site, Probe.Finding finding) {
+  /** Takes all children, or a systematic sample in which a likely one may come more than once. */
+  private Comparison compare(Site site, boolean thorough) {
     Fork fork = site.fork();
-    int[] children =
-        site.children() != null ? site.children() : IntStream.range(0, fork.size()).toArray();
+    double[] weights = thorough ? fork.probabilities() : sampledWeights(site);
+    int[] children = site.children();
     double[] probabilities = fork.probabilities();
-    if (site.children() != null) {
-      probabilities = new double[children.length];
-      Arrays.fill(probabilities, fork.discount() / children.length);
+    double[] preferences = new double[fork.size()];
+    Arrays.setAll(preferences, k -> weights[k] / fork.probabilities()[k]);
+    if (!thorough && fork.size() > 2 * COMPARED) {
+      double start = below.random().nextDouble();
+      children =
+          IntStream.range(0, COMPARED)
+              .map(k -> Weights.positionAt(weights, (start + k) / COMPARED))
+              .toArray();
+      probabilities = new double[COMPARED];
+      Arrays.fill(probabilities, fork.discount() / COMPARED);
+      preferences = probabilities;
     }
-    Survey.@Nullable Site[] next = new Survey.Site[children.length];
-    double[] above = new double[children.length];
-    double[] gaps = new double[children.length];
-    double[] unbounded = new double[children.length];
-    for (int k = 0; k < children.length; k++) {
-      Probe.Below below = finding.below()[k];
-      InnerLp.Move move = finding.above()[k];
-      int following = fork.children()[children[k]].next();
-      if (!below.isFeasible()) {
+    List<Visit> visits =
+        Arrays.stream(children)
+            .mapToObj(k -> fork.children()[k])
+            .map(child -> Visit.at(child.branch(), site.state(), Scope.step(child.position())))
+            .toList();
+    return new Comparison(
+        new Site(fork, site.state(), children), probabilities, preferences, visits);
+  }
+
+  private double[] sampledWeights(Site site) {
+    double[] weights =
+        new NextOutcomes(site.fork().future(), site.state(), below.oracle(), engine.costUnit())
+            .weights(engine.settings().pathSampling());
+    return Arrays.stream(site.fork().children())
+        .mapToDouble(child -> weights[child.index()])
+        .toArray();
+  }
+
+  private Choices choices(Comparison compared, InnerLp.@Nullable Move[] moves) {
+    Fork fork = compared.site.fork();
+    @Nullable Site[] next = new Site[moves.length];
+    double[] upper = new double[moves.length];
+    double[] gaps = new double[moves.length];
+    double[] unbounded = new double[moves.length];
+    for (int k = 0; k < moves.length; k++) {
+      Evaluation lower = compared.below.get(k).result();
+      InnerLp.Move move = moves[k];
+      int following = fork.children()[compared.site.children()[k]].next();
+      if (!lower.isFeasible()) {
         return new Choices(next, gaps, 0);
       }
+      upper[k] = move == null ? 0 : move.value();
       if (following != Fork.END) {
-        next[k] = new Survey.Site(survey.forks.get(following), below.exit());
-        unbounded[k] = move == null || !below.isBound() ? probabilities[k] : 0;
+        next[k] = new Site(above.forks.get(following), lower.exits()[0].state());
+        unbounded[k] = move == null || !lower.isBound() ? compared.probabilities[k] : 0;
+        gaps[k] = Math.max(0, upper[k] - lower.value());
       }
-      above[k] = move == null ? 0 : move.value();
-      gaps[k] = following == Fork.END ? 0 : Math.max(0, above[k] - below.value());
     }
-    if (Arrays.stream(unbounded).sum() > 0) {
+    if (Weights.sum(unbounded) > 0) {
       return new Choices(next, unbounded, Double.POSITIVE_INFINITY);
     }
     // The gap of the fork is at most the children's gaps under the weights of their upper values.
-    double[] weights = fork.risk().weigh(probabilities, above).weights();
+    double[] weights = fork.risk().weigh(compared.probabilities, upper).weights();
     Arrays.setAll(gaps, k -> weights[k] * gaps[k]);
-    return new Choices(next, gaps, Arrays.stream(gaps).sum());
-  }
-
-  private int draw(double[] weights) {
-    double level = random.nextDouble() * Arrays.stream(weights).sum();
-    int k = 0;
-    while (k < weights.length - 1 && level >= weights[k]) {
-      level -= weights[k++];
-    }
-    return k;
+    double gap = Weights.sum(gaps);
+    Arrays.setAll(gaps, k -> gaps[k] > 0 ? gaps[k] * compared.preferences[k] : 0);
+    return new Choices(next, gaps, gap);
   }
 }

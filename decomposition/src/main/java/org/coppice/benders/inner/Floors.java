@@ -47,8 +47,12 @@ final class Floors {
     }
   }
 
-  /** Returns a cut for the only group of each fork. */
-  List<CutStore.Entry> cuts(Horizon horizon, Box[] exits) {
+  /**
+   * Returns cuts for the only group of each fork.
+   *
+   * @param stated the user's bound on every future; minus infinity if there is none
+   */
+  List<CutStore.Entry> cuts(Horizon horizon, Box[] exits, double stated) {
     double least = leastStep();
     if (least == Double.NEGATIVE_INFINITY
         && (findPrices(exits, true)
@@ -56,7 +60,7 @@ final class Floors {
                 && Fading.isCertain(forks, weightings, prices, exits, horizon.longest())))) {
       least = leastStep();
     }
-    if (least == Double.NEGATIVE_INFINITY) {
+    if (Math.max(least, stated) == Double.NEGATIVE_INFINITY) {
       throw new IllegalArgumentException(
           "no bound on the cycle's value can be derived: some decisions gain without limit, so the"
               + " program may be unbounded; bound the state variables and those that can improve"
@@ -66,11 +70,15 @@ final class Floors {
     for (Fork fork : forks.all) {
       double discount = fork.discount();
       double[] slope = Arrays.stream(prices[fork.id()]).map(price -> price / discount).toArray();
-      cuts.add(
-          new CutStore.Entry(
-              fork.future().groups()[0].id(),
-              Cut.through(
-                  new double[slope.length], least * horizon.of(fork) / discount, slope, false)));
+      double[] flat = new double[slope.length];
+      int group = fork.future().groups()[0].id();
+      if (Double.isFinite(least)) {
+        cuts.add(
+            new CutStore.Entry(group, new Cut(least * horizon.of(fork) / discount, slope, false)));
+      }
+      if (Double.isFinite(stated)) {
+        cuts.add(new CutStore.Entry(group, new Cut(stated, flat, false)));
+      }
     }
     return cuts;
   }

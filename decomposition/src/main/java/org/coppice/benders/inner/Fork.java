@@ -1,9 +1,9 @@
 package org.coppice.benders.inner;
 
 import java.util.Arrays;
+import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.internal.Risk;
-import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 
 /**
@@ -30,12 +30,13 @@ record Fork(
   /**
    * One outcome of a fork.
    *
-   * @param group the position of its group in the fork's future
+   * @param position its place in the branch
+   * @param index its place among the future's outcomes, as a path sampling sees them
    * @param next the id of the fork that follows it
    */
-  record Child(Node node, int number, double probability, int group, int next) {
+  record Child(Branch branch, int position, int index, double probability, int next) {
     Outcome outcome() {
-      return node.outcome(number);
+      return branch.outcome(position);
     }
   }
 

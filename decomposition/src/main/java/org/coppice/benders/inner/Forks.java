@@ -96,10 +96,10 @@ final class Forks {
         Branch branch = group.branches()[b];
         for (int k = 0; k < branch.size(); k++) {
           double probability = future.weights()[g] * group.weights()[b] * branch.weights()[k];
-          Node node = branch.nodes()[k];
+
           children.add(
               new Ranked(
-                  new Fork.Child(node, branch.numbers()[k], probability, g, after(node)),
+                  new Fork.Child(branch, k, children.size(), probability, after(branch.nodes()[k])),
                   totalRhs(branch.outcome(k))));
         }
       }

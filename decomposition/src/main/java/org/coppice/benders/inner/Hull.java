@@ -24,6 +24,9 @@ final class Hull {
   /** How many of the leading vertices were placed to span the states. */
   final int corners;
 
+  /** How often a vertex has been set. */
+  int version;
+
   Hull(List<Point> vertices, List<Point> rays, int corners) {
     vertices.forEach(vertex -> set(this.vertices.size(), vertex));
     this.rays.addAll(rays);
@@ -36,6 +39,7 @@ final class Hull {
 
   /** Replaces a vertex, or adds one if {@code position} is their number. */
   void set(int position, Point vertex) {
+    version++;
     profits.set(position, -vertex.value, vertex.state);
     if (position == vertices.size()) {
       vertices.add(vertex);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.node.SolverPool;
 import org.coppice.lp.LinearProgram;
@@ -61,6 +62,7 @@ final class HullLp {
   /** Taken off all values, whose differences may be small beside them. */
   private double level;
 
+  private int version;
   private long solves;
   private long backendCalls;
 
@@ -85,8 +87,32 @@ final class HullLp {
     this.raysOnly = raysOnly;
     this.stop = stop;
     prices = new double[outgoing.length];
-    int room = hull.corners + LEAST_ROOM + ROOM_PER_DIMENSION * outgoing.length;
-    load(raysOnly ? 0 : hull.vertices.size() < 2 * room ? hull.vertices.size() : room);
+    load();
+  }
+
+  private int room() {
+    return hull.corners + LEAST_ROOM + ROOM_PER_DIMENSION * outgoing.length;
+  }
+
+  private void load() {
+    load(raysOnly ? 0 : hull.vertices.size() < 2 * room() ? hull.vertices.size() : room());
+  }
+
+  /** Takes in the vertices that have been set since the last solve. */
+  void refresh() {
+    if (version == hull.version) {
+      return;
+    }
+    version = hull.version;
+    if (slots.length < Math.min(room(), hull.vertices.size()) || slots.length >= 2 * room()) {
+      load();
+      return;
+    }
+    int[] columns = IntStream.range(firstSlot, firstSlot + slots.length).toArray();
+    solver.setCosts(
+        slots.length,
+        columns,
+        Arrays.stream(slots).mapToDouble(j -> hull.vertices.get(j).value() - level).toArray());
   }
 
   /** Returns the number of calls to the back end so far. */
@@ -127,6 +153,7 @@ final class HullLp {
 
   /** Starts with the corners and the newest vertices. */
   private void load(int count) {
+    version = hull.version;
     slots = new int[count];
     used = new long[count];
     Arrays.setAll(slots, s -> s < hull.corners ? s : hull.vertices.size() - count + s);

@@ -3,6 +3,7 @@ package org.coppice.benders.inner;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.coppice.internal.Block;
@@ -32,8 +33,8 @@ final class InnerLp {
   private static final Hull NOTHING = Hull.empty();
 
   private final ScaledProgram scaled;
-  private final LpSolver solver;
-  private final @Nullable Hull hull;
+  final LpSolver solver;
+  private @Nullable Hull hull;
   private final boolean alongRay;
   private final BooleanSupplier stop;
   private final Block block;
@@ -44,6 +45,7 @@ final class InnerLp {
   private final int[] randomColumns;
   private Outcome applied = Outcome.none();
   private @Nullable HullLp lp;
+  private long earlierSolves;
 
   /** Prepares the LP. Without a hull, nothing follows the stage. */
   InnerLp(
@@ -88,7 +90,18 @@ final class InnerLp {
   }
 
   long solves() {
-    return lp == null ? 0 : lp.solves();
+    return earlierSolves + (lp == null ? 0 : lp.solves());
+  }
+
+  /** Takes in the hull as it stands now, which may be another object. */
+  void setHull(@Nullable Hull current) {
+    if (!Objects.equals(hull, current)) {
+      earlierSolves = solves();
+      hull = current;
+      lp = null;
+    } else if (lp != null) {
+      lp.refresh();
+    }
   }
 
   /** Returns a decision that is best within a tolerance, or null if the hull is out of reach. */

@@ -1,5 +1,6 @@
 package org.coppice.benders.inner;
 
+import org.coppice.benders.pass.TrialPoint;
 import org.jspecify.annotations.Nullable;
 
 /** A vertex or a ray of a fork's hull, with the decisions that show its value to be attainable. */
@@ -8,7 +9,7 @@ final class Vertex {
   final double[] state;
   final boolean isRay;
   double value;
-  @Nullable Recipe recipe;
+  @Nullable VertexDecisions decisions;
 
   /** Its place in the hull. */
   int position;
@@ -29,14 +30,18 @@ final class Vertex {
     return new Hull.Point(state, value);
   }
 
-  Survey.Site site() {
-    return new Survey.Site(fork, state);
+  TrialPoint trialPoint() {
+    return new TrialPoint(fork.future(), state);
   }
 
-  /** Lowers the value to what the recipe costs now, and returns by how much. */
+  Site site() {
+    return new Site(fork, state);
+  }
+
+  /** Lowers the value to what the decisions cost now, and returns by how much. */
   double reprice() {
     double before = value;
-    value = recipe == null ? value : Math.min(value, recipe.cost());
+    value = decisions == null ? value : Math.min(value, decisions.cost());
     return before - value;
   }
 }

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The vertices and rays of all forks, as the coordinator keeps them. Each value is at least what
- * its recipe costs. So following the recipes attains the values, and they are upper bounds.
+ * its decisions cost. So following the decisions attains the values, and they are upper bounds.
  */
 final class Vertices {
-  private final Survey survey;
+  private final HullOracle oracle;
   private final List<List<Vertex>> vertices = new ArrayList<>();
   private final List<List<Vertex>> rays = new ArrayList<>();
   private final Long2ObjectOpenHashMap<Vertex> byState = new Long2ObjectOpenHashMap<>();
@@ -26,10 +26,10 @@ final class Vertices {
   /** The number of the next sweep. */
   int sweep = 1;
 
-  Vertices(Survey survey) {
-    this.survey = survey;
-    survey.forks.all.forEach(unused -> vertices.add(new ArrayList<>()));
-    survey.forks.all.forEach(unused -> rays.add(new ArrayList<>()));
+  Vertices(HullOracle oracle) {
+    this.oracle = oracle;
+    oracle.forks.all.forEach(unused -> vertices.add(new ArrayList<>()));
+    oracle.forks.all.forEach(unused -> rays.add(new ArrayList<>()));
   }
 
   static long key(Fork fork, double[] state) {
@@ -46,7 +46,7 @@ final class Vertices {
 
   /** Returns all vertices, or all rays, those of the last stage first. */
   List<Vertex> backward(boolean wantRays) {
-    return survey.forks.backward.stream()
+    return oracle.forks.backward.stream()
         .flatMap(List::stream)
         .flatMap(fork -> (wantRays ? rays : vertices).get(fork.id()).stream())
         .toList();
@@ -68,15 +68,37 @@ final class Vertices {
     return vertex.position < hull.size() && hull.get(vertex.position).equals(vertex);
   }
 
-  @Nullable Recipe recipe(Vertex vertex, Probe.Finding finding) {
-    return Recipe.of(vertex, finding.above(), vertex.isRay ? this::raysOf : this::of);
+  /** Returns the moves of each vertex's children. The vertices are all rays, or none is. */
+  List<InnerLp.@Nullable Move[]> solve(List<Vertex> batch) {
+    return oracle.solve(
+        batch.stream().map(Vertex::site).toList(), !batch.isEmpty() && batch.get(0).isRay);
   }
 
-  /** Takes a finding's decisions if they are the best for a vertex, and returns if it has any. */
-  boolean improve(Vertex vertex, Probe.Finding finding) {
-    Recipe recipe = recipe(vertex, finding);
+  /** Returns a fork's hull as it stands. */
+  Hull hull(int fork) {
+    HullWorker.NewHull whole = whole(fork);
+    return new Hull(whole.vertices(), whole.rays(), whole.corners());
+  }
+
+  private HullWorker.NewHull whole(int fork) {
+    return new HullWorker.NewHull(
+        fork,
+        of(fork).stream().map(Vertex::point).toList(),
+        raysOf(fork).stream().map(Vertex::point).toList(),
+        (int) of(fork).stream().filter(vertex -> vertex.isCorner).count());
+  }
+
+  @Nullable VertexDecisions decisions(Vertex vertex, InnerLp.@Nullable Move[] moves) {
+    return VertexDecisions.of(vertex, moves, vertex.isRay ? this::raysOf : this::of);
+  }
+
+  /**
+   * Takes some moves as its decisions if they are the best for a vertex, and returns if it has any.
+   */
+  boolean improve(Vertex vertex, InnerLp.@Nullable Move[] moves) {
+    VertexDecisions decisions = decisions(vertex, moves);
     if (!contains(vertex)) {
-      if (recipe == null) {
+      if (decisions == null) {
         return false;
       }
       vertex.value = Double.POSITIVE_INFINITY;
@@ -84,13 +106,14 @@ final class Vertices {
     }
     double before = vertex.value;
     vertex.reprice();
-    double cost = recipe == null ? Double.POSITIVE_INFINITY : recipe.cost();
+    double cost = decisions == null ? Double.POSITIVE_INFINITY : decisions.cost();
     if (cost <= vertex.value) {
       vertex.value = cost;
-      vertex.recipe = recipe;
+      vertex.decisions = decisions;
     }
     if (vertex.value < before && !vertex.isRay) {
-      survey.apply(new Approximations.NewVertex(vertex.fork.id(), vertex.position, vertex.point()));
+      oracle.workers.tell(
+          new HullWorker.NewVertex(vertex.fork.id(), vertex.position, vertex.point()));
     }
     return true;
   }
@@ -116,41 +139,36 @@ final class Vertices {
         hull.get(position).position = position;
       }
     }
-    survey.apply(
-        new Approximations.NewHull(
-            fork.id(),
-            of(fork.id()).stream().map(Vertex::point).toList(),
-            raysOf(fork.id()).stream().map(Vertex::point).toList(),
-            (int) of(fork.id()).stream().filter(vertex -> vertex.isCorner).count()));
+    oracle.workers.tell(whole(fork.id()));
   }
 
   void publishAll() {
-    survey.forks.all.forEach(fork -> publish(fork, unused -> false));
+    oracle.forks.all.forEach(fork -> publish(fork, unused -> false));
   }
 
   /**
    * Ends a sweep. Keeps the given vertices, the corners, those that were of use since the last
-   * sweep, and all that their recipes lead to.
+   * sweep, and all that their decisions lead to.
    */
   void prune(Collection<Vertex> needed) {
     Deque<Vertex> open = new ArrayDeque<>(needed);
     backward(false).stream().filter(one -> one.isCorner || one.lastUse >= sweep).forEach(open::add);
     Set<Vertex> kept = new HashSet<>(open);
     while (!open.isEmpty()) {
-      Recipe recipe = open.remove().recipe;
-      for (Vertex target : recipe == null ? new Vertex[0] : recipe.targets) {
+      VertexDecisions decisions = open.remove().decisions;
+      for (Vertex target : decisions == null ? new Vertex[0] : decisions.targets) {
         if (kept.add(target)) {
           open.add(target);
         }
       }
     }
     sweep++;
-    survey.forks.all.forEach(fork -> publish(fork, one -> !one.isRay && !kept.contains(one)));
+    oracle.forks.all.forEach(fork -> publish(fork, one -> !one.isRay && !kept.contains(one)));
   }
 
   /**
-   * Prices recipes again and again, as on a cycle each feeds on the others. Every value on the way
-   * is an upper bound.
+   * Prices decisions again and again, as on a cycle each feeds on the others. Every value on the
+   * way is an upper bound.
    *
    * @param effort limits the multiplications
    * @param tolerance a fall that is not worth another round
@@ -158,7 +176,7 @@ final class Vertices {
   static void descend(List<Vertex> backward, double effort, double tolerance) {
     double each = 1;
     for (Vertex vertex : backward) {
-      each += vertex.recipe == null ? 1 : vertex.recipe.effort();
+      each += vertex.decisions == null ? 1 : vertex.decisions.effort();
     }
     double fall = Double.POSITIVE_INFINITY;
     for (double spent = 0; spent < effort && fall > tolerance; spent += each) {

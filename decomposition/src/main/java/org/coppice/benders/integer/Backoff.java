@@ -1,6 +1,8 @@
 package org.coppice.benders.integer;
 
+import java.util.Arrays;
 import java.util.List;
+import org.coppice.benders.pass.Trial;
 
 /** Decides when a family of cuts is tried: at once while it pays, and ever more rarely if not. */
 final class Backoff {
@@ -16,9 +18,11 @@ final class Backoff {
     return wait-- <= 0;
   }
 
-  /** Returns the trials to use. Until the family has paid, one is enough to judge it. */
-  <T> List<T> ration(List<T> trials) {
-    return paid ? trials : trials.subList(0, 1);
+  /** Returns the trials to use. Until the family has paid, one state is enough to judge it. */
+  List<Trial> ration(List<Trial> trials) {
+    return paid
+        ? trials
+        : trials.stream().filter(trial -> Arrays.equals(trial.state, trials.get(0).state)).toList();
   }
 
   void postpone(long occasions) {

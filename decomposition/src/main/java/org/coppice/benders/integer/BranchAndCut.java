@@ -3,84 +3,95 @@ package org.coppice.benders.integer;
 import org.coppice.benders.integer.tree.Candidate;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.Referee;
-import org.coppice.benders.integer.tree.SearchFailure;
-import org.coppice.benders.integer.tree.TreeSearch;
-import org.coppice.benders.method.Bounds;
+import org.coppice.benders.method.Ended;
+import org.coppice.benders.method.NestedBenders;
 import org.coppice.benders.method.Run;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.RootSolution;
 
-/** Searches the first stage once, and adds cuts wherever the tree meets an integer point. */
-final class BranchAndCut implements Referee {
+/** Searches the first stage once, and proposes each integer point that the tree meets. */
+final class BranchAndCut extends IntegerRoot {
   /** The LPs, in all and for each point examined, beyond which the first stage counts as hard. */
   private static final long PATIENCE = 100_000;
 
   private static final long PATIENCE_PER_POINT = 2000;
 
-  private final Run run;
-  private final Bounds bounds;
-  private final NodeModel model;
-  private final TreeSearch tree;
-  private final Recourse recourse;
-  private final Runnable watch;
+  /** After how many nodes a dive for a new point is worth the cost of examining it. */
+  private final int diveInterval;
+
   private long examined;
 
-  /**
-   * Prepares a search.
-   *
-   * @param watch runs after each point, and may give up by throwing
-   */
-  BranchAndCut(Run run, NodeModel model, Recourse recourse, Runnable watch) {
-    this.run = run;
-    this.model = model;
-    this.recourse = recourse;
-    this.watch = watch;
-    bounds = run.bounds();
-    tree = new TreeSearch(model);
+  BranchAndCut(Run run, Knowledge knowledge, NodeModel model, int diveInterval) {
+    super(run, knowledge, model);
+    this.diveInterval = diveInterval;
   }
 
-  /** Searches to the end, and returns whether the first stage has any point left. */
-  boolean search() {
+  @Override
+  public Termination search(Loop loop) {
     model.pose(new double[0]);
     if (!model.isBound()) {
-      throw new SearchFailure("the relaxation gives no bound");
+      throw new GiveUp("the relaxation gives no bound");
     }
+    Referee referee = new Proposer(loop);
     try {
-      if (!tree.start(this, () -> PATIENCE + PATIENCE_PER_POINT * examined)) {
+      if (!tree.start(referee, () -> PATIENCE + PATIENCE_PER_POINT * examined)) {
         raiseLower();
-        tree.finish(this, Refiner.allowance(run) / 4);
+        tree.finish(referee, IntegerSeparator.allowance(run) / 4);
       }
     } finally {
       raiseLower();
     }
     if (tree.isUnbounded()) {
-      throw new SearchFailure("the cuts leave the first stage unbounded");
+      throw new GiveUp("the cuts leave the first stage unbounded");
     }
-    return tree.bound() < Double.POSITIVE_INFINITY;
-  }
-
-  @Override
-  public double cutoff() {
-    return bounds.upper() - 0.9 * Refiner.allowance(run);
-  }
-
-  @Override
-  public boolean dives(long node) {
-    return (node + 1) % recourse.diveInterval() == 0;
-  }
-
-  @Override
-  public boolean refine(Candidate candidate) {
-    examined++;
-    raiseLower();
-    boolean changed = recourse.examine(candidate);
-    run.progress().report(false, Double.NaN);
-    Stopped.check(run);
-    watch.run();
-    return changed;
+    if (tree.bound() == Double.POSITIVE_INFINITY) {
+      return infeasibility(noPoint());
+    }
+    run.progress().report(true, run.bounds().upper());
+    Termination end = NestedBenders.byBounds(run, noPoint());
+    if (end == null) {
+      throw new GiveUp("the cuts cannot close the gap");
+    }
+    return end;
   }
 
   private void raiseLower() {
     if (tree.bound() < Double.POSITIVE_INFINITY) {
-      bounds.raiseLower(tree.bound());
+      run.bounds().raiseLower(tree.bound());
+    }
+  }
+
+  private final class Proposer implements Referee {
+    private final Loop loop;
+
+    Proposer(Loop loop) {
+      this.loop = loop;
+    }
+
+    @Override
+    public double cutoff() {
+      return run.bounds().upper() - 0.9 * IntegerSeparator.allowance(run);
+    }
+
+    @Override
+    public boolean dives(long node) {
+      return (node + 1) % diveInterval == 0;
+    }
+
+    @Override
+    public boolean refine(Candidate candidate) {
+      examined++;
+      raiseLower();
+      double upper = run.bounds().upper();
+      RootSolution point = proposal(candidate);
+      PassResult pass = loop.pass(point);
+      Termination end = loop.endIteration(pass, point);
+      if (end != null) {
+        throw new Ended(end);
+      }
+      return pass.newCuts() > 0 || run.bounds().upper() < upper;
     }
   }
 }

@@ -11,7 +11,6 @@ import org.coppice.benders.integer.tree.Minimum;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.TreeSearch;
 import org.coppice.benders.layout.Future;
-import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.node.SolverPool;
 import org.coppice.internal.Block;
@@ -65,9 +64,9 @@ public final class IntegerDecider {
     Cell cell = values.cell(future.isEnd() ? 0 : 1, 0).leafAt(state);
     double total = block.costOf(primal);
     for (int g = 0; g < future.groups().length; g++) {
-      Group group = future.groups()[g];
-      double affine = values.affineValue(group, cell, state, new AffineTable.Scan());
-      total += future.weights()[g] * Math.max(affine, values.pointValue(group, state));
+      total +=
+          future.weights()[g]
+              * values.value(future.groups()[g], cell, state, new AffineTable.Scan());
     }
     LpSolver solver = solvers.borrow();
     try {

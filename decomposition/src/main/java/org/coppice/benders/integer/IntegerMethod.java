@@ -1,24 +1,26 @@
 package org.coppice.benders.integer;
 
 import java.nio.ByteBuffer;
+import org.coppice.benders.integer.space.Domain;
+import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Engine;
-import org.coppice.benders.method.Method;
+import org.coppice.benders.method.Equivalent;
 import org.coppice.benders.method.Run;
-import org.coppice.benders.method.Termination;
-import org.coppice.benders.node.SolverPool;
-import org.coppice.benders.strategy.Algorithm;
-import org.coppice.lp.LpSolver;
+import org.coppice.benders.node.NodeJob;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
-import org.coppice.solver.NodeSolution;
 import org.jspecify.annotations.Nullable;
 
-/** Solves programs with integer variables, and keeps what it learns for a session's next solve. */
+/** Supplies the parts for programs with integer variables, and keeps what a session has learnt. */
 public final class IntegerMethod {
+  /** Up to this size the back end's presolve and cutting planes outdo Benders cuts at the root. */
+  private static final double SMALL_EQUIVALENT = 10_000;
+
+  /** From this many binary digits on, a state has too many values to be told apart by cuts. */
+  private static final double MANY_DIGITS = 40;
+
   private final Engine engine;
   private Knowledge knowledge;
-  private @Nullable Run run;
-  private @Nullable IntegerSolve solve;
 
   /**
    * Starts from the cuts of an engine.
@@ -38,47 +40,45 @@ public final class IntegerMethod {
     return program.cycle().isEmpty() && program.stages().stream().anyMatch(Stage::hasIntegers);
   }
 
-  /**
-   * Solves, as a {@link Method} does.
-   *
-   * @param passes takes over if only the first stage is integer and its search does not succeed
-   * @param proving whether an estimate of the policy's cost will not do
-   */
-  public Termination solve(Run current, Method passes, boolean proving) {
-    run = current;
-    StochasticProgram program = current.program();
-    knowledge = knowledge.adaptedTo(engine.job(), program);
+  /** Returns why the deterministic equivalent is the better tool, or null if it is not. */
+  public static @Nullable String whyEquivalent(NodeJob job, StochasticProgram program) {
+    int stages = program.stages().size();
+    double size = stages > 2 ? Double.POSITIVE_INFINITY : Equivalent.size(job);
+    if (Double.isInfinite(size)) {
+      return null;
+    }
+    if (stages == 1 || !program.stage(1).hasIntegers()) {
+      return stages == 1 || size <= SMALL_EQUIVALENT
+          ? "the integer program is small enough for one search of the whole"
+          : null;
+    }
+    Domain domain = Domain.of(job.scaled(), job.layout(), program.root().outcome(0)).get(1);
+    return Math.log(domain.size()) / Math.log(2)
+            > Math.max(MANY_DIGITS, program.treeNodeCounts()[1])
+        ? "the second stage is integer, and its state has too many values to be told apart by cuts"
+        : null;
+  }
+
+  /** Starts a solve, which the caller closes. */
+  public IntegerParts open(Run run) {
+    knowledge = knowledge.adaptedTo(engine.job(), run.program());
     knowledge.takeOrdinaryCuts();
-    SolverPool solvers = engine.context().solvers();
-    LpSolver solver = solvers.borrow();
-    try {
-      solve = new IntegerSolve(current, knowledge, solver, passes, proving);
-      Termination end = solve.solve();
-      double[] primal = current.bounds().rootPrimal();
-      if (primal != null && solve.algorithm != Algorithm.NESTED_BENDERS) {
-        IntegerDecider decider = new IntegerDecider(engine.job(), knowledge.values, solvers);
-        current.bounds().adoptDuals(decider.repeat(program.root().outcome(0), primal).duals());
-      }
-      return end;
-    } finally {
-      solvers.giveBack(solver);
+    return new IntegerParts(run, knowledge);
+  }
+
+  /** Gives a run's first stage its duals, with the integer variables held fixed. */
+  public void addDuals(Run run) {
+    double[] primal = run.bounds().rootPrimal();
+    if (primal != null) {
+      IntegerDecider decider =
+          new IntegerDecider(engine.job(), knowledge.values, engine.context().solvers());
+      run.bounds().adoptDuals(decider.repeat(run.program().root().outcome(0), primal).duals());
     }
   }
 
-  /** Returns what the last solve ended with. */
-  public Algorithm algorithm() {
-    return solve == null ? Algorithm.BRANCH_AND_CUT : solve.algorithm;
-  }
-
-  /** Returns the last solve's decisions, if they are the deterministic equivalent's. */
-  public @Nullable NodeSolution solution() {
-    return solve == null ? null : solve.equivalent.solution();
-  }
-
-  /** Returns what a policy needs beyond the ordinary cuts, as it stands now. */
-  public byte[] policy() {
-    boolean planned = run != null && Double.isFinite(run.bounds().upper());
-    double[] best = run != null && planned ? run.bounds().rootPrimal() : null;
+  /** Returns what a policy needs beyond the ordinary cuts, at a solve's bounds. */
+  public byte[] policy(Bounds bounds) {
+    double[] best = Double.isFinite(bounds.upper()) ? bounds.rootPrimal() : null;
     return new IntegerPolicy(knowledge.findings, best).encode(engine.job());
   }
 }

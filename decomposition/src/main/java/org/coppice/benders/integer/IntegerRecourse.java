@@ -6,15 +6,18 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.coppice.benders.integer.tree.Candidate;
-import org.coppice.benders.integer.work.Inquiry;
+import java.util.function.Consumer;
 import org.coppice.benders.integer.work.Site;
-import org.coppice.benders.integer.work.Trial;
 import org.coppice.benders.layout.Future;
+import org.coppice.benders.layout.Group;
 import org.coppice.benders.method.Run;
+import org.coppice.benders.node.Scope;
+import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.Plan;
+import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.pass.Subproblems;
+import org.coppice.benders.pass.Trial;
 
 /**
  * A second and last stage with integer variables: the integer L-shaped method (Laporte and
@@ -23,114 +26,117 @@ import org.coppice.benders.pass.Plan;
  * Each step takes one batch of outcomes at a time, and the tree hears of the first cut, which often
  * makes the rest needless.
  */
-final class IntegerRecourse implements Recourse {
+final class IntegerRecourse implements Passes {
   private static final int LEAST_BATCH = 96;
 
   /** The batches that have been through each step at one state, and the best plans found there. */
-  private static final class Visit {
+  private static final class Examination {
     final BitSet relaxed = new BitSet();
-    final BitSet glanced = new BitSet();
+    final BitSet searched = new BitSet();
     final BitSet decided = new BitSet();
-    final Map<Integer, Plan[]> plans = new HashMap<>();
+    final Map<Group, Plan> plans = new HashMap<>();
   }
 
   private final Run run;
-  private final Refiner refiner;
+  private final Knowledge knowledge;
+  private final IntegerSeparator separator;
   private final Future future;
-  private final List<Future> batches = new ArrayList<>();
-  private final Map<Site, Visit> visited = new HashMap<>();
+  private final List<List<Group>> batches = new ArrayList<>();
+  private final Map<Site, Examination> examined = new HashMap<>();
   private int cursor;
 
-  IntegerRecourse(Run run, Refiner refiner) {
+  IntegerRecourse(Run run, Knowledge knowledge, IntegerSeparator separator) {
     this.run = run;
-    this.refiner = refiner;
+    this.knowledge = knowledge;
+    this.separator = separator;
     future = run.engine().job().layout().root();
     int groups = future.groups().length;
     int count = Math.max(1, Math.min(groups / 2, future.outcomes() / LEAST_BATCH));
     for (int k = 0; k < count; k++) {
-      int from = k * groups / count;
-      int to = (k + 1) * groups / count;
       batches.add(
-          new Future(
-              Arrays.copyOfRange(future.groups(), from, to),
-              Arrays.copyOfRange(future.weights(), from, to)));
+          Arrays.asList(future.groups()).subList(k * groups / count, (k + 1) * groups / count));
     }
-    refiner.postponeDuals(4 * count);
+    separator.postponeDuals(4 * count);
   }
 
   @Override
-  public boolean examine(Candidate candidate) {
-    Site site = new Site(candidate.state(), candidate.cell().id);
-    Visit visit = visited.computeIfAbsent(new Site(site.state(), 0), unused -> new Visit());
-    int version = refiner.version();
-    double upper = run.bounds().upper();
-    untilCut(visit.relaxed, version, b -> refiner.addBendersCuts(List.of(trial(b, site))));
-    if (refiner.isDiscrete(1)) {
+  public PassResult run(RootSolution point) {
+    Examination done =
+        examined.computeIfAbsent(new Site(point.state(), 0), unused -> new Examination());
+    int version = knowledge.values.version();
+    untilCut(done.relaxed, version, point, separator::addBendersCuts);
+    if (knowledge.domain(1).isDiscrete()) {
+      untilCut(done.searched, version, point, trials -> search(trials, true, done));
+      offer(point, done);
       untilCut(
-          visit.glanced, version, b -> keepPlans(visit, b, site, refiner.glance(trial(b, site))));
-      offer(candidate, visit);
-      untilCut(
-          visit.decided,
+          done.decided,
           version,
-          b -> {
-            keepPlans(visit, b, site, refiner.decide(List.of(trial(b, site))));
-            refiner.addIntegerCuts(List.of(trial(b, site)), 0);
-          });
-      offer(candidate, visit);
-    } else if (refiner.version() == version) {
-      price(candidate);
-      refiner.addIntegerCuts(List.of(new Trial(future, site)), 0);
+          point,
+          trials -> separator.addIntegerCuts(search(trials, false, done)));
+      offer(point, done);
+    } else if (knowledge.values.version() == version) {
+      separator.addIntegerCuts(price(point));
     }
     run.clock().reserve(!Double.isFinite(run.bounds().upper()));
-    return refiner.version() > version || run.bounds().upper() < upper;
+    PassResult pass = PassResult.sampled(point);
+    pass.countCuts(knowledge.values.version() - version);
+    return pass;
   }
 
-  @Override
-  public int diveInterval() {
-    return 20_000;
+  /** Offers an upper bound from a point, whatever the cuts say of it, and returns its trials. */
+  List<Trial> price(RootSolution point) {
+    Examination own = new Examination();
+    List<Trial> trials =
+        search(
+            trials(Arrays.asList(future.groups()), point), knowledge.domain(1).isDiscrete(), own);
+    offer(point, own);
+    return trials;
   }
 
-  /** Offers an upper bound from a point, whatever the cuts say of it. */
-  void price(Candidate candidate) {
-    Site site = new Site(candidate.state(), candidate.cell().id);
-    Trial whole = new Trial(future, site);
-    Visit visit = new Visit();
-    Inquiry.Answers found =
-        refiner.isDiscrete(1) ? refiner.glance(whole) : refiner.decide(List.of(whole));
-    IntStream.range(0, batches.size()).forEach(b -> keepPlans(visit, b, site, found));
-    offer(candidate, visit);
+  private static List<Trial> trials(List<Group> groups, RootSolution point) {
+    int cell = point.visit().exit(0).cell();
+    return groups.stream().map(group -> Trial.at(group, point.state(), cell, Scope.CUT)).toList();
   }
 
-  private Trial trial(int batch, Site site) {
-    return new Trial(batches.get(batch), site);
-  }
-
-  private void keepPlans(Visit visit, int batch, Site site, Inquiry.Answers answers) {
-    Plan[] plans = refiner.plans(trial(batch, site), answers, Map.of());
-    if (plans != null) {
-      visit.plans.put(batch, plans);
+  /** Solves the integer problems of some trials, and keeps their plans. */
+  private List<Trial> search(List<Trial> trials, boolean briefly, Examination done) {
+    if (briefly) {
+      separator.searchBriefly(trials);
+    } else {
+      separator.solve(Trial.visitsOf(trials));
     }
+    Subproblems subproblems = run.engine().subproblems();
+    for (Trial trial : trials) {
+      Plan plan = trial.lastPlan(subproblems.risk());
+      if (plan != null) {
+        subproblems.cutMaker().checkStatedBound(trial.group, plan.value());
+        done.plans.put(trial.group, plan);
+      }
+    }
+    return trials;
   }
 
-  private void offer(Candidate candidate, Visit visit) {
-    if (visit.plans.size() == batches.size()) {
-      Plan[] plans =
-          IntStream.range(0, batches.size())
-              .mapToObj(visit.plans::get)
-              .flatMap(Arrays::stream)
-              .toArray(Plan[]::new);
-      run.bounds()
-          .offerUpper(candidate.cost() + Refiner.costOf(future, plans), candidate.primal(), plans);
+  private void offer(RootSolution point, Examination done) {
+    Plan[] plans = new Plan[future.groups().length];
+    double cost = point.visit().result().cost();
+    for (int g = 0; g < plans.length; g++) {
+      Plan plan = done.plans.get(future.groups()[g]);
+      if (plan == null) {
+        return;
+      }
+      plans[g] = plan;
+      cost += future.weights()[g] * plan.value();
     }
+    run.bounds().offerUpper(cost, point.primal(), plans);
   }
 
   /** Works through the batches that are not done yet, for as long as nothing has been learnt. */
-  private void untilCut(BitSet done, int version, IntConsumer step) {
-    while (done.cardinality() < batches.size() && refiner.version() == version) {
+  private void untilCut(BitSet done, int version, RootSolution point, Consumer<List<Trial>> step) {
+    while (done.cardinality() < batches.size() && knowledge.values.version() == version) {
       cursor = (cursor + 1) % batches.size();
       if (!done.get(cursor)) {
         done.set(cursor);
-        step.accept(cursor);
+        step.accept(trials(batches.get(cursor), point));
       }
     }
   }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.integer.space.Domain;
 import org.coppice.benders.integer.space.Finding;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.pass.Trial;
 import org.coppice.model.StochasticProgram;
 
 /**
@@ -39,6 +41,10 @@ final class Knowledge {
       return this;
     }
     return new Knowledge(job, ordinary, program);
+  }
+
+  Cell cellOf(Trial trial) {
+    return values.cell(trial.group.stage(), trial.cell);
   }
 
   Domain domain(int stage) {

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.coppice.benders.integer.tree.Candidate;
-import org.coppice.benders.integer.tree.SearchFailure;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Run;
+import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.Passes;
+import org.coppice.benders.pass.RootSolution;
 import org.coppice.model.Outcome;
 import org.coppice.model.Stage;
 import org.coppice.model.Variable;
@@ -17,7 +19,7 @@ import org.coppice.solver.Status;
  * Later stages without integer variables. With the first stage's integers fixed the program is
  * linear, so nested Benders solves it, or stops once it is shown to be worse than the best so far.
  */
-final class LinearRecourse implements Recourse {
+final class LinearRecourse implements Passes {
   private final Run run;
   private final Relaxation relaxation;
   private final Set<Outcome> examined = new HashSet<>();
@@ -28,7 +30,8 @@ final class LinearRecourse implements Recourse {
   }
 
   @Override
-  public boolean examine(Candidate candidate) {
+  public PassResult run(RootSolution candidate) {
+    PassResult pass = PassResult.sampled(candidate);
     Stage first = run.program().stage(0);
     Outcome.Builder fixed = Outcome.builder();
     for (Variable variable : first.variables()) {
@@ -38,7 +41,7 @@ final class LinearRecourse implements Recourse {
     }
     Outcome restriction = fixed.build();
     if (!examined.add(restriction)) {
-      return false;
+      return pass;
     }
     Bounds best = run.bounds();
     Relaxation.Solved solved = relaxation.solve(restriction, own -> own.lower() >= best.upper());
@@ -49,13 +52,10 @@ final class LinearRecourse implements Recourse {
     relaxation.checkLimits();
     Status status = solved.end().status();
     if (status != Status.OPTIMAL && status != Status.INFEASIBLE && own.lower() < best.upper()) {
-      throw new SearchFailure("the later stages could not be solved exactly");
+      throw new GiveUp("the later stages could not be solved exactly");
     }
-    return true;
-  }
-
-  @Override
-  public int diveInterval() {
-    return 500;
+    // The relaxation has shared its cuts, so the search must look at the point again.
+    pass.countCuts(1);
+    return pass;
   }
 }

@@ -3,11 +3,15 @@ package org.coppice.benders.integer;
 import java.util.function.Predicate;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.method.Bounds;
+import org.coppice.benders.method.Ended;
 import org.coppice.benders.method.Engine;
+import org.coppice.benders.method.FinalEvaluation;
 import org.coppice.benders.method.NestedBenders;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Settings;
+import org.coppice.benders.method.Stopping;
 import org.coppice.benders.method.Termination;
+import org.coppice.benders.method.Variant;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
@@ -23,10 +27,9 @@ final class Relaxation implements AutoCloseable {
   private final Knowledge knowledge;
   private final StochasticProgram program;
   private final Engine engine;
-  private Predicate<Bounds> enough = bounds -> false;
-  private @Nullable Bounds latest;
+
   private @Nullable Status limit;
-  private boolean restricted;
+
   private int shared;
 
   Relaxation(Run run, Knowledge knowledge, Settings settings) {
@@ -34,11 +37,7 @@ final class Relaxation implements AutoCloseable {
     this.knowledge = knowledge;
     program = run.program().relaxed();
     engine =
-        new Engine(
-            settings.stoppingBy(
-                iteration ->
-                    limit != null || (restricted && latest != null && enough.test(latest))),
-            run.engine().job().withForm(program, ScaledProgram.Form.ORIGINAL));
+        new Engine(settings, run.engine().job().withForm(program, ScaledProgram.Form.ORIGINAL));
     run.engine().cuts().since(0).forEach(engine.cuts()::add);
     shared = engine.cuts().version();
   }
@@ -49,20 +48,26 @@ final class Relaxation implements AutoCloseable {
    * @param restriction changes to the first stage. Without any, the lower bound is the program's.
    */
   Solved solve(Outcome restriction, Predicate<Bounds> test) {
-    restricted = restriction.size() > 0;
-    enough = test;
+    boolean restricted = restriction.size() > 0;
     Run side =
         engine.start(
             restricted ? program.withFirstStage(restriction) : program,
             run.clock().deadline(),
-            iteration -> report());
-    latest = side.bounds();
-    Termination end;
-    try {
-      end = new NestedBenders().solve(side);
-    } catch (Stopped e) {
-      end = Termination.of(e.status);
-    }
+            iteration -> {});
+    Variant linear = Variant.linear(side);
+    Stopping enough =
+        (pass, root) ->
+            limit != null || test.test(side.bounds())
+                ? Termination.of(Status.ITERATION_LIMIT)
+                : null;
+    side.progress().alsoTell(iteration -> report(restricted ? null : side.bounds()));
+    // Only a point of the integer program is worth pricing when a limit cuts its solve short.
+    FinalEvaluation evaluation =
+        status ->
+            restricted && (limit != null || status == Status.TIME_LIMIT)
+                ? linear.evaluation().evaluate(status)
+                : Termination.of(status);
+    Termination end = NestedBenders.solve(side, linear.until(enough, evaluation));
     shareCuts();
     run.progress().add(side.progress().effort());
     if (end.status() == Status.TIME_LIMIT || end.status() == Status.INTERRUPTED) {
@@ -71,27 +76,27 @@ final class Relaxation implements AutoCloseable {
     return new Solved(end, side.bounds());
   }
 
+  boolean hasReachedLimit() {
+    return limit != null;
+  }
+
   /** Throws if the last solve ran into one of the user's limits. */
   void checkLimits() {
     if (limit != null) {
-      throw new Stopped(limit);
+      throw new Ended(Termination.of(limit));
     }
   }
 
-  private void report() {
+  /**
+   * Ends an iteration of the integer solve, whose lower bound may rise to that of {@code whole}.
+   */
+  private void report(@Nullable Bounds whole) {
     shareCuts();
-    if (!restricted && latest != null && !latest.contradict()) {
-      run.bounds().raiseLower(latest.lower());
+    if (whole != null && !whole.contradict()) {
+      run.bounds().raiseLower(whole.lower());
     }
     run.progress().report(false, Double.NaN);
     limit = run.progress().limitReached();
-    // Ended by its stopping rule, a solve would go on to simulate a policy that nobody wants.
-    if (!restricted
-        && latest != null
-        && !latest.haveMet()
-        && (limit != null || enough.test(latest))) {
-      throw new Stopped(Status.ITERATION_LIMIT);
-    }
   }
 
   private void shareCuts() {

@@ -14,6 +14,13 @@ public record Future(Group[] groups, double[] weights) {
     return groups.length == 0;
   }
 
+  /** Returns whether nothing follows the next outcomes. */
+  public boolean isLast() {
+    return Arrays.stream(groups)
+        .flatMap(group -> Arrays.stream(group.branches()))
+        .allMatch(branch -> branch.future().isEnd());
+  }
+
   /** Returns the number of outcomes that can come next. */
   public int outcomes() {
     return Arrays.stream(groups).mapToInt(Group::outcomes).sum();

@@ -3,11 +3,9 @@ package org.coppice.benders.layout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.internal.Diagnoses;
-import org.coppice.internal.States;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
@@ -29,23 +27,21 @@ public record Shape(int[][] groupEnds) implements Serializable {
   private static final int FEW_GROUPS = 4;
 
   /** Chooses the shape of a program. */
-  public static Shape of(
-      StochasticProgram program, CutAggregation aggregation, boolean mergeSubtrees) {
+  public static Shape of(StochasticProgram program, CutAggregation aggregation) {
     checkOutcomes(program);
     if (program.cycle().isPresent()) {
       return single(program);
     }
-    BitSet whole =
-        mergeSubtrees && program.isRiskNeutral() && !States.hasIntegerRecourse(program)
-            ? WholeSubtrees.choose(program)
-            : new BitSet();
-    boolean sampled = aggregation.equals(CutAggregation.automatic()) && isLong(program);
+    boolean sampled = isLong(program);
     int[][] ends = new int[program.nodes().size()][];
     for (Node node : program.nodes()) {
-      int outcomes = whole.get(node.index()) ? 0 : (int) outcomesAfter(node);
+      int outcomes = (int) outcomesAfter(node);
       int groups =
           program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
-      groups = sampled ? sampledGroups(program, node, Math.min(groups, outcomes)) : groups;
+      int usual = CutAggregation.automatic().groups(node.stage(), 1);
+      if (sampled && groups == usual && aggregation.groups(node.stage(), 1) == usual) {
+        groups = sampledGroups(program, node, Math.min(groups, outcomes));
+      }
       ends[node.index()] =
           outcomes == 0
               ? new int[0]
@@ -95,7 +91,7 @@ public record Shape(int[][] groupEnds) implements Serializable {
 
   /** Returns this shape with groups after the nodes whose outcomes it does not list. */
   public Shape listing(StochasticProgram program) {
-    int[][] listed = of(program, CutAggregation.automatic(), false).groupEnds;
+    int[][] listed = of(program, CutAggregation.automatic()).groupEnds;
     for (Node node : program.nodes()) {
       if (!isWhole(node) && !isPartitioned(node)) {
         listed[node.index()] = groupEnds[node.index()];

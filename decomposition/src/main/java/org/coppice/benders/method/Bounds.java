@@ -4,6 +4,7 @@ import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Plan;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.internal.Tolerances;
+import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.Result;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +93,18 @@ public final class Bounds {
     return cost / unit + 0.0;
   }
 
+  /** Returns an interval of scaled costs in the program's sense and units. */
+  public ConfidenceInterval unscale(ConfidenceInterval costs) {
+    double first = unscale(costs.lower());
+    double second = unscale(costs.upper());
+    return new ConfidenceInterval(
+        unscale(costs.mean()),
+        Math.min(first, second),
+        Math.max(first, second),
+        costs.level(),
+        costs.samples());
+  }
+
   /** Returns the relative gap between two scaled costs, measured in the program's own terms. */
   public double gapBetween(double low, double high) {
     return unit > 0
@@ -110,10 +123,15 @@ public final class Bounds {
 
   /** Returns the scaled difference that the gap allows, by the least that the optimum can be. */
   public double allowance() {
+    return differenceAt(gap);
+  }
+
+  /** Returns the same for any relative gap. */
+  public double differenceAt(double relativeGap) {
     if (!Double.isFinite(lower)) {
       return 0;
     }
     double size = lower > 0 ? lower : upper < 0 ? -upper : Double.isFinite(upper) ? 0 : -lower;
-    return gap * (size + 0.1 * Math.abs(unit));
+    return relativeGap * (size + 0.1 * Math.abs(unit));
   }
 }

@@ -52,9 +52,9 @@ public final class Conflicts {
   private final Set<String> rows = new LinkedHashSet<>();
   private boolean unfounded;
 
-  public Conflicts(NodeContext context, StochasticProgram program) {
-    this.context = context;
-    this.program = program;
+  public Conflicts(Run run) {
+    context = run.engine().context();
+    program = run.program();
   }
 
   /** Returns the numerical failure at a visit, with its LP. */

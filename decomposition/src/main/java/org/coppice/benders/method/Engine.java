@@ -1,6 +1,7 @@
 package org.coppice.benders.method;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.LinkedHashSet;
 import java.util.function.BooleanSupplier;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.coppice.benders.cuts.CutPools;
@@ -10,20 +11,23 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.CutMaker;
+import org.coppice.benders.pass.CutSink;
 import org.coppice.benders.pass.Derivations;
 import org.coppice.benders.pass.Dispatcher;
 import org.coppice.benders.pass.GroupRisk;
 import org.coppice.benders.pass.Master;
-import org.coppice.benders.pass.PathPasses;
+import org.coppice.benders.pass.Oracle;
 import org.coppice.benders.pass.PlanMemory;
 import org.coppice.benders.pass.Precision;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.TreePasses;
+import org.coppice.benders.pass.Workers;
 import org.coppice.benders.strategy.IterationListener;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.StochasticProgram;
+import org.jspecify.annotations.Nullable;
 
 /** The cuts, plans and workers of one program. They outlast a solve, so the next starts warm. */
 public final class Engine implements AutoCloseable {
@@ -38,10 +42,16 @@ public final class Engine implements AutoCloseable {
   private final Master master;
   private final Subproblems subproblems;
   private final TreePasses treePasses;
-  private final Derivations derivations = new Derivations();
+  private final Workers workers;
+  private final CutMaker.Rules rules;
   private volatile BooleanSupplier stop = () -> false;
 
   public Engine(Settings settings, NodeJob job) {
+    this(settings, job, null);
+  }
+
+  /** Starts an engine that notes how each cut came about, if there is a place for that. */
+  public Engine(Settings settings, NodeJob job, @Nullable Derivations derivations) {
     this.settings = settings;
     this.job = job;
     BooleanSupplier mustStop = () -> stop.getAsBoolean();
@@ -52,40 +62,45 @@ public final class Engine implements AutoCloseable {
     pools = new CutPools(scaled, context.cuts(), settings.poolSelection());
     stageGroups = new StageGroups(job.layout().root());
     master = new Master(context, job.layout().root(), precision);
-    Dispatcher dispatcher =
-        new Dispatcher(
-            settings.options().executor().start(job, mustStop),
-            job.layout().hosts(),
-            cuts(),
-            precision,
-            job.certifies());
-    long seed = settings.options().seed();
+    workers = new Workers(settings.options().executor().start(job, mustStop));
     boolean merging = job.uses(Technique.STATE_MERGING);
     boolean skipping = job.uses(Technique.SKIPPING);
+    Oracle dispatcher =
+        new Dispatcher(
+            workers, job.layout().hosts(), cuts(), precision, skipping, derivations != null);
+    GroupRisk risk = new GroupRisk(scaled);
+    rules =
+        new CutMaker.Rules(
+            pools, risk, settings.cutGeneration(), statedBound(), precision, derivations);
+    CutMaker cutMaker = new CutMaker(rules, dispatcher, CutSink.of(pools));
+    long seed = settings.options().seed();
     subproblems =
         new Subproblems(
             dispatcher,
-            new CutMaker(
-                scaled,
-                pools,
-                settings.cutGeneration(),
-                statedBound(),
-                dispatcher,
-                precision,
-                derivations),
-            new GroupRisk(scaled),
+            cutMaker,
+            cutMaker,
+            risk,
             merging,
             new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(seed), HashCommon.murmurHash3(~seed)));
-    treePasses =
-        new TreePasses(
-            subproblems,
-            cuts(),
-            precision,
-            new PlanMemory(skipping && merging ? Math.max(settings.exactBudget(), LEAST_PLANS) : 0),
-            settings.sequencing(),
-            skipping,
-            settings.exactBudget(),
-            stages);
+    treePasses = newTreePasses(subproblems, settings.exactBudget());
+  }
+
+  /** Returns passes over the tree that know no plan yet. */
+  public TreePasses newTreePasses(Subproblems solvers, long budget) {
+    boolean remembers = job.uses(Technique.SKIPPING) && solvers.merging();
+    return new TreePasses(
+        solvers,
+        cuts(),
+        precision,
+        new PlanMemory(remembers ? Math.max(budget, LEAST_PLANS) : 0),
+        settings.sequencing(),
+        budget,
+        job.scaled().program().stages().size());
+  }
+
+  /** Returns the cut maker for another oracle, and for where its cuts are kept. */
+  public CutMaker cutMaker(Oracle oracle, CutSink sink) {
+    return new CutMaker(rules, oracle, sink);
   }
 
   /**
@@ -101,7 +116,7 @@ public final class Engine implements AutoCloseable {
     Bounds bounds = new Bounds(costUnit(), settings.options().gap());
     Progress progress = new Progress(this, bounds, clock, listener);
     clock.whenAsked(progress::reportIfSilent);
-    return new Run(this, program, clock, bounds, progress);
+    return new Run(this, program, clock, bounds, progress, new LinkedHashSet<>());
   }
 
   /** Returns scaled cost per unit of the objective. */
@@ -137,9 +152,8 @@ public final class Engine implements AutoCloseable {
     return pools;
   }
 
-  /** Returns how each cut came about, if the job certifies. */
-  public Derivations derivations() {
-    return derivations;
+  public Workers workers() {
+    return workers;
   }
 
   public Precision precision() {
@@ -162,18 +176,14 @@ public final class Engine implements AutoCloseable {
     return treePasses;
   }
 
-  public PathPasses pathPasses() {
-    return new PathPasses(subproblems, settings.pathSampling(), stageGroups, pools, costUnit());
-  }
-
   Effort effort() {
-    return subproblems.dispatcher().effort().plus(master.effort());
+    return workers.effort().plus(master.effort());
   }
 
   @Override
   public void close() {
     try {
-      subproblems.dispatcher().close();
+      workers.close();
     } finally {
       context.solvers().close();
     }

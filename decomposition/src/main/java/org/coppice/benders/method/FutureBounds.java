@@ -40,15 +40,12 @@ public final class FutureBounds {
     Layout layout = engine.job().layout();
     CutStore cuts = engine.cuts();
     boolean derives = cuts.version() == 0;
-    // These bounds come without multipliers.
-    if (engine.job().certifies()
-        || (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY)) {
+    if (!derives && engine.statedBound() == Double.NEGATIVE_INFINITY) {
       return;
     }
     ScaledProgram scaled = engine.job().scaled();
     // One pass bounds a second stage better than any relaxation, and at the same cost.
-    try (StageBounds stageBounds =
-        new StageBounds(engine.context(), !engine.master().isTwoStage())) {
+    try (StageBounds stageBounds = new StageBounds(engine.context(), !layout.root().isLast())) {
       FutureBounds bounds =
           new FutureBounds(
               stageBounds, layout, run.program().isRiskNeutral(), engine.statedBound());

@@ -1,5 +1,8 @@
 package org.coppice.benders.method;
 
+import com.google.common.base.Suppliers;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.pass.Master;
 import org.coppice.benders.pass.PassResult;
@@ -26,9 +29,12 @@ final class LevelPasses implements Passes {
 
   private final Passes inner;
   private final Passes withoutUpperBound;
+  private final RegularizedPasses regularized;
   private final Master master;
   private final Bounds bounds;
   private boolean stalled;
+  private boolean turnedDown;
+  private @Nullable PassResult last;
   private double lastLower = Double.NEGATIVE_INFINITY;
   private double margin;
 
@@ -39,8 +45,15 @@ final class LevelPasses implements Passes {
    * Prepares the passes.
    *
    * @param withoutUpperBound runs the passes for which there is no level yet
+   * @param regularized its rule may turn a trial down, and then those passes take over for good
    */
-  LevelPasses(Passes inner, Passes withoutUpperBound, Master master, Bounds bounds) {
+  LevelPasses(
+      Passes inner,
+      Passes withoutUpperBound,
+      RegularizedPasses regularized,
+      Master master,
+      Bounds bounds) {
+    this.regularized = regularized;
     this.inner = inner;
     this.withoutUpperBound = withoutUpperBound;
     this.master = master;
@@ -58,11 +71,21 @@ final class LevelPasses implements Passes {
 
   @Override
   public PassResult run(RootSolution proposal) {
-    double level = proposal.isBound() ? level() : Double.NaN;
-    if (!Double.isFinite(level)) {
-      return withoutUpperBound.run(proposal);
+    double level = proposal.isBound() && !turnedDown ? level() : Double.NaN;
+    Supplier<Optional<double[]>> inside =
+        Suppliers.memoize(() -> Optional.ofNullable(stalled ? null : choose(level)));
+    if (Double.isFinite(level) && last != null) {
+      turnedDown = !regularized.accepts(proposal, last, () -> inside.get().orElse(null));
     }
-    RootSolution trial = stalled ? null : choose(proposal, level);
+    last =
+        !Double.isFinite(level) || last == null || turnedDown
+            ? withoutUpperBound.run(proposal)
+            : runAt(inside.get().orElse(null), proposal);
+    return last;
+  }
+
+  private PassResult runAt(double @Nullable [] state, RootSolution proposal) {
+    RootSolution trial = state == null ? null : master.solveNear(Neighbourhood.of(state), proposal);
     PassResult pass = inner.run(trial != null ? trial : proposal);
     if (trial != null) {
       pass.markInconclusive();
@@ -87,7 +110,7 @@ final class LevelPasses implements Passes {
     return rise < margin ? bounds.lower() + margin : Double.NaN;
   }
 
-  private @Nullable RootSolution choose(RootSolution proposal, double level) {
+  private double @Nullable [] choose(double level) {
     double[] state = master.stateInside(level);
     if (state == null) {
       return null;
@@ -96,6 +119,6 @@ final class LevelPasses implements Passes {
       state[k] = previous[k] + STEP * (state[k] - previous[k]);
     }
     previous = state;
-    return master.solveNear(Neighbourhood.of(state), proposal);
+    return state;
   }
 }

@@ -3,13 +3,13 @@ package org.coppice.benders.method;
 import java.util.Arrays;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.node.Scope;
+import org.coppice.benders.pass.ListedPaths;
 import org.coppice.benders.pass.PassResult;
-import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.PathPasses;
+import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.TreePasses;
 import org.coppice.benders.strategy.TrialPoints;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the kind and the width of each pass.
@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An exact pass under a poor policy is wasted, so passes start as a few sampled paths. As cuts
  * dry up they widen, until they are exact or no longer fit the budget.
  */
-final class MultistagePasses implements Passes {
-  /** Where no proof fits, more passes teach more than wider ones. */
-  private static final int MOST_PATHS = 1024;
+public final class MultistagePasses implements SampledPasses {
 
   /** From this share of useful trials on, a solve on the way down is seldom final. */
   private static final double PATH_SHARE = 0.3;
@@ -31,6 +29,14 @@ final class MultistagePasses implements Passes {
   private static final int LONG_HORIZON = 100;
 
   private static final int PATHS_WHEN_BORROWING = 2;
+
+  /** When to try the first exact pass, on a tree that is sure to fit the budget. */
+  public enum FirstExactPass {
+    AT_ONCE,
+    ONCE_CUTS_DRY_UP,
+    /** As on any larger tree. Integer cuts on a continuous state need never dry up. */
+    ONCE_A_SAMPLE_LOOKS_GOOD
+  }
 
   /** What is known of whether an exact pass fits the budget. */
   private enum Proof {
@@ -44,7 +50,7 @@ final class MultistagePasses implements Passes {
   private final TreePasses tree;
   private final PathPasses paths;
   private final CutPools pools;
-  private final TrialPoints trialPoints;
+  private final Widths widths;
 
   private final Clock clock;
   private final Progress progress;
@@ -52,62 +58,67 @@ final class MultistagePasses implements Passes {
   private final boolean small;
   private final int mostPaths;
 
-  /** Null where the user chooses the width. */
-  private final @Nullable PathCount measured;
+  private final PathCount measured;
 
   private boolean lastWasMeasured;
 
-  private int passes;
   private int width;
   private double usefulShare = 1;
   private boolean sampled;
   private Proof proof;
 
-  MultistagePasses(Run run) {
+  public MultistagePasses(Run run, TreePasses tree, FirstExactPass first) {
     Engine engine = run.engine();
-    tree = engine.treePasses();
-    paths = engine.pathPasses();
+    this.tree = tree;
     pools = engine.pools();
-
-    trialPoints = engine.settings().trialPoints();
+    paths =
+        new PathPasses(
+            tree.subproblems(),
+            engine.settings().pathSampling(),
+            engine.stageGroups(),
+            pools,
+            engine.costUnit());
+    TrialPoints trialPoints = engine.settings().trialPoints();
     clock = run.clock();
     progress = run.progress();
-    simulatesAtEnd = run.program().isRiskNeutral();
+    simulatesAtEnd = run.mayEstimate();
     double nodes = Arrays.stream(run.program().treeNodeCounts()).sum();
-    proof =
-        !trialPoints.seeksProof()
-            ? Proof.UNWANTED
-            : 4 * nodes <= tree.budget() ? Proof.AFFORDABLE : Proof.UNKNOWN;
+    boolean fits = 4 * nodes <= tree.budget() && first != FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD;
+    proof = !trialPoints.seeksProof() ? Proof.UNWANTED : fits ? Proof.AFFORDABLE : Proof.UNKNOWN;
     small = nodes <= SMALL_TREE && proof != Proof.UNWANTED;
-    mostPaths = (int) Math.max(1, Math.min(MOST_PATHS, Settings.DEFAULT_BUDGET / tree.stages()));
-    measured = trialPoints.equals(TrialPoints.automatic()) ? new PathCount(mostPaths) : null;
-    width = trialPoints.width(0, engine.job().layout().sharesLittle() ? Integer.MAX_VALUE : 0, 1);
+    mostPaths =
+        (int) Math.max(1, Math.min(Widths.MOST_PATHS, Settings.DEFAULT_BUDGET / tree.stages()));
+    measured = new PathCount(mostPaths);
+    boolean exact = engine.job().layout().sharesLittle() || first == FirstExactPass.AT_ONCE;
+    widths = new Widths(trialPoints, exact ? Integer.MAX_VALUE : 0);
+    width = widths.current();
   }
 
   @Override
   public PassResult run(RootSolution root) {
-    if (measured != null && lastWasMeasured) {
+    if (lastWasMeasured) {
       measured.record((double) progress.effort().work(), root.value());
       lastWasMeasured = false;
     }
     width = proof == Proof.UNAFFORDABLE ? Math.min(width, mostPaths) : width;
-    boolean plentiful = usefulShare > PATH_SHARE && width <= MOST_PATHS && !small;
+    boolean plentiful = usefulShare > PATH_SHARE && width <= Widths.MOST_PATHS && !small;
     boolean byPaths =
         proof != Proof.REQUESTED && root.isBound() && (plentiful || proof == Proof.UNAFFORDABLE);
     PassResult pass = byPaths ? runPaths(root) : runTree(root);
     setSampled(!pass.isExact());
     usefulShare = pass.usefulShare();
-    width = Math.max(1, trialPoints.width(++passes, width, usefulShare));
+    widths.endPass(width, usefulShare);
+    width = widths.current();
     return pass;
   }
 
   private PassResult runPaths(RootSolution root) {
     setSampled(true);
     pools.select();
-    if (measured == null || usefulShare <= PATH_SHARE) {
-      return paths.run(root, Math.max(1, width), Scope.CUT);
+    if (!widths.areFree() || usefulShare <= PATH_SHARE) {
+      return paths.run(root, width, Scope.CUT);
     }
-    int count = measured.next();
+    int count = Math.min(mostPaths, widths.choose(measured.next()));
     width = proof == Proof.UNAFFORDABLE ? count : Math.max(width, count);
     lastWasMeasured = true;
     int followed = tree.stages() >= LONG_HORIZON ? Math.min(count, PATHS_WHEN_BORROWING) : count;
@@ -142,23 +153,32 @@ final class MultistagePasses implements Passes {
     clock.reserve(sampled && simulatesAtEnd);
   }
 
-  /** Returns whether the last pass left states out, so that a stop now calls for an estimate. */
-  boolean hasSampled() {
+  boolean choosesWidths() {
+    return widths.areFree();
+  }
+
+  @Override
+  public PolicyPaths paths() {
+    return new ListedPaths(tree.subproblems());
+  }
+
+  @Override
+  public boolean hasSampled() {
     return sampled;
   }
 
-  /** Returns whether the solve may have to end with an estimate. */
-  boolean mayNeedEstimate() {
+  @Override
+  public boolean mayNeedEstimate() {
     return proof != Proof.AFFORDABLE;
   }
 
-  /** Returns whether an exact pass may fit, and has not been tried. */
-  boolean mayProve() {
+  @Override
+  public boolean mayProve() {
     return proof == Proof.UNKNOWN;
   }
 
-  /** Makes the next pass exact, if it fits. */
-  void requestProof() {
+  @Override
+  public void requestProof() {
     proof = Proof.REQUESTED;
   }
 }

@@ -1,53 +1,74 @@
 package org.coppice.benders.method;
 
 import java.util.concurrent.CancellationException;
+import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
 
-/** The main loop of nested Benders decomposition. A {@link Variant} supplies its parts. */
-public final class NestedBenders implements Method {
+/** The main loop, which every method runs. A {@link Variant} supplies its parts. */
+public final class NestedBenders implements Root.Loop {
+  private final Run run;
+  private final Variant variant;
 
-  @Override
-  public Termination solve(Run run) {
-    Variant variant = Variant.of(run);
-    Conflicts conflicts = new Conflicts(run.engine().context(), run.program());
+  private NestedBenders(Run run, Variant variant) {
+    this.run = run;
+    this.variant = variant;
+  }
+
+  /**
+   * Solves, raising the run's bounds and reporting its progress on the way. A time limit or a
+   * cancellation is a termination like any other, and is not thrown.
+   *
+   * @throws GiveUp if the variant cannot go on, and another may
+   */
+  public static Termination solve(Run run, Variant variant) {
     Termination end;
     try {
-      FutureBounds.add(run);
-      end = iterate(run, variant, conflicts);
+      variant.start().run();
+      end = variant.root().search(new NestedBenders(run, variant));
+    } catch (Ended e) {
+      end = e.termination();
     } catch (CancellationException e) {
       end = Termination.of(run.clock().status());
     } catch (NodeFailure e) {
-      end = conflicts.failure("an LP could not be solved", e.visit());
+      end = new Conflicts(run).failure("an LP could not be solved", e.visit());
+    } finally {
+      run.clock().reserve(false);
     }
-    run.clock().reserve(false);
-    boolean limited = end.status() == Status.TIME_LIMIT || end.status() == Status.ITERATION_LIMIT;
-    return limited ? variant.evaluation().evaluate(end.status()) : end;
+    return end.isLimit() && end.interval() == null
+        ? variant.evaluation().evaluate(end.status())
+        : end;
   }
 
-  private static Termination iterate(Run run, Variant variant, Conflicts conflicts) {
-    RootSolution root = solveMaster(run);
-    while (root.isFeasible()) {
-      PassResult pass = variant.passes().run(root);
-      run.bounds().offerUpper(pass);
-      root = solveMaster(run);
-      run.progress().report(pass.isExact(), pass.estimate());
-
-      Termination end = root.isFeasible() ? variant.stopping().check(pass, root) : null;
-      if (end != null) {
-        return end;
-      }
+  /** Returns the end of a solve whose true bounds have met or crossed; otherwise null. */
+  public static @Nullable Termination byBounds(Run run, RootSolution root) {
+    if (run.bounds().contradict()) {
+      return new Conflicts(run)
+          .failure(
+              "rounding errors made a cut invalid, or one of your own is wrong,", root.visit());
     }
-    return conflicts.infeasibility(root.visit());
+    return run.bounds().haveMet() ? Termination.of(Status.OPTIMAL) : null;
   }
 
-  /** Solves the first stage freely, which gives the lower bound. */
-  static RootSolution solveMaster(Run run) {
-    RootSolution root = run.engine().master().solve(null);
-    run.bounds().raiseLower(root);
-    run.engine().precision().aimAt(run.bounds().allowance());
-    return root;
+  @Override
+  public PassResult pass(RootSolution proposal) {
+    PassResult pass = variant.passes().run(proposal);
+    run.bounds().offerUpper(pass);
+    return pass;
+  }
+
+  @Override
+  public @Nullable Termination endIteration(PassResult pass, RootSolution next) {
+    run.progress().report(pass.isExact(), pass.estimate());
+    if (!next.isFeasible()) {
+      return null;
+    }
+    Termination end = byBounds(run, next);
+    end = end != null ? end : variant.stopping().check(pass, next);
+    Status limit = end == null ? run.progress().limitReached() : null;
+    return limit == null ? end : Termination.of(limit);
   }
 }

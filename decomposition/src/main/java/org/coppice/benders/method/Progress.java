@@ -1,6 +1,7 @@
 package org.coppice.benders.method;
 
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
@@ -27,6 +28,7 @@ public final class Progress {
   private final Bounds bounds;
   private final Clock clock;
   private final IterationListener listener;
+  private Consumer<Iteration> observer = unused -> {};
   private Effort baseline;
   private int iterations;
   private Duration nextSign = LONGEST_SILENCE;
@@ -60,6 +62,12 @@ public final class Progress {
             clock.deadline().elapsed());
     nextSign = last.elapsed().plus(LONGEST_SILENCE);
     listener.onIteration(last);
+    observer.accept(last);
+  }
+
+  /** Has another part of the engine hear of each iteration. */
+  public void alsoTell(Consumer<Iteration> value) {
+    observer = value;
   }
 
   /** Tells the listener that the pass goes on, if it has heard nothing for a while. */

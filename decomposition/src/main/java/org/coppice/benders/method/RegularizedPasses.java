@@ -1,5 +1,9 @@
 package org.coppice.benders.method;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.coppice.benders.cuts.StateUnits;
 import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.node.StateKeys;
@@ -14,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class RegularizedPasses implements Passes {
   private final Passes inner;
   private final Regularization.Rule rule;
+
+  /** Says what the default would do. */
+  private final Regularization.Rule suggestions;
+
   private final Master master;
   private final StateUnits units;
 
@@ -23,9 +31,13 @@ final class RegularizedPasses implements Passes {
   private @Nullable PassResult last;
   private double[] lastProposal = {};
 
+  /** The answer with which the rule has just turned a suggestion down. */
+  private final List<Optional<Regularization.Region>> pending = new ArrayList<>();
+
   RegularizedPasses(
       Passes inner, Regularization.Rule rule, Master master, StateUnits units, boolean goodStart) {
     this.goodStart = goodStart;
+    suggestions = (goodStart ? Regularization.trustRegion() : Regularization.inOut()).start();
     this.inner = inner;
     this.rule = rule;
     this.master = master;
@@ -45,6 +57,31 @@ final class RegularizedPasses implements Passes {
     return pass;
   }
 
+  /**
+   * Suggests a trial state to the rule, and returns whether the rule takes it.
+   *
+   * @param state gives that state, or null for the proposal, if the rule asks
+   */
+  boolean accepts(RootSolution proposal, PassResult before, Supplier<double @Nullable []> state) {
+    List<Optional<Regularization.Region>> made = new ArrayList<>();
+    Regularization.Rule suggesting =
+        unused -> {
+          if (made.isEmpty()) {
+            made.add(
+                Optional.ofNullable(state.get())
+                    .map(units::unscale)
+                    .map(at -> new Regularization.Region(at, at)));
+          }
+          return made.get(0);
+        };
+    Optional<Regularization.Region> answer =
+        rule.next(new Moment(proposal, before, units, suggesting));
+    if (!made.contains(answer)) {
+      pending.add(answer);
+    }
+    return pending.isEmpty();
+  }
+
   private @Nullable RootSolution confine(RootSolution proposal) {
     if (!proposal.isBound() && !goodStart) {
       return null;
@@ -53,7 +90,11 @@ final class RegularizedPasses implements Passes {
     boolean repeated = StateKeys.same(proposal.state(), lastProposal);
     lastProposal = proposal.state();
     Regularization.Region region =
-        last == null || repeated ? null : rule.next(new Moment(proposal, last, units)).orElse(null);
+        !pending.isEmpty()
+            ? pending.remove(0).orElse(null)
+            : last == null || repeated
+                ? null
+                : rule.next(new Moment(proposal, last, units, suggestions)).orElse(null);
     if (region == null) {
       return null;
     }
@@ -66,8 +107,14 @@ final class RegularizedPasses implements Passes {
     return near.isFeasible() ? near : null;
   }
 
-  private record Moment(RootSolution free, PassResult last, StateUnits units)
+  private record Moment(
+      RootSolution free, PassResult last, StateUnits units, Regularization.Rule suggestions)
       implements Regularization.Step {
+    @Override
+    public Optional<Regularization.Region> suggestion() {
+      return suggestions.next(this);
+    }
+
     @Override
     public double[] proposal() {
       return units.unscale(free.state());

@@ -27,7 +27,8 @@ public record Settings(
     int iterationLimit,
     double statisticalGap,
     long exactBudget,
-    double futureBound)
+    double futureBound,
+    boolean proving)
     implements Serializable {
   /** The exact budget that keeps a pass within about half a gigabyte. */
   public static final long DEFAULT_BUDGET = 2_000_000;
@@ -46,39 +47,45 @@ public record Settings(
         Integer.MAX_VALUE,
         statisticalGap,
         Math.max(exactBudget, DEFAULT_BUDGET),
-        Double.NaN);
+        Double.NaN,
+        false);
   }
 
-  public Settings withGap(double gap) {
-    return new Settings(
+  public Settings withCutGeneration(CutGeneration other) {
+    return copy(options, other, stoppingRule, iterationLimit, futureBound, proving);
+  }
+
+  /** Returns the same strategies for a relaxation, whose limits the main solve watches. */
+  public Settings forRelaxation(double gap, double relaxedFutureBound) {
+    return copy(
         options.withGap(gap),
-        sequencing,
-        trialPoints,
-        pathSampling,
         cutGeneration,
-        poolSelection,
-        regularization,
-        stoppingRule,
-        iterationLimit,
-        statisticalGap,
-        exactBudget,
-        futureBound);
+        iteration -> false,
+        Integer.MAX_VALUE,
+        relaxedFutureBound,
+        false);
   }
 
-  /** Returns the same strategies, with a rule in place of the user's limits on iterations. */
-  public Settings stoppingBy(StoppingRule rule) {
+  private Settings copy(
+      SolveOptions shared,
+      CutGeneration generation,
+      StoppingRule rule,
+      int iterations,
+      double bound,
+      boolean proves) {
     return new Settings(
-        options,
+        shared,
         sequencing,
         trialPoints,
         pathSampling,
-        cutGeneration,
+        generation,
         poolSelection,
         regularization,
         rule,
-        Integer.MAX_VALUE,
+        iterations,
         statisticalGap,
         exactBudget,
-        futureBound);
+        bound,
+        proves);
   }
 }

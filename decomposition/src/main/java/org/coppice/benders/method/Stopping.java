@@ -4,9 +4,9 @@ import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
 import org.jspecify.annotations.Nullable;
 
-/** Decides after each pass whether the solve ends. */
+/** Decides after each pass whether a solve ends although its bounds have not met. */
 @FunctionalInterface
-interface Stopping {
+public interface Stopping {
   /**
    * Returns how the solve ends, or null to go on.
    *

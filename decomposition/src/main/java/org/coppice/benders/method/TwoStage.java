@@ -11,10 +11,10 @@ import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
-import org.coppice.benders.strategy.Regularization;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
 
 /** The L-shaped method (Van Slyke and Wets, 1969), with the techniques that only it can use. */
 final class TwoStage implements Passes, FinalEvaluation {
@@ -48,11 +48,8 @@ final class TwoStage implements Passes, FinalEvaluation {
    */
   private static Passes forLargeNodes(Run run, boolean fresh) {
     Engine engine = run.engine();
-    Regularization chosen = engine.settings().regularization();
-    boolean automatic = chosen.equals(Regularization.automatic());
-    Passes passes =
-        regularized(
-            engine.treePasses(), automatic ? Regularization.trustRegion() : chosen, engine, true);
+    RegularizedPasses regularized = regularized(engine.treePasses(), engine, true);
+    Passes passes = regularized != null ? regularized : engine.treePasses();
     if (fresh && run.program().isRiskNeutral()) {
       passes =
           new StartedPasses(
@@ -61,14 +58,11 @@ final class TwoStage implements Passes, FinalEvaluation {
               run.progress());
     }
     // The interior points come from HiGHS, which must not stand in for a user's back end.
-    boolean levels =
-        automatic
-            && engine.job().uses(Technique.STABILIZATION)
-            && engine.context().solvers().areHighs();
-    return levels
+    return regularized != null && engine.context().solvers().areHighs()
         ? new LevelPasses(
             batched(engine, () -> LevelPasses.ceiling(run.bounds())),
             passes,
+            regularized,
             engine.master(),
             run.bounds())
         : passes;
@@ -88,23 +82,24 @@ final class TwoStage implements Passes, FinalEvaluation {
     if (aggregated && engine.job().presolve().ofStage(1).convex()) {
       passes =
           new AggregatedPasses(
-              engine.subproblems().dispatcher(),
+              engine.workers(),
               new CoarseScenarios(engine.subproblems(), engine.master().future(), bounds::lower),
               passes);
     }
-    return regularized(passes, engine.settings().regularization(), engine, false);
+    Passes regularized = regularized(passes, engine, false);
+    return regularized != null ? regularized : passes;
   }
 
-  private static Passes regularized(
-      Passes inner, Regularization rule, Engine engine, boolean goodStart) {
+  private static @Nullable RegularizedPasses regularized(
+      Passes inner, Engine engine, boolean goodStart) {
     return engine.job().uses(Technique.STABILIZATION)
         ? new RegularizedPasses(
             inner,
-            rule.start(),
+            engine.settings().regularization().start(),
             engine.master(),
             new StateUnits(engine.job().scaled(), 1),
             goodStart)
-        : inner;
+        : null;
   }
 
   @Override
@@ -119,7 +114,7 @@ final class TwoStage implements Passes, FinalEvaluation {
   @Override
   public Termination evaluate(Status limit) {
     try {
-      RootSolution root = partial ? NestedBenders.solveMaster(run) : null;
+      RootSolution root = partial ? new LinearRoot(run).solve() : null;
       if (root != null && root.isBound()) {
         run.bounds().offerUpper(run.engine().treePasses().run(root));
       }

@@ -67,9 +67,8 @@ final class Unboundedness implements Stopping {
   private Termination unboundedIfFeasible() {
     Termination feasibility = solve(ScaledProgram.Form.FEASIBILITY).end;
     return feasibility.status() == Status.OPTIMAL
-        ? new Termination(
+        ? Termination.of(
             Status.UNBOUNDED,
-            new double[0],
             Rays.explain(
                 program, run.engine().settings().options().backend(), run.clock().deadline()))
         : inconclusive(feasibility);
@@ -77,17 +76,15 @@ final class Unboundedness implements Stopping {
 
   /** Sampling can prove neither a ray nor feasibility. */
   private static Termination inconclusive(Termination end) {
-    return new Termination(
-        end.status() == Status.CONVERGED ? Status.ITERATION_LIMIT : end.status(),
-        new double[0],
-        end.diagnosis());
+    return Termination.of(
+        end.status() == Status.CONVERGED ? Status.ITERATION_LIMIT : end.status(), end.diagnosis());
   }
 
   private Answer solve(ScaledProgram.Form form) {
     Settings settings = run.engine().settings().forSideQuestion(Tolerances.DESCENT);
     try (Engine engine = new Engine(settings, run.engine().job().withForm(program, form))) {
       Run side = engine.start(program, run.clock().deadline(), iteration -> {});
-      Termination end = new NestedBenders().solve(side);
+      Termination end = NestedBenders.solve(side, Variant.linear(side));
       run.progress().add(side.progress().effort());
       return new Answer(end, side.bounds());
     }

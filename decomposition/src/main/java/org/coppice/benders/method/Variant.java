@@ -4,51 +4,79 @@ import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.Chain;
 import org.coppice.benders.pass.MeanValueStart;
 import org.coppice.benders.pass.Passes;
-import org.coppice.benders.strategy.TrialPoints;
-import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
 
-/** The parts of the main loop that differ from one kind of program to another. */
-record Variant(Passes passes, Stopping stopping, FinalEvaluation evaluation) {
-  /** Puts together the variant that suits a program. */
-  static Variant of(Run run) {
+/**
+ * The parts of the main loop that differ from one method to another.
+ *
+ * @param start makes the cuts that come before the first pass
+ */
+public record Variant(
+    Runnable start, Root root, Passes passes, Stopping stopping, FinalEvaluation evaluation) {
+  /** Puts together the variant for linear programs whose outcomes are listed. */
+  public static Variant linear(Run run) {
     Engine engine = run.engine();
-    Conflicts conflicts = new Conflicts(engine.context(), run.program());
-    Stopping proof =
-        new BoundsTest(run.bounds(), engine.precision(), conflicts).or(new Unboundedness(run));
-    Stopping limits =
-        (pass, root) -> {
-          Status limit = run.progress().limitReached();
-          return limit == null ? null : Termination.of(limit);
-        };
-    if (engine.master().isTwoStage()) {
+    Root root = new LinearRoot(run);
+    Runnable start = () -> FutureBounds.add(run);
+    Stopping rounding =
+        (pass, next) ->
+            pass.hasStalled() && pass.isExact() && !pass.isBoxed() && !engine.precision().tighten()
+                ? new Conflicts(run).failure("rounding errors keep the bounds apart", next.visit())
+                : null;
+    Stopping failures = rounding.or(new Unboundedness(run));
+    if (engine.job().layout().root().isLast()) {
       TwoStage twoStage = new TwoStage(run);
-      return new Variant(twoStage, proof.or(limits), twoStage);
+      return new Variant(start, root, twoStage, failures, twoStage);
     }
-    MultistagePasses passes = new MultistagePasses(run);
-    StatisticalTest test = new StatisticalTest(run, passes);
-    return new Variant(started(run, passes), proof.or(test).or(limits), test);
+    MultistagePasses passes =
+        new MultistagePasses(
+            run, engine.treePasses(), MultistagePasses.FirstExactPass.ONCE_CUTS_DRY_UP);
+    StatisticalTest test = new StatisticalTest(run, root, passes, engine.settings().exactBudget());
+    return new Variant(start, root, started(run, passes), failures.or(test), test);
+  }
+
+  /** Returns the same with a rule that is asked first, and another way to end at a limit. */
+  public Variant until(Stopping rule, FinalEvaluation atLimit) {
+    return new Variant(start, root, passes, rule.or(stopping), atLimit);
   }
 
   /** Puts the mean-value program and cells of outcomes first, where they are valid and of use. */
   private static Passes started(Run run, MultistagePasses passes) {
     Engine engine = run.engine();
-    Chain chain =
-        run.startsFromMeans() && passes.mayNeedEstimate()
-            ? Chain.of(engine.context(), engine.master().future())
-            : null;
-    if (chain == null || !chain.isSlowToStart()) {
+    Chain chain = passes.mayNeedEstimate() ? chainToStart(run) : null;
+    if (chain == null) {
       return passes;
     }
-    Passes refined =
-        engine.settings().trialPoints().equals(TrialPoints.automatic())
+    return fromMeans(
+        run,
+        chain,
+        passes.choosesWidths()
             ? new AggregatedPasses(
-                engine.subproblems().dispatcher(),
+                engine.workers(),
                 new CoarsePaths(passes, chain, engine.job().layout().hosts(), run.bounds()),
                 passes)
-            : passes;
+            : passes);
+  }
+
+  /** Puts the mean-value program before other passes, where that is valid and of use. */
+  public static Passes fromMeans(Run run, Passes passes) {
+    Chain chain = chainToStart(run);
+    return chain == null ? passes : fromMeans(run, chain, passes);
+  }
+
+  private static Passes fromMeans(Run run, Chain chain, Passes passes) {
+    Engine engine = run.engine();
     return new StartedPasses(
         new MeanValueStart(engine.context(), engine.master(), engine.subproblems(), chain),
-        refined,
+        passes,
         run.progress());
+  }
+
+  private static @Nullable Chain chainToStart(Run run) {
+    Chain chain =
+        run.startsFromMeans()
+            ? Chain.of(run.engine().context(), run.engine().master().future())
+            : null;
+    return chain != null && chain.isSlowToStart() ? chain : null;
   }
 }

@@ -1,6 +1,8 @@
 package org.coppice.benders.node;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Hosts;
@@ -15,7 +17,7 @@ final class BranchSolver {
   private final Hosts hosts;
   private final NodeContext context;
   private final DeferredCuts cuts;
-  private final @Nullable BranchSweep sweep;
+  private final Supplier<Optional<BranchSweep>> sweeps;
   private final boolean bunching;
 
   /** Whether the branch keeps its LP solver between requests. */
@@ -28,14 +30,14 @@ final class BranchSolver {
       Hosts hosts,
       NodeContext context,
       DeferredCuts cuts,
-      @Nullable BranchSweep sweep,
+      Supplier<Optional<BranchSweep>> sweeps,
       boolean bunching,
       boolean resident) {
     this.branch = branch;
     this.hosts = hosts;
     this.context = context;
     this.cuts = cuts;
-    this.sweep = sweep;
+    this.sweeps = sweeps;
     this.bunching = bunching;
     this.resident = resident;
   }
@@ -48,13 +50,10 @@ final class BranchSolver {
       for (int s = 0; s < sums.length; s++) {
         Branch guest = hosts.guest(request.branches()[s]);
         sums[s] =
-            new OutcomeSum(
-                guest,
-                hosts.offsetOf(guest),
-                request.states()[s],
-                request.scopes()[s],
-                request.certifies());
+            new OutcomeSum(guest, hosts.offsetOf(guest), request.states()[s], request.scopes()[s]);
       }
+      // A sweep returns no multipliers.
+      BranchSweep sweep = request.scopes()[0].multipliers() ? null : sweeps.get().orElse(null);
       int[] order = sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray();
       if (sweep != null) {
         sweep.addCells(sums, order, request.accuracy().cutTolerance(), context.stop());
@@ -66,7 +65,7 @@ final class BranchSolver {
         }
         OutcomeSum sum = sums[s];
         if (!sum.isComplete()) {
-          addOutcomes(sum, request.accuracy());
+          addOutcomes(sum, sweep, request.accuracy());
         }
         evaluations[s] = sum.result();
         effort = effort.plus(sum.effort);
@@ -76,10 +75,10 @@ final class BranchSolver {
         outcomes.release();
       }
     }
-    return new Reply(evaluations, effort);
+    return new Reply(evaluations, effort.plus(Effort.ofVisits(evaluations.length)));
   }
 
-  private void addOutcomes(OutcomeSum sum, Accuracy accuracy) {
+  private void addOutcomes(OutcomeSum sum, @Nullable BranchSweep sweep, Accuracy accuracy) {
     if (sweep != null && sweep.takes(sum.count())) {
       sweep.addTo(sum, accuracy.cutTolerance(), context.stop(), k -> add(k, sum, accuracy));
       return;

@@ -1,8 +1,6 @@
 package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
@@ -81,28 +79,6 @@ final class CutRows {
       CutList cuts = context.cuts().optimality(future.groups()[g]);
       if (rowsOfGroup[g] == 0 && cuts.size() > 0) {
         take(g, cuts, cuts.size() - 1);
-      }
-    }
-  }
-
-  /** Takes each group's oldest and newest cut. */
-  void takeEnds() {
-    seed();
-    for (int g = 0; g < rowsOfGroup.length; g++) {
-      CutList cuts = context.cuts().optimality(future.groups()[g]);
-      if (cuts.size() > 0) {
-        take(g, cuts, 0);
-      }
-    }
-  }
-
-  /** Lists the optimality cuts that have a dual, and how much the LP's value rises with each. */
-  void readShares(double[] duals, IntList positions, DoubleList shares) {
-    for (int k = 0; k < loaded; k++) {
-      Row row = rows.get(k);
-      if (!row.cut.feasibility() && duals[block.rows() + k] > 0) {
-        positions.add(Multipliers.positionOf(row.key));
-        shares.add(duals[block.rows() + k] * row.scale * future.weights()[row.group]);
       }
     }
   }

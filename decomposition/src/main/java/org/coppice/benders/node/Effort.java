@@ -17,6 +17,7 @@ public record Effort(long lpSolves, long nodeSolves, long reusedBases, long work
 
   private static final long WORK_PER_CALL = 30_000;
   private static final long WORK_PER_NODE = 3_000;
+  private static final long WORK_PER_VISIT = 500;
 
   /** For solves of small LPs whose work was not counted. */
   public Effort(long lpSolves, long nodeSolves, long reusedBases) {
@@ -28,6 +29,11 @@ public record Effort(long lpSolves, long nodeSolves, long reusedBases, long work
     long size = (long) block.rows() + block.columns();
     return new Effort(
         calls, 1, reused ? 1 : 0, WORK_PER_NODE + 20 * size + calls * workPerCall(size));
+  }
+
+  /** Returns what some visits cost besides their LPs. */
+  static Effort ofVisits(int count) {
+    return new Effort(0, 0, 0, WORK_PER_VISIT * count);
   }
 
   /** Returns what the back end takes for a warm solve of this many rows and columns together. */

@@ -2,6 +2,7 @@ package org.coppice.benders.node;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,15 @@ public record Multipliers(long[] keys, double[] values) implements Serializable 
 
   public static boolean isFeasibility(long key) {
     return key % 2 == 1;
+  }
+
+  /** Tells of each optimality cut that has a multiplier: its position, and that multiplier. */
+  public void forEachCut(ObjDoubleConsumer<Integer> action) {
+    for (int k = 0; k < keys.length; k++) {
+      if (keys[k] < 0 && !isFeasibility(~keys[k])) {
+        action.accept(positionOf(~keys[k]), values[k]);
+      }
+    }
   }
 
   /** Returns the multipliers divided by a number. */

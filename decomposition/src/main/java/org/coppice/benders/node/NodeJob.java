@@ -14,11 +14,10 @@ import org.coppice.internal.Scaling;
 import org.coppice.lp.LpBackend;
 import org.coppice.model.StochasticProgram;
 import org.coppice.parallel.Job;
-import org.coppice.parallel.Worker;
 import org.jspecify.annotations.Nullable;
 
 /** All that a process needs in order to solve the nodes of one program. It is sent once. */
-public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
+public final class NodeJob implements Job<Update, Task<?>, Task.Done<?>> {
 
   private final StochasticProgram program;
   private final Scaling scaling;
@@ -27,7 +26,6 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   private final Set<Technique> techniques;
   private final CutSelection selection;
   private final LpBackend backend;
-  private boolean certifies;
 
   /** Worked out once in each process. */
   private transient @Nullable ScaledProgram scaled;
@@ -57,28 +55,12 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
     return new NodeJob(sameShape, scaling, other, shape, techniques, selection, backend);
   }
 
-  /**
-   * Returns a job whose every cut comes with its multipliers. It does without the techniques that
-   * answer an LP without them, and lists every node's outcomes.
-   */
-  public NodeJob certifying() {
+  /** Returns the job that lists every node's outcomes, and solves each by itself. */
+  public NodeJob listing() {
     Set<Technique> kept = EnumSet.allOf(Technique.class);
     kept.removeAll(Set.of(Technique.BUNCHING, Technique.SCENARIO_AGGREGATION));
-    NodeJob job =
-        new NodeJob(
-            program,
-            scaling,
-            form,
-            shape.listing(program),
-            kept,
-            CutSelection.automatic(),
-            backend);
-    job.certifies = true;
-    return job;
-  }
-
-  public boolean certifies() {
-    return certifies;
+    return new NodeJob(
+        program, scaling, form, shape.listing(program), kept, CutSelection.automatic(), backend);
   }
 
   public synchronized ScaledProgram scaled() {
@@ -119,18 +101,12 @@ public final class NodeJob implements Job<NewCuts, Task, Task.Done> {
   }
 
   @Override
-  public int affinity(Task task, int position) {
-    Request request = task.requests().get(0);
-    return request.host() + request.lane();
+  public int affinity(Task<?> task, int position) {
+    return task.affinity(position);
   }
 
   @Override
-  public Worker<NewCuts, Task, Task.Done> newWorker(BooleanSupplier stop) {
-    NodeContext context = newContext(stop);
-    return new NodeWorker(
-        context,
-        layout(),
-        uses(Technique.BUNCHING),
-        context.solvers().pivots() && context.warmStarts() && !certifies);
+  public NodeWorker newWorker(BooleanSupplier stop) {
+    return new NodeWorker(this, stop);
   }
 }

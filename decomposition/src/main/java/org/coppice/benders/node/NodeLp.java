@@ -2,8 +2,6 @@ package org.coppice.benders.node;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -140,19 +138,6 @@ public final class NodeLp {
         return status;
       }
     }
-  }
-
-  /** Starts with the oldest cuts too. They are bounds that keep the LP from being unbounded. */
-  public void holdFirstCuts() {
-    cutRows.takeEnds();
-  }
-
-  /**
-   * Lists the optimality cuts that the last optimum rests on, by their positions in their groups,
-   * and how much its value rises with each.
-   */
-  public void readCutShares(IntList positions, DoubleList shares) {
-    cutRows.readShares(requireNonNull(loaded).solver.duals(), positions, shares);
   }
 
   /** Returns the duals that prove the last solve's value, or its distance from feasible. */

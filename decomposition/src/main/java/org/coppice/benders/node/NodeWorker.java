@@ -1,23 +1,35 @@
 package org.coppice.benders.node;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.layout.Layout;
+import org.coppice.benders.strategy.Technique;
 import org.coppice.model.Node;
 import org.coppice.model.Transition;
 import org.coppice.parallel.Worker;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a solver for each branch that it has been asked about. */
-final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
+/**
+ * The worker of one process. It keeps the cuts, a solver for each host that it has been asked
+ * about, and a part for each other oracle that has sent it a task.
+ */
+public final class NodeWorker implements Worker<Update, Task<?>, Task.Done<?>> {
+  /** What one kind of oracle keeps on a worker. */
+  public interface Part {
+    default void close() {}
+  }
+
   /** The limit of the Java heap stands for the size of the machine. */
   private static final double MEMORY = Math.max(4e9, (double) Runtime.getRuntime().maxMemory());
 
@@ -42,7 +54,9 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   /** The size of a branch's LP. */
   private record Size(double rows, double columns) {}
 
+  private final NodeJob job;
   private final NodeContext context;
+  private final Map<Class<?>, Part> parts = new ConcurrentHashMap<>();
   private final Hosts hosts;
   private final DeferredCuts cuts;
   private final boolean bunching;
@@ -52,9 +66,12 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   private final BitSet resident = new BitSet();
   private final BitSet swept = new BitSet();
 
-  NodeWorker(NodeContext context, Layout layout, boolean bunching, boolean sweeping) {
-    this.context = context;
-    this.bunching = bunching;
+  NodeWorker(NodeJob job, BooleanSupplier stop) {
+    this.job = job;
+    context = job.newContext(stop);
+    bunching = job.uses(Technique.BUNCHING);
+    Layout layout = job.layout();
+    boolean sweeping = context.solvers().pivots() && context.warmStarts();
     cuts = new DeferredCuts(context.cuts());
     hosts = layout.hosts();
     sweeps = sweeping ? new Sweeps(context, layout.groups().size()) : null;
@@ -97,8 +114,33 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
     return new Size(rows, columns);
   }
 
+  public NodeJob job() {
+    return job;
+  }
+
+  /** Returns the context, whose cuts only this worker's own solvers may read. */
+  public NodeContext context() {
+    return context;
+  }
+
+  /** Returns the part of a kind, which is made when it is first asked for. */
+  public <P extends Part> P part(Class<P> kind, Function<NodeWorker, P> maker) {
+    return kind.cast(parts.computeIfAbsent(kind, unused -> maker.apply(this)));
+  }
+
+  void discard(Class<? extends Part> kind) {
+    Part part = parts.remove(kind);
+    if (part != null) {
+      part.close();
+    }
+  }
+
   @Override
-  public void update(NewCuts update) {
+  public void update(Update update) {
+    update.applyTo(this);
+  }
+
+  void add(NewCuts update) {
     cuts.add(update);
     if (sweeps != null) {
       sweeps.update(update);
@@ -106,15 +148,11 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
   }
 
   @Override
-  public Task.Done run(Task task) {
-    List<Reply> replies = new ArrayList<>(task.requests().size());
-    for (Request request : task.requests()) {
-      replies.add(answer(request));
-    }
-    return new Task.Done(replies);
+  public Task.Done<?> run(Task<?> task) {
+    return task.runOn(this);
   }
 
-  private Reply answer(Request request) {
+  Reply answer(Request request) {
     long key = (long) request.lane() * hosts.size() + request.host();
     BranchSolver solver = solvers.get(key);
     if (solver == null) {
@@ -126,10 +164,7 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
               hosts,
               context,
               cuts,
-              sweeps != null && swept.get(branch.id())
-                  ? sweeps.open(
-                      host, request.lane() == 0 ? (long) (basisBytesPerOutcome * branch.size()) : 0)
-                  : null,
+              Suppliers.memoize(() -> openSweep(host, request.lane())),
               bunching,
               request.lane() == 0 && resident.get(branch.id()));
       solvers.put(key, solver);
@@ -137,8 +172,16 @@ final class NodeWorker implements Worker<NewCuts, Task, Task.Done> {
     return solver.evaluate(request);
   }
 
+  private Optional<BranchSweep> openSweep(Hosts.Host host, int lane) {
+    long spareBytes = lane == 0 ? (long) (basisBytesPerOutcome * host.all().size()) : 0;
+    return sweeps != null && swept.get(host.all().id())
+        ? sweeps.open(host, spareBytes)
+        : Optional.empty();
+  }
+
   @Override
   public void close() {
+    parts.values().forEach(Part::close);
     context.solvers().close();
     if (sweeps != null) {
       sweeps.close();

@@ -61,9 +61,10 @@ final class OutcomeSolver {
       node.setOutcome(branch.outcome(outcome));
     }
     long callsBefore = node.solves();
-    boolean reused = cache != null && cache.answer(sum.state, accuracy);
+    boolean cached = !sum.scope.multipliers();
+    boolean reused = cache != null && cached && cache.answer(sum.state, accuracy);
     LpStatus status = reused ? LpStatus.OPTIMAL : node.solve(sum.state, null, accuracy);
-    if (!reused && status == LpStatus.OPTIMAL && cache != null) {
+    if (!reused && status == LpStatus.OPTIMAL && cache != null && cached) {
       cache.store();
     }
     sum.effort = sum.effort.plus(Effort.ofNode(node.block, node.solves() - callsBefore, reused));

@@ -28,8 +28,8 @@ final class OutcomeSum {
   private boolean complete;
   private @Nullable Evaluation failure;
 
-  OutcomeSum(Branch branch, int offset, double[] state, Scope scope, boolean certifies) {
-    multipliers = certifies ? new ArrayList<>() : null;
+  OutcomeSum(Branch branch, int offset, double[] state, Scope scope) {
+    multipliers = scope.multipliers() ? new ArrayList<>() : null;
     this.offset = offset;
     this.branch = branch;
     this.state = state;

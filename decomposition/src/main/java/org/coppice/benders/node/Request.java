@@ -7,14 +7,7 @@ import java.io.Serializable;
  *
  * @param host the id of the host
  * @param lane which of the host's solvers answers, when it has too many states for one
- * @param certifies whether each outcome's multipliers are wanted
  */
 public record Request(
-    int host,
-    int lane,
-    int[] branches,
-    double[][] states,
-    Scope[] scopes,
-    Accuracy accuracy,
-    boolean certifies)
+    int host, int lane, int[] branches, double[][] states, Scope[] scopes, Accuracy accuracy)
     implements Serializable {}

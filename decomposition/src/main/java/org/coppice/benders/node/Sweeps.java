@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import java.util.Optional;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Group;
@@ -12,7 +13,6 @@ import org.coppice.internal.Subtree;
 import org.coppice.internal.Tolerances;
 import org.coppice.simplex.Pools;
 import org.coppice.simplex.Sweep;
-import org.jspecify.annotations.Nullable;
 
 /** A worker's cuts in native memory, and the sweeps that it makes over them. */
 final class Sweeps implements AutoCloseable {
@@ -44,41 +44,47 @@ final class Sweeps implements AutoCloseable {
 
   void update(NewCuts update) {
     for (CutStore.Entry entry : update.entries()) {
-      int pool = 2 * entry.group() + (entry.cut().feasibility() ? 1 : 0);
+      int pool = poolOf(entry.group(), entry.cut().feasibility());
       pools.add(pool, added[pool]++, entry.cut().intercept(), entry.cut().slope());
     }
     for (CutStore.Drop drop : update.drops()) {
-      pools.drop(2 * drop.group(), drop.positions());
+      pools.drop(poolOf(drop.group(), false), drop.positions());
     }
   }
 
-  /** Returns a host's sweep, or null if its LP is not one to pivot on. */
-  @Nullable BranchSweep open(Hosts.Host host, long spareBytes) {
+  private static int poolOf(int group, boolean feasibility) {
+    return 2 * group + (feasibility ? 1 : 0);
+  }
+
+  /** Returns a host's sweep, unless its LP is not one to pivot on. */
+  Optional<BranchSweep> open(Hosts.Host host, long spareBytes) {
     Branch branch = host.all();
+    if (!scaled.template(branch.stage()).integers.isEmpty()) {
+      return Optional.empty();
+    }
     Subtree tree =
         branch.whole() ? new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true) : null;
     Block block = tree != null ? tree.block() : scaled.block(branch.stage(), branch.outcome(0));
-    if (!block.integers.isEmpty()) {
-      return null;
-    }
+
     double costFactor = tree != null ? Subtree.costFactor(tree.members()) : 1;
     Reduction reduction = tree != null ? presolve.of(block) : presolve.ofStage(branch.stage());
     Group[] groups = branch.future().groups();
     int[] numbers = new int[2 * groups.length];
     for (int k = 0; k < numbers.length; k++) {
-      numbers[k] = 2 * groups[k / 2].id() + k % 2;
+      numbers[k] = poolOf(groups[k / 2].id(), k % 2 == 1);
     }
     SweptStage stage = new SweptStage(block, reduction, costFactor);
-    return new BranchSweep(
-        new Sweep(
-            stage.build(groups.length),
-            new Sweep.Groups(pools, numbers, branch.future().weights()),
-            RandomNumbers.of(scaled, branch, block, stage, spareBytes),
-            limits),
-        host,
-        costFactor,
-        reduction.convex(),
-        new PivotLedger(block.rows(), block.columns()));
+    return Optional.of(
+        new BranchSweep(
+            new Sweep(
+                stage.build(groups.length),
+                new Sweep.Groups(pools, numbers, branch.future().weights()),
+                RandomNumbers.of(scaled, branch, block, stage, spareBytes),
+                limits),
+            host,
+            costFactor,
+            reduction.convex(),
+            new PivotLedger(block.rows(), block.columns())));
   }
 
   @Override

@@ -1,10 +1,21 @@
 package org.coppice.benders.node;
 
 import java.io.Serializable;
-import java.util.List;
 
-/** Requests that one thread answers in turn, because each alone is not worth a hand-over. */
-public record Task(List<Request> requests) implements Serializable {
-  /** The replies, in the same order. */
-  public record Done(List<Reply> replies) implements Serializable {}
+/**
+ * Work that any worker can do. Each kind of oracle has tasks of its own.
+ *
+ * @param <R> the result
+ */
+public interface Task<R> extends Serializable {
+  /** A task's result, which must be serializable, and what it took. */
+  record Done<R>(R result, Effort effort) implements Serializable {}
+
+  /** Does the work. Several threads run tasks on one worker at once. */
+  Done<R> runOn(NodeWorker worker);
+
+  /** Returns a number that tasks share if they profit from meeting the same worker. */
+  default int affinity(int position) {
+    return position;
+  }
 }

@@ -2,19 +2,22 @@ package org.coppice.benders.partition;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
+import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.cuts.PoolView;
 import org.coppice.benders.layout.Group;
-import org.coppice.benders.partition.Task.News;
 
 /**
- * Keeps the engine's store and the workers' screens in step, and drops the cuts on which no LP has
- * rested for long. With thousands of cuts a stage, comparing them at all trial states would take
- * longer than making them.
+ * Keeps the engine's store and the workers' screens in step, and notes when an LP last rested on
+ * each cut. That tells the pool selection which are the tightest: with thousands of cuts a stage,
+ * comparing them at all trial states would take longer than making them.
  */
 final class CutLedger {
   private static final int FIRST_THINNING = 16;
@@ -34,21 +37,24 @@ final class CutLedger {
    */
   private record Page(Group group, IntArrayList positions, IntArrayList lastUses) {}
 
+  private final CutPools pools;
   private final CutStore store;
-  private final Consumer<News> workers;
+  private final Consumer<StageUpdate> workers;
   private final List<Page> pages = new ArrayList<>();
   private final long mostCoefficients;
   private int pass;
   private int nextThinning = FIRST_THINNING;
 
   /** Takes the group of each stage after the first. */
-  CutLedger(CutStore store, List<Group> groups, Consumer<News> workers) {
-    this(store, groups, workers, MOST_COEFFICIENTS);
+  CutLedger(CutPools pools, List<Group> groups, Consumer<StageUpdate> workers) {
+    this(pools, groups, workers, MOST_COEFFICIENTS);
   }
 
-  CutLedger(CutStore store, List<Group> groups, Consumer<News> workers, long mostCoefficients) {
+  CutLedger(
+      CutPools pools, List<Group> groups, Consumer<StageUpdate> workers, long mostCoefficients) {
     this.mostCoefficients = mostCoefficients;
-    this.store = store;
+    this.pools = pools;
+    store = pools.store();
     this.workers = workers;
     groups.forEach(group -> pages.add(new Page(group, new IntArrayList(), new IntArrayList())));
   }
@@ -61,11 +67,12 @@ final class CutLedger {
       for (int member = 0; member < optimality.poolSize(); member++) {
         page.positions.add(optimality.positionOf(member));
         page.lastUses.add(FOR_GOOD);
-        workers.accept(new Task.NewCut(stage, 0, optimality.get(optimality.positionOf(member))));
+        workers.accept(
+            new StageUpdate.NewCut(stage, 0, optimality.get(optimality.positionOf(member))));
       }
       CutList feasibility = store.feasibility(page.group);
       for (int position = 0; position < feasibility.size(); position++) {
-        workers.accept(new Task.NewCut(stage, 0, feasibility.get(position)));
+        workers.accept(new StageUpdate.NewCut(stage, 0, feasibility.get(position)));
       }
     }
   }
@@ -77,7 +84,7 @@ final class CutLedger {
       page.lastUses.add(pass);
     }
     store.add(new CutStore.Entry(page.group.id(), cut));
-    workers.accept(new Task.NewCut(stage, shelf, cut));
+    workers.accept(new StageUpdate.NewCut(stage, shelf, cut));
   }
 
   void markUsed(int stage, int[] members) {
@@ -87,11 +94,12 @@ final class CutLedger {
     }
   }
 
-  void endPass() {
+  /** Ends a pass, given its states by stage. */
+  void endPass(IntFunction<List<double[]>> states) {
     if (++pass == nextThinning) {
       nextThinning += Math.min(MOST_PASSES_UNTHINNED, nextThinning / FIRST_THINNING);
       // The master does not say which cuts it uses, and gets only one a pass.
-      IntStream.rangeClosed(2, pages.size()).forEach(this::thin);
+      IntStream.rangeClosed(2, pages.size()).forEach(stage -> thin(stage, states.apply(stage)));
     }
   }
 
@@ -104,14 +112,14 @@ final class CutLedger {
     return uses.length > room ? Math.max(oldest, uses[uses.length - (int) room]) : oldest;
   }
 
-  private void thin(int stage) {
+  private void thin(int stage, List<double[]> states) {
     Page page = pages.get(stage - 1);
     IntArrayList kept = new IntArrayList();
     IntArrayList idle = new IntArrayList();
     int size = page.positions.size();
-    int oldest = oldestKept(page);
+    BitSet chosen = pools.selection().keep(new View(page, states));
     for (int member = 0; member < size; member++) {
-      if (page.lastUses.getInt(member) >= oldest || member == size - 1) {
+      if (chosen.get(member) || page.lastUses.getInt(member) == FOR_GOOD || member == size - 1) {
         page.positions.set(kept.size(), page.positions.getInt(member));
         page.lastUses.set(kept.size(), page.lastUses.getInt(member));
         kept.add(member);
@@ -123,7 +131,33 @@ final class CutLedger {
       page.positions.size(kept.size());
       page.lastUses.size(kept.size());
       store.discard(new CutStore.Drop(page.group.id(), idle.toIntArray()));
-      workers.accept(new Task.KeptCuts(stage, kept.toIntArray()));
+      workers.accept(new StageUpdate.KeptCuts(stage, kept.toIntArray()));
+    }
+  }
+
+  private final class View extends PoolView {
+    private final Page page;
+    private final List<double[]> states;
+
+    View(Page page, List<double[]> states) {
+      super(store.optimality(page.group), pools.units(page.group));
+      this.page = page;
+      this.states = states;
+    }
+
+    @Override
+    protected List<double[]> scaledStates() {
+      return states;
+    }
+
+    @Override
+    public BitSet tightest() {
+      int oldest = oldestKept(page);
+      BitSet used = new BitSet();
+      for (int member = 0; member < page.lastUses.size(); member++) {
+        used.set(member, page.lastUses.getInt(member) >= oldest);
+      }
+      return used;
     }
   }
 }

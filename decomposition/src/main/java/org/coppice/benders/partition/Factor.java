@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.random.RandomGenerator;
 
 /**
  * One of a stage's independent distributions. An outcome is a value for each of some {@link
@@ -24,15 +23,6 @@ record Factor(int first, double[][] outcomes, double[] probabilities) {
 
   int size() {
     return outcomes[0].length;
-  }
-
-  int draw(RandomGenerator random) {
-    double rest = random.nextDouble();
-    int position = 0;
-    while (position < probabilities.length - 1 && (rest -= probabilities[position]) >= 0) {
-      position++;
-    }
-    return position;
   }
 
   /** Returns the position of the least likely outcome that can happen. */

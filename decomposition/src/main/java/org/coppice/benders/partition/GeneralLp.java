@@ -1,13 +1,13 @@
 package org.coppice.benders.partition;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.integer.work.Question;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeLp;
 import org.coppice.lp.LpStatus;
@@ -20,7 +20,7 @@ import org.coppice.simplex.Screen;
  * gets the cuts that its solutions violate.
  */
 final class GeneralLp implements StageLp {
-  private final int stage;
+
   private final RandomRows rows;
   private final FutureCuts cuts;
   private final CutStore taken;
@@ -32,7 +32,7 @@ final class GeneralLp implements StageLp {
   private int feasibilityCuts;
 
   GeneralLp(NodeContext context, Layout layout, Node node, RandomRows rows, FutureCuts cuts) {
-    stage = node.stage();
+
     this.rows = rows;
     this.cuts = cuts;
     taken = new CutStore(layout);
@@ -66,7 +66,7 @@ final class GeneralLp implements StageLp {
     while (true) {
       LpStatus status = lp.solve(question.state(), null, question.accuracy());
       if (status == LpStatus.INFEASIBLE) {
-        return new Infeasible(stage, feasibilityCut(question.state()));
+        return new Infeasible(distance());
       }
       if (status != LpStatus.OPTIMAL) {
         return new Declined();
@@ -99,18 +99,14 @@ final class GeneralLp implements StageLp {
 
   private int[] resting() {
     IntArrayList positions = new IntArrayList();
-    lp.readCutShares(positions, new DoubleArrayList());
+    lp.multipliers().forEachCut((position, dual) -> positions.add((int) position));
     return positions.intStream().map(members::getInt).filter(member -> member >= 0).toArray();
   }
 
-  private Cut feasibilityCut(double[] state) {
-    double[] slope = new double[state.length];
+  private Evaluation distance() {
+    double[] slope = new double[lp.block.incoming];
     lp.addSlope(IntStream.range(0, lp.block.rows()).toArray(), 1, slope);
-    double steepest = Arrays.stream(slope).map(Math::abs).max().orElse(0);
-    double scale = steepest > 0 ? 1 / steepest : 1;
-    Arrays.setAll(slope, k -> scale * slope[k]);
-    double violation = scale * lp.point.value;
-    return Cut.safelyBelow(state, violation, violation, slope, true);
+    return Evaluation.infeasible(lp.point.value, slope);
   }
 
   @Override

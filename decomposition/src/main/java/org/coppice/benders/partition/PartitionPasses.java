@@ -4,94 +4,133 @@ import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.coppice.benders.cuts.Cut;
-import org.coppice.benders.cuts.CutStore;
-import org.coppice.benders.layout.Group;
+import org.coppice.benders.method.FutureBounds;
+import org.coppice.benders.method.LinearRoot;
+import org.coppice.benders.method.Root;
 import org.coppice.benders.method.Run;
+import org.coppice.benders.method.SampledPasses;
+import org.coppice.benders.method.StatisticalTest;
+import org.coppice.benders.method.Stopping;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.method.Variant;
+import org.coppice.benders.method.Widths;
 import org.coppice.benders.node.Accuracy;
-import org.coppice.benders.node.NodeJob;
-import org.coppice.benders.partition.Sampler.Branch;
 import org.coppice.benders.partition.StageLp.Answer;
-import org.coppice.benders.partition.StageLp.Infeasible;
 import org.coppice.benders.partition.StageLp.Optimum;
 import org.coppice.benders.partition.StageLp.Purpose;
-import org.coppice.benders.partition.Task.Findings;
-import org.coppice.benders.partition.Task.Visit;
-import org.coppice.model.Node;
+import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.PolicyPaths;
+import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.pass.SamplePath;
+import org.coppice.benders.pass.Trial;
+import org.coppice.benders.strategy.PathSampling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes over a drawn tree: down by the policy, and back with cuts. A whole stage is solved at a
  * time, so its cuts and duals are fetched from memory once for many states.
  */
-final class PartitionPasses implements AutoCloseable {
+public final class PartitionPasses implements SampledPasses, PolicyPaths {
   private static final int SCOUTS = 32;
 
-  private final Rounds rounds;
-  private final CutLedger ledger;
+  /** The share of draws in which a rare event is forced. */
+  private static final double SHOCK = 0.1;
+
+  /** A session may give the first stage a ray. Sampling cannot prove that no cut will end it. */
+  private static final int MOST_BOXED_PASSES = 30;
+
+  private final Run run;
+  private final CellOracle oracle;
   private final SplittableRandom random;
   private final Sampler sampler;
-
-  /** The stages after the first. */
-  private final List<StageNotes> stages = new ArrayList<>();
-
+  private final Slack slack;
+  private final Widths widths;
   private boolean workersBriefed;
+  private int passes;
+  private int boxedPasses;
 
-  PartitionPasses(Run run) {
-    NodeJob job = run.engine().job();
-    List<Node> nodes = run.program().nodes();
-    List<Group> groups = new ArrayList<>();
-    for (int stage = 1; stage < nodes.size(); stage++) {
-      groups.add(job.layout().futureOf(job.scaled().program().nodes().get(stage - 1)).groups()[0]);
-      stages.add(new StageNotes(stage, new RandomRows(job.scaled(), nodes.get(stage))));
-    }
-    CutStore cuts = run.engine().cuts();
-    // A resumed solve must not walk the same paths again.
-    long seed = run.engine().settings().options().seed() + ((long) cuts.version() << Integer.SIZE);
-    random = new SplittableRandom(seed);
+  private PartitionPasses(Run run) {
+    this.run = run;
+    oracle = new CellOracle(run.engine());
+    random = new SplittableRandom(run.seed());
     sampler = new Sampler(random);
-    rounds = new Rounds(run);
-    ledger = new CutLedger(cuts, groups, rounds::tell);
+    slack = new Slack(run.engine().settings().statisticalGap());
+    widths = new Widths(run.engine().settings().trialPoints(), 0);
   }
 
-  /**
-   * Runs a pass from the state that leaves the root, and returns an estimate of the cost, or NaN.
-   */
-  double run(double[] start, Accuracy accuracy) {
+  /** Returns the parts of a solve of a program that {@link Switches#allowPartitions}. */
+  public static Variant variant(Run run) {
+    PartitionPasses passes = new PartitionPasses(run);
+    Root root = new LinearRoot(run);
+    StatisticalTest test =
+        new StatisticalTest(run, root, passes, run.engine().settings().exactBudget());
+    Stopping unbounded = (pass, next) -> passes.checkBoxed(next);
+    return new Variant(() -> FutureBounds.add(run), root, passes, unbounded.or(test), test);
+  }
+
+  private @Nullable Termination checkBoxed(RootSolution root) {
+    boxedPasses = root.isBound() ? 0 : boxedPasses + 1;
+    return boxedPasses > MOST_BOXED_PASSES
+        ? Termination.stalled("No cut bounds the first stage, so the program may be unbounded.")
+        : null;
+  }
+
+  @Override
+  public PassResult run(RootSolution root) {
+    run.clock().reserve(run.mayEstimate());
+    slack.note(run.bounds().lower());
     if (!workersBriefed) {
-      scout(start, accuracy);
+      scout(root.state());
     }
-    sampler.beginPass();
-    List<List<Trial>> tree = new ArrayList<>();
-    tree.add(List.of(new Trial(start, 1, Double.NaN)));
-    double cost = 0;
-    for (StageNotes stage : stages) {
-      List<Trial> next = new ArrayList<>();
-      List<Trial> trials = stage.usual().inShelfOrder(tree.get(stage.number - 1));
-      tree.set(stage.number - 1, trials);
-      cost += forward(stage, trials, accuracy, next);
-      tree.add(next);
+    PassResult pass = PassResult.sampled(root);
+    int width = widths.paths(run, Sampler.widthAfter(passes++));
+    sampler.beginPass(width);
+    List<List<Particle>> tree = new ArrayList<>();
+    List<Particle> level =
+        List.of(new Particle(root.state(), 1, root.visit().exit(0).futureValues()[0]));
+    double cost = root.visit().result().cost();
+    for (StageHistory stage : oracle.stages) {
+      tree.add(stage.usual().inShelfOrder(level));
+      level = new ArrayList<>();
+      cost += goForward(stage, tree.get(stage.number - 1), level);
     }
-    for (StageNotes stage : Lists.reverse(stages)) {
-      findDuals(stage, tree.get(stage.number - 1), accuracy);
-      separate(stage, tree.get(stage.number - 1));
+    for (StageHistory stage : Lists.reverse(oracle.stages)) {
+      List<Particle> particles = tree.get(stage.number - 1);
+      stage.moveCore(particles.stream().map(particle -> particle.state).toList());
+      for (Trial trial : goBack(stage, particles, pass)) {
+        double gain = trial.visits().get(0).result().lowerBound() - trial.believed;
+        if (stage.number > 1 && Double.isFinite(gain)) {
+          stage.noteGain(trial.state, gain);
+        }
+      }
     }
-    ledger.endPass();
-    return cost;
+    oracle.ledger.endPass(stage -> oracle.stages.get(stage - 1).latest);
+    widths.endPass(width, pass.usefulShare());
+    pass.setEstimate(cost);
+    return pass;
+  }
+
+  private Accuracy accuracy() {
+    Accuracy full = run.engine().precision().accuracy();
+    double perStage = slack.perPath() / run.program().stages().size();
+    return new Accuracy(Math.max(full.cutTolerance(), perStage), full.reach(), full.awaitsCuts());
   }
 
   /** Learns where each stage's switches mostly stand, by which the workers then file its cuts. */
-  private void scout(double[] start, Accuracy accuracy) {
+  private void scout(double[] start) {
     List<double[]> states = Collections.nCopies(SCOUTS, start);
-    for (StageNotes stage : stages) {
+    for (StageHistory stage : oracle.stages) {
       stage.learnUsual(states);
-      List<Visit> visits =
-          states.stream().map(state -> new Visit(state, stage.rows.draw(random, 0))).toList();
+      Proposal plain =
+          new Proposal(stage.rows, PathSampling.monteCarlo(), 0, unused -> new double[0]);
+      List<Draw> draws = states.stream().map(state -> new Draw(state, plain.draw(random))).toList();
       states =
-          solve(stage, visits, Purpose.EXPLORATION, accuracy).stream()
+          oracle.solve(stage, draws, Purpose.EXPLORATION, accuracy()).stream()
               .filter(Optimum.class::isInstance)
               .map(answer -> ((Optimum) answer).outgoing())
               .toList();
@@ -99,114 +138,108 @@ final class PartitionPasses implements AutoCloseable {
     briefWorkers();
   }
 
-  /** Tells the workers the usual states, and the cuts of earlier solves. */
   private void briefWorkers() {
-    stages.forEach(stage -> rounds.tell(new Task.Usual(stage.number, stage.usual())));
-    ledger.adoptStored();
-    workersBriefed = true;
+    if (!workersBriefed) {
+      oracle.briefWorkers();
+      workersBriefed = true;
+    }
   }
 
-  /**
-   * Adds the next stage's trials to {@code next}, and returns the mean cost of this one, or NaN.
-   */
-  private double forward(
-      StageNotes stage, List<Trial> trials, Accuracy accuracy, List<Trial> next) {
-    List<Branch> branches = sampler.branch(stage, trials);
-    List<Visit> visits = new ArrayList<>(Lists.transform(branches, Branch::visit));
-    if (!trials.isEmpty()) {
-      // Rare events that are infeasible only together would hardly ever be drawn.
-      visits.add(new Visit(trials.get(random.nextInt(trials.size())).state, stage.rows.rarest()));
+  /** Adds the next stage's particles to {@code next}, and returns this one's mean cost, or NaN. */
+  private double goForward(StageHistory stage, List<Particle> particles, List<Particle> next) {
+    if (particles.isEmpty()) {
+      return Double.NaN;
     }
-    List<Answer> answers = solve(stage, visits, Purpose.EXPLORATION, accuracy);
+    List<Sampler.Branch> branches = sampler.branch(stage, proposal(stage, particles), particles);
+    List<Draw> draws = new ArrayList<>(Lists.transform(branches, Sampler.Branch::draw));
+    // Rare events that are infeasible only together would hardly ever be drawn.
+    draws.add(new Draw(particles.get(random.nextInt(particles.size())).state, stage.rows.rarest()));
+    List<Answer> answers = oracle.solve(stage, draws, Purpose.EXPLORATION, accuracy());
     double cost = answers.stream().allMatch(Optimum.class::isInstance) ? 0 : Double.NaN;
     for (int k = 0; k < branches.size(); k++) {
-      Branch branch = branches.get(k);
+      Sampler.Branch branch = branches.get(k);
       if (answers.get(k) instanceof Optimum optimum) {
         cost += branch.weight() * optimum.cost();
-        branch.parent().visits.add(branch.visit().withHints(optimum.resting()));
-        next.add(new Trial(optimum.outgoing(), branch.weight(), optimum.future()));
+        branch.parent().draws.add(branch.draw().withHints(optimum.resting()));
+        next.add(new Particle(optimum.outgoing(), branch.weight(), optimum.future()));
       }
     }
     return cost;
   }
 
-  /** Solves the outcomes of the way down again, now that the next stage has its new cuts. */
-  private void findDuals(StageNotes stage, List<Trial> trials, Accuracy accuracy) {
-    stage.moveCore(trials);
-    List<Visit> visits = trials.stream().flatMap(trial -> trial.visits.stream()).toList();
-    for (Answer answer : solve(stage, visits, Purpose.DUAL, accuracy)) {
-      if (answer instanceof Optimum optimum && optimum.dual() != null) {
-        rounds.tell(new Task.NewDual(stage.number, optimum.dual()));
-      }
-    }
+  /** Asks the path sampling once for a whole stage, at its likeliest state. */
+  private Proposal proposal(StageHistory stage, List<Particle> particles) {
+    double[] state =
+        Collections.max(particles, Comparator.comparingDouble(one -> one.weight)).state;
+    double unit = run.engine().costUnit();
+    return new Proposal(
+        stage.rows,
+        run.engine().settings().pathSampling(),
+        SHOCK,
+        outcomes ->
+            oracle
+                .solve(
+                    stage,
+                    Lists.transform(outcomes, one -> new Draw(state, one)),
+                    Purpose.DECISION,
+                    accuracy())
+                .stream()
+                .mapToDouble(
+                    answer ->
+                        answer instanceof Optimum found
+                            ? (found.cost() + found.future()) / unit
+                            : Double.NaN)
+                .toArray());
   }
 
-  /** Makes a cut at every trial, even one that had no branch: that takes no LP. */
-  private void separate(StageNotes stage, List<Trial> trials) {
-    List<Cut> cuts = new ArrayList<>();
-    List<double[]> states = Lists.transform(trials, trial -> trial.state);
-    for (Findings found : rounds.share(states, own -> new Task.Separate(stage.number, own))) {
-      rounds.tell(new Task.UsedDuals(stage.number, found.usedDuals));
-      cuts.addAll(found.cuts);
-    }
-    for (int k = 0; k < cuts.size(); k++) {
-      Trial trial = trials.get(k);
-      Cut cut = cuts.get(k);
-      double value = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
-      boolean fromRoot = stage.number == 1;
-      if (!fromRoot) {
-        stage.noteGain(trial.state, value - trial.known);
-      }
-      if (fromRoot || Accuracy.FULL.exceeds(value, trial.known)) {
-        ledger.add(stage.number, stage.usual().shelfOf(trial.state), cut);
-      }
-    }
-  }
-
-  private List<Answer> solve(
-      StageNotes stage, List<Visit> visits, Purpose purpose, Accuracy accuracy) {
-    List<Answer> answers = new ArrayList<>();
-    rounds
-        .share(visits, own -> new Task.Solve(stage.number, own, purpose, accuracy, stage.core()))
-        .forEach(found -> answers.addAll(found.answers));
-    for (Answer answer : answers) {
-      if (answer instanceof Optimum optimum) {
-        ledger.markUsed(stage.number + 1, optimum.resting());
-      }
-    }
-    excludeInfeasible(answers);
-    return answers;
-  }
-
-  private void excludeInfeasible(List<Answer> answers) {
-    for (Answer answer : answers) {
-      if (answer instanceof Infeasible infeasible) {
-        ledger.add(infeasible.stage(), 0, infeasible.cut());
-      }
-    }
-  }
-
-  /** Returns about how many paths the passes so far amount to. */
-  long pathsWalked() {
-    return sampler.pathsWalked();
-  }
-
-  /** Returns the costs after the root of fresh paths; none if the policy failed on one. */
-  double[] price(double[] start, int tasks, int pathsPerTask, Accuracy accuracy) {
-    if (!workersBriefed) {
-      briefWorkers();
-    }
-    Supplier<Task> task = () -> new Task.Price(start, pathsPerTask, random.nextLong(), accuracy);
-    DoubleArrayList costs = new DoubleArrayList();
-    for (Findings found : rounds.run(Stream.generate(task).limit(tasks).toList())) {
-      costs.addAll(found.costs);
-      excludeInfeasible(found.answers);
-    }
-    return costs.size() == pathsPerTask * tasks ? costs.toDoubleArray() : new double[0];
+  /**
+   * Solves the outcomes of the way down again, now that the next stage has its new cuts. Then every
+   * particle gets a cut, even one that had no branch: that takes no LP.
+   */
+  private List<Trial> goBack(StageHistory stage, List<Particle> particles, PassResult pass) {
+    oracle.solve(
+        stage,
+        particles.stream().flatMap(one -> one.draws.stream()).toList(),
+        Purpose.DUAL,
+        accuracy());
+    return oracle.cut(stage, particles, pass);
   }
 
   @Override
-  public void close() {
-    rounds.close();
+  public PolicyPaths paths() {
+    return this;
+  }
+
+  @Override
+  public List<SamplePath> follow(RootSolution root, List<SamplePath> paths) {
+    return walk(root, paths, false).stream().flatMap(some -> some.paths().stream()).toList();
+  }
+
+  @Override
+  public List<SamplePath> train(RootSolution root, List<SamplePath> paths) {
+    List<PartitionTasks.Followed> followed = walk(root, paths, true);
+    for (StageHistory stage : Lists.reverse(oracle.stages)) {
+      Map<DoubleArrayList, Particle> particles = new LinkedHashMap<>();
+      for (PartitionTasks.Followed some : followed) {
+        for (Draw draw : some.draws().get(stage.number - 1)) {
+          particles
+              .computeIfAbsent(
+                  DoubleArrayList.wrap(draw.state()),
+                  unused -> new Particle(draw.state(), 0, Double.NEGATIVE_INFINITY))
+              .draws
+              .add(draw);
+        }
+      }
+      goBack(stage, List.copyOf(particles.values()), PassResult.sampled(root));
+    }
+    return followed.stream().flatMap(some -> some.paths().stream()).toList();
+  }
+
+  private List<PartitionTasks.Followed> walk(
+      RootSolution root, List<SamplePath> paths, boolean recorded) {
+    briefWorkers();
+    Accuracy accuracy = run.engine().precision().accuracy();
+    return oracle.share(
+        paths, own -> new PartitionTasks.Follow(root.visit().exit(0), own, recorded, accuracy));
   }
 }

@@ -1,43 +1,34 @@
 package org.coppice.benders.partition;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
-import org.coppice.benders.node.NodeContext;
-import org.coppice.benders.node.NodeJob;
-import org.coppice.benders.partition.StageLp.Answer;
-import org.coppice.benders.partition.StageLp.Optimum;
-import org.coppice.benders.partition.StageLp.Purpose;
-import org.coppice.benders.partition.Task.Findings;
-import org.coppice.benders.partition.Task.News;
-import org.coppice.benders.partition.Task.Visit;
+import org.coppice.benders.node.NodeWorker;
 import org.coppice.internal.Block;
 import org.coppice.internal.Rounding;
 import org.coppice.model.Node;
-import org.coppice.parallel.Worker;
+import org.jspecify.annotations.Nullable;
 
-/** The worker of one process. It keeps a desk for each stage after the first. */
-final class PartitionWorker implements Worker<ImmutableList<News>, Task, Findings> {
-  private final NodeContext context;
-  private final List<StageDesk> desks = new ArrayList<>();
+/** What a worker keeps for cuts from partitions: each stage after the first. */
+final class PartitionWorker implements NodeWorker.Part {
+  private final List<WorkerStage> stages = new ArrayList<>();
   private final Partitions partitions = new Partitions();
 
-  PartitionWorker(NodeJob job, BooleanSupplier stop) {
-    context = job.newContext(stop);
-    List<Node> nodes = job.scaled().program().nodes();
+  private PartitionWorker(NodeWorker worker) {
+    List<Node> nodes = worker.job().scaled().program().nodes();
     double floor = 0;
     for (Node node : Lists.reverse(nodes.subList(1, nodes.size()))) {
-      StageDesk desk = new StageDesk(context, job.layout(), node, floor);
-      desks.add(desk);
-      floor += leastCost(desk.rows.base);
+      WorkerStage stage = new WorkerStage(worker.context(), worker.job().layout(), node, floor);
+      stages.add(stage);
+      floor += leastCost(stage.rows.base);
       floor -= Rounding.wideMargin(Math.abs(floor));
     }
-    Collections.reverse(desks);
+    Collections.reverse(stages);
+  }
+
+  static PartitionWorker of(NodeWorker worker) {
+    return worker.part(PartitionWorker.class, PartitionWorker::new);
   }
 
   private static double leastCost(Block block) {
@@ -49,115 +40,61 @@ final class PartitionWorker implements Worker<ImmutableList<News>, Task, Finding
     return least;
   }
 
-  private StageDesk desk(int stage) {
-    return desks.get(stage - 1);
+  WorkerStage stage(int number) {
+    return stages.get(number - 1);
   }
 
-  @Override
-  public void update(ImmutableList<News> news) {
-    for (News item : news) {
-      StageDesk own = desk(item.stage());
-      if (item instanceof Task.NewDual found) {
-        own.duals().add(found.dual());
-      } else if (item instanceof Task.UsedDuals used) {
-        own.duals().markUsed(used.positions());
-      } else if (item instanceof Task.Usual usual) {
-        own.setIncoming(usual.state());
-      }
-      // The cuts on the second stage are the master's.
-      if (item.stage() > 1) {
-        updateFuture(desk(item.stage() - 1), item);
-      }
+  int lastStage() {
+    return stages.size();
+  }
+
+  void update(StageUpdate update) {
+    WorkerStage own = stage(update.stage());
+    if (update instanceof StageUpdate.NewDual found) {
+      own.duals().add(found.dual());
+    } else if (update instanceof StageUpdate.UsedDuals used) {
+      own.duals().markUsed(used.positions());
+    } else if (update instanceof StageUpdate.Usual usual) {
+      own.setIncoming(usual.state());
+    }
+    // The cuts on the second stage are the master's.
+    if (update.stage() > 1) {
+      updateFuture(stage(update.stage() - 1), update);
     }
   }
 
-  private static void updateFuture(StageDesk before, News item) {
-    if (item instanceof Task.NewCut found) {
+  private static void updateFuture(WorkerStage before, StageUpdate update) {
+    if (update instanceof StageUpdate.NewCut found) {
       before.future().add(found.cut(), found.shelf());
-    } else if (item instanceof Task.KeptCuts kept) {
+    } else if (update instanceof StageUpdate.KeptCuts kept) {
       before.future().screen.retain(kept.members());
-    } else if (item instanceof Task.Usual usual) {
+    } else if (update instanceof StageUpdate.Usual usual) {
       before.setOutgoing(usual.state());
     }
   }
 
-  @Override
-  public Findings run(Task task) {
-    Findings findings = new Findings();
-    if (task instanceof Task.Solve solve) {
-      solve(solve, findings);
-    } else if (task instanceof Task.Separate separate) {
-      separate(separate, findings);
-    } else if (task instanceof Task.Price price) {
-      price(price, findings);
-    }
-    return findings;
-  }
-
-  private void solve(Task.Solve task, Findings findings) {
-    try (StageSolver solver = new StageSolver(desk(task.stage()), task.accuracy(), findings)) {
-      for (Visit visit : task.visits()) {
-        findings.answers.add(
-            task.purpose() == Purpose.DUAL
-                ? solver.solveNear(visit, task.core())
-                : solver.solve(visit, task.purpose()));
-      }
-    }
-  }
-
-  private void separate(Task.Separate task, Findings findings) {
-    StageDesk desk = desk(task.stage());
-    for (double[] state : desk.duals().isEmpty() ? List.<double[]>of() : task.states()) {
-      Assignment best = desk.duals().assign(desk.rows, partitions.at(desk.rows, state), state);
-      findings.cuts.add(best.cut());
-      for (int position : best.chosen()) {
-        findings.usedDuals.set(position);
-      }
-    }
-  }
-
-  /** The paths go abreast, so that a stage's cuts are fetched from memory once for all. */
-  private void price(Task.Price task, Findings findings) {
-    SplittableRandom random = new SplittableRandom(task.seed());
-    double[][] states = new double[task.paths()][];
-    Arrays.fill(states, task.state());
-    double[] costs = new double[states.length];
-    for (StageDesk desk : desks) {
-      try (StageSolver solver = new StageSolver(desk, task.accuracy(), findings)) {
-        for (int path = 0; path < states.length; path++) {
-          Visit visit = new Visit(states[path], desk.rows.draw(random, 0));
-          Answer answer = solver.solve(visit, Purpose.DECISION);
-          if (!(answer instanceof Optimum optimum)) {
-            findings.answers.add(answer);
-            return;
-          }
-          costs[path] += optimum.cost() - luck(desk, visit);
-          states[path] = optimum.outgoing();
-        }
-      }
-    }
-    findings.costs.addElements(0, costs);
+  /** Gives each cell of a stage a dual that is high at a state; null if there is no dual yet. */
+  @Nullable Assignment assign(int number, double[] state) {
+    WorkerStage stage = stage(number);
+    return stage.duals().isEmpty()
+        ? null
+        : stage
+            .duals()
+            .assign(stage.rows, partitions.at(stage.rows, state), state)
+            .under(stage.risk);
   }
 
   /**
    * Returns by how much an outcome is worse than the mean, as the duals see it. Its expectation is
-   * exactly zero, so it serves as a control variate.
+   * exactly zero, so it serves as a control variate. Under risk it is a guide.
    */
-  private double luck(StageDesk desk, Visit visit) {
-    if (desk.duals().isEmpty()) {
-      return 0;
-    }
-    RandomRows rows = desk.rows;
-    double[] state = visit.state();
-    Partition partition = partitions.at(rows, state);
-    Assignment best = desk.duals().assign(rows, partition, state);
-    double[] shifts = rows.shifts(0, rows.outcome(visit.drawn()), rows.multiplied(state));
-    return best.of(partition.cellOf(visit.drawn())).valueAt(state, shifts) - best.mean();
+  double luck(int number, Draw draw) {
+    Assignment best = assign(number, draw.state());
+    return best == null ? 0 : best.valueOf(draw.drawn()) - best.evaluation().value();
   }
 
   @Override
   public void close() {
-    desks.forEach(StageDesk::close);
-    context.solvers().close();
+    stages.forEach(WorkerStage::close);
   }
 }

@@ -8,9 +8,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.coppice.benders.node.NodePoint;
+import org.coppice.benders.pass.SamplePath;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.DiscreteDistribution;
@@ -158,34 +158,20 @@ final class RandomRows {
     return shifts;
   }
 
-  /** Draws each factor's outcome. With some probability, one factor then takes its rarest. */
-  int[] draw(RandomGenerator random, double shock) {
+  /** Draws each factor's outcome for a path that tests the policy. */
+  int[] draw(SamplePath path) {
     int[] drawn = new int[factors.size()];
-    for (int f = 0; f < drawn.length; f++) {
-      drawn[f] = factors.get(f).draw(random);
-    }
-    if (drawn.length > 0 && random.nextDouble() < shock) {
-      int hit = random.nextInt(drawn.length);
-      drawn[hit] = factors.get(hit).rarest();
-    }
+    Arrays.setAll(drawn, f -> path.draw(factors.get(f).probabilities(), f, drawn.length));
     return drawn;
+  }
+
+  Node node() {
+    return node;
   }
 
   /** Returns the draw in which every factor takes its rarest outcome. */
   int[] rarest() {
     return factors.stream().mapToInt(Factor::rarest).toArray();
-  }
-
-  /** Returns how much likelier a draw is in truth than with shocks. */
-  double likelihoodRatio(int[] drawn, double shock) {
-    double ratio = drawn.length == 0 ? 1 : 1 - shock;
-    for (int f = 0; f < drawn.length; f++) {
-      Factor factor = factors.get(f);
-      if (drawn[f] == factor.rarest()) {
-        ratio += shock / drawn.length / factor.probabilities()[drawn[f]];
-      }
-    }
-    return 1 / ratio;
   }
 
   /** Returns the outcome in which each factor takes the one at a position. */

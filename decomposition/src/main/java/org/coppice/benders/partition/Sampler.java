@@ -8,18 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.coppice.benders.partition.Task.Visit;
 
 /**
- * Draws the tree of a pass, a stage at a time, as a particle filter does. A trial gets branches in
- * proportion to its probability times the cuts' shortfall there, since that is what it takes from
- * the bound. The branches' weights undo this preference.
+ * Draws the tree of a pass, a stage at a time, as a particle filter does. A particle gets branches
+ * in proportion to its probability times the cuts' shortfall there, since that is what it takes
+ * from the bound. The branches' weights undo this preference.
  */
 final class Sampler {
-  /** An outcome to be solved from a trial, and the probability that it stands for. */
-  record Branch(Trial parent, int[] drawn, double weight) {
-    Visit visit() {
-      return new Visit(parent.state, drawn);
+  /** An outcome to be solved from a particle, and the probability that it stands for. */
+  record Branch(Particle parent, int[] drawn, double weight) {
+    Draw draw() {
+      return new Draw(parent.state, drawn);
     }
   }
 
@@ -39,15 +38,11 @@ final class Sampler {
   /** A state counts as short by at least this share of the mean, so that none is given up. */
   private static final double LEAST_SHORTFALL = 0.05;
 
-  /** The share of draws in which a rare event is forced. */
-  private static final double SHOCK = 0.1;
-
   /** Outcomes whose shifts agree on this grid are solved once. */
   private static final double GRID = 0x1p20;
 
   private final RandomGenerator random;
-  private int width = FIRST_WIDTH - WIDENING;
-  private long pathsWalked;
+  private int width;
 
   /** The largest mean shortfall of any stage, in this pass and in the one before. */
   private double largest;
@@ -58,28 +53,28 @@ final class Sampler {
     this.random = random;
   }
 
-  void beginPass() {
-    width = Math.min(MOST_WIDTH, width + WIDENING);
-    pathsWalked += width;
+  /** Returns the width that suits a pass, after so many others. */
+  static int widthAfter(int passes) {
+    return (int) Math.min(MOST_WIDTH, FIRST_WIDTH + (long) WIDENING * passes);
+  }
+
+  void beginPass(int branches) {
+    width = branches;
     largestBefore = largest;
     largest = 0;
   }
 
-  long pathsWalked() {
-    return pathsWalked;
-  }
-
-  /** Resamples the trials systematically. The weights of the branches add up to 1. */
-  List<Branch> branch(StageNotes stage, List<Trial> trials) {
-    double[] shortfalls = trials.stream().mapToDouble(t -> stage.shortfallAt(t.state)).toArray();
+  /** Resamples the particles systematically. The weights of the branches add up to 1. */
+  List<Branch> branch(StageHistory stage, Proposal proposal, List<Particle> particles) {
+    double[] shortfalls = particles.stream().mapToDouble(t -> stage.shortfallAt(t.state)).toArray();
     double mean = 0;
     for (int k = 0; k < shortfalls.length; k++) {
-      mean += trials.get(k).weight * shortfalls[k];
+      mean += particles.get(k).weight * shortfalls[k];
     }
     largest = Math.max(largest, mean);
     double least = mean > 0 ? LEAST_SHORTFALL * mean : 1;
     double[] priorities = new double[shortfalls.length];
-    Arrays.setAll(priorities, k -> trials.get(k).weight * Math.max(least, shortfalls[k]));
+    Arrays.setAll(priorities, k -> particles.get(k).weight * Math.max(least, shortfalls[k]));
     double perPriority = branchCount(mean) / Arrays.stream(priorities).sum();
     List<Branch> branches = new ArrayList<>();
     double position = random.nextDouble();
@@ -88,7 +83,8 @@ final class Sampler {
       position += expected;
       int draws = (int) position;
       position -= draws;
-      branches.addAll(draw(stage.rows, trials.get(k), draws, trials.get(k).weight / expected));
+      branches.addAll(
+          draw(stage.rows, proposal, particles.get(k), draws, particles.get(k).weight / expected));
     }
     double total = branches.stream().mapToDouble(Branch::weight).sum();
     branches.replaceAll(branch -> new Branch(branch.parent, branch.drawn, branch.weight / total));
@@ -97,22 +93,23 @@ final class Sampler {
 
   private double branchCount(double shortfall) {
     double share = shortfall > 0 && shortfall < largestBefore ? shortfall / largestBefore : 1;
-    return Math.max(FEWEST_BRANCHES, width * Math.max(LEAST_SHARE, share));
+    return Math.max(Math.min(width, FEWEST_BRANCHES), width * Math.max(LEAST_SHARE, share));
   }
 
-  private Collection<Branch> draw(RandomRows rows, Trial trial, int draws, double weight) {
+  private Collection<Branch> draw(
+      RandomRows rows, Proposal proposal, Particle particle, int draws, double weight) {
     Map<DoubleArrayList, Branch> distinct = new LinkedHashMap<>();
     for (int k = 0; k < draws; k++) {
-      int[] drawn = rows.draw(random, SHOCK);
+      int[] drawn = proposal.draw(random);
       double[] shifts =
           draws == 1
               ? new double[0]
-              : rows.shifts(0, rows.outcome(drawn), rows.multiplied(trial.state));
+              : rows.shifts(0, rows.outcome(drawn), rows.multiplied(particle.state));
       Arrays.setAll(shifts, row -> Math.rint(shifts[row] * GRID) + 0.0);
       distinct.merge(
           DoubleArrayList.wrap(shifts),
-          new Branch(trial, drawn, weight * rows.likelihoodRatio(drawn, SHOCK)),
-          (first, second) -> new Branch(trial, first.drawn, first.weight + second.weight));
+          new Branch(particle, drawn, weight * proposal.likelihoodRatio(drawn)),
+          (first, second) -> new Branch(particle, first.drawn, first.weight + second.weight));
     }
     return distinct.values();
   }

@@ -1,8 +1,8 @@
 package org.coppice.benders.partition;
 
 import java.io.Serializable;
-import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.Evaluation;
 import org.jspecify.annotations.Nullable;
 
 /** A way of solving one stage, with the cuts on its future. */
@@ -40,8 +40,8 @@ interface StageLp extends AutoCloseable {
   record Optimum(double cost, double[] outgoing, double future, int[] resting, @Nullable Dual dual)
       implements Answer {}
 
-  /** No decision is feasible. The cut excludes the incoming state. */
-  record Infeasible(int stage, Cut cut) implements Answer {}
+  /** No decision is feasible. The evaluation says how far the state is from one that has any. */
+  record Infeasible(Evaluation distance) implements Answer {}
 
   /** This way could not solve it. */
   record Declined() implements Answer {}

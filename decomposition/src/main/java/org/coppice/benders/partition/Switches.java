@@ -3,9 +3,7 @@ package org.coppice.benders.partition;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.coppice.benders.method.Settings;
-import org.coppice.benders.strategy.CutGeneration;
-import org.coppice.benders.strategy.PathSampling;
+import org.coppice.internal.Risk;
 import org.coppice.internal.Tolerances;
 import org.coppice.model.DiscreteDistribution;
 import org.coppice.model.Distribution;
@@ -27,20 +25,22 @@ public final class Switches {
   private Switches() {}
 
   /** Returns whether a program has several switches, and a tree beyond the exact budget. */
-  public static boolean callForPartitions(StochasticProgram program, Settings settings) {
+  public static boolean callForPartitions(StochasticProgram program, long exactBudget) {
     List<Node> nodes = program.nodes();
     return nodes.size() == program.stages().size()
         && nodes.stream().skip(2).anyMatch(node -> switchCount(node) > 1)
-        && settings.cutGeneration().equals(CutGeneration.benders())
-        && settings.pathSampling().equals(PathSampling.monteCarlo())
-        && allowPartitions(program)
-        && !(program.treeNodeCounts()[nodes.size() - 1] <= settings.exactBudget());
+        && onlyShiftRows(program)
+        && !(program.treeNodeCounts()[nodes.size() - 1] <= exactBudget);
   }
 
   /** Returns whether the cuts are valid, and no LP can be unbounded. */
   public static boolean allowPartitions(StochasticProgram program) {
+    return onlyShiftRows(program)
+        && program.nodes().stream().allMatch(node -> Risk.favorsMeans(program.risk(node)));
+  }
+
+  private static boolean onlyShiftRows(StochasticProgram program) {
     return program.cycle().isEmpty()
-        && program.isRiskNeutral()
         && program.nodes().size() == program.stages().size()
         && program.root().distributions().isEmpty()
         && program.nodes().stream().allMatch(Switches::onlyShiftsRows)

@@ -1,5 +1,6 @@
 package org.coppice.benders.partition;
 
+import org.coppice.benders.integer.work.Question;
 import org.coppice.simplex.Screen;
 import org.coppice.simplex.Tableau;
 import org.jspecify.annotations.Nullable;
@@ -10,14 +11,14 @@ final class TableauLp implements StageLp {
   private final RandomRows rows;
   private final FutureCuts cuts;
   private final Tableau tableau;
-  private final Certificate certificate;
+  private final TableauCheck check;
 
   TableauLp(ReducedStage stage, RandomRows rows, FutureCuts cuts) {
     this.stage = stage;
     this.rows = rows;
     this.cuts = cuts;
     tableau = new Tableau(stage.form, cuts.screen);
-    certificate = new Certificate(stage, tableau);
+    check = new TableauCheck(stage, tableau);
   }
 
   @Override
@@ -45,13 +46,13 @@ final class TableauLp implements StageLp {
       return null;
     }
 
-    double[] primal = certificate.primal(sides, start);
+    double[] primal = check.primal(sides, start);
     if (primal == null) {
 
       return null;
     }
     boolean wantsDual = question.purpose() == Purpose.DUAL;
-    Dual dual = wantsDual ? certificate.dual(rows, question, primal) : null;
+    Dual dual = wantsDual ? check.dual(rows, question, primal) : null;
     return wantsDual && dual == null
         ? null
         : new Optimum(

@@ -39,13 +39,13 @@ record UsualState(int[] switches, double[] origin) implements Serializable {
     return shelves;
   }
 
-  /** Sorts trials, so that those which search the same shelves follow each other. */
-  List<Trial> inShelfOrder(List<Trial> trials) {
-    Trial[] sorted = trials.toArray(Trial[]::new);
-    long[] shelves = trials.stream().mapToLong(trial -> shelvesFor(trial.state)).toArray();
+  /** Sorts particles, so that those which search the same shelves follow each other. */
+  List<Particle> inShelfOrder(List<Particle> particles) {
+    Particle[] sorted = particles.toArray(Particle[]::new);
+    long[] shelves = particles.stream().mapToLong(particle -> shelvesFor(particle.state)).toArray();
     int[] order = IntStream.range(0, sorted.length).toArray();
     IntArrays.stableSort(order, (a, b) -> Long.compare(shelves[a], shelves[b]));
-    Arrays.setAll(sorted, k -> trials.get(order[k]));
+    Arrays.setAll(sorted, k -> particles.get(order[k]));
     return List.of(sorted);
   }
 

@@ -29,13 +29,13 @@ public final class AggregatedPasses implements Passes {
     void startPartition();
   }
 
-  private final Dispatcher dispatcher;
+  private final Workers workers;
   private final Coarse coarse;
   private final Passes exact;
   private int cell;
 
-  public AggregatedPasses(Dispatcher dispatcher, Coarse coarse, Passes exact) {
-    this.dispatcher = dispatcher;
+  public AggregatedPasses(Workers workers, Coarse coarse, Passes exact) {
+    this.workers = workers;
     this.coarse = coarse;
     this.exact = exact;
     cell = coarse.firstCell();
@@ -46,10 +46,10 @@ public final class AggregatedPasses implements Passes {
     if (cell < coarse.refinement()) {
       return exact.run(root);
     }
-    long before = dispatcher.effort().nodeSolves();
+    long before = workers.effort().nodeSolves();
     PassResult pass = coarse.run(root, Scope.aggregated(cell));
     pass.markInconclusive();
-    if (dispatcher.effort().nodeSolves() - before > coarse.exactSolves() / 2) {
+    if (workers.effort().nodeSolves() - before > coarse.exactSolves() / 2) {
       // The means are infeasible, or the LPs are not ones to pivot on.
       cell = 1;
     } else if (pass.newCuts() == 0 || coarse.hasStoppedPaying(pass)) {

@@ -2,90 +2,96 @@ package org.coppice.benders.pass;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
-import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.cuts.CutPools;
-import org.coppice.benders.cuts.CutStore;
-import org.coppice.benders.cuts.FeasibilityCuts;
 import org.coppice.benders.cuts.StateUnits;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.node.Scope;
 import org.coppice.benders.strategy.AffineCut;
 import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.internal.Risk.Weighting;
-import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Tolerances;
+import org.jspecify.annotations.Nullable;
 
-/** Turns solved trials into cuts, and stores those that are new. */
-public final class CutMaker {
-  private final CutStore cuts;
-  private final CutPools pools;
-  private final CutGeneration generation;
-  private final Dispatcher dispatcher;
-  private final Precision precision;
-  private final ScaledProgram scaled;
-  private final GroupRisk risk;
-  private final Derivations derivations;
-  private final AffineTable.Scan scan = new AffineTable.Scan();
-  private final double statedBound;
+/**
+ * Turns solved trials into cuts, whichever oracle has solved them. It adds the branches up under
+ * the group's risk measure, offers the result to the {@link CutGeneration}, and stores what is new.
+ */
+public final class CutMaker implements Separator {
+  private final Rules rules;
+  private final Oracle oracle;
+  private final CutSink sink;
 
   /**
-   * Prepares to make cuts.
+   * What holds for all cuts of an engine.
    *
    * @param statedBound the user's scaled bound on every future; minus infinity if there is none
+   * @param derivations null unless cuts are to come with their multipliers
    */
-  public CutMaker(
-      ScaledProgram scaled,
+  public record Rules(
       CutPools pools,
+      GroupRisk risk,
       CutGeneration generation,
       double statedBound,
-      Dispatcher dispatcher,
       Precision precision,
-      Derivations derivations) {
-    this.derivations = derivations;
-    this.scaled = scaled;
-    this.pools = pools;
-    this.generation = generation;
-    this.statedBound = statedBound;
-    this.dispatcher = dispatcher;
-    this.precision = precision;
-    cuts = pools.store();
-    risk = new GroupRisk(scaled);
+      @Nullable Derivations derivations) {}
+
+  /** Prepares to make cuts. The oracle answers when the generation asks about other states. */
+  public CutMaker(Rules rules, Oracle oracle, CutSink sink) {
+    this.rules = rules;
+    this.oracle = oracle;
+    this.sink = sink;
+  }
+
+  @Override
+  public int addCuts(List<Trial> solved) {
+    int added = 0;
+    for (Trial trial : solved) {
+      int own = addCuts(trial);
+      trial.gaveCut = own > 0;
+      added += own;
+    }
+    return added;
   }
 
   /** Adds the cuts that a solved trial has to offer, where they are new, and returns how many. */
   public int addCuts(Trial trial) {
-    int before = cuts.version();
-    if (!trial.isFeasible()) {
-      addFeasibilityCuts(trial);
-    } else if (!trial.isSettled()) {
-      addOptimalityCuts(trial);
-    }
-    return cuts.version() - before;
+    return !trial.isFeasible()
+        ? addFeasibilityCuts(trial)
+        : trial.isSettled() ? 0 : addOptimalityCuts(trial);
+  }
+
+  /** Returns the Benders cut of a solved trial, or null if it has none. */
+  public @Nullable Cut bendersCut(Trial trial) {
+    Weighting weights = trial.isFeasible() ? trial.weights(rules.risk) : null;
+    return weights != null && trial.isBound(weights) ? trial.cut(weights) : null;
   }
 
   /** Returns whether a feasible trial is worth more than its parents' cuts said. */
   boolean fallsShort(Trial trial) {
-    return !trial.isSettled() && fallsShort(trial, trial.weights(risk));
+    return !trial.isSettled() && fallsShort(trial, trial.weights(rules.risk));
   }
 
   private boolean fallsShort(Trial trial, Weighting weights) {
     return trial.isBound(weights)
-        && precision.accuracy().exceeds(trial.value(weights), trial.believed);
+        && rules.precision.accuracy().exceeds(trial.value(weights), trial.believed);
   }
 
   /** Throws if a cost that a group can truly attain lies below the bound that the user stated. */
-  void checkStatedBound(Group group, double cost) {
-    if (refutes(cost, statedBound)) {
+  public void checkStatedBound(Group group, double cost) {
+    if (refutes(cost, rules.statedBound)) {
+      double unit = rules.pools.units(group).costUnit();
       throw new IllegalArgumentException(
           "the stated bound on the future, "
-              + statedBound / scaled.scaling().cost()
+              + rules.statedBound / unit
               + ", is wrong: from stage "
               + (group.stage() + 1)
               + " on, a value of "
-              + (cost / scaled.scaling().cost() + 0.0)
+              + (cost / unit + 0.0)
               + " can be attained");
     }
   }
@@ -94,56 +100,82 @@ public final class CutMaker {
     return cost + Tolerances.STATED_BOUND * (1 + Math.abs(cost)) < bound;
   }
 
-  private void addFeasibilityCuts(Trial trial) {
-    CutList stored = cuts.feasibility(trial.group);
+  private int addFeasibilityCuts(Trial trial) {
+    int added = 0;
     for (int b = 0; b < trial.visits.length; b++) {
       Evaluation result = trial.visits[b].result();
-      int position = stored.size();
-      if (!result.isFeasible()) {
-        FeasibilityCuts.add(cuts, trial.group, trial.state, result.value(), result.slope());
+      if (result.isFeasible() || !(result.value() > 0)) {
+        continue;
       }
-      if (stored.size() > position) {
-        pools.noteInfeasible(trial.group, trial.state);
-        double norm = FeasibilityCuts.norm(result.value(), result.slope());
-        derivations.addFeasibility(trial, b, position, stored.get(position), norm);
+      double norm = norm(result.value(), result.slope());
+      double[] slope = Arrays.stream(result.slope()).map(entry -> entry / norm).toArray();
+      double distance = result.value() / norm;
+      Cut cut = Cut.safelyBelow(trial.state, distance, distance, slope, true);
+      double violation = cut.valueAt(trial.state) - cut.roundingAt(trial.state);
+      if (violation > 0 && sink.violationAt(trial) < 0.99 * violation) {
+        if (rules.derivations != null) {
+          int position = rules.pools.store().feasibility(trial.group).size();
+          rules.derivations.addFeasibility(trial, b, position, cut, norm);
+        }
+        sink.add(trial, cut);
+        added++;
       }
     }
+    return added;
   }
 
-  private void addOptimalityCuts(Trial trial) {
-    Weighting weights = trial.weights(risk);
+  /**
+   * Returns what a feasibility cut is divided by. Its steepest slope becomes 1, unless the parent
+   * could then no longer see a real violation.
+   */
+  private static double norm(double distance, double[] gradient) {
+    double steepest = Arrays.stream(gradient).map(Math::abs).max().orElse(0);
+    double spread = Tolerances.FEASIBILITY_CUT_SPREAD;
+    double visible = Math.max(distance * spread, steepest / spread);
+    return steepest > Tolerances.SLOPE_NOISE * Math.min(1, distance)
+        ? Math.min(steepest, Math.max(1, visible))
+        : distance;
+  }
+
+  private int addOptimalityCuts(Trial trial) {
+    Weighting weights = trial.weights(rules.risk);
     double attainable = trial.attainable(weights);
     checkStatedBound(trial.group, attainable);
     if (!fallsShort(trial, weights)) {
-      return;
+      return 0;
     }
     Cut benders = trial.cut(weights);
-    double known = cuts.optimality(trial.group).valueAt(trial.state, scan);
+    double known = sink.valueAt(trial);
     if (!gains(benders, trial.state, known)) {
-      return;
+      return 0;
     }
-    derivations.addOptimality(trial, cuts.optimality(trial.group).size(), benders);
-    StateUnits units = pools.units(trial.group);
+    if (rules.derivations != null) {
+      rules.derivations.addOptimality(
+          trial, rules.pools.store().optimality(trial.group).size(), benders);
+    }
+    StateUnits units = rules.pools.units(trial.group);
     // In a relaxation, later cuts may be the integer program's, and lift this one as well.
     double ceiling = Math.max(attainable, benders.valueAt(trial.state));
+    List<AffineCut> generated = rules.generation.cuts(new View(trial, benders, units));
     boolean gained = false;
-    for (AffineCut made : generation.cuts(new View(trial, benders, units))) {
+    for (AffineCut made : generated) {
       Cut cut = units.scale(made);
       checkArgument(
           !refutes(ceiling, cut.valueAt(trial.state) - cut.roundingAt(trial.state)),
           "the generated cut %s is not valid: it passes a value that can be attained",
           made);
       gained |= gains(cut, trial.state, known);
-      pools.add(trial.group, cut, trial.state);
+      sink.add(trial, cut);
     }
     if (!gained) {
-      pools.add(trial.group, benders, trial.state);
+      sink.add(trial, benders);
     }
+    return generated.size() + (gained ? 0 : 1);
   }
 
   /** A cut that beats the known ones only by rounding would be new for ever. */
-  private boolean gains(Cut cut, double[] state, double known) {
-    return precision.accuracy().exceeds(cut.valueAt(state) - cut.roundingAt(state), known);
+  public boolean gains(Cut cut, double[] state, double known) {
+    return rules.precision.accuracy().exceeds(cut.valueAt(state) - cut.roundingAt(state), known);
   }
 
   /** A trial in the program's units. */
@@ -175,12 +207,9 @@ public final class CutMaker {
 
     @Override
     public Optional<AffineCut> bendersCutAt(double[] state) {
-      Trial other = Trial.at(trial.group, units.scale(state));
-      dispatcher.solve(other.visits());
-      Weighting weights = other.isFeasible() ? other.weights(risk) : null;
-      return weights != null && other.isBound(weights)
-          ? Optional.of(units.unscale(other.cut(weights)))
-          : Optional.empty();
+      Trial other = Trial.at(trial.group, units.scale(state), Scope.CUT);
+      oracle.solve(other.visits());
+      return Optional.ofNullable(CutMaker.this.bendersCut(other)).map(units::unscale);
     }
   }
 }

@@ -15,7 +15,7 @@ import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Multipliers;
 import org.jspecify.annotations.Nullable;
 
-/** The multipliers that prove each cut. It stays empty unless the solves return them. */
+/** The multipliers that prove each cut. */
 public final class Derivations {
   /**
    * How a cut came about.
@@ -37,9 +37,7 @@ public final class Derivations {
   }
 
   void addOptimality(Trial trial, int position, Cut cut) {
-    if (trial.visits[0].result().multipliers().isEmpty()) {
-      return;
-    }
+
     List<@Nullable Multipliers> proofs = new ArrayList<>();
     for (Visit visit : trial.visits) {
       Evaluation result = visit.result();
@@ -57,9 +55,7 @@ public final class Derivations {
   /** Notes the cut of a trial's infeasible branch, which was divided by {@code norm}. */
   void addFeasibility(Trial trial, int branch, int position, Cut cut, double norm) {
     Evaluation result = trial.visits[branch].result();
-    if (result.multipliers().isEmpty()) {
-      return;
-    }
+
     int before = Arrays.stream(trial.visits, 0, branch).mapToInt(v -> v.branch.size()).sum();
     List<@Nullable Multipliers> proof = new ArrayList<>();
     proof.add(result.multipliers().get(0).over(norm));

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.node.Effort;
@@ -11,13 +12,15 @@ import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.NewCuts;
 import org.coppice.benders.node.Reply;
 import org.coppice.benders.node.Request;
+import org.coppice.benders.node.Requests;
 import org.coppice.benders.node.Scope;
-import org.coppice.benders.node.Task;
 import org.coppice.lp.LpStatus;
-import org.coppice.parallel.Crew;
 
-/** Hands visits to the workers, in requests that do not depend on how many workers there are. */
-public final class Dispatcher implements AutoCloseable {
+/**
+ * The oracle of listed outcomes. It hands visits to the workers, in requests that do not depend on
+ * how many workers there are.
+ */
+public final class Dispatcher implements Oracle {
   /** A branch is split over several lanes only to reach this many requests in a round. */
   private static final int ENOUGH_REQUESTS = 8;
 
@@ -32,14 +35,13 @@ public final class Dispatcher implements AutoCloseable {
   /** Handing less than this to another thread takes longer than doing it. */
   private static final double LEAST_WORK_PER_TASK = 15e3;
 
-  /** What a visit costs besides its LPs. */
-  private static final double WORK_PER_VISIT = 500;
-
-  private final Crew<NewCuts, Task, Task.Done> crew;
+  private final Workers workers;
   private final Hosts hosts;
   private final CutStore cuts;
   private final Precision precision;
-  private final boolean certifies;
+  private final boolean skipping;
+  private final boolean multipliers;
+  private final AffineTable.Scan scan = new AffineTable.Scan();
 
   /** For each host, what one outcome took last time; 0 if unknown or left to the back end. */
   private final double[] workPerSolve;
@@ -49,16 +51,23 @@ public final class Dispatcher implements AutoCloseable {
 
   private int published;
   private int publishedDrops;
-  private Effort effort = Effort.NONE;
 
+  /**
+   * Prepares the oracle.
+   *
+   * @param skipping whether a visit that no new cut cuts off is spared another solve
+   * @param multipliers whether every visit is to come with them
+   */
   public Dispatcher(
-      Crew<NewCuts, Task, Task.Done> crew,
+      Workers workers,
       Hosts hosts,
       CutStore cuts,
       Precision precision,
-      boolean certifies) {
-    this.certifies = certifies;
-    this.crew = crew;
+      boolean skipping,
+      boolean multipliers) {
+    this.multipliers = multipliers;
+    this.skipping = skipping;
+    this.workers = workers;
     this.cuts = cuts;
     this.precision = precision;
     this.hosts = hosts;
@@ -66,18 +75,19 @@ public final class Dispatcher implements AutoCloseable {
     lastLanes = new int[hosts.size()];
   }
 
-  /** Returns what all solves so far took. Unlike time, it is the same in every run. */
-  public Effort effort() {
-    return effort;
+  @Override
+  public boolean isStale(Visit visit) {
+    return visit.isOutdated(cuts.version())
+        && (!skipping || visit.isCutOff(cuts, precision.accuracy(), scan));
   }
 
-  /** Solves visits with all cuts found so far. */
+  @Override
   public void solve(List<Visit> visits) {
     if (visits.isEmpty()) {
       return;
     }
     if (published < cuts.version() || publishedDrops < cuts.dropCount()) {
-      crew.publish(new NewCuts(cuts.since(published), cuts.dropsSince(publishedDrops)));
+      workers.tell(new NewCuts(cuts.since(published), cuts.dropsSince(publishedDrops)));
       published = cuts.version();
       publishedDrops = cuts.dropCount();
     }
@@ -85,7 +95,7 @@ public final class Dispatcher implements AutoCloseable {
     for (Visit visit : visits) {
       byBranch.computeIfAbsent(hostOf(visit), unused -> new ArrayList<>(2)).add(visit);
     }
-    List<Task> tasks = new ArrayList<>();
+    List<Requests> tasks = new ArrayList<>();
     List<Visit> asked = new ArrayList<>(visits.size());
     double lastTask = Double.POSITIVE_INFINITY;
     for (List<Visit> same : byBranch.values()) {
@@ -95,7 +105,7 @@ public final class Dispatcher implements AutoCloseable {
       int lanes = lanes(same.get(0), states, work, byBranch.size());
       for (int lane = 0; lane < lanes; lane++) {
         if (lastTask >= LEAST_WORK_PER_TASK) {
-          tasks.add(new Task(new ArrayList<>(2)));
+          tasks.add(new Requests(new ArrayList<>(2)));
           lastTask = 0;
         }
         List<Visit> some =
@@ -107,7 +117,7 @@ public final class Dispatcher implements AutoCloseable {
       }
       asked.addAll(same);
     }
-    collect(crew.run(tasks), asked);
+    collect(workers.run(tasks), asked);
   }
 
   private double expectedWork(List<Visit> same) {
@@ -159,21 +169,16 @@ public final class Dispatcher implements AutoCloseable {
       Visit visit = visits.get(k);
       branches[k] = visit.branch.id();
       states[k] = visit.state;
-      scopes[k] = visit.scope;
+      scopes[k] = multipliers ? visit.scope.withMultipliers() : visit.scope;
     }
-    return new Request(
-        hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy(), certifies);
+    return new Request(hostOf(visits.get(0)), lane, branches, states, scopes, precision.accuracy());
   }
 
-  private void collect(List<Task.Done> results, List<Visit> asked) {
+  private void collect(List<List<Reply>> results, List<Visit> asked) {
     int position = 0;
-    for (Task.Done done : results) {
-      for (Reply reply : done.replies()) {
-        Effort spent =
-            reply
-                .effort()
-                .plus(new Effort(0, 0, 0, (long) (WORK_PER_VISIT * reply.evaluations().length)));
-        effort = effort.plus(spent);
+    for (List<Reply> replies : results) {
+      for (Reply reply : replies) {
+        Effort spent = reply.effort();
         workPerSolve[hostOf(asked.get(position))] =
             spent.lpSolves() > 0 ? 0 : (double) spent.work() / Math.max(1, spent.nodeSolves());
         for (Evaluation evaluation : reply.evaluations()) {
@@ -185,10 +190,5 @@ public final class Dispatcher implements AutoCloseable {
         }
       }
     }
-  }
-
-  @Override
-  public void close() {
-    crew.close();
   }
 }

@@ -6,7 +6,7 @@ import org.coppice.internal.ScaledProgram;
 
 /** Applies each group's own risk measure to the scaled costs of its branches. */
 public record GroupRisk(ScaledProgram scaled) {
-  Risk.Weighting weigh(Group group, double[] costs) {
+  public Risk.Weighting weigh(Group group, double[] costs) {
     return Risk.of(scaled, group.risk()).weigh(group.weights(), costs);
   }
 }

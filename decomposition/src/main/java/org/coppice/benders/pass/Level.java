@@ -8,6 +8,7 @@ import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.node.StateKeys;
+import org.jspecify.annotations.Nullable;
 
 /** The trials and visits of one stage within a pass. Equal ones are merged as they arrive. */
 final class Level {
@@ -42,7 +43,7 @@ final class Level {
     if (trial == null
         || trial.group.id() != group.id()
         || !StateKeys.same(trial.state, exit.state())) {
-      trial = new Trial(group, exit.state(), key);
+      trial = new Trial(group, exit.state(), exit.cell(), key);
       trialsByKey.put(key, trial);
       trials.add(trial);
     }
@@ -54,8 +55,18 @@ final class Level {
     open(trial, parent, parent.exit(outcome), outcome);
   }
 
-  /** Does the same, for a parent that serves only to name the scenario. */
-  void open(Trial trial, Visit parent, Evaluation.Exit exit, int outcome) {
+  /** Returns an open trial at a state that no parent need have priced. */
+  Trial unpriced(Group group, Evaluation.Exit exit, @Nullable Visit parent, int outcome) {
+    Trial trial = trial(group, exit);
+    if (trial.isSettled()) {
+      trial.believed = Double.NEGATIVE_INFINITY;
+      open(trial, parent, exit, outcome);
+    }
+    return trial;
+  }
+
+  /** Gives a trial its visits, for a parent that serves only to name the scenario. */
+  void open(Trial trial, @Nullable Visit parent, Evaluation.Exit exit, int outcome) {
     if (!trial.isSettled()) {
       return;
     }
@@ -68,7 +79,7 @@ final class Level {
       if (visit == null
           || visit.branch.id() != branches[b].id()
           || !StateKeys.same(visit.state, trial.state)) {
-        visit = new Visit(branches[b], trial.state, scope, parent, outcome);
+        visit = new Visit(branches[b], trial.state, trial.cell, scope, parent, outcome);
         visits.add(visit);
         if (shareable) {
           visitsByKey.put(key, visit);

@@ -5,7 +5,6 @@ import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
-import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Multipliers;
@@ -13,7 +12,6 @@ import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeLp;
 import org.coppice.benders.node.NodePoint;
-import org.coppice.benders.node.Scope;
 import org.coppice.internal.Block;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LpStatus;
@@ -56,6 +54,11 @@ public final class Master {
     return branch.future();
   }
 
+  /** Returns the branch that stands for the root. */
+  public Branch branch() {
+    return branch;
+  }
+
   Block block() {
     return free.block;
   }
@@ -90,17 +93,17 @@ public final class Master {
                 ? new Evaluation.Exit[] {Evaluation.Exit.of(lp, cuts)}
                 : new Evaluation.Exit[0],
             List.of());
-    Visit visit = Visit.at(branch, NO_STATE, Scope.ALL);
-    visit.mass = 1;
-    visit.setResult(result, cuts.version());
-    if (status == LpStatus.FAILED && limits == null) {
-      throw new NodeFailure(visit);
-    }
+
     double bound =
         result.isBound() && limits == null
             ? result.value() - Rounding.wideMargin(result.size())
             : Double.NEGATIVE_INFINITY;
-    return new RootSolution(visit, point.primal.clone(), point.duals.clone(), bound);
+    RootSolution root =
+        RootSolution.of(branch, result, point.primal.clone(), point.duals.clone(), bound);
+    if (status == LpStatus.FAILED && limits == null) {
+      throw new NodeFailure(root.visit());
+    }
+    return root;
   }
 
   /**
@@ -130,17 +133,5 @@ public final class Master {
   /** Returns what the solves so far took. */
   public Effort effort() {
     return new Effort(free.solves() + confined.solves() + interiorPoints, solves, 0);
-  }
-
-  /** Returns whether the root's children end the program, so that every pass prices it exactly. */
-  public boolean isTwoStage() {
-    for (Group group : future().groups()) {
-      for (Branch child : group.branches()) {
-        if (!child.future().isEnd()) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

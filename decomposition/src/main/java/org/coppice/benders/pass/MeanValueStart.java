@@ -57,7 +57,7 @@ public final class MeanValueStart implements Start {
     List<Link> links = new ArrayList<>();
     JoinedLp.Part parent = lp.add(master.block(), 1, null);
     for (Future future : chain.futures()) {
-      double weight = parent.weight() * Subproblems.sum(future.weights());
+      double weight = parent.weight() * Weights.sum(future.weights());
       JoinedLp.Part part = lp.add(meanBlock(future.groups(), future.weights()), weight, parent);
       links.add(new Link(future, part, parent));
       parent = part;
@@ -81,7 +81,7 @@ public final class MeanValueStart implements Start {
     Stage stage = context.scaled().program().stage(groups[0].stage());
     List<Parameter> parameters = stage.randomParameters();
     double[] means = new double[parameters.size()];
-    double total = Subproblems.sum(weights);
+    double total = Weights.sum(weights);
     for (int g = 0; g < groups.length; g++) {
       for (int b = 0; b < groups[g].branches().length; b++) {
         Branch branch = groups[g].branches()[b];
@@ -107,8 +107,7 @@ public final class MeanValueStart implements Start {
   }
 
   private PassResult readPass(RootSolution root, JoinedLp lp, List<Link> links) {
-    PassResult result = new PassResult(root);
-    result.exact = false;
+    PassResult result = PassResult.sampled(root);
     result.markInconclusive();
     double later = 0;
     for (Link link : Lists.reverse(links)) {
@@ -123,7 +122,7 @@ public final class MeanValueStart implements Start {
           double[] slope = new double[state.length];
           lp.addSlope(link.part, own, 1, slope);
           Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
-          Trial trial = Trial.at(group, state, Scope.aggregated(Integer.MAX_VALUE));
+          Trial trial = Trial.at(group, state, Scope.BOUND);
           trial.visits().forEach(visit -> visit.setResult(mean, 0));
           result.cut(List.of(trial), subproblems.cutMaker());
         }

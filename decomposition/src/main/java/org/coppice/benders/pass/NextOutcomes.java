@@ -1,33 +1,50 @@
 package org.coppice.benders.pass;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.strategy.PathSampling;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** The outcomes that can follow a step of a path, as a {@link PathSampling} sees them. */
-final class NextOutcomes implements PathSampling.Successors {
-  private final Visit parent;
-  private final int parentOutcome;
-  private final Dispatcher dispatcher;
-  private final double costUnit;
+public final class NextOutcomes implements PathSampling.Successors {
   private final Future future;
+  private final Evaluation.Exit exit;
+  private final @Nullable Visit parent;
+  private final int parentOutcome;
+  private final Oracle oracle;
+  private final double costUnit;
   private final int size;
 
-  NextOutcomes(Visit parent, int parentOutcome, Dispatcher dispatcher, double costUnit) {
+  /** Takes the outcomes of a future at a state, outside any path. */
+  public NextOutcomes(Future future, double[] state, Oracle oracle, double costUnit) {
+    this(future, Evaluation.Exit.at(state, 0), null, 0, oracle, costUnit);
+  }
+
+  NextOutcomes(Visit parent, int outcome, Oracle oracle, double costUnit) {
+    this(parent.branch.future(), parent.exit(outcome), parent, outcome, oracle, costUnit);
+  }
+
+  private NextOutcomes(
+      Future future,
+      Evaluation.Exit exit,
+      @Nullable Visit parent,
+      int parentOutcome,
+      Oracle oracle,
+      double costUnit) {
+    this.future = future;
+    this.exit = exit;
     this.parent = parent;
     this.parentOutcome = parentOutcome;
-    this.dispatcher = dispatcher;
+    this.oracle = oracle;
     this.costUnit = costUnit;
-    future = parent.branch.future();
     size = future.outcomes();
   }
 
@@ -38,7 +55,7 @@ final class NextOutcomes implements PathSampling.Successors {
       for (Branch branch : group.branches()) {
         if (rest < branch.size()) {
           return new Visit(
-              branch, parent.exit(parentOutcome).state(), Scope.step(rest), parent, parentOutcome);
+              branch, exit.state(), exit.cell(), Scope.step(rest), parent, parentOutcome);
         }
         rest -= branch.size();
       }
@@ -46,19 +63,8 @@ final class NextOutcomes implements PathSampling.Successors {
     throw new AssertionError();
   }
 
-  /** Returns weights that can be drawn from, or throws. */
-  double[] checked(double[] weights) {
-    boolean valid = weights.length == size;
-    for (double weight : weights) {
-      valid &= weight >= 0;
-    }
-    double total = Subproblems.sum(weights);
-    checkArgument(
-        valid && total > 0 && Double.isFinite(total),
-        "the path sampling must return a finite weight for each of the %s outcomes, none negative"
-            + " and not all zero",
-        size);
-    return weights;
+  public double[] weights(PathSampling sampling) {
+    return Weights.of(sampling, this, size);
   }
 
   @Override
@@ -96,7 +102,7 @@ final class NextOutcomes implements PathSampling.Successors {
   @Override
   public double[] values() {
     List<Visit> visits = IntStream.range(0, size).mapToObj(this::visit).toList();
-    dispatcher.solve(visits);
+    oracle.solve(visits);
     return visits.stream()
         .map(Visit::result)
         .mapToDouble(result -> result.isFeasible() ? result.value() / costUnit : Double.NaN)

@@ -4,7 +4,7 @@ package org.coppice.benders.pass;
 public final class NodeFailure extends RuntimeException {
   private final transient Visit visit;
 
-  NodeFailure(Visit visit) {
+  public NodeFailure(Visit visit) {
     this.visit = visit;
   }
 

@@ -23,6 +23,22 @@ public final class PassResult {
     boxed = root.visit().result().boxed();
   }
 
+  /** Starts the result of a pass that leaves states out. */
+  public static PassResult sampled(RootSolution root) {
+    PassResult result = new PassResult(root);
+    result.exact = false;
+    return result;
+  }
+
+  public void setEstimate(double cost) {
+    estimate = cost;
+  }
+
+  /** Counts cuts that were made outside {@link #cut}. */
+  public void countCuts(int count) {
+    newCuts += count;
+  }
+
   void note(List<Visit> solved) {
     for (Visit visit : solved) {
       boxed |= visit.result().boxed();
@@ -32,15 +48,13 @@ public final class PassResult {
   }
 
   /** Adds the cuts of solved trials, and returns whether any was new. */
-  boolean cut(List<Trial> solved, CutMaker cutMaker) {
-    int before = newCuts;
+  public boolean cut(List<Trial> solved, Separator separator) {
+    int added = separator.addCuts(solved);
+    newCuts += added;
     for (Trial trial : solved) {
-      int added = cutMaker.addCuts(trial);
-      trial.gaveCut = added > 0;
-      newCuts += added;
       trials += trial.isSettled() ? 0 : 1;
     }
-    return newCuts > before;
+    return added > 0;
   }
 
   /** Prices the root's decision by its children's plans, and keeps the cheapest so far. */

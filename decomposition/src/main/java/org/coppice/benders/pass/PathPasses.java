@@ -53,8 +53,7 @@ public final class PathPasses {
   }
 
   private PassResult run(RootSolution root, int paths, Scope back, int borrowed) {
-    PassResult result = new PassResult(root);
-    result.exact = false;
+    PassResult result = PassResult.sampled(root);
     result.estimate = root.visit().result().cost();
     List<List<Step>> stages = new ArrayList<>();
     List<Step> steps = Collections.nCopies(paths, new Step(root.visit(), 0));
@@ -73,10 +72,10 @@ public final class PathPasses {
     List<Visit> visits = new ArrayList<>(from.size());
     for (Step step : from) {
       NextOutcomes next =
-          new NextOutcomes(step.visit, step.outcome, subproblems.dispatcher(), costUnit);
-      visits.add(next.visit(subproblems.draw(next.checked(sampling.weights(next)))));
+          new NextOutcomes(step.visit, step.outcome, subproblems.oracle(), costUnit);
+      visits.add(next.visit(subproblems.draw(next.weights(sampling))));
     }
-    subproblems.dispatcher().solve(visits);
+    subproblems.oracle().solve(visits);
     result.note(visits);
     List<Step> onward = new ArrayList<>(visits.size());
     for (Visit visit : visits) {
@@ -106,9 +105,9 @@ public final class PathPasses {
         BorrowedStates.draw(later, borrowed, followed(first)[0], pools, subproblems.random())) {
       addTrials(level, first, state);
     }
-    subproblems.dispatcher().solve(level.visits);
+    subproblems.oracle().solve(level.visits);
     result.note(level.visits);
-    result.cut(level.trials, subproblems.cutMaker());
+    result.cut(level.trials, subproblems.separator());
     return level;
   }
 
@@ -131,11 +130,7 @@ public final class PathPasses {
   private void addTrials(Level level, Step step, Evaluation.Exit state) {
     for (Group group :
         isLattice(step) ? groups.of(followed(step)[0].stage()) : Arrays.asList(followed(step))) {
-      Trial trial = level.trial(group, state);
-      if (trial.isSettled()) {
-        trial.believed = Double.NEGATIVE_INFINITY;
-        level.open(trial, step.visit, state, step.outcome);
-      }
+      level.unpriced(group, state, step.visit, step.outcome);
     }
   }
 }

@@ -15,6 +15,7 @@ public final class Precision {
   private double gapShare = Tolerances.GAP_SHARE;
   private double reach = Accuracy.FULL.reach();
   private double planTolerance;
+  private boolean awaitsCuts = true;
   private Accuracy accuracy = Accuracy.FULL;
 
   public Precision(int stages) {
@@ -25,13 +26,15 @@ public final class Precision {
   public void reset() {
     gapShare = Tolerances.GAP_SHARE;
     reach = Accuracy.FULL.reach();
+    awaitsCuts = true;
     aimAt(0);
   }
 
   /** Sets the scaled difference that the bounds are to come within. */
   public void aimAt(double allowance) {
     planTolerance = gapShare * allowance;
-    accuracy = new Accuracy(planTolerance / stages, reach, reach < LARGEST_WAITING_BOX);
+    accuracy =
+        new Accuracy(planTolerance / stages, reach, awaitsCuts && reach < LARGEST_WAITING_BOX);
   }
 
   /** Makes the next aims finer, and returns whether that can still help. */
@@ -43,6 +46,11 @@ public final class Precision {
   /** Lets unbounded LPs go further, from the next aim on. */
   public void widenBox() {
     reach *= BOX_GROWTH;
+  }
+
+  /** Has loose bounds hold from the next aim on, for passes that never widen the box. */
+  public void stopAwaitingCuts() {
+    awaitsCuts = false;
   }
 
   /** Returns what to ask of node solves. */

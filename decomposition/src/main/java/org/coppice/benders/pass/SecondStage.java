@@ -30,7 +30,7 @@ final class SecondStage {
 
   /** Solves some groups from a position on, going round to the first after the last. */
   void solve(int first, int count) {
-    solve(first, count, subproblems.dispatcher()::solve);
+    solve(first, count, subproblems.oracle()::solve);
   }
 
   /** Does the same with another source of results. */
@@ -75,7 +75,7 @@ final class SecondStage {
       }
       result.price();
     }
-    result.cut(solved, subproblems.cutMaker());
+    result.cut(solved, subproblems.separator());
     return result;
   }
 }

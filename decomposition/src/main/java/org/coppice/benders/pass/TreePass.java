@@ -3,7 +3,6 @@ package org.coppice.benders.pass;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
@@ -22,7 +21,7 @@ final class TreePass {
   private final ExactBudget budget;
   private final PassResult result;
   private final List<Level> levels = new ArrayList<>();
-  private final AffineTable.Scan scan = new AffineTable.Scan();
+
   private int width;
   private boolean reachedBottom;
 
@@ -60,7 +59,7 @@ final class TreePass {
       if (!open && last == Sequencing.Direction.FORWARD) {
         makePlans();
       }
-      boolean learnt = result.cut(level.trials, subproblems.cutMaker());
+      boolean learnt = result.cut(level.trials, subproblems.separator());
       last = open && !learnt && last == Sequencing.Direction.FORWARD ? goForward() : goBack(!open);
     }
     result.estimate = reachedBottom ? result.root().value() + shortfall : Double.NaN;
@@ -107,8 +106,7 @@ final class TreePass {
       List<Visit> stale = new ArrayList<>();
       for (Visit visit : deepest().visits) {
         visit.children = Visit.NO_CHILDREN;
-        if (visit.isOutdated(tree.cuts())
-            && (!tree.skipping() || visit.isCutOff(tree.cuts(), precision.accuracy(), scan))) {
+        if (subproblems.oracle().isStale(visit)) {
           stale.add(visit);
         }
       }
@@ -119,7 +117,7 @@ final class TreePass {
   }
 
   private void solve(List<Visit> visits) {
-    subproblems.dispatcher().solve(visits);
+    subproblems.oracle().solve(visits);
     result.note(visits);
   }
 

@@ -8,7 +8,6 @@ import org.coppice.benders.strategy.Sequencing;
  * state out is exact: it ends with a plan for the whole tree, whose cost is an upper bound.
  *
  * @param plans the plans that earlier passes made
- * @param skipping whether a node that no new cut cuts off is spared another solve
  * @param budget the most pairs of node and state that a pass may hold
  */
 public record TreePasses(
@@ -17,7 +16,6 @@ public record TreePasses(
     Precision precision,
     PlanMemory plans,
     Sequencing sequencing,
-    boolean skipping,
     long budget,
     int stages)
     implements Passes {

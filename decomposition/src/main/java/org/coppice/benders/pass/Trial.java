@@ -1,6 +1,8 @@
 package org.coppice.benders.pass;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.layout.Group;
@@ -14,37 +16,50 @@ public final class Trial {
 
   private static final double NO_BOUND = -1e100;
 
-  final Group group;
-  final double[] state;
+  public final Group group;
+  public final double[] state;
+
+  /** As in a {@link Visit}. */
+  public final int cell;
+
   final long key;
 
   /** One for each of the group's branches; none if the plan is already known to be optimal. */
   Visit[] visits = SETTLED;
 
   /** The least that the parents' cuts said the group is worth here. */
-  double believed = Double.POSITIVE_INFINITY;
+  public double believed = Double.POSITIVE_INFINITY;
 
   double mass;
   boolean gaveCut;
   @Nullable Plan plan;
 
-  Trial(Group group, double[] state, long key) {
+  Trial(Group group, double[] state, int cell, long key) {
+    this.cell = cell;
     this.group = group;
     this.state = state;
     this.key = key;
   }
 
   /** Returns a trial outside any pass, whose visits are still to be solved. */
-  public static Trial at(Group group, double[] state) {
-    return at(group, state, Scope.CUT);
+  public static Trial at(Group group, double[] state, Scope scope) {
+    return at(group, state, 0, scope);
   }
 
-  static Trial at(Group group, double[] state, Scope scope) {
-    Trial trial = new Trial(group, state, 0);
+  /** Does the same within a cell. */
+  public static Trial at(Group group, double[] state, int cell, Scope scope) {
+    Trial trial = new Trial(group, state, cell, 0);
     trial.believed = Double.NEGATIVE_INFINITY;
     trial.visits = new Visit[group.branches().length];
-    Arrays.setAll(trial.visits, b -> Visit.at(group.branches()[b], state, scope));
+    Arrays.setAll(trial.visits, b -> new Visit(group.branches()[b], state, cell, scope, null, 0));
     return trial;
+  }
+
+  /** Returns the visits of some trials. */
+  public static List<Visit> visitsOf(List<Trial> trials) {
+    List<Visit> visits = new ArrayList<>(trials.size());
+    trials.forEach(trial -> Collections.addAll(visits, trial.visits));
+    return visits;
   }
 
   public List<Visit> visits() {
@@ -52,7 +67,7 @@ public final class Trial {
   }
 
   /** Returns whether there is nothing to solve here: no parent has doubted the known plan. */
-  boolean isSettled() {
+  public boolean isSettled() {
     return visits.length == 0;
   }
 
@@ -66,7 +81,7 @@ public final class Trial {
   }
 
   /** Returns the branches' weights under the risk measure, given their current values. */
-  Weighting weights(GroupRisk risk) {
+  public Weighting weights(GroupRisk risk) {
     if (visits.length == 1) {
       return new Weighting(group.weights(), 0);
     }
@@ -82,7 +97,7 @@ public final class Trial {
   }
 
   /** Returns the group's value as its branches see it. It is a true bound if {@link #isBound}. */
-  double value(Weighting weights) {
+  public double value(Weighting weights) {
     double value = -weights.penalty();
     for (int b = 0; b < visits.length; b++) {
       value += weights.weights()[b] * visits[b].result().value();
@@ -90,7 +105,7 @@ public final class Trial {
     return value;
   }
 
-  boolean isBound(Weighting weights) {
+  public boolean isBound(Weighting weights) {
     for (int b = 0; b < visits.length; b++) {
       if (weights.weights()[b] > 0 && !visits[b].result().isBound()) {
         return false;
@@ -131,13 +146,19 @@ public final class Trial {
     return Cut.safelyBelow(state, value(weights), size, slope, false);
   }
 
+  /** Returns the plan of a solved trial of the last stage, if it has one. */
+  public @Nullable Plan lastPlan(GroupRisk risk) {
+    makePlan(risk, new ArrayList<>());
+    return plan;
+  }
+
   /** Builds a plan from the children's plans, if they all have one and it beats the known one. */
   void makePlan(GroupRisk risk, List<Plan> buffer) {
     buffer.clear();
     double[] costs = new double[visits.length];
     for (int b = 0; b < visits.length; b++) {
       costs[b] = visits[b].planCost(buffer);
-      if (Double.isNaN(costs[b])) {
+      if (!Double.isFinite(costs[b])) {
         return;
       }
     }

@@ -23,7 +23,11 @@ public final class Visit {
 
   public final Branch branch;
   public final double[] state;
-  final Scope scope;
+
+  /** The part of the state space whose integer cuts apply; 0 for all of it. */
+  public final int cell;
+
+  public final Scope scope;
 
   /** One of the visits that lead here, and its outcome; for naming the scenario of a failure. */
   final @Nullable Visit parent;
@@ -39,7 +43,14 @@ public final class Visit {
   private @Nullable Evaluation result;
   private int version;
 
-  Visit(Branch branch, double[] state, Scope scope, @Nullable Visit parent, int parentOutcome) {
+  Visit(
+      Branch branch,
+      double[] state,
+      int cell,
+      Scope scope,
+      @Nullable Visit parent,
+      int parentOutcome) {
+    this.cell = cell;
     this.scope = scope;
     this.branch = branch;
     this.state = state;
@@ -49,7 +60,7 @@ public final class Visit {
 
   /** Returns an unsolved visit of a branch, outside any pass. */
   public static Visit at(Branch branch, double[] state, Scope scope) {
-    return new Visit(branch, state, scope, null, 0);
+    return new Visit(branch, state, 0, scope, null, 0);
   }
 
   public Evaluation result() {
@@ -63,18 +74,18 @@ public final class Visit {
 
   /** Returns a stand-in that names this visit's scenario, and holds none of its states. */
   Visit withoutExits() {
-    return new Visit(branch, state, scope, parent, parentOutcome);
+    return new Visit(branch, state, cell, scope, parent, parentOutcome);
   }
 
   /** Takes the result of a solve that knew this version of the cuts. */
-  void setResult(Evaluation evaluation, int cutVersion) {
+  public void setResult(Evaluation evaluation, int cutVersion) {
     result = evaluation;
     version = cutVersion;
   }
 
   /** Returns whether any cut has arrived since the solve. */
-  boolean isOutdated(CutStore cuts) {
-    return result().exits().length > 0 && cuts.version() > version;
+  public boolean isOutdated(int cutVersion) {
+    return result().exits().length > 0 && cutVersion > version;
   }
 
   /** Returns whether a cut that arrived since the solve cuts off one of its solutions. */
@@ -92,6 +103,19 @@ public final class Visit {
       }
     }
     return false;
+  }
+
+  /** Returns what the decisions cost, with their futures at what the cuts say. */
+  double believedCost() {
+    double[] groups = branch.future().weights();
+    Evaluation.Exit[] exits = result().exits();
+    double cost = result().cost();
+    for (int k = 0; k < exits.length; k++) {
+      for (int g = 0; g < groups.length; g++) {
+        cost += branch.weights()[k] * groups[g] * exits[k].futureValues()[g];
+      }
+    }
+    return cost;
   }
 
   /**

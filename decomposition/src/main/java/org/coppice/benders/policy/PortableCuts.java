@@ -65,7 +65,7 @@ record PortableCuts(Shape shape, int[][] pools, Iterable<CutStore.Entry> cuts) {
       ends[0] =
           ends[0].length == 1
               ? new int[] {outcomes}
-              : Shape.of(program, CutAggregation.automatic(), false).groupEnds()[0];
+              : Shape.of(program, CutAggregation.automatic()).groupEnds()[0];
     }
     int[][] kept = pools.clone();
     kept[0] = new int[ends[0].length];

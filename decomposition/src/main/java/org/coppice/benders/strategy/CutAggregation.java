@@ -16,7 +16,8 @@ public interface CutAggregation extends Serializable {
 
   /**
    * Returns the default: one group for each outcome, up to 32. On a tree too large to enumerate
-   * there are at most four, and a single one after a node with few rows or many successors.
+   * there are at most four, and a single one after a node with few rows or many successors. The
+   * same holds for any rule that answers as this one does: 32, however few the outcomes.
    */
   static CutAggregation automatic() {
     return Defaults.Aggregation.AUTOMATIC;
@@ -35,6 +36,6 @@ public interface CutAggregation extends Serializable {
   /** Returns at most this many groups everywhere. */
   static CutAggregation groups(int count) {
     checkArgument(count >= 1, "there must be at least one group of cuts");
-    return (stage, outcomes) -> count;
+    return (stage, outcomes) -> Math.min(count, outcomes);
   }
 }

@@ -33,6 +33,6 @@ public interface CutGeneration extends Serializable {
 
   /** Returns the default: the Benders cut alone. */
   static CutGeneration benders() {
-    return trial -> List.of(trial.bendersCut());
+    return Defaults.Generation.BENDERS;
   }
 }

@@ -13,7 +13,7 @@ public interface CutSelection extends Serializable {
 
   /** Returns the default, which keeps few: a small LP is worth solving again for a missing cut. */
   static CutSelection automatic() {
-    return recent(2);
+    return Defaults.Selection.AUTOMATIC;
   }
 
   /** Returns the rule that keeps a cut until it has been slack for this many solves. */

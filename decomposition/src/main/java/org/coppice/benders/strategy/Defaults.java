@@ -1,6 +1,10 @@
 package org.coppice.benders.strategy;
 
-/** The defaults that the engine refines by what it sees. As enums, they survive serialization. */
+import java.util.BitSet;
+import java.util.List;
+import org.coppice.sampling.Step;
+
+/** Defaults that must still be recognised after serialization, as enums are. */
 final class Defaults {
   private Defaults() {}
 
@@ -14,12 +18,57 @@ final class Defaults {
     }
   }
 
+  enum Order implements Sequencing {
+    FAST_FORWARD_FAST_BACK;
+
+    @Override
+    public Direction next(Direction last, boolean hasNewCuts) {
+      return last;
+    }
+  }
+
+  enum Sampling implements PathSampling {
+    MONTE_CARLO;
+
+    @Override
+    public double[] weights(Successors successors) {
+      return successors.probabilities();
+    }
+  }
+
+  enum Generation implements CutGeneration {
+    BENDERS;
+
+    @Override
+    public List<AffineCut> cuts(TrialState trial) {
+      return List.of(trial.bendersCut());
+    }
+  }
+
+  enum Pools implements PoolSelection {
+    LEVEL_ONE;
+
+    @Override
+    public BitSet keep(Pool pool) {
+      return pool.tightest();
+    }
+  }
+
   enum Steps implements Regularization {
     AUTOMATIC;
 
     @Override
     public Regularization.Rule start() {
-      return Regularization.inOut().start();
+      return Step::suggestion;
+    }
+  }
+
+  enum Selection implements CutSelection {
+    AUTOMATIC;
+
+    @Override
+    public boolean keeps(int idleSolves) {
+      return idleSolves < 2;
     }
   }
 

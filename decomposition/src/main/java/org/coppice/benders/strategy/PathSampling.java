@@ -36,6 +36,6 @@ public interface PathSampling extends Serializable {
 
   /** Returns the default: outcomes are followed by their probabilities. */
   static PathSampling monteCarlo() {
-    return Successors::probabilities;
+    return Defaults.Sampling.MONTE_CARLO;
   }
 }

@@ -22,11 +22,24 @@ public interface PoolSelection extends Serializable {
     /**
      * Returns the states at which cuts were made, those of dropped cuts included. Once they far
      * outnumber the cuts, the oldest are forgotten, but each cut keeps one at which it is tightest.
+     * On partitions they are the states of the latest pass.
      */
     List<double[]> trialStates();
 
     /** Returns the position of the tightest cut at a state. */
     int tightestAt(double[] state);
+
+    /**
+     * Returns the positions of the cuts that are the tightest at some trial state. On partitions,
+     * where comparing them would take too long, they are those on which an LP has lately rested.
+     */
+    default BitSet tightest() {
+      BitSet found = new BitSet();
+      for (double[] state : trialStates()) {
+        found.set(tightestAt(state));
+      }
+      return found;
+    }
   }
 
   /** Returns the positions of the cuts to keep. The oldest and the newest are kept in any case. */
@@ -37,13 +50,7 @@ public interface PoolSelection extends Serializable {
    * while it is the tightest at some trial state.
    */
   static PoolSelection levelOne() {
-    return pool -> {
-      BitSet kept = new BitSet();
-      for (double[] state : pool.trialStates()) {
-        kept.set(pool.tightestAt(state));
-      }
-      return kept;
-    };
+    return Defaults.Pools.LEVEL_ONE;
   }
 
   /** Returns the rule that keeps every cut. */

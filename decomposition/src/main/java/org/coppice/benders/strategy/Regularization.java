@@ -32,6 +32,11 @@ public interface Regularization extends Serializable {
 
     /** Returns a typical size for each component of the state. */
     double[] scale();
+
+    /** Returns where the default would have the trial lie, or nothing to try the proposal. */
+    default Optional<Region> suggestion() {
+      return inOut().start().next(this);
+    }
   }
 
   /** The regularisation of one solve, which may remember its earlier steps. */

@@ -26,7 +26,7 @@ public interface Sequencing extends Serializable {
 
   /** Returns the default: keep going until the first or the last stage is reached. */
   static Sequencing fastForwardFastBack() {
-    return (last, hasNewCuts) -> last;
+    return Defaults.Order.FAST_FORWARD_FAST_BACK;
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.coppice.benders.strategy;
 
-/** A way of going faster. All are on by default; switching one off changes only the effort. */
+/**
+ * A way of going faster. All but one are on by default; switching one off changes only the effort.
+ */
 public enum Technique {
   /** Nodes with identical futures share their cuts. Without it, every tree node has its own. */
   CUT_SHARING,
@@ -16,7 +18,10 @@ public enum Technique {
   STABILIZATION,
   /** A two-stage pass ends as soon as some of the scenarios refute the first-stage decision. */
   BATCHING,
-  /** A small subtree that shares little with others is solved as one LP. */
+  /**
+   * Always off, since it made no solve faster. A policy in which small subtrees are solved as one
+   * LP each still works.
+   */
   SUBTREE_MERGING,
   /** An LP is solved by a few pivots from its last basis, without the back end. */
   PIVOTING,

@@ -27,7 +27,8 @@ public interface TrialPoints extends Serializable {
 
   /**
    * Returns the default. While cuts come easily, passes have the number of paths that is measured
-   * to raise the bound fastest for its work. They widen as cuts dry up.
+   * to raise the bound fastest for its work. They widen as cuts dry up. The same holds for any rule
+   * while it gives the same answers: it is told the measured number as {@code previous}.
    */
   static TrialPoints automatic() {
     return Defaults.Width.AUTOMATIC;

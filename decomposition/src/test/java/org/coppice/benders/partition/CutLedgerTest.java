@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
+import org.coppice.benders.strategy.PoolSelection;
+import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Scaling;
 import org.coppice.model.StochasticProgram;
 import org.junit.jupiter.api.Test;
 
@@ -27,21 +31,29 @@ class CutLedgerTest {
   /** The intercepts of the cuts as a worker would hold them. */
   private List<Double> told = new ArrayList<>();
 
-  private void hear(Task.News news) {
-    if (news instanceof Task.NewCut added) {
+  private void hear(StageUpdate news) {
+    if (news instanceof StageUpdate.NewCut added) {
       told.add(added.cut().intercept());
-    } else if (news instanceof Task.KeptCuts kept) {
+    } else if (news instanceof StageUpdate.KeptCuts kept) {
       told = new ArrayList<>(Arrays.stream(kept.members()).mapToObj(told::get).toList());
     }
   }
 
   /** Adds the cut with intercept -p in pass p, and goes on using that of pass 1. */
   private List<Double> after(int passes, long mostCoefficients) {
-    CutLedger ledger = new CutLedger(store, groups, this::hear, mostCoefficients);
+    CutLedger ledger =
+        new CutLedger(
+            new CutPools(
+                new ScaledProgram(program, Scaling.of(program), ScaledProgram.Form.ORIGINAL),
+                store,
+                PoolSelection.levelOne()),
+            groups,
+            this::hear,
+            mostCoefficients);
     for (int pass = 0; pass < passes; pass++) {
       ledger.add(2, 0, new Cut(-pass, new double[1], false));
       ledger.markUsed(2, pass == 0 ? new int[0] : new int[] {told.indexOf(-1.0)});
-      ledger.endPass();
+      ledger.endPass(stage -> List.of());
       store.optimality(groups.get(1)).valueAt(new double[1], new AffineTable.Scan());
     }
     assertThat(store.pooled().stream().map(entry -> entry.cut().intercept())).isEqualTo(told);

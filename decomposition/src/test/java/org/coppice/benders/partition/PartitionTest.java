@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.coppice.benders.BendersSolver;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.strategy.PathSampling;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
@@ -97,12 +98,14 @@ class PartitionTest {
             program.nodes().get(2));
     SplittableRandom random = new SplittableRandom(1);
     for (double shock : new double[] {0, 0.6}) {
+      Proposal proposal =
+          new Proposal(rows, PathSampling.monteCarlo(), shock, unused -> new double[0]);
       double failures = 0;
       double weighted = 0;
       for (int k = 0; k < 20_000; k++) {
-        int[] drawn = rows.draw(random, shock);
+        int[] drawn = proposal.draw(random);
         failures += drawn[1];
-        weighted += drawn[1] * rows.likelihoodRatio(drawn, shock);
+        weighted += drawn[1] * proposal.likelihoodRatio(drawn);
       }
       assertThat(failures / 20_000).isCloseTo(0.2 + 0.8 * shock / 3, within(0.015));
       assertThat(weighted / 20_000).isCloseTo(0.2, within(0.01));
@@ -110,9 +113,10 @@ class PartitionTest {
   }
 
   @Test
-  void isNotValidUnderRisk() {
-    assertThat(Switches.allowPartitions(pumps(0))).isTrue();
-    assertThat(Switches.allowPartitions(pumps(0).withRisk(RiskMeasure.worstCase()))).isFalse();
+  void isValidUnderBuiltInRiskMeasuresOnly() {
+    assertThat(Switches.allowPartitions(pumps(0).withRisk(RiskMeasure.worstCase()))).isTrue();
+    assertThat(Switches.allowPartitions(pumps(0).withRisk((probabilities, costs) -> probabilities)))
+        .isFalse();
   }
 
   @ParameterizedTest
@@ -141,7 +145,7 @@ class PartitionTest {
     try (DualPool pool = new DualPool(new double[4], 3)) {
       duals.forEach(pool::add);
       best = pool.assign(rows, partition, trial);
-      cut = best.cut();
+      cut = Cut.through(trial, best.evaluation().value(), best.evaluation().slope(), false);
     }
     for (int k = 0; k < 20; k++) {
       double[] state = k == 0 ? trial : random.doubles(4).toArray();

@@ -18,6 +18,7 @@ import org.coppice.benders.partition.StageLp.Optimum;
 import org.coppice.benders.partition.StageLp.Purpose;
 import org.coppice.benders.partition.StageLp.Question;
 import org.coppice.benders.strategy.CutSelection;
+import org.coppice.benders.strategy.PathSampling;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpBackend;
@@ -53,7 +54,7 @@ class TableauLpTest {
             LpBackend.highs());
     NodeContext context = job.newContext(() -> false);
     SplittableRandom random = new SplittableRandom(seed);
-    try (StageDesk desk = new StageDesk(context, job.layout(), program.nodes().get(2), FLOOR)) {
+    try (WorkerStage desk = new WorkerStage(context, job.layout(), program.nodes().get(2), FLOOR)) {
       int dimension = desk.rows.base.outgoing.length;
       for (int k = random.nextInt(100); k > 0; k--) {
         double[] slope = random.doubles(dimension, -0.3, 0.3).toArray();
@@ -74,7 +75,10 @@ class TableauLpTest {
     List<Dual> duals = new ArrayList<>();
     for (int k = 0; k < 10; k++) {
       double[] state = random.doubles(rows.base.incoming, -1, 2).toArray();
-      double[] outcome = rows.outcome(rows.draw(random, 0));
+      double[] outcome =
+          rows.outcome(
+              new Proposal(rows, PathSampling.monteCarlo(), 0, unused -> new double[0])
+                  .draw(random));
       Question question = new Question(state, outcome, Purpose.DUAL, Accuracy.FULL, new int[0]);
       Answer answer = quick.solve(question);
       if (!(highs.solve(question) instanceof Optimum expected)) {

@@ -6,12 +6,15 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.objects.Object2DoubleMap;
 import it.unimi.dsi.fastutil.objects.Object2DoubleOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.internal.ScaledProgram;
 
 /**
@@ -90,6 +93,21 @@ public final class FutureValues {
     return known.isEmpty()
         ? Double.NEGATIVE_INFINITY
         : known.getOrDefault(key(group, state), Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns the most that any cut says of a group at a state of a cell. */
+  public double value(Group group, Cell cell, double[] state, AffineTable.Scan scan) {
+    return Math.max(affineValue(group, cell, state, scan), pointValue(group, state));
+  }
+
+  /** Returns a state of a cell, with what the cuts say of each group of a future there. */
+  public Evaluation.Exit exit(Future future, Cell cell, double[] state) {
+    AffineTable.Scan scan = new AffineTable.Scan();
+    double[] values =
+        Arrays.stream(future.groups())
+            .mapToDouble(group -> value(group, cell, state, scan))
+            .toArray();
+    return Evaluation.Exit.at(state, cell.id, values);
   }
 
   /** Returns the largest optimality cut at a state of a cell, point cuts apart. */

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.LongSupplier;
 import org.coppice.benders.integer.space.Cell;
+import org.coppice.benders.pass.GiveUp;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,7 @@ public final class TreeSearch {
     double size = Math.abs(inherited) + (Double.isFinite(cutoff) ? Math.abs(cutoff) : 0);
     model.enforceIntegers(tolerance / (1 + 2 * (size + Math.abs(model.constant()))));
     if (!run(referee, () -> Long.MAX_VALUE)) {
-      throw new SearchFailure("an integer node could not be solved");
+      throw new GiveUp("an integer node could not be solved");
     }
   }
 

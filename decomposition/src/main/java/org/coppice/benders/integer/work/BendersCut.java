@@ -1,6 +1,7 @@
 package org.coppice.benders.integer.work;
 
 import org.coppice.benders.integer.tree.NodeModel;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.internal.Elastic;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpStatus;
@@ -13,24 +14,25 @@ public record BendersCut() implements Question {
   }
 
   @Override
-  public Answer ask(Bench bench, Site site) {
-    NodeModel model = bench.model();
+  public Evaluation ask(Workspace space, Site site) {
+    NodeModel model = space.model();
     model.pose(site.state());
     LpStatus status = model.relax();
     double[] flat = new double[site.state().length];
     if (status == LpStatus.OPTIMAL) {
-      return Answer.cut(model.isBound() ? model.bound() : Double.NEGATIVE_INFINITY, model.slope());
+      return Question.cut(
+          model.isBound() ? model.bound() : Double.NEGATIVE_INFINITY, model.slope());
     }
     if (status != LpStatus.INFEASIBLE) {
-      return Answer.cut(Double.NEGATIVE_INFINITY, flat);
+      return Question.cut(Double.NEGATIVE_INFINITY, flat);
     }
     LinearProgram rows = model.toLinearProgram();
     if (Elastic.crossedColumn(rows) >= 0) {
-      return Answer.infeasible(1, flat);
+      return Evaluation.infeasible(1, flat);
     }
-    bench.spare().load(Elastic.of(rows));
-    return bench.solveSpare()
-        ? Answer.infeasible(bench.spare().bound(), model.slope(bench.spare().duals()))
-        : Answer.infeasible(0, flat);
+    space.spare().load(Elastic.of(rows));
+    return space.solveSpare()
+        ? Evaluation.infeasible(space.spare().bound(), model.slope(space.spare().duals()))
+        : Evaluation.infeasible(0, flat);
   }
 }

@@ -2,6 +2,7 @@ package org.coppice.benders.integer.work;
 
 import org.coppice.benders.integer.space.Box;
 import org.coppice.benders.integer.tree.Minimum;
+import org.coppice.benders.node.Evaluation;
 
 /**
  * Asks for a cut that touches the convex envelope of the value on the site's cell (Zou, Ahmed and
@@ -12,18 +13,18 @@ import org.coppice.benders.integer.tree.Minimum;
  */
 public record LagrangianCut(Box domain, double tolerance, boolean thorough) implements Question {
   @Override
-  public Answer ask(Bench bench, Site site) {
-    Answer linear = new BendersCut().ask(bench, site);
-    if (!linear.feasible() || !Double.isFinite(linear.value())) {
+  public Evaluation ask(Workspace space, Site site) {
+    Evaluation linear = new BendersCut().ask(space, site);
+    if (!linear.isBound()) {
       return linear;
     }
-    bench.model().pose(site.state());
-    Minimum exact = Minimum.of(bench.model(), bench.search(), tolerance);
+    space.model().pose(site.state());
+    Minimum exact = Minimum.of(space.model(), space.search(), tolerance);
     if (exact.bound() <= linear.value() + tolerance) {
       return linear;
     }
-    Box box = bench.values().cell(bench.stage(), site.cell()).box.intersect(domain);
-    LagrangianDual dual = new LagrangianDual(bench, site.state(), box, tolerance, thorough);
+    Box box = space.values().cell(space.stage(), site.cell()).box.intersect(domain);
+    LagrangianDual dual = new LagrangianDual(space, site.state(), box, tolerance, thorough);
     return exact.isInfeasible() ? dual.separate() : dual.raise(linear, exact.bound());
   }
 }

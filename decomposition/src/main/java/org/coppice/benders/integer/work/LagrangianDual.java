@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.coppice.benders.integer.space.Box;
 import org.coppice.benders.integer.tree.Candidate;
 import org.coppice.benders.integer.tree.Minimum;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.lp.LinearProgram;
 
 /**
@@ -23,29 +24,29 @@ final class LagrangianDual {
   /** What a unit of distance from the first prices costs, as a share of the box's width. */
   private static final double PULL = 1e-6;
 
-  private final Bench bench;
+  private final Workspace space;
   private final double[] state;
   private final Box box;
   private final double tolerance;
   private final boolean thorough;
 
-  LagrangianDual(Bench bench, double[] state, Box box, double tolerance, boolean thorough) {
+  LagrangianDual(Workspace space, double[] state, Box box, double tolerance, boolean thorough) {
     this.thorough = thorough;
-    this.bench = bench;
+    this.space = space;
     this.state = state;
     this.box = box;
     this.tolerance = tolerance;
   }
 
   /** Improves an optimality cut, at most to the node's true value at the state. */
-  Answer raise(Answer start, double trueValue) {
+  Evaluation raise(Evaluation start, double trueValue) {
     return maximize(start, trueValue, true);
   }
 
   /** Seeks a feasibility cut between the state and those from which the node can go on. */
-  Answer separate() {
-    Answer found = maximize(Answer.cut(0, new double[state.length]), 1, false);
-    return Answer.infeasible(found.value(), found.slope());
+  Evaluation separate() {
+    Evaluation found = maximize(Question.cut(0, new double[state.length]), 1, false);
+    return Evaluation.infeasible(found.value(), found.slope());
   }
 
   static double dot(double[] first, double[] second) {
@@ -56,21 +57,21 @@ final class LagrangianDual {
     return sum;
   }
 
-  private Answer maximize(Answer start, double ceiling, boolean withCosts) {
+  private Evaluation maximize(Evaluation start, double ceiling, boolean withCosts) {
     double[] centre = start.slope();
     double enough = withCosts ? tolerance : 1e-9;
-    bench.spare().load(master(ceiling));
-    Answer best = start;
+    space.spare().load(master(ceiling));
+    Evaluation best = start;
     double[] prices = centre;
     int steps = LEAST_STEPS + (thorough ? STEPS_PER_COMPONENT * state.length : 0);
     for (int step = 0; step < steps; step++) {
-      bench.model().pose(box, prices, withCosts);
+      space.model().pose(box, prices, withCosts);
       Minimum relaxed =
           thorough
-              ? Minimum.of(bench.model(), bench.search(), enough / 2)
-              : Minimum.roughly(bench.model(), bench.search(), enough / 2, HASTY_LPS);
+              ? Minimum.of(space.model(), space.search(), enough / 2)
+              : Minimum.roughly(space.model(), space.search(), enough / 2, HASTY_LPS);
       if (relaxed.isInfeasible()) {
-        return Answer.infeasible(1, new double[state.length]);
+        return Evaluation.infeasible(1, new double[state.length]);
       }
       Candidate point = relaxed.best();
       if (point == null) {
@@ -79,16 +80,16 @@ final class LagrangianDual {
         continue;
       }
       double value = relaxed.bound() + dot(prices, state);
-      best = value > best.value() ? Answer.cut(value, prices) : best;
+      best = value > best.value() ? Question.cut(value, prices) : best;
       if (best.value() >= ceiling - enough) {
         break;
       }
-      double[] incoming = bench.model().incoming(point);
+      double[] incoming = space.model().incoming(point);
       addPoint(incoming, point.value() + dot(prices, incoming), centre);
-      if (!bench.solveSpare() || bench.spare().primal()[0] <= best.value() + enough) {
+      if (!space.solveSpare() || space.spare().primal()[0] <= best.value() + enough) {
         break;
       }
-      double[] moves = bench.spare().primal();
+      double[] moves = space.spare().primal();
       prices = new double[state.length];
       Arrays.setAll(prices, k -> centre[k] + moves[1 + 2 * k] - moves[2 + 2 * k]);
     }
@@ -125,7 +126,7 @@ final class LagrangianDual {
       }
     }
     double[] none = {Double.NEGATIVE_INFINITY};
-    bench.spare().addRows(1, none, new double[] {limit}, new int[] {0, count}, columns, entries);
+    space.spare().addRows(1, none, new double[] {limit}, new int[] {0, count}, columns, entries);
   }
 
   private static double[] halfway(double[] from, double[] to) {

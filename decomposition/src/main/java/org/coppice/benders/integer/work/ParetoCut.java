@@ -1,6 +1,7 @@
 package org.coppice.benders.integer.work;
 
 import org.coppice.benders.integer.space.Box;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.lp.LpStatus;
 
 /**
@@ -18,21 +19,21 @@ public record ParetoCut(Box domain) implements Question {
   }
 
   @Override
-  public Answer ask(Bench bench, Site site) {
+  public Evaluation ask(Workspace space, Site site) {
     double[] state = site.state();
     double[] inside = new double[state.length];
     for (int k = 0; k < state.length; k++) {
       inside[k] = state[k] + STEP * (domain.lower()[k] + domain.width(k) / 2 - state[k]);
     }
-    bench.model().pose(inside);
-    if (bench.model().relax() != LpStatus.OPTIMAL || !bench.model().isBound()) {
-      return new BendersCut().ask(bench, site);
+    space.model().pose(inside);
+    if (space.model().relax() != LpStatus.OPTIMAL || !space.model().isBound()) {
+      return new BendersCut().ask(space, site);
     }
-    double[] slope = bench.model().slope();
-    double value = bench.model().bound();
+    double[] slope = space.model().slope();
+    double value = space.model().bound();
     for (int k = 0; k < state.length; k++) {
       value += slope[k] * (state[k] - inside[k]);
     }
-    return Answer.cut(value, slope);
+    return Question.cut(value, slope);
   }
 }

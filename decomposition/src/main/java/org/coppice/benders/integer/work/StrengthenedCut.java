@@ -2,6 +2,7 @@ package org.coppice.benders.integer.work;
 
 import org.coppice.benders.integer.space.Box;
 import org.coppice.benders.integer.tree.Minimum;
+import org.coppice.benders.node.Evaluation;
 
 /**
  * Asks for the Benders cut, raised as far as integrality allows on the site's cell (Zou, Ahmed and
@@ -14,18 +15,18 @@ public record StrengthenedCut(Box domain, double tolerance) implements Question 
   private static final int MOST_LPS = 100;
 
   @Override
-  public Answer ask(Bench bench, Site site) {
-    Answer linear = new BendersCut().ask(bench, site);
-    if (!linear.feasible() || !Double.isFinite(linear.value())) {
+  public Evaluation ask(Workspace space, Site site) {
+    Evaluation linear = new BendersCut().ask(space, site);
+    if (!linear.isBound()) {
       return linear;
     }
-    Box box = bench.values().cell(bench.stage(), site.cell()).box.intersect(domain);
-    bench.model().pose(box, linear.slope(), true);
-    Minimum relaxed = Minimum.roughly(bench.model(), bench.search(), tolerance, MOST_LPS);
+    Box box = space.values().cell(space.stage(), site.cell()).box.intersect(domain);
+    space.model().pose(box, linear.slope(), true);
+    Minimum relaxed = Minimum.roughly(space.model(), space.search(), tolerance, MOST_LPS);
     if (relaxed.isInfeasible()) {
-      return Answer.infeasible(1, new double[box.dimension()]);
+      return Evaluation.infeasible(1, new double[box.dimension()]);
     }
     double value = relaxed.bound() + LagrangianDual.dot(linear.slope(), site.state());
-    return Answer.cut(Math.max(linear.value(), value), linear.slope());
+    return Question.cut(Math.max(linear.value(), value), linear.slope());
   }
 }

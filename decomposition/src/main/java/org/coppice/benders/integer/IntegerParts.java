@@ -1,0 +1,270 @@
+package org.coppice.benders.integer;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.coppice.benders.integer.tree.NodeModel;
+import org.coppice.benders.method.Bounds;
+import org.coppice.benders.method.Ended;
+import org.coppice.benders.method.Engine;
+import org.coppice.benders.method.Equivalent;
+import org.coppice.benders.method.FinalEvaluation;
+import org.coppice.benders.method.FutureBounds;
+import org.coppice.benders.method.MultistagePasses;
+import org.coppice.benders.method.Run;
+import org.coppice.benders.method.Settings;
+import org.coppice.benders.method.StatisticalTest;
+import org.coppice.benders.method.Stopping;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.method.Variant;
+import org.coppice.benders.node.Effort;
+import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.strategy.CutGeneration;
+import org.coppice.internal.Block;
+import org.coppice.internal.States;
+import org.coppice.lp.LpSolver;
+import org.coppice.model.Outcome;
+import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of the main loop for one solve of an integer program. Each starts on the relaxation.
+ */
+public final class IntegerParts implements AutoCloseable {
+  /** The relaxation only supplies first cuts to an integer recourse, so it need not be exact. */
+  private static final double RELAXED_GAP = 1e-3;
+
+  /** The iterations without progress after which each part gives up. */
+  private static final int IDLE_RELAXED_PASSES = 3;
+
+  private static final int IDLE_RELAXED_BATCHES = 20;
+  private static final int IDLE_PASSES = 40;
+  private static final int IDLE_POINTS = 300;
+
+  /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
+  private static final int FEW_PASSES = 10;
+
+  /** The LP solves that decomposition may spend on each item of the equivalent, and in any case. */
+  private static final double WORK_PER_ITEM = 200;
+
+  private static final double LEAST_WORK = 200_000;
+
+  /** After how many nodes branch-and-cut dives, if a point's recourse is linear and if integer. */
+  private static final int LINEAR_DIVE_INTERVAL = 500;
+
+  private static final int INTEGER_DIVE_INTERVAL = 20_000;
+
+  /** How much more of the exact budget an integer node takes than a linear one. */
+  private static final int WEIGHT_OF_A_NODE = 10;
+
+  /** Passes are exact from the start on a tree of no more nodes than this. */
+  private static final int SMALL_TREE = 5000;
+
+  private final Run run;
+  private final Knowledge knowledge;
+  private final boolean linearRecourse;
+  private final Relaxation relaxation;
+  private final LpSolver solver;
+  private final NodeModel model;
+
+  IntegerParts(Run run, Knowledge knowledge) {
+    this.run = run;
+    this.knowledge = knowledge;
+    Engine engine = run.engine();
+    linearRecourse = !States.hasIntegerRecourse(run.program());
+    if (!linearRecourse && Double.isFinite(engine.statedBound())) {
+      FutureBounds.add(run);
+      knowledge.takeOrdinaryCuts();
+    }
+    relaxation = new Relaxation(run, knowledge, relaxed(engine.settings()));
+    solver = engine.context().solvers().borrow();
+    Block first = engine.job().scaled().block(0, run.program().root().outcome(0));
+    model =
+        new NodeModel(
+            knowledge.values, 0, first, engine.job().layout().root(), solver, run.clock());
+  }
+
+  /** What the user states of an integer recourse need not hold for its relaxation. */
+  private Settings relaxed(Settings settings) {
+    double gap = settings.options().gap();
+    if (linearRecourse) {
+      return settings.forRelaxation(gap / 4, settings.futureBound());
+    }
+    int sign = run.program().sense().sign();
+    CutGeneration noHigher =
+        trial -> {
+          double[] state = trial.state();
+          double most = sign * trial.bendersCut().valueAt(state);
+          return settings.cutGeneration().cuts(trial).stream()
+              .filter(cut -> sign * cut.valueAt(state) <= most)
+              .toList();
+        };
+    return settings
+        .forRelaxation(Math.max(gap, RELAXED_GAP), Double.NaN)
+        .withCutGeneration(noHigher);
+  }
+
+  /**
+   * Gives a policy a few cuts, before the equivalent does the solving.
+   *
+   * @return how the solve ends if the relaxation is infeasible; otherwise null
+   */
+  public @Nullable Termination warmUp() {
+    int passes = Math.min(run.engine().settings().iterationLimit() / 2, FEW_PASSES);
+    Termination end =
+        relaxation.solve(Outcome.none(), own -> run.progress().iterations() >= passes).end();
+    return end.status() == Status.INFEASIBLE ? end : null;
+  }
+
+  /** Returns whether the relaxation has run into one of the user's limits. */
+  public boolean hasReachedLimit() {
+    return relaxation.hasReachedLimit();
+  }
+
+  /** Returns the parts of one search of the first stage. */
+  public Variant branchAndCut() {
+    if (linearRecourse) {
+      Runnable start =
+          () -> {
+            if (relaxFully(IDLE_RELAXED_BATCHES) != Status.OPTIMAL) {
+              throw new GiveUp("the linear relaxation could not be solved exactly");
+            }
+          };
+      IntegerRoot root = new BranchAndCut(run, knowledge, model, LINEAR_DIVE_INTERVAL);
+      FinalEvaluation atLimit =
+          atLimit(
+              () -> {
+                throw new GiveUp("the search had found no point when it reached a limit");
+              },
+              Termination::of);
+      return new Variant(
+          start, root, new LinearRecourse(run, relaxation), (pass, next) -> null, atLimit);
+    }
+    IntegerSeparator separator = new IntegerSeparator(run, knowledge);
+    IntegerRecourse secondStage = new IntegerRecourse(run, knowledge, separator);
+    IntegerRoot root = new BranchAndCut(run, knowledge, model, INTEGER_DIVE_INTERVAL);
+    Runnable start =
+        () -> {
+          relaxFully(IDLE_RELAXED_BATCHES);
+          run.clock().reserve(true);
+        };
+    return new Variant(
+        start,
+        root,
+        secondStage,
+        watch(IDLE_POINTS, separator),
+        atLimit(() -> settle(root, secondStage::price), Termination::of));
+  }
+
+  /**
+   * Returns the parts of stochastic dual dynamic integer programming (Zou, Ahmed and Sun, 2019):
+   * the usual passes, with integer decisions on the way down and integer cuts on the way back.
+   */
+  public Variant sddip() {
+    Engine engine = run.engine();
+    IntegerSeparator separator = new IntegerSeparator(run, knowledge);
+    IntegerRoot root = new IntegerRoot(run, knowledge, model);
+    long budget = engine.settings().exactBudget() / WEIGHT_OF_A_NODE;
+    boolean small =
+        Arrays.stream(run.program().treeNodeCounts()).sum() <= SMALL_TREE
+            || separator.listsAllStates();
+    MultistagePasses passes =
+        new MultistagePasses(
+            run,
+            engine.newTreePasses(engine.subproblems().with(separator, separator), budget),
+            small && budget > 0
+                ? MultistagePasses.FirstExactPass.AT_ONCE
+                : MultistagePasses.FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD);
+    separator.neglectSmallGapsWhile(
+        () -> passes.mayNeedEstimate() && passes.hasSampled() && !engine.settings().proving());
+    StatisticalTest test = new StatisticalTest(run, root, passes, budget);
+    Stagnation idle = new Stagnation(IDLE_PASSES);
+    Stopping stalled =
+        (pass, next) -> {
+          if (pass.isExact() && pass.hasStalled()) {
+            throw new GiveUp("the cuts cannot close the gap");
+          }
+          if (!engine.settings().proving() || passes.mayProve()) {
+            return test.check(pass, next);
+          }
+          if (idle.record(run.bounds()) && pass.hasStalled()) {
+            throw new GiveUp("a pass over every state does not fit the exact budget");
+          }
+          return null;
+        };
+    return new Variant(
+        () -> relaxFully(IDLE_RELAXED_PASSES),
+        root,
+        passes,
+        stalled.or(watch(IDLE_PASSES, separator)),
+        atLimit(() -> settle(root, unused -> {}), test));
+  }
+
+  /** The relaxation finds no integer point, so it never gets more than half of a limit. */
+  private Status relaxFully(int idle) {
+    Stagnation stagnation = new Stagnation(idle);
+    int half = run.engine().settings().iterationLimit() / 2;
+    Predicate<Bounds> enough =
+        own ->
+            Double.isFinite(own.lower())
+                && (run.progress().iterations() >= half
+                    || run.clock().deadline().share() >= 0.5
+                    || (!linearRecourse && stagnation.record(own)));
+    Termination end = relaxation.solve(Outcome.none(), enough).end();
+    Status status = end.status();
+    if (status == Status.INFEASIBLE) {
+      throw new Ended(end);
+    }
+    relaxation.checkLimits();
+    if (status == Status.UNBOUNDED) {
+      throw new GiveUp("the linear relaxation is unbounded");
+    }
+    return status;
+  }
+
+  /** With finitely many states a search must end. Otherwise it has to keep making progress. */
+  private Stopping watch(int window, IntegerSeparator separator) {
+    Stagnation stagnation = new Stagnation(window);
+    boolean finite = knowledge.isFinite();
+    double chance =
+        separator.work() + LEAST_WORK + WORK_PER_ITEM * Equivalent.size(run.engine().job());
+    return (pass, next) -> {
+      if (!finite && (stagnation.record(run.bounds()) || separator.work() > chance)) {
+        throw new GiveUp("the cuts cannot close the gap");
+      }
+      return null;
+    };
+  }
+
+  /** Returns an evaluation that first sees to it that there is a first stage to report. */
+  private FinalEvaluation atLimit(Runnable findPoint, FinalEvaluation otherwise) {
+    return limit -> {
+      if (run.bounds().rootPrimal() == null && !run.clock().getAsBoolean()) {
+        findPoint.run();
+      }
+      boolean proved = run.bounds().haveMet() && !run.bounds().contradict();
+      return proved ? Termination.of(Status.OPTIMAL) : otherwise.evaluate(limit);
+    };
+  }
+
+  private void settle(IntegerRoot root, Consumer<RootSolution> price) {
+    try {
+      RootSolution point = root.anyPoint();
+      if (point != null) {
+        run.bounds().adopt(point.primal());
+        price.accept(point);
+      }
+    } catch (CancellationException | GiveUp e) {
+      // The bounds so far still hold.
+    }
+  }
+
+  @Override
+  public void close() {
+    run.progress().add(new Effort(model.solves(), 0, 0));
+    run.engine().context().solvers().giveBack(solver);
+    relaxation.close();
+  }
+}

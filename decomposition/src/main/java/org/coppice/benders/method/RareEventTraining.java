@@ -1,0 +1,56 @@
+package org.coppice.benders.method;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.coppice.benders.pass.PolicyPaths;
+import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.pass.SamplePath;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes cuts along the sample paths on which a policy is infeasible, or falls short after a rare
+ * outcome. Ordinary passes would hardly ever come by there.
+ */
+final class RareEventTraining {
+  /** A round follows this many of the worst paths so far again, and as many fresh ones. */
+  private static final int PATHS = 4;
+
+  private final PolicyPaths source;
+  private final Progress progress;
+  private @Nullable PolicySample blamed;
+  private List<SamplePath> worst = List.of();
+  private long nextRound;
+
+  RareEventTraining(PolicyPaths source, Progress progress) {
+    this.source = source;
+    this.progress = progress;
+  }
+
+  /** Starts or stops, by what has made a policy fail its test. */
+  void learnFrom(PolicySample sample) {
+    blamed = sample.blamesRareEvents() ? sample : null;
+    worst = worstOf(sample.paths());
+    nextRound = 0;
+  }
+
+  /** Runs a round, unless the rounds have had half of the work. */
+  void runIfDue(RootSolution root) {
+    long before = progress.effort().nodeSolves();
+    if (blamed != null && before >= nextRound) {
+      List<SamplePath> paths = new ArrayList<>(blamed.draw(PATHS, blamed.hasFailed() ? PATHS : 0));
+      worst.forEach(path -> paths.add(path.again()));
+      worst = worstOf(source.train(root, paths));
+      boolean infeasible = worst.stream().anyMatch(SamplePath::hasFailed);
+      nextRound = infeasible ? 0 : 2 * progress.effort().nodeSolves() - before;
+    }
+  }
+
+  private static List<SamplePath> worstOf(List<SamplePath> paths) {
+    return paths.stream()
+        .filter(path -> path.rareShortfall() > 0)
+        .sorted(Comparator.comparingDouble(SamplePath::rareShortfall).reversed())
+        .limit(PATHS)
+        .toList();
+  }
+}
