@@ -33,8 +33,9 @@ record Fork(
    * @param position its place in the branch
    * @param index its place among the future's outcomes, as a path sampling sees them
    * @param next the id of the fork that follows it
+   * @param farKind shared by the outcomes of a stage whose LPs are the same far along a ray
    */
-  record Child(Branch branch, int position, int index, double probability, int next) {
+  record Child(Branch branch, int position, int index, double probability, int next, int farKind) {
     Outcome outcome() {
       return branch.outcome(position);
     }

@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
 import org.coppice.internal.Risk;
 import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Scaling;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
@@ -27,7 +30,9 @@ final class Forks {
   final List<List<Fork>> backward = new ArrayList<>();
 
   private final List<Node> parents = new ArrayList<>();
-  private final int[] afterNode;
+  private final List<List<Fork>> siblings = new ArrayList<>();
+ private final Map<Map<Parameter, Double>, Integer> farKinds = new HashMap<>();
+ private final int[] afterNode;
 
   Forks(ScaledProgram scaled, Layout layout) {
     this.scaled = scaled;
@@ -63,6 +68,7 @@ final class Forks {
               Risk.of(scaled, measure),
               Risk.of(far, measure));
       all.add(fork);
+ siblings.add(backward.get(backward.size() - 1));
       backward.get(backward.size() - 1).add(fork);
     }
     Collections.reverse(backward);
@@ -77,6 +83,11 @@ final class Forks {
     return afterNode[node.index()];
   }
 
+  /** Returns the forks that follow the same stage as one, itself included. */
+  List<Fork> siblingsOf(Fork fork) {
+    return siblings.get(fork.id());
+  }
+
   /** Returns the first node that a fork follows. */
   Node parentOf(Fork fork) {
     return parents.get(fork.id());
@@ -86,7 +97,7 @@ final class Forks {
     return scaled.program().cycle().isPresent();
   }
 
-  /** Like outcomes follow each other, so that each LP starts near its solution. */
+  /** Like outcomes follow each other, so that a systematic sample spreads over them. */
   private Fork.Child[] childrenOf(Future future) {
     record Ranked(Fork.Child child, double total) {}
     List<Ranked> children = new ArrayList<>();
@@ -99,7 +110,7 @@ final class Forks {
 
           children.add(
               new Ranked(
-                  new Fork.Child(branch, k, children.size(), probability, after(branch.nodes()[k])),
+                  new Fork.Child(branch, k, children.size(), probability, after(branch.nodes()[k]), farKind(branch.outcome(k))),
                   totalRhs(branch.outcome(k))));
         }
       }
@@ -110,6 +121,18 @@ final class Forks {
                 .thenComparingDouble(Ranked::total))
         .map(Ranked::child)
         .toArray(Fork.Child[]::new);
+  }
+
+  /** Far along a ray, all that counts of a limit is whether there is one. */
+  private int farKind(Outcome outcome) {
+    Map<Parameter, Double> numbers = new HashMap<>();
+    for (int k = 0; k < outcome.size(); k++) {
+      Parameter.Kind kind = outcome.parameter(k).kind();
+      double value = outcome.value(k);
+      boolean counts = kind == Parameter.Kind.COST || kind == Parameter.Kind.COEFFICIENT || Math.abs(value) >= Scaling.INFINITE;
+      numbers.put(outcome.parameter(k), counts ? value : 0);
+    }
+    return farKinds.computeIfAbsent(numbers, unused -> farKinds.size());
   }
 
   private static double totalRhs(Outcome outcome) {

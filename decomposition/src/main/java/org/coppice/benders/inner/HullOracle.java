@@ -29,10 +29,11 @@ final class HullOracle {
     final List<InnerLp.@Nullable Move> moves = new ArrayList<>();
 
     /** Returns the place of a problem. Forks that share a child at a state share its move. */
-    int add(Fork.Child child, double[] state, long key) {
-      int branch = child.branch().id();
+    int add(Fork.Child child, double[] state, long key, boolean alongRay) {
+ int branch = child.branch().id();
+ Key same = alongRay ? new Key(-1, child.farKind(), key) : new Key(branch, child.position(), key);
       int place =
-          places.computeIfAbsent(new Key(branch, child.position(), key), unused -> problems.size());
+          places.computeIfAbsent(same, unused -> problems.size());
       if (place < problems.size() && Arrays.equals(problems.get(place).state(), state)) {
         return place;
       }
@@ -63,15 +64,13 @@ final class HullOracle {
       long key = StateKeys.of(site.state());
       queueOf[s] = new Queue[count];
       placeOf[s] = new int[count];
-      for (int turn = 0; turn < count; turn++) {
-        // There and back again, so that each LP starts near its solution.
-        int k = s % 2 == 0 ? turn : count - 1 - turn;
+      for (int k = 0; k < count; k++) {
         Fork.Child child = site.fork().children()[site.children()[k]];
         queueOf[s][k] =
             queues.computeIfAbsent(
                 new HullWorker.Lane(site.fork().stage(), child.next(), 0, alongRay),
                 unused -> new Queue());
-        placeOf[s][k] = queueOf[s][k].add(child, site.state(), key);
+        placeOf[s][k] = queueOf[s][k].add(child, site.state(), key, alongRay);
       }
     }
     run(queues);

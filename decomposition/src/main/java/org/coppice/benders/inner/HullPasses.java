@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Widths;
 import org.coppice.benders.node.Scope;
@@ -24,8 +25,13 @@ import org.jspecify.annotations.Nullable;
  * vertex again, from the last stage to the first.
  */
 final class HullPasses implements Passes {
-  /** A sweep is due once passes have visited this share of the number of vertices. */
-  private static final double VISITS_PER_SWEEP = 0.5;
+  /**
+   * A sweep is due once passes have visited so many states for each vertex. On a cycle only sweeps
+   * carry values round, so they come at the earliest.
+   */
+  private static final double EARLIEST_SWEEP = 0.5;
+
+  private static final double LATEST_SWEEP = 1.5;
 
   /** The multiplications that may go into passing values round a cycle, for each LP solved. */
   private static final double EFFORT_PER_SOLVE = 2000;
@@ -48,6 +54,10 @@ final class HullPasses implements Passes {
   private int passes;
   private long visits;
   private int swept;
+
+ /** The gap after the last sweep, over that before it. */
+ private double shrinkage = 1;
+
   private long solvesAtSweep;
 
   HullPasses(Run run, InnerApproximation hulls, HullRoot root) {
@@ -73,8 +83,8 @@ final class HullPasses implements Passes {
   private PassResult explore(RootSolution proposal) {
     PassResult pass = PassResult.sampled(proposal);
     double allowance = run.bounds().allowance();
-    double gap = run.bounds().upper() - run.bounds().lower();
-    double steps = hulls.horizon.longest();
+    double gap = gap();
+ double steps = hulls.horizon.longest();
     hulls.oracle.tolerance =
         Math.max(0.05 * allowance, Double.isFinite(gap) ? 0.02 * gap : 0) / steps;
     double most = forks.isCyclic() ? Math.min(MOST_PATHS, MOST_VISITS / steps) : MOST_PATHS;
@@ -85,17 +95,36 @@ final class HullPasses implements Passes {
         Lists.reverse(explorer.paths(proposal.state(), count, 0.25 * allowance))) {
       visit(
           step.stream()
-              .filter(site -> done.add(site.key()))
+              .flatMap(this::withSiblings).filter(site -> done.add(site.key()))
               .map(site -> vertices.at(site.fork(), site.state()))
               .toList(),
           pass);
     }
     widths.endPass(count, pass.usefulShare());
     visits += done.size();
-    if (visits >= VISITS_PER_SWEEP * swept) {
-      sweep();
-    }
+    if (isSweepDue()) {
+ sweep();
+ root.solve();
+ shrinkage = gap() / gap;
+ }
     return pass;
+  }
+
+  /** A sweep is also due if it would end the solve, by closing as much of the gap as the last. */
+  private boolean isSweepDue() {
+    boolean mayClose = shrinkage * gap() <= run.bounds().allowance();
+    return visits >= (forks.isCyclic() || mayClose ? EARLIEST_SWEEP : LATEST_SWEEP) * swept;
+  }
+
+  private double gap() {
+    return run.bounds().upper() - run.bounds().lower();
+  }
+
+  /** In a lattice a few more solves give every fork of a stage its cut and its vertex at a state. */
+  private Stream<Site> withSiblings(Site site) {
+    return run.engine().stageGroups().isLattice(site.fork().future())
+        ? forks.siblingsOf(site.fork()).stream().map(fork -> new Site(fork, site.state()))
+        : Stream.of(site);
   }
 
   private void visit(List<Vertex> batch, PassResult pass) {

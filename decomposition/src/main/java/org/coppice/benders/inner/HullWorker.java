@@ -1,5 +1,6 @@
 package org.coppice.benders.inner;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeWorker;
 import org.coppice.benders.node.Task;
 import org.coppice.benders.node.Update;
+import org.coppice.model.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** A worker's copy of the hulls, and the LPs in which they price a stage's future. */
@@ -55,7 +57,9 @@ final class HullWorker implements NodeWorker.Part {
     }
   }
 
-  /** Lanes keep their LPs warm in up to this many forks. The later ones load theirs each time. */
+  private record Drawn(Outcome outcome, double[] numbers) {}
+
+ /** Lanes keep their LPs warm in up to this many forks. The later ones load theirs each time. */
   private static final int RESIDENT_FORKS = 2000;
 
   private final NodeContext context;
@@ -92,13 +96,23 @@ final class HullWorker implements NodeWorker.Part {
       lp.setHull(hull);
       long before = lp.solves();
       InnerLp.@Nullable Move[] moves = new InnerLp.Move[task.problems.size()];
+      Long2ObjectOpenHashMap<Drawn> known = new Long2ObjectOpenHashMap<>();
+      Outcome[] outcomes = new Outcome[moves.length];
+      double[][] points = new double[moves.length][];
       for (int k = 0; k < moves.length; k++) {
         Problem problem = task.problems.get(k);
-        moves[k] =
-            lp.solve(
-                branches.get(problem.branch).outcome(problem.position),
-                problem.state,
-                task.tolerance);
+        long key = (long) problem.branch << Integer.SIZE | problem.position;
+        Drawn drawn = known.get(key);
+        if (drawn == null) {
+          Outcome outcome = branches.get(problem.branch).outcome(problem.position);
+          drawn = new Drawn(outcome, lp.numbersOf(outcome));
+          known.put(key, drawn);
+        }
+        outcomes[k] = drawn.outcome;
+        points[k] = lp.shifted(drawn.numbers, problem.state);
+      }
+      for (int k : Tour.of(points)) {
+        moves[k] = lp.solve(outcomes[k], task.problems.get(k).state, task.tolerance);
       }
       return new Task.Done<>(moves, new Effort(lp.solves() - before, moves.length, 0));
     } finally {

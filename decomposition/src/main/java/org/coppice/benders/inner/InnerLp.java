@@ -1,10 +1,13 @@
 package org.coppice.benders.inner;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
@@ -43,6 +46,10 @@ final class InnerLp {
   private final double[] rowLower;
   private final double[] rowUpper;
   private final int[] randomColumns;
+
+ /** The rows whose limits change with the state or the outcome. */
+ private final int[] moving;
+
   private Outcome applied = Outcome.none();
   private @Nullable HullLp lp;
   private long earlierSolves;
@@ -65,8 +72,13 @@ final class InnerLp {
     rows = IntStream.range(0, block.rows()).toArray();
     rowLower = new double[rows.length];
     rowUpper = new double[rows.length];
-    randomColumns =
+    Set<Integer> randomRows =
         random.stream()
+            .filter(parameter -> parameter.kind() == Parameter.Kind.RHS || parameter.kind() == Parameter.Kind.RANGE)
+            .map(parameter -> parameter.constraint().index())
+            .collect(Collectors.toSet());
+    moving = Arrays.stream(rows).filter(row -> block.hasState(row) || randomRows.contains(row)).toArray();
+    randomColumns = random.stream()
             .filter(
                 parameter ->
                     switch (parameter.kind()) {
@@ -104,15 +116,40 @@ final class InnerLp {
     }
   }
 
+  /** Returns the numbers in which outcomes differ: first the moving rows' sides, then the rest. */
+  double[] numbersOf(Outcome outcome) {
+    setOutcome(outcome);
+    DoubleArrayList numbers = new DoubleArrayList();
+    Arrays.stream(moving).forEach(row -> numbers.add(block.rhs[row]));
+    for (int j : randomColumns) {
+      numbers.addAll(DoubleArrayList.of(block.cost[j], block.lower[j], block.upper[j]));
+    }
+    numbers.replaceAll(number -> Box.isNear(number) ? number : 0);
+    return numbers.toDoubleArray();
+  }
+
+  /** Returns those numbers with a state taken into the sides. Near ones have near solutions. */
+  double[] shifted(double[] numbers, double[] state) {
+    double[] shifted = numbers.clone();
+    for (int k = 0; k < moving.length; k++) {
+      shifted[k] -= block.shift(moving[k], state);
+    }
+    return shifted;
+  }
+
+  private void setOutcome(Outcome outcome) {
+    scaled.revert(block, applied);
+    scaled.apply(block, outcome);
+    applied = outcome;
+  }
+
   /** Returns a decision that is best within a tolerance, or null if the hull is out of reach. */
   @Nullable Move solve(Outcome outcome, double[] state, double tolerance) {
     if (hull != null && !alongRay && hull.vertices.isEmpty()) {
       return null;
-    }
-    scaled.revert(block, applied);
-    scaled.apply(block, outcome);
-    applied = outcome;
-    for (int row : rows) {
+ }
+ setOutcome(outcome);
+ for (int row : rows) {
       double shift = block.shift(row, state);
       rowLower[row] = alongRay ? far(block.rowLower(row, 0)) - shift : block.rowLower(row, shift);
       rowUpper[row] = alongRay ? far(block.rowUpper(row, 0)) - shift : block.rowUpper(row, shift);

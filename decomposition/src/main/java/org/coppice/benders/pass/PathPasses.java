@@ -17,8 +17,7 @@ import org.coppice.benders.strategy.PathSampling;
  * stage with the cuts that the next has just made.
  */
 public final class PathPasses {
-  /** A stage with at most this many times the outcomes that follow one node is a lattice. */
-  private static final int LATTICE_SPREAD = 8;
+  
 
   /** Where a path leaves a stage. */
   private record Step(Visit visit, int outcome) {}
@@ -116,10 +115,7 @@ public final class PathPasses {
    * their stale cuts would dilute what the pass carries back, by a share in every stage.
    */
   private boolean isLattice(Step step) {
-    int stage = followed(step)[0].stage();
-    return subproblems.merging()
-        && groups.of(stage).size() > followed(step).length
-        && groups.outcomes(stage) <= (long) LATTICE_SPREAD * step.visit.branch.future().outcomes();
+    return subproblems.merging() && groups.isLattice(step.visit.branch.future());
   }
 
   private static Group[] followed(Step step) {
