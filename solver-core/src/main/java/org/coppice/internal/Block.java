@@ -181,7 +181,8 @@ public final class Block {
   public double costOf(double[] primal) {
     double sum = constant;
     for (int j = 0; j < cost.length; j++) {
-      sum += cost[j] * Math.max(lower[j], Math.min(upper[j], primal[j]));
+      double value = primal[j] > upper[j] ? upper[j] : primal[j];
+      sum += cost[j] * (value < lower[j] ? lower[j] : value);
     }
     return sum;
   }

@@ -41,11 +41,20 @@ final class FirstHulls {
     this.horizon = horizon;
   }
 
+  /** Adds what spans the states that a first stage can lead to. Corners alone may do. */
+  void span(Outcome firstStage) {
+    Box[] boxes = Box.reachable(oracle.forks, firstStage);
+    if (!Arrays.stream(boxes).allMatch(Corners::canSpan) || !addCorners(boxes)) {
+      addRays();
+      addCorners(boxes);
+    }
+  }
+
   /**
    * Finds out, for each component of each state and each direction, at what cost the later stages
    * can make up for a unit step from anywhere. Where they can, that is a Lipschitz constant.
    */
-  void addRays() {
+  private void addRays() {
     if (hasRays) {
       return;
     }
@@ -73,9 +82,8 @@ final class FirstHulls {
     }
   }
 
-  /** Adds the corners of the states that a first stage can lead to. */
-  void addCorners(Outcome firstStage) {
-    Box[] boxes = Box.reachable(oracle.forks, firstStage);
+  /** Adds the corners of some boxes, and returns whether every one stands where it belongs. */
+ private boolean addCorners(Box[] boxes) {
     corners =
         oracle.forks.all.stream()
             .map(fork -> new Corners(fork, boxes[fork.id()], vertices.raysOf(fork.id())))
@@ -96,7 +104,8 @@ final class FirstHulls {
     }
     placed.forEach(corner -> corner.isCorner = true);
     admit(placed);
-  }
+ return placed.stream().allMatch(vertices::contains) && !engine.cuts().hasFeasibilityCuts();
+ }
 
   /**
    * Admits those of some vertices that are in no hull yet, with the highest value known as guess.

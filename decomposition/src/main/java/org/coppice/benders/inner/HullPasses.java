@@ -86,7 +86,7 @@ final class HullPasses implements Passes {
     double gap = gap();
  double steps = hulls.horizon.longest();
     hulls.oracle.tolerance =
-        Math.max(0.05 * allowance, Double.isFinite(gap) ? 0.02 * gap : 0) / steps;
+        Math.max(0.05 * allowance, Double.isFinite(gap) ? 0.1 * gap : 0) / steps;
     double most = forks.isCyclic() ? Math.min(MOST_PATHS, MOST_VISITS / steps) : MOST_PATHS;
     int count = widths.paths(run, (int) Math.max(1, Math.min(most, Math.sqrt(++passes))));
     run.engine().pools().select();

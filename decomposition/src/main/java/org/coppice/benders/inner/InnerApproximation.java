@@ -87,12 +87,11 @@ public final class InnerApproximation {
     } else if (!hasFloors) {
       addFloors();
     }
-    first.addRays();
-    if (stored != null) {
-      restore(stored);
-      stored = null;
-    }
-    first.addCorners(run.program().root().outcome(0));
+    first.span(run.program().root().outcome(0));
+ if (stored != null) {
+ restore(stored);
+ stored = null;
+ }
   }
 
   private void addFloors() {
@@ -113,8 +112,10 @@ public final class InnerApproximation {
     for (Fork fork : forks.all) {
       for (Hull.Point point : policy.verticesAfter(forks.parentOf(fork))) {
         Vertex vertex = vertices.at(fork, point.state());
-        vertex.value = point.value();
-        candidates.add(vertex);
+        if (!vertices.contains(vertex)) {
+ vertex.value = point.value();
+ candidates.add(vertex);
+ }
       }
     }
     admission.admit(candidates);
