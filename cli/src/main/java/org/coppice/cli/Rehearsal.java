@@ -30,7 +30,17 @@ public final class Rehearsal {
     Main.run(console, "solve", args[0] + "/how-to/boiler");
     Main.run(console, "solve", args[0] + "/sof/lots-4.sof.json.gz");
     Main.run(console, "solve", args[0] + "/workshops/one-machine-stationary.toml", "--gap", "0.01");
-    Main.run(console, "solve", args[0] + "/workshops/two-machine.toml", "--periods", "6", "--prove", "--exact-budget", "0", "--iteration-limit", "4");
+    Main.run(
+        console,
+        "solve",
+        args[0] + "/workshops/two-machine.toml",
+        "--periods",
+        "6",
+        "--prove",
+        "--exact-budget",
+        "0",
+        "--iteration-limit",
+        "4");
     Main.run(console, "info", smps);
     Main.run(console, "--help");
   }

@@ -75,6 +75,7 @@ final class Cascade {
                   ? choice
                   : new Methods.Choice(choice.method(), reason + ", and " + choice.reason()));
       strategy.warnings().forEach(run::warn);
+      run.progress().announce(strategy.method(), strategy.reason());
       try {
         if (choice.method() != Method.DETERMINISTIC_EQUIVALENT) {
           engine.precision().reset();

@@ -3,24 +3,20 @@ package org.coppice.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
-import org.coppice.benders.Controller;
-import org.coppice.benders.Decision;
+import org.coppice.benders.TrueCost;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.strategy.TrialPoints;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.model.Constraint;
 import org.coppice.model.Distribution;
 import org.coppice.model.Expression;
-import org.coppice.model.Node;
 import org.coppice.model.Parameter;
 import org.coppice.model.ProgramBuilder;
 import org.coppice.model.Sense;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Transition;
 import org.coppice.model.Variable;
 import org.coppice.sampling.Sampler;
 import org.coppice.solver.ConfidenceInterval;
@@ -68,21 +64,6 @@ class CoverageTest {
     return model.build().withSense(sense);
   }
 
-  /** Runs a policy on every scenario from a node on. */
-  private static double trueValue(
-      Controller controller, Node node, ToDoubleFunction<Variable> earlier) {
-    double mean = 0;
-    for (int k = 0; k < node.outcomeCount(); k++) {
-      Decision decision = controller.decide(node, node.outcome(k), earlier);
-      double value = decision.cost();
-      for (Transition arc : node.transitions()) {
-        value += arc.probability() * trueValue(controller, arc.target(), decision::value);
-      }
-      mean += node.probability(k) * value;
-    }
-    return mean;
-  }
-
   @ParameterizedTest
   @CsvSource({"MINIMIZE, 2", "MAXIMIZE, 8", "MINIMIZE, 1000"})
   void intervalsCoverThePolicyAndTheBoundNeverPassesTheOptimum(Sense sense, int passes) {
@@ -104,10 +85,7 @@ class CoverageTest {
               .iterationLimit(passes)
               .build()
               .solve(program);
-      double truth;
-      try (Controller controller = result.policy().open()) {
-        truth = trueValue(controller, program.root(), variable -> Double.NaN);
-      }
+      double truth = TrueCost.of(result.policy());
       double bound = sense == Sense.MINIMIZE ? result.lowerBound() : -result.upperBound();
       assertThat(optimum).isBetween(bound - ROUNDING, sense.sign() * truth + ROUNDING);
       excess += (sense.sign() * truth / optimum - 1) / SEEDS;

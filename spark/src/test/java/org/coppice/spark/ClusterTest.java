@@ -28,8 +28,8 @@ import org.coppice.analysis.SampleAverageResult;
 import org.coppice.analysis.Simulator;
 import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
-import org.coppice.benders.strategy.Technique;
 import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.flowcontrol.Formulation;
 import org.coppice.flowcontrol.MachineState;
 import org.coppice.flowcontrol.Workshop;
 import org.coppice.flowcontrol.WorkshopProgram;
@@ -39,6 +39,7 @@ import org.coppice.flowcontrol.policy.GridPoint;
 import org.coppice.flowcontrol.policy.GridPolicy;
 import org.coppice.flowcontrol.policy.WorkshopSolver;
 import org.coppice.io.SmpsReader;
+import org.coppice.io.SofReader;
 import org.coppice.model.Distribution;
 import org.coppice.model.Parameter;
 import org.coppice.model.ProgramBuilder;
@@ -122,6 +123,45 @@ class ClusterTest {
     assertThat(result.objective()).isCloseTo(TWO_MACHINES_FOUR_PERIODS, withinPercentage(2e-4));
     assertThat(Simulator.create(remote).simulate(result.policy(), 500).costs())
         .containsExactly(Simulator.create(LOCAL).simulate(result.policy(), 500).costs());
+  }
+
+  @Test
+  void aProofOnACycleEnclosesItsOptimum() {
+    BendersResult result =
+        BendersSolver.create(remote.withGap(1e-3)).solve(sof("exact/warehouse-cyclic"));
+    assertThat(result.strategy().method()).isEqualTo("inner_approximation");
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(259_664.0).isBetween(result.lowerBound() - 1e-3, result.upperBound() + 1e-3);
+  }
+
+  @Test
+  void integerStagesReachTheirOptimum() {
+    BendersResult result = BendersSolver.create(remote).solve(sof("sof/lots-4"));
+    assertThat(result.strategy().method()).isEqualTo("sddip");
+    assertThat(result.objective()).isCloseTo(129.2222, withinPercentage(2e-4));
+  }
+
+  @Test
+  void partitionsGiveTheLocalResult() {
+    StochasticProgram program = WorkshopProgram.of(workshop(4), Formulation.FACTORED).program();
+    Function<SolveOptions, BendersResult> solve =
+        options ->
+            BendersSolver.builder()
+                .options(options)
+                .exactBudget(0)
+                .iterationLimit(3)
+                .build()
+                .solve(program);
+    BendersResult there = solve.apply(remote);
+    assertThat(there.strategy().method()).isEqualTo("partitions");
+    assertThat(there.lowerBound()).isLessThan(TWO_MACHINES_FOUR_PERIODS + 1e-3);
+    assertThat(there.confidenceInterval())
+        .isPresent()
+        .isEqualTo(solve.apply(LOCAL).confidenceInterval());
+  }
+
+  private static StochasticProgram sof(String name) {
+    return SofReader.create().read(DATA.resolve(name + ".sof.json.gz")).program();
   }
 
   @Test
@@ -254,8 +294,7 @@ class ClusterTest {
         List.of("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer"));
     arguments.addAll(
         List.of(Standalone.BUNDLE.toString(), "solve", DATA.resolve("smps/heating").toString()));
-    arguments.addAll(
-        Standalone.words("--without subtree-merging --json --spark " + standalone.url));
+    arguments.addAll(Standalone.words("--json --spark " + standalone.url));
 
     assertThat(standalone.start("submit", "SparkSubmit", arguments).waitFor())
         .as(() -> standalone.log("submit"))
@@ -362,7 +401,6 @@ class ClusterTest {
     Result result =
         BendersSolver.builder()
             .options(options)
-            .without(Technique.SUBTREE_MERGING)
             .listener(
                 iteration -> {
                   if (passes.incrementAndGet() == 2) {

@@ -1,5 +1,6 @@
 package org.coppice.cli.inspect;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -7,14 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.coppice.analysis.CoefficientRanges;
+import org.coppice.benders.BendersSolver;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Json;
+import org.coppice.cli.command.Problem;
 import org.coppice.cli.command.SeedOption;
 import org.coppice.cli.command.Subcommand;
 import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.output.Sizes;
+import org.coppice.cli.output.Summary;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
 import org.coppice.model.Stage;
@@ -26,7 +30,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "info",
-    description = "Shows a program's stages, nodes, sizes and coefficient ranges.",
+    description = "Shows a program's stages, nodes, sizes, coefficient ranges and strategy.",
     footer = {
       "",
       "Examples:",
@@ -46,15 +50,36 @@ public final class InfoCommand extends Subcommand {
 
   @Override
   public int run(Console console) throws IOException {
-    StochasticProgram program =
-        sample.apply(input.program(input.read(console)), seed.value(), console);
+    Problem problem = input.read(console);
+    StochasticProgram program = sample.apply(input.program(problem), seed.value(), console);
+    Problem trained = sample.caveat().isEmpty() ? problem.forTraining(null) : problem;
+    Map<String, Object> strategy =
+        strategy(trained.equals(problem) ? program : input.program(trained));
     CoefficientRanges.warnings(program).forEach(console::warn);
     if (json) {
-      Json.print(json(program), console.out());
+      Map<String, @Nullable Object> keys = json(program);
+      keys.put("strategy", strategy);
+      Json.print(keys, console.out());
     } else {
       print(program, console.out());
+      console
+          .out()
+          .println(
+              "\nStrategy: "
+                  + strategy.get("method")
+                  + ", because "
+                  + Text.printable(strategy.get("reason") + "."));
     }
     return ExitCode.SUCCESS;
+  }
+
+  /** Returns the method with which {@code solve} would begin by default, or why it would refuse. */
+  private static Map<String, Object> strategy(StochasticProgram program) {
+    try {
+      return Summary.json(BendersSolver.create().strategy(program));
+    } catch (IllegalArgumentException e) {
+      return ImmutableMap.of("method", "none", "reason", String.valueOf(e.getMessage()));
+    }
   }
 
   private static void print(StochasticProgram program, PrintWriter out) {

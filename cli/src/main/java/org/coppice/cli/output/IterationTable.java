@@ -50,6 +50,12 @@ public final class IterationTable implements IterationListener {
   }
 
   @Override
+  public void onMethod(String method, String reason) {
+    flush();
+    lines.accept("Strategy: " + method + ", because " + reason + ".");
+  }
+
+  @Override
   public void onLongPass(long nodeSolves, Duration elapsed) {
     flush();
     lines.accept(

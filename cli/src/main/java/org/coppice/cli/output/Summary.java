@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.coppice.benders.BendersResult;
-import org.coppice.benders.strategy.Algorithm;
+import org.coppice.benders.Strategy;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
@@ -33,9 +33,8 @@ public record Summary(Result result, Duration elapsed) {
         table.row("Gap", Text.number(result.gap(), 2));
       }
     }
-    if (result instanceof BendersResult trained
-        && trained.algorithm() != Algorithm.NESTED_BENDERS) {
-      table.row("Algorithm", Text.name(trained.algorithm()));
+    if (result instanceof BendersResult trained) {
+      table.row("Strategy", trained.strategy().method());
     }
     table.row("Iterations", result.iterations());
     if (result instanceof BendersResult benders) {
@@ -72,6 +71,7 @@ public record Summary(Result result, Duration elapsed) {
     json.putAll(Sizes.json(result.program()));
     if (result instanceof BendersResult trained) {
       json.put("algorithm", trained.algorithm());
+      json.put("strategy", json(trained.strategy()));
     }
     json.put("iterations", result.iterations());
     json.put("lp_solves", result.lpSolves());
@@ -90,6 +90,10 @@ public record Summary(Result result, Duration elapsed) {
 
   public static double seconds(Duration time) {
     return time.toNanos() / 1e9;
+  }
+
+  public static Map<String, Object> json(Strategy strategy) {
+    return ImmutableMap.of("method", strategy.method(), "reason", strategy.reason());
   }
 
   private static Map<String, Object> json(Diagnosis diagnosis) {

@@ -44,7 +44,8 @@ final class Corners {
   /** Returns whether a box has so few corners that they can all be vertices. */
   static boolean canSpan(Box box) {
     return box.lower().length <= MOST_WANTED
-        && IntStream.range(0, box.lower().length).allMatch(k -> Box.isNear(box.lower()[k]) && Box.isNear(box.upper()[k]));
+        && IntStream.range(0, box.lower().length)
+            .allMatch(k -> Box.isNear(box.lower()[k]) && Box.isNear(box.upper()[k]));
   }
 
   /** Returns whether a component has neither a bound nor a ray on one side. */

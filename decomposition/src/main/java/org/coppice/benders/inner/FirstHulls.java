@@ -83,7 +83,7 @@ final class FirstHulls {
   }
 
   /** Adds the corners of some boxes, and returns whether every one stands where it belongs. */
- private boolean addCorners(Box[] boxes) {
+  private boolean addCorners(Box[] boxes) {
     corners =
         oracle.forks.all.stream()
             .map(fork -> new Corners(fork, boxes[fork.id()], vertices.raysOf(fork.id())))
@@ -104,8 +104,8 @@ final class FirstHulls {
     }
     placed.forEach(corner -> corner.isCorner = true);
     admit(placed);
- return placed.stream().allMatch(vertices::contains) && !engine.cuts().hasFeasibilityCuts();
- }
+    return placed.stream().allMatch(vertices::contains) && !engine.cuts().hasFeasibilityCuts();
+  }
 
   /**
    * Admits those of some vertices that are in no hull yet, with the highest value known as guess.

@@ -31,8 +31,8 @@ final class Forks {
 
   private final List<Node> parents = new ArrayList<>();
   private final List<List<Fork>> siblings = new ArrayList<>();
- private final Map<Map<Parameter, Double>, Integer> farKinds = new HashMap<>();
- private final int[] afterNode;
+  private final Map<Map<Parameter, Double>, Integer> farKinds = new HashMap<>();
+  private final int[] afterNode;
 
   Forks(ScaledProgram scaled, Layout layout) {
     this.scaled = scaled;
@@ -68,7 +68,7 @@ final class Forks {
               Risk.of(scaled, measure),
               Risk.of(far, measure));
       all.add(fork);
- siblings.add(backward.get(backward.size() - 1));
+      siblings.add(backward.get(backward.size() - 1));
       backward.get(backward.size() - 1).add(fork);
     }
     Collections.reverse(backward);
@@ -110,7 +110,13 @@ final class Forks {
 
           children.add(
               new Ranked(
-                  new Fork.Child(branch, k, children.size(), probability, after(branch.nodes()[k]), farKind(branch.outcome(k))),
+                  new Fork.Child(
+                      branch,
+                      k,
+                      children.size(),
+                      probability,
+                      after(branch.nodes()[k]),
+                      farKind(branch.outcome(k))),
                   totalRhs(branch.outcome(k))));
         }
       }
@@ -129,7 +135,10 @@ final class Forks {
     for (int k = 0; k < outcome.size(); k++) {
       Parameter.Kind kind = outcome.parameter(k).kind();
       double value = outcome.value(k);
-      boolean counts = kind == Parameter.Kind.COST || kind == Parameter.Kind.COEFFICIENT || Math.abs(value) >= Scaling.INFINITE;
+      boolean counts =
+          kind == Parameter.Kind.COST
+              || kind == Parameter.Kind.COEFFICIENT
+              || Math.abs(value) >= Scaling.INFINITE;
       numbers.put(outcome.parameter(k), counts ? value : 0);
     }
     return farKinds.computeIfAbsent(numbers, unused -> farKinds.size());

@@ -30,10 +30,10 @@ final class HullOracle {
 
     /** Returns the place of a problem. Forks that share a child at a state share its move. */
     int add(Fork.Child child, double[] state, long key, boolean alongRay) {
- int branch = child.branch().id();
- Key same = alongRay ? new Key(-1, child.farKind(), key) : new Key(branch, child.position(), key);
-      int place =
-          places.computeIfAbsent(same, unused -> problems.size());
+      int branch = child.branch().id();
+      Key same =
+          alongRay ? new Key(-1, child.farKind(), key) : new Key(branch, child.position(), key);
+      int place = places.computeIfAbsent(same, unused -> problems.size());
       if (place < problems.size() && Arrays.equals(problems.get(place).state(), state)) {
         return place;
       }

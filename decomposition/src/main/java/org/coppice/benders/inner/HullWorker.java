@@ -59,7 +59,7 @@ final class HullWorker implements NodeWorker.Part {
 
   private record Drawn(Outcome outcome, double[] numbers) {}
 
- /** Lanes keep their LPs warm in up to this many forks. The later ones load theirs each time. */
+  /** Lanes keep their LPs warm in up to this many forks. The later ones load theirs each time. */
   private static final int RESIDENT_FORKS = 2000;
 
   private final NodeContext context;

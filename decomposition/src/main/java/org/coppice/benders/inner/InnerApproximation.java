@@ -88,10 +88,10 @@ public final class InnerApproximation {
       addFloors();
     }
     first.span(run.program().root().outcome(0));
- if (stored != null) {
- restore(stored);
- stored = null;
- }
+    if (stored != null) {
+      restore(stored);
+      stored = null;
+    }
   }
 
   private void addFloors() {
@@ -113,9 +113,9 @@ public final class InnerApproximation {
       for (Hull.Point point : policy.verticesAfter(forks.parentOf(fork))) {
         Vertex vertex = vertices.at(fork, point.state());
         if (!vertices.contains(vertex)) {
- vertex.value = point.value();
- candidates.add(vertex);
- }
+          vertex.value = point.value();
+          candidates.add(vertex);
+        }
       }
     }
     admission.admit(candidates);

@@ -47,8 +47,8 @@ final class InnerLp {
   private final double[] rowUpper;
   private final int[] randomColumns;
 
- /** The rows whose limits change with the state or the outcome. */
- private final int[] moving;
+  /** The rows whose limits change with the state or the outcome. */
+  private final int[] moving;
 
   private Outcome applied = Outcome.none();
   private @Nullable HullLp lp;
@@ -74,11 +74,18 @@ final class InnerLp {
     rowUpper = new double[rows.length];
     Set<Integer> randomRows =
         random.stream()
-            .filter(parameter -> parameter.kind() == Parameter.Kind.RHS || parameter.kind() == Parameter.Kind.RANGE)
+            .filter(
+                parameter ->
+                    parameter.kind() == Parameter.Kind.RHS
+                        || parameter.kind() == Parameter.Kind.RANGE)
             .map(parameter -> parameter.constraint().index())
             .collect(Collectors.toSet());
-    moving = Arrays.stream(rows).filter(row -> block.hasState(row) || randomRows.contains(row)).toArray();
-    randomColumns = random.stream()
+    moving =
+        Arrays.stream(rows)
+            .filter(row -> block.hasState(row) || randomRows.contains(row))
+            .toArray();
+    randomColumns =
+        random.stream()
             .filter(
                 parameter ->
                     switch (parameter.kind()) {
@@ -147,9 +154,9 @@ final class InnerLp {
   @Nullable Move solve(Outcome outcome, double[] state, double tolerance) {
     if (hull != null && !alongRay && hull.vertices.isEmpty()) {
       return null;
- }
- setOutcome(outcome);
- for (int row : rows) {
+    }
+    setOutcome(outcome);
+    for (int row : rows) {
       double shift = block.shift(row, state);
       rowLower[row] = alongRay ? far(block.rowLower(row, 0)) - shift : block.rowLower(row, shift);
       rowUpper[row] = alongRay ? far(block.rowUpper(row, 0)) - shift : block.rowUpper(row, shift);

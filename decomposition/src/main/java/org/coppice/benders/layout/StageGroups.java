@@ -10,9 +10,9 @@ import java.util.List;
 /** The groups of each stage that a solve can reach. */
 public final class StageGroups {
   /** A stage with at most this many times the outcomes that follow one node is a lattice. */
- private static final int LATTICE_SPREAD = 8;
+  private static final int LATTICE_SPREAD = 8;
 
- private final List<List<Group>> groups = new ArrayList<>();
+  private final List<List<Group>> groups = new ArrayList<>();
 
   private final LongArrayList outcomes = new LongArrayList();
 
@@ -48,6 +48,7 @@ public final class StageGroups {
   /** Returns whether a few times the solves of a future give every group of its stage a cut. */
   public boolean isLattice(Future future) {
     int stage = future.groups()[0].stage();
-    return of(stage).size() > future.groups().length && outcomes.getLong(stage) <= (long) LATTICE_SPREAD * future.outcomes();
+    return of(stage).size() > future.groups().length
+        && outcomes.getLong(stage) <= (long) LATTICE_SPREAD * future.outcomes();
   }
 }

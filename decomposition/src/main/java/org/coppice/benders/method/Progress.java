@@ -65,6 +65,11 @@ public final class Progress {
     observer.accept(last);
   }
 
+  /** Tells the listener that a method begins. */
+  public void announce(String method, String reason) {
+    listener.onMethod(method, reason);
+  }
+
   /** Has another part of the engine hear of each iteration. */
   public void alsoTell(Consumer<Iteration> value) {
     observer = value;

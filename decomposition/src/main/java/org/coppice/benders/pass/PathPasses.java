@@ -17,7 +17,6 @@ import org.coppice.benders.strategy.PathSampling;
  * stage with the cuts that the next has just made.
  */
 public final class PathPasses {
-  
 
   /** Where a path leaves a stage. */
   private record Step(Visit visit, int outcome) {}

@@ -9,6 +9,14 @@ public interface IterationListener {
   void onIteration(Iteration iteration);
 
   /**
+   * Is called before the first iteration, and again whenever another method takes over.
+   *
+   * @param method as in the result's {@code strategy()}
+   * @param reason why it was chosen
+   */
+  default void onMethod(String method, String reason) {}
+
+  /**
    * Is called every few seconds while one pass, or the final simulation, lasts.
    *
    * @param nodeSolves how many outcomes the whole solve has solved at a state so far
