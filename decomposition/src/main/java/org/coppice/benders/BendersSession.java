@@ -19,6 +19,7 @@ import org.coppice.benders.policy.CutLimits;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.AffineCut;
+import org.coppice.benders.tuning.Tuning;
 import org.coppice.internal.Confirmation;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Scaling;
@@ -103,8 +104,9 @@ public final class BendersSession implements AutoCloseable {
     StochasticProgram changed =
         firstStage.size() == 0 ? program : program.withFirstStage(firstStage);
     limits.check(changed);
+    List<String> warnings = new ArrayList<>(Tuning.changes());
     Attempt first = decompose(changed, deadline);
-    List<String> warnings = new ArrayList<>(job.scaled().scaling().warnings());
+    warnings.addAll(job.scaled().scaling().warnings());
     Attempt last = first.failed() ? recover(first, deadline, warnings) : first;
     return last.finish(warnings, deadline.elapsed());
   }

@@ -26,6 +26,7 @@ import org.coppice.benders.strategy.Sequencing;
 import org.coppice.benders.strategy.StoppingRule;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.benders.tuning.Tuning;
 import org.coppice.internal.Deadline;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
@@ -182,7 +183,7 @@ public final class BendersSolver implements Solver, Serializable {
     private StoppingRule stoppingRule = iteration -> false;
     private int iterationLimit = Integer.MAX_VALUE;
     private double statisticalGap = 0.01;
-    private long exactBudget = Settings.DEFAULT_BUDGET;
+    private long exactBudget = Tuning.DEFAULT_BUDGET;
     private boolean proving;
     private @Nullable Policy start;
     private @Nullable IterationListener listener;

@@ -18,6 +18,7 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.partition.Switches;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.Cycles;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
@@ -31,11 +32,6 @@ import org.jspecify.annotations.Nullable;
  * and whether the trial points seek a proof, and never by which plug-ins there are.
  */
 final class Methods {
-  /** Beyond this many components of a state, hulls close in too slowly to be the first choice. */
-  private static final int MOST_COMPONENTS = 8;
-
-  /** Each hull costs dozens of solves to start, which a large explicit tree never repays. */
-  private static final int MOST_UNSHARED = 1000;
 
   /** A method, and why it suits. */
   record Choice(Method method, String reason) {}
@@ -112,7 +108,8 @@ final class Methods {
   /** Under risk only hulls give an upper bound, and they need the outcomes listed. */
   private boolean needsListForBound() {
     return hullsLead()
-        && program.nodes().stream().allMatch(node -> Shape.outcomesAfter(node) <= MOST_UNSHARED);
+        && program.nodes().stream()
+            .allMatch(node -> Shape.outcomesAfter(node) <= ChoiceTuning.MOST_HULL_SIZE);
   }
 
   private boolean hullsLead() {
@@ -121,7 +118,8 @@ final class Methods {
                 || (!program.isRiskNeutral() && settings.trialPoints().seeksProof()))
             && program.stages().size() > 2
             && !fitsBudget()
-            && States.of(program).stream().allMatch(state -> state.size() <= MOST_COMPONENTS));
+            && States.of(program).stream()
+                .allMatch(state -> state.size() <= ChoiceTuning.MOST_HULL_COMPONENTS));
   }
 
   private boolean fitsBudget() {
@@ -198,7 +196,7 @@ final class Methods {
     boolean possible = InnerApproximation.suits(layout);
     if (possible
         && hullsLead()
-        && (!layout.sharesLittle() || layout.groups().size() <= MOST_UNSHARED)) {
+        && (!layout.sharesLittle() || layout.groups().size() <= ChoiceTuning.MOST_HULL_SIZE)) {
       choices.add(hulls);
     }
     choices.add(passes);

@@ -52,15 +52,18 @@ public final class LooseLimits {
         && lower < Tolerances.LOOSE_BOUND;
   }
 
+  /** Returns whether a value passes a limit that was left out for being loose. */
+  public static boolean breaks(double value, double lower, double upper) {
+    return value > Math.max(upper, Tolerances.LOOSE_BOUND)
+        || value < Math.min(lower, -Tolerances.LOOSE_BOUND);
+  }
+
   private boolean closeBroken(LpSolver solver) {
     int before = open.cardinality();
     for (int line = open.nextSetBit(0); line >= 0; line = open.nextSetBit(line + 1)) {
       int row = line - lp.columnCount();
       double value = row < 0 ? solver.primal()[line] : solver.activities()[row];
-      open.set(
-          line,
-          value <= Math.max(upper(line), Tolerances.LOOSE_BOUND)
-              && value >= Math.min(lower(line), -Tolerances.LOOSE_BOUND));
+      open.set(line, !breaks(value, lower(line), upper(line)));
     }
     return open.cardinality() < before;
   }

@@ -8,7 +8,7 @@ import java.util.function.DoublePredicate;
  * where infinity makes no sense. It gets stand-ins, and the LP fails for as long as it holds one.
  */
 final class HighsRange {
-  private static final double LIMIT = 1e20;
+  static final double LIMIT = 1e20;
 
   /** Whether HiGHS may hold a stand-in. It spares other LPs a look at all their numbers. */
   private boolean replaced;

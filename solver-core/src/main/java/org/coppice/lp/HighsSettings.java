@@ -88,7 +88,7 @@ enum HighsSettings {
           Map.entry("mip_max_improving_sols", String.valueOf(Integer.MAX_VALUE)),
           // The least that HiGHS allows. A dropped entry can make a cut invalid.
           Map.entry("small_matrix_value", "1e-12"),
-          Map.entry("large_matrix_value", "1e20"));
+          Map.entry("large_matrix_value", String.valueOf(HighsRange.LIMIT)));
 
   /** Options that are switched off in the versions of HiGHS that have them. */
   private static final List<String> UNWANTED =

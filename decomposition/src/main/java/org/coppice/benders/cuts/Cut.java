@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.coppice.internal.Rounding;
 import org.coppice.internal.Tolerances;
+import org.coppice.lp.LinearProgram;
 
 /**
  * An affine function of a state. An optimality cut lies below the value of its group everywhere. A
@@ -52,6 +53,24 @@ public record Cut(double intercept, double[] slope, boolean feasibility) impleme
   public boolean isSameAs(Cut other) {
     return intercept == other.intercept
         && IntStream.range(0, slope.length).allMatch(k -> slope[k] == other.slope[k]);
+  }
+
+  /**
+   * Adds the cut to an LP as a row.
+   *
+   * @param state the columns of the state
+   * @param value the column of the group's value, which a feasibility cut does without
+   */
+  public void addRowTo(LinearProgram.Builder lp, int[] state, int value) {
+    for (int k = 0; k < state.length; k++) {
+      if (slope[k] != 0) {
+        lp.addEntry(state[k], -slope[k]);
+      }
+    }
+    if (!feasibility) {
+      lp.addEntry(value, 1);
+    }
+    lp.endRow(intercept, Double.POSITIVE_INFINITY);
   }
 
   public double valueAt(double[] state) {

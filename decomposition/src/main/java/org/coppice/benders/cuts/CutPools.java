@@ -8,16 +8,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.strategy.PoolSelection;
+import org.coppice.benders.tuning.PassTuning;
 import org.coppice.internal.ScaledProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers where each group's optimality cuts were made, and thins its pool as that grows. */
 public final class CutPools {
-  /** A smaller pool is scanned faster than it is thinned. */
-  private static final int LEAST_WORTH_THINNING = 64;
-
-  /** A group remembers about this many trial states for each cut, and for a small pool more. */
-  private static final int STATES_PER_CUT = 4;
 
   /** Where cuts of one kind were made, and for which group of a layout that shares its cuts. */
   public record TrialStates(int group, List<double[]> states, boolean feasibility) {}
@@ -120,7 +116,7 @@ public final class CutPools {
      */
     final int inherited;
 
-    int nextSelection = LEAST_WORTH_THINNING;
+    int nextSelection = PassTuning.LEAST_WORTH_THINNING;
 
     History(Group group) {
       super(store.optimality(group), units(group));
@@ -131,7 +127,10 @@ public final class CutPools {
     /** Forgets the oldest states that are too many, but none that is the last to need its cut. */
     void forgetOldStates() {
       CutList cuts = store.optimality(group);
-      int excess = states.size() - STATES_PER_CUT * Math.max(LEAST_WORTH_THINNING, cuts.poolSize());
+      int excess =
+          states.size()
+              - PassTuning.STATES_PER_CUT
+                  * Math.max(PassTuning.LEAST_WORTH_THINNING, cuts.poolSize());
       if (excess <= 0) {
         return;
       }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.coppice.benders.tuning.HullTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * ever, and their values are raised until they cover its cost.
  */
 final class Admission {
-  private static final double EFFORT = 1e8;
 
   /** A policy whose states do not fade within this many horizons is taken to let them explode. */
   private static final int PATIENCE = 20;
@@ -122,7 +122,7 @@ final class Admission {
             .reduce(0, Math::max);
     // Twice the steps make such an h; the rest is for rounding.
     left.forEach(vertex -> vertex.value += 2.001 * excess * steps.getDouble(vertex));
-    Vertices.descend(left, EFFORT, 0);
+    Vertices.descend(left, HullTuning.FIRST_EFFORT, 0);
     return true;
   }
 }

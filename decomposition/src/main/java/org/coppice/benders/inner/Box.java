@@ -3,12 +3,11 @@ package org.coppice.benders.inner;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.internal.Block;
+import org.coppice.internal.Tolerances;
 import org.coppice.model.Outcome;
 
 /** Bounds on each component of a state. They may be infinite. */
 record Box(double[] lower, double[] upper) {
-  /** Finite bounds beyond this, in scaled units, stand for none. */
-  private static final double LOOSE = 4e6;
 
   private static final int ROUNDS = 3;
 
@@ -29,7 +28,7 @@ record Box(double[] lower, double[] upper) {
 
   /** Returns whether a bound is one that a vertex can be placed at. */
   static boolean isNear(double bound) {
-    return Math.abs(bound) < LOOSE;
+    return Math.abs(bound) < Tolerances.LOOSE_BOUND;
   }
 
   /**

@@ -9,6 +9,7 @@ import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeContext;
+import org.coppice.benders.tuning.HullTuning;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
@@ -18,10 +19,6 @@ import org.coppice.lp.LpStatus;
  * Places the first vertices of a fork, so that with its rays they span the states that reach it.
  */
 final class Corners {
-  /** The most components whose two ends are combined in every way, of need and of choice. */
-  private static final int MOST_NEEDED = 8;
-
-  private static final int MOST_WANTED = 5;
 
   private final Fork fork;
   private final Box box;
@@ -43,7 +40,7 @@ final class Corners {
 
   /** Returns whether a box has so few corners that they can all be vertices. */
   static boolean canSpan(Box box) {
-    return box.lower().length <= MOST_WANTED
+    return box.lower().length <= HullTuning.MOST_WANTED_CORNERS
         && IntStream.range(0, box.lower().length)
             .allMatch(k -> Box.isNear(box.lower()[k]) && Box.isNear(box.upper()[k]));
   }
@@ -57,8 +54,8 @@ final class Corners {
   /** Returns the corners, each moved to the nearest state that the feasibility cuts allow. */
   List<double[]> place(NodeContext context) {
     int[] wide = IntStream.range(0, fork.dimension()).filter(this::isWide).toArray();
-    int[] varied = wide.length <= MOST_WANTED ? wide : needed();
-    boolean all = varied.length <= MOST_NEEDED;
+    int[] varied = wide.length <= HullTuning.MOST_WANTED_CORNERS ? wide : needed();
+    boolean all = varied.length <= HullTuning.MOST_NEEDED_CORNERS;
     List<double[]> corners = new ArrayList<>();
     for (int pattern = 0; pattern < (all ? 1 << varied.length : 2); pattern++) {
       double[] corner = IntStream.range(0, fork.dimension()).mapToDouble(this::anchor).toArray();

@@ -16,6 +16,7 @@ import org.coppice.benders.pass.NextOutcomes;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.pass.Weights;
+import org.coppice.benders.tuning.HullTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +24,6 @@ import org.jspecify.annotations.Nullable;
  * bounds differ most: each is drawn in proportion to its weight times that difference.
  */
 final class Explorer {
-  /** Of a fork with more than twice as many children, a path usually compares this many. */
-  private static final int COMPARED = 8;
-
-  /**
-   * Every so many passes all children are compared, whatever the path sampling says of them, so
-   * that a rare one is not missed for long.
-   */
-  private static final int THOROUGH_INTERVAL = 16;
 
   private static final int LONGEST_PATH = 100_000;
 
@@ -68,7 +61,7 @@ final class Explorer {
    * @param negligible a gap at which a path ends
    */
   List<List<Site>> paths(double[] start, int count, double negligible) {
-    boolean thorough = ++passes % THOROUGH_INTERVAL == 0;
+    boolean thorough = ++passes % HullTuning.THOROUGH_INTERVAL == 0;
     Long2ObjectOpenHashMap<Choices> known = new Long2ObjectOpenHashMap<>();
     List<List<Site>> steps = new ArrayList<>();
     List<Site> heads = Collections.nCopies(count, new Site(above.forks.get(0), start));
@@ -116,14 +109,14 @@ final class Explorer {
     double[] probabilities = fork.probabilities();
     double[] preferences = new double[fork.size()];
     Arrays.setAll(preferences, k -> weights[k] / fork.probabilities()[k]);
-    if (!thorough && fork.size() > 2 * COMPARED) {
+    if (!thorough && fork.size() > 2 * HullTuning.COMPARED) {
       double start = below.random().nextDouble();
       children =
-          IntStream.range(0, COMPARED)
-              .map(k -> Weights.positionAt(weights, (start + k) / COMPARED))
+          IntStream.range(0, HullTuning.COMPARED)
+              .map(k -> Weights.positionAt(weights, (start + k) / HullTuning.COMPARED))
               .toArray();
-      probabilities = new double[COMPARED];
-      Arrays.fill(probabilities, fork.discount() / COMPARED);
+      probabilities = new double[HullTuning.COMPARED];
+      Arrays.fill(probabilities, fork.discount() / HullTuning.COMPARED);
       preferences = probabilities;
     }
     List<Visit> visits =

@@ -12,6 +12,7 @@ import org.coppice.benders.node.Scope;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Trial;
+import org.coppice.benders.tuning.HullTuning;
 import org.coppice.model.Outcome;
 import org.coppice.model.Variable;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class FirstHulls {
   /** How often corners are moved in answer to feasibility cuts. */
   private static final int MOST_MOVES = 30;
-
-  private static final int RAY_IMPROVEMENTS = 3;
-  private static final double RAY_EFFORT = 3e7;
 
   private final HullOracle oracle;
   private final Vertices vertices;
@@ -71,13 +69,13 @@ final class FirstHulls {
     }
     admission.admit(rays);
     hasRays = true;
-    for (int round = 0; oracle.forks.isCyclic() && round < RAY_IMPROVEMENTS; round++) {
+    for (int round = 0; oracle.forks.isCyclic() && round < HullTuning.RAY_IMPROVEMENTS; round++) {
       rays = vertices.backward(true);
       List<InnerLp.@Nullable Move[]> moves = vertices.solve(rays);
       for (int k = 0; k < rays.size(); k++) {
         vertices.improve(rays.get(k), moves.get(k));
       }
-      Vertices.descend(rays, RAY_EFFORT, 0);
+      Vertices.descend(rays, HullTuning.FIRST_EFFORT, 0);
       vertices.publishAll();
     }
   }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.node.SolverPool;
+import org.coppice.benders.tuning.HullTuning;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
@@ -23,11 +24,7 @@ import org.jspecify.annotations.Nullable;
  * solution gives an upper bound, so pricing may stop early.
  */
 final class HullLp {
-  /** The room for vertices beside the corners, at least, and for each dimension. */
-  private static final int LEAST_ROOM = 16;
 
-  private static final int ROOM_PER_DIMENSION = 6;
-  private static final int ENTERING = 3;
   private static final int MOST_ROUNDS = 1000;
 
   /** Weights below this are the LP's rounding errors. */
@@ -91,7 +88,7 @@ final class HullLp {
   }
 
   private int room() {
-    return hull.corners + LEAST_ROOM + ROOM_PER_DIMENSION * outgoing.length;
+    return hull.corners + HullTuning.LEAST_ROOM + HullTuning.ROOM_PER_DIMENSION * outgoing.length;
   }
 
   private void load() {
@@ -218,18 +215,19 @@ final class HullLp {
   }
 
   private int[] mostProfitable(double least) {
-    int[] best = new int[ENTERING];
+    int[] best = new int[HullTuning.ENTERING];
     Arrays.fill(best, -1);
     double[] profits = scan.values;
     double threshold = least;
     for (int j = hull.vertices.size() - 1; j >= 0; j--) {
       if (profits[j] > threshold && !held.contains(j)) {
-        int rank = ENTERING - 1;
+        int rank = HullTuning.ENTERING - 1;
         for (; rank > 0 && (best[rank - 1] < 0 || profits[best[rank - 1]] < profits[j]); rank--) {
           best[rank] = best[rank - 1];
         }
         best[rank] = j;
-        threshold = best[ENTERING - 1] < 0 ? least : profits[best[ENTERING - 1]];
+        threshold =
+            best[HullTuning.ENTERING - 1] < 0 ? least : profits[best[HullTuning.ENTERING - 1]];
       }
     }
     return best;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.coppice.benders.node.StateKeys;
 import org.coppice.benders.pass.Workers;
+import org.coppice.benders.tuning.WorkTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Its tasks do not depend on how many workers there are.
  */
 final class HullOracle {
-  /** A further lane needs this many problems, times the lanes that there are. */
-  private static final int PROBLEMS_PER_LANE = 16;
-
-  private static final int MOST_LANES = 2;
 
   private record Key(int branch, int position, long state) {}
 
@@ -91,7 +88,12 @@ final class HullOracle {
     queues.forEach(
         (first, queue) -> {
           int size = queue.problems.size();
-          int lanes = Math.max(1, Math.min(MOST_LANES, size / (PROBLEMS_PER_LANE * queues.size())));
+          int lanes =
+              Math.max(
+                  1,
+                  Math.min(
+                      WorkTuning.MOST_HULL_LANES,
+                      size / (WorkTuning.PROBLEMS_PER_LANE * queues.size())));
           for (int lane = 0; lane < lanes; lane++) {
             tasks.add(
                 new HullWorker.Solve(

@@ -20,6 +20,7 @@ import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Trial;
+import org.coppice.benders.tuning.HullTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,22 +28,6 @@ import org.jspecify.annotations.Nullable;
  * states vertices, and solves every vertex again from the last stage to the first.
  */
 final class HullPasses implements Passes {
-  /** The multiplications that may go into passing values round a cycle, for each LP solved. */
-  private static final double EFFORT_PER_SOLVE = 2000;
-
-  private static final int MOST_PATHS = 16;
-
-  /** A pass round a cycle has fewer paths if it would visit more states than this. */
-  private static final double MOST_VISITS = 2000;
-
-  /** So many states on a cycle may wait until they can reach the hulls. */
-  private static final int MOST_WAITING = 2000;
-
-  /** The share of the present gap that vertices left out of their LPs may account for. */
-  private static final double PRICING_SHARE = 0.05;
-
-  /** A path ends where its gap is this share of the one that is aimed at. */
-  private static final double NEGLIGIBLE_SHARE = 0.25;
 
   private final Run run;
   private final InnerApproximation hulls;
@@ -77,14 +62,18 @@ final class HullPasses implements Passes {
     double allowance = run.bounds().allowance();
     double steps = hulls.horizon.longest();
     hulls.oracle.tolerance =
-        PRICING_SHARE * Math.max(allowance, Double.isFinite(gap()) ? gap() : 0) / steps;
-    double most = forks.isCyclic() ? Math.min(MOST_PATHS, MOST_VISITS / steps) : MOST_PATHS;
+        HullTuning.PRICING_SHARE * Math.max(allowance, Double.isFinite(gap()) ? gap() : 0) / steps;
+    double most =
+        forks.isCyclic()
+            ? Math.min(HullTuning.MOST_HULL_PATHS, HullTuning.MOST_VISITS / steps)
+            : HullTuning.MOST_HULL_PATHS;
     int count = widths.paths(run, (int) Math.max(1, Math.min(most, Math.sqrt(++passes))));
     run.engine().pools().select();
     PassResult pass = PassResult.sampled(proposal);
     try {
       int states =
-          goBack(explorer.paths(proposal.state(), count, NEGLIGIBLE_SHARE * allowance), pass);
+          goBack(
+              explorer.paths(proposal.state(), count, HullTuning.NEGLIGIBLE_GAP * allowance), pass);
       if (schedule.isDueAfter(states, allowance)) {
         sweep();
       }
@@ -143,7 +132,7 @@ final class HullPasses implements Passes {
     long solves = run.progress().effort().nodeSolves();
     if (lift != null) {
       admitTogether();
-      double effort = EFFORT_PER_SOLVE * (solves - solvesAtSweep);
+      double effort = HullTuning.EFFORT_PER_SOLVE * (solves - solvesAtSweep);
       Vertices.descend(
           vertices.backward(false), effort, run.engine().precision().accuracy().cutTolerance());
       vertices.publishAll();
@@ -193,7 +182,7 @@ final class HullPasses implements Passes {
     waiting.putAll(fresh);
     hulls.first.admit(List.copyOf(waiting.values()));
     waiting.values().removeIf(vertices::contains);
-    while (waiting.size() > MOST_WAITING) {
+    while (waiting.size() > HullTuning.MOST_WAITING) {
       waiting.remove(waiting.keySet().iterator().next());
     }
   }

@@ -11,14 +11,13 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.pass.Plan;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.tuning.HullTuning;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LpSolver;
 import org.jspecify.annotations.Nullable;
 
 /** The first stage, solved with its cuts for a lower bound and with its hull for an upper one. */
 final class HullRoot implements Root {
-  /** The share of the gap that all cuts on a path may be violated by, over that of other passes. */
-  private static final double CUT_SHARE = 0.2;
 
   /** The best first stage so far: its columns, its own cost, and the vertices that it leads to. */
   record Opening(double[] primal, double cost, List<Vertex> targets, double[] weights) {
@@ -47,7 +46,7 @@ final class HullRoot implements Root {
   public RootSolution solve() {
     RootSolution root = linear.solve();
     double steps = hulls.horizon.longest() / run.program().stages().size();
-    run.engine().precision().aimAt(CUT_SHARE * run.bounds().allowance() / steps);
+    run.engine().precision().aimAt(HullTuning.CUT_SHARE * run.bounds().allowance() / steps);
     Opening best = open();
     if (best != null) {
       double value = best.value();

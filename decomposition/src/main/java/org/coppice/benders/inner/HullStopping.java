@@ -11,22 +11,14 @@ import org.coppice.benders.method.Termination;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.tuning.HullTuning;
+import org.coppice.benders.tuning.Tuning;
 import org.coppice.model.Variable;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a solve by inner approximation whose bounds have not met. */
 final class HullStopping implements Stopping, FinalEvaluation {
-  /** A finite program without both bounds after this many passes is left to other passes. */
-  private static final int PASSES_TO_BOUND = 30;
-
-  /** The solve has stalled after this many passes, and as many as before them, without progress. */
-  private static final int IDLE_PASSES = 300;
-
-  /** Unless a proof is insisted on: the shares of the exact budget after which less will do. */
-  private static final double LEAST_EFFORT = 0.5;
-
-  private static final double AMPLE_EFFORT = 4;
 
   private final Run run;
   private final InnerApproximation hulls;
@@ -51,7 +43,7 @@ final class HullStopping implements Stopping, FinalEvaluation {
 
   @Override
   public @Nullable Termination check(PassResult pass, RootSolution root) {
-    if (++passes >= PASSES_TO_BOUND && !hulls.forks.isCyclic()) {
+    if (++passes >= HullTuning.PASSES_TO_BOUND && !hulls.forks.isCyclic()) {
       if (!Double.isFinite(bounds.lower())) {
         throw new GiveUp("the hulls' passes found no lower bound");
       }
@@ -71,11 +63,11 @@ final class HullStopping implements Stopping, FinalEvaluation {
       return mayEnd ? Termination.of(Status.CONVERGED) : stalled("Neither bound moves any more.");
     }
     long solves = run.progress().effort().nodeSolves();
-    double budget = (double) Math.max(settings.exactBudget(), Settings.DEFAULT_BUDGET / 20);
-    if (mayEnd && solves >= LEAST_EFFORT * budget) {
+    double budget = (double) Math.max(settings.exactBudget(), Tuning.DEFAULT_BUDGET / 20);
+    if (mayEnd && solves >= HullTuning.EFFORT_TO_CONVERGE * budget) {
       return Termination.of(Status.CONVERGED);
     }
-    return !settings.proving() && isFlat(solves) && solves >= AMPLE_EFFORT * budget
+    return !settings.proving() && isFlat(solves) && solves >= HullTuning.EFFORT_TO_STALL * budget
         ? stalled(
             "The lower bound has all but stopped rising, and the gap is still wider than the"
                 + " statistical gap. Both bounds hold, and prove (--prove) would go on.")
@@ -89,7 +81,7 @@ final class HullStopping implements Stopping, FinalEvaluation {
       upperAtProgress = bounds.upper();
       lastProgress = passes;
     }
-    return passes > 2 * lastProgress + IDLE_PASSES;
+    return passes > 2 * lastProgress + HullTuning.IDLE_HULL_PASSES;
   }
 
   /** Returns whether the work has just doubled, and has hardly moved the lower bound. */

@@ -1,18 +1,12 @@
 package org.coppice.benders.inner;
 
+import org.coppice.benders.tuning.HullTuning;
+
 /**
  * Says when a sweep is due. Sweeps take most of the work, so they come at a steady ratio of new
  * states to old, and earlier if the trend of the last two says that the next will close the gap.
  */
 final class SweepSchedule {
-  /** The new states for each old one at which a sweep is due. */
-  private static final double GROWTH = 1.25;
-
-  /** The same on a cycle, where only sweeps carry values round. */
-  private static final double GROWTH_ON_CYCLES = 0.5;
-
-  /** The same for a sweep that is expected to be the last. */
-  private static final double LEAST_GROWTH = 0.25;
 
   private final double growth;
   private int vertices;
@@ -27,14 +21,14 @@ final class SweepSchedule {
   private double rate = Double.NaN;
 
   SweepSchedule(boolean cyclic) {
-    growth = cyclic ? GROWTH_ON_CYCLES : GROWTH;
+    growth = cyclic ? HullTuning.SWEEP_GROWTH_ON_CYCLES : HullTuning.SWEEP_GROWTH;
   }
 
   /** Counts the states of a pass, and returns whether to sweep for a gap of this size. */
   boolean isDueAfter(int states, double allowance) {
     visits += states;
     boolean mayClose = gap * Math.pow(visitsAtSweep / visits, rate) <= allowance;
-    return visits - visitsAtSweep >= (mayClose ? LEAST_GROWTH : growth) * vertices;
+    return visits - visitsAtSweep >= (mayClose ? HullTuning.LAST_SWEEP_GROWTH : growth) * vertices;
   }
 
   /** Notes what a sweep has left. */

@@ -3,11 +3,10 @@ package org.coppice.benders.integer;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.pass.Trial;
+import org.coppice.benders.tuning.IntegerTuning;
 
 /** Decides when a family of cuts is tried: at once while it pays, and ever more rarely if not. */
 final class Backoff {
-  /** A cut that closes a state's gap lifts its neighbours too, so it is worth this many solves. */
-  private static final double WORTH = 12;
 
   private boolean paid;
   private long wait;
@@ -37,7 +36,7 @@ final class Backoff {
    * @param cost their work, relative to solving the same nodes once
    */
   void record(double closed, double cost) {
-    paid = WORTH * closed >= cost;
+    paid = IntegerTuning.WORTH_OF_A_CUT * closed >= cost;
     pause = paid ? 1 : Math.min(1 << 20, 3 * pause);
     wait = paid ? 0 : pause;
   }

@@ -10,13 +10,10 @@ import org.coppice.benders.method.Termination;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.tuning.IntegerTuning;
 
 /** Searches the first stage once, and proposes each integer point that the tree meets. */
 final class BranchAndCut extends IntegerRoot {
-  /** The LPs, in all and for each point examined, beyond which the first stage counts as hard. */
-  private static final long PATIENCE = 100_000;
-
-  private static final long PATIENCE_PER_POINT = 2000;
 
   /** After how many nodes a dive for a new point is worth the cost of examining it. */
   private final int diveInterval;
@@ -36,7 +33,9 @@ final class BranchAndCut extends IntegerRoot {
     }
     Referee referee = new Proposer(loop);
     try {
-      if (!tree.start(referee, () -> PATIENCE + PATIENCE_PER_POINT * examined)) {
+      if (!tree.start(
+          referee,
+          () -> IntegerTuning.ROOT_PATIENCE + IntegerTuning.PATIENCE_PER_POINT * examined)) {
         raiseLower();
         tree.finish(referee, IntegerSeparator.allowance(run) / 4);
       }

@@ -7,17 +7,13 @@ import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.Equivalent;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Supplies the parts for programs with integer variables, and keeps what a session has learnt. */
 public final class IntegerMethod {
-  /** Up to this size the back end's presolve and cutting planes outdo Benders cuts at the root. */
-  private static final double SMALL_EQUIVALENT = 10_000;
-
-  /** From this many binary digits on, a state has too many values to be told apart by cuts. */
-  private static final double MANY_DIGITS = 40;
 
   private final Engine engine;
   private Knowledge knowledge;
@@ -48,13 +44,13 @@ public final class IntegerMethod {
       return null;
     }
     if (stages == 1 || !program.stage(1).hasIntegers()) {
-      return stages == 1 || size <= SMALL_EQUIVALENT
+      return stages == 1 || size <= ChoiceTuning.SMALL_EQUIVALENT
           ? "the integer program is small enough for one search of the whole"
           : null;
     }
     Domain domain = Domain.of(job.scaled(), job.layout(), program.root().outcome(0)).get(1);
     return Math.log(domain.size()) / Math.log(2)
-            > Math.max(MANY_DIGITS, program.treeNodeCounts()[1])
+            > Math.max(ChoiceTuning.MANY_DIGITS, program.treeNodeCounts()[1])
         ? "the second stage is integer, and its state has too many values to be told apart by cuts"
         : null;
   }

@@ -22,6 +22,7 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.strategy.CutGeneration;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.States;
 import org.coppice.lp.LpSolver;
@@ -33,34 +34,6 @@ import org.jspecify.annotations.Nullable;
  * The parts of the main loop for one solve of an integer program. Each starts on the relaxation.
  */
 public final class IntegerParts implements AutoCloseable {
-  /** The relaxation only supplies first cuts to an integer recourse, so it need not be exact. */
-  private static final double RELAXED_GAP = 1e-3;
-
-  /** The iterations without progress after which each part gives up. */
-  private static final int IDLE_RELAXED_PASSES = 3;
-
-  private static final int IDLE_RELAXED_BATCHES = 20;
-  private static final int IDLE_PASSES = 40;
-  private static final int IDLE_POINTS = 300;
-
-  /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
-  private static final int FEW_PASSES = 10;
-
-  /** The LP solves that decomposition may spend on each item of the equivalent, and in any case. */
-  private static final double WORK_PER_ITEM = 200;
-
-  private static final double LEAST_WORK = 200_000;
-
-  /** After how many nodes branch-and-cut dives, if a point's recourse is linear and if integer. */
-  private static final int LINEAR_DIVE_INTERVAL = 500;
-
-  private static final int INTEGER_DIVE_INTERVAL = 20_000;
-
-  /** How much more of the exact budget an integer node takes than a linear one. */
-  private static final int WEIGHT_OF_A_NODE = 10;
-
-  /** Passes are exact from the start on a tree of no more nodes than this. */
-  private static final int SMALL_TREE = 5000;
 
   private final Run run;
   private final Knowledge knowledge;
@@ -102,7 +75,7 @@ public final class IntegerParts implements AutoCloseable {
               .toList();
         };
     return settings
-        .forRelaxation(Math.max(gap, RELAXED_GAP), Double.NaN)
+        .forRelaxation(Math.max(gap, IntegerTuning.RELAXED_GAP), Double.NaN)
         .withCutGeneration(noHigher);
   }
 
@@ -112,7 +85,8 @@ public final class IntegerParts implements AutoCloseable {
    * @return how the solve ends if the relaxation is infeasible; otherwise null
    */
   public @Nullable Termination warmUp() {
-    int passes = Math.min(run.engine().settings().iterationLimit() / 2, FEW_PASSES);
+    int passes =
+        Math.min(run.engine().settings().iterationLimit() / 2, IntegerTuning.WARM_UP_PASSES);
     Termination end =
         relaxation.solve(Outcome.none(), own -> run.progress().iterations() >= passes).end();
     return end.status() == Status.INFEASIBLE ? end : null;
@@ -128,11 +102,12 @@ public final class IntegerParts implements AutoCloseable {
     if (linearRecourse) {
       Runnable start =
           () -> {
-            if (relaxFully(IDLE_RELAXED_BATCHES) != Status.OPTIMAL) {
+            if (relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES) != Status.OPTIMAL) {
               throw new GiveUp("the linear relaxation could not be solved exactly");
             }
           };
-      IntegerRoot root = new BranchAndCut(run, knowledge, model, LINEAR_DIVE_INTERVAL);
+      IntegerRoot root =
+          new BranchAndCut(run, knowledge, model, IntegerTuning.LINEAR_DIVE_INTERVAL);
       FinalEvaluation atLimit =
           atLimit(
               () -> {
@@ -144,17 +119,17 @@ public final class IntegerParts implements AutoCloseable {
     }
     IntegerSeparator separator = new IntegerSeparator(run, knowledge);
     IntegerRecourse secondStage = new IntegerRecourse(run, knowledge, separator);
-    IntegerRoot root = new BranchAndCut(run, knowledge, model, INTEGER_DIVE_INTERVAL);
+    IntegerRoot root = new BranchAndCut(run, knowledge, model, IntegerTuning.INTEGER_DIVE_INTERVAL);
     Runnable start =
         () -> {
-          relaxFully(IDLE_RELAXED_BATCHES);
+          relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES);
           run.clock().reserve(true);
         };
     return new Variant(
         start,
         root,
         secondStage,
-        watch(IDLE_POINTS, separator),
+        watch(IntegerTuning.IDLE_POINTS, separator),
         atLimit(() -> settle(root, secondStage::price), Termination::of));
   }
 
@@ -166,9 +141,9 @@ public final class IntegerParts implements AutoCloseable {
     Engine engine = run.engine();
     IntegerSeparator separator = new IntegerSeparator(run, knowledge);
     IntegerRoot root = new IntegerRoot(run, knowledge, model);
-    long budget = engine.settings().exactBudget() / WEIGHT_OF_A_NODE;
+    long budget = engine.settings().exactBudget() / IntegerTuning.WEIGHT_OF_A_NODE;
     boolean small =
-        Arrays.stream(run.program().treeNodeCounts()).sum() <= SMALL_TREE
+        Arrays.stream(run.program().treeNodeCounts()).sum() <= IntegerTuning.SMALL_INTEGER_TREE
             || separator.listsAllStates();
     MultistagePasses passes =
         new MultistagePasses(
@@ -180,7 +155,7 @@ public final class IntegerParts implements AutoCloseable {
     separator.neglectSmallGapsWhile(
         () -> passes.mayNeedEstimate() && passes.hasSampled() && !engine.settings().proving());
     StatisticalTest test = new StatisticalTest(run, root, passes, budget);
-    Stagnation idle = new Stagnation(IDLE_PASSES);
+    Stagnation idle = new Stagnation(IntegerTuning.IDLE_INTEGER_PASSES);
     Stopping stalled =
         (pass, next) -> {
           if (pass.isExact() && pass.hasStalled()) {
@@ -195,10 +170,10 @@ public final class IntegerParts implements AutoCloseable {
           return null;
         };
     return new Variant(
-        () -> relaxFully(IDLE_RELAXED_PASSES),
+        () -> relaxFully(IntegerTuning.IDLE_RELAXED_PASSES),
         root,
         passes,
-        stalled.or(watch(IDLE_PASSES, separator)),
+        stalled.or(watch(IntegerTuning.IDLE_INTEGER_PASSES, separator)),
         atLimit(() -> settle(root, unused -> {}), test));
   }
 
@@ -229,7 +204,9 @@ public final class IntegerParts implements AutoCloseable {
     Stagnation stagnation = new Stagnation(window);
     boolean finite = knowledge.isFinite();
     double chance =
-        separator.work() + LEAST_WORK + WORK_PER_ITEM * Equivalent.size(run.engine().job());
+        separator.work()
+            + IntegerTuning.LEAST_WORK
+            + IntegerTuning.WORK_PER_ITEM * Equivalent.size(run.engine().job());
     return (pass, next) -> {
       if (!finite && (stagnation.record(run.bounds()) || separator.work() > chance)) {
         throw new GiveUp("the cuts cannot close the gap");

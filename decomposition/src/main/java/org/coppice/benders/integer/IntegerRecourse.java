@@ -18,6 +18,7 @@ import org.coppice.benders.pass.Plan;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Trial;
+import org.coppice.benders.tuning.IntegerTuning;
 
 /**
  * A second and last stage with integer variables: the integer L-shaped method (Laporte and
@@ -27,7 +28,6 @@ import org.coppice.benders.pass.Trial;
  * makes the rest needless.
  */
 final class IntegerRecourse implements Passes {
-  private static final int LEAST_BATCH = 96;
 
   /** The batches that have been through each step at one state, and the best plans found there. */
   private static final class Examination {
@@ -51,7 +51,7 @@ final class IntegerRecourse implements Passes {
     this.separator = separator;
     future = run.engine().job().layout().root();
     int groups = future.groups().length;
-    int count = Math.max(1, Math.min(groups / 2, future.outcomes() / LEAST_BATCH));
+    int count = Math.max(1, Math.min(groups / 2, future.outcomes() / IntegerTuning.LEAST_BATCH));
     for (int k = 0; k < count; k++) {
       batches.add(
           Arrays.asList(future.groups()).subList(k * groups / count, (k + 1) * groups / count));

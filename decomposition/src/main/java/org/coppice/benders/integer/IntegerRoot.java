@@ -49,7 +49,7 @@ class IntegerRoot implements Root {
       throw new GiveUp("the cuts leave the first stage unbounded");
     }
     run.bounds().raiseLower(minimum.bound());
-    run.engine().precision().aimAt(IntegerSeparator.allowance(run) / 2);
+
     if (!Double.isFinite(run.bounds().upper())) {
       run.bounds().adopt(best.primal());
     }
@@ -63,7 +63,9 @@ class IntegerRoot implements Root {
     return best == null ? null : proposal(best);
   }
 
+  /** Returns a point as the start of a pass, and sets how finely that pass is to cut. */
   final RootSolution proposal(Candidate point) {
+    run.engine().precision().aimAt(IntegerSeparator.allowance(run) / 2);
     Branch root = run.engine().master().branch();
     Evaluation.Exit[] exits =
         root.future().isEnd()

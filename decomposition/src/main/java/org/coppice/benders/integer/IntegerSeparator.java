@@ -37,6 +37,7 @@ import org.coppice.benders.pass.Oracle;
 import org.coppice.benders.pass.Separator;
 import org.coppice.benders.pass.Trial;
 import org.coppice.benders.pass.Visit;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.Risk;
 import org.coppice.internal.Tolerances;
 
@@ -45,17 +46,6 @@ import org.coppice.internal.Tolerances;
  * questions, and the cut maker turns their answers into cuts. As an oracle it decides.
  */
 final class IntegerSeparator implements Oracle, Separator {
-  /** A domain with no more states is covered by point cuts alone. */
-  private static final int FEW_STATES = 64;
-
-  /** An integer component with more values than this is split, as a continuous one is. */
-  private static final int WIDE = 32;
-
-  /** Smaller gaps, relative to the bound, are mostly near-ties, and closing one counts for less. */
-  private static final double NOTABLE_GAP = 1e-3;
-
-  /** The share of the statistical gap that may be left, while only an estimate is aimed at. */
-  private static final double NEGLIGIBLE_SHARE = 0.05;
 
   private final Run run;
   private final Knowledge knowledge;
@@ -103,7 +93,7 @@ final class IntegerSeparator implements Oracle, Separator {
   /** Returns whether every stage has so few states that a pass tries them all. */
   boolean listsAllStates() {
     return IntStream.range(0, run.program().stages().size())
-        .allMatch(stage -> knowledge.domain(stage).size() <= FEW_STATES);
+        .allMatch(stage -> knowledge.domain(stage).size() <= IntegerTuning.FEW_STATES);
   }
 
   /** Has small gaps at continuous states left open, for as long as a condition holds. */
@@ -162,7 +152,7 @@ final class IntegerSeparator implements Oracle, Separator {
   /** Where cuts fall short and there are few states, all are tried: that is dynamic programming. */
   private List<Trial> widened(List<Trial> decided) {
     Domain domain = domainOf(decided);
-    if (domain.size() > FEW_STATES
+    if (domain.size() > IntegerTuning.FEW_STATES
         || run.engine().job().layout().sharesLittle()
         || gap(decided) == 0) {
       return decided;
@@ -201,14 +191,19 @@ final class IntegerSeparator implements Oracle, Separator {
     Domain domain = domainOf(decided);
     boolean discrete = domain.isDiscrete();
     List<Trial> open = withGap(decided, discrete ? 0 : negligibleGap());
-    if (!open.isEmpty() && discrete && domain.size() > FEW_STATES && strengthened.isDue()) {
+    if (!open.isEmpty()
+        && discrete
+        && domain.size() > IntegerTuning.FEW_STATES
+        && strengthened.isDue()) {
       addDualCuts(
           new StrengthenedCut(domain.box(), tolerance(run)),
           strengthened,
           strengthened.ration(open));
       open = withGap(open, 0);
     }
-    if (!open.isEmpty() && domain.size() > FEW_STATES && (!discrete || lagrangian.isDue())) {
+    if (!open.isEmpty()
+        && domain.size() > IntegerTuning.FEW_STATES
+        && (!discrete || lagrangian.isDue())) {
       addLagrangianCuts(discrete ? lagrangian.ration(open) : open, domain);
     }
     if (discrete) {
@@ -218,7 +213,9 @@ final class IntegerSeparator implements Oracle, Separator {
 
   private double negligibleGap() {
     double whole = run.bounds().differenceAt(run.engine().settings().statisticalGap());
-    return estimating.getAsBoolean() ? NEGLIGIBLE_SHARE * whole / run.program().stages().size() : 0;
+    return estimating.getAsBoolean()
+        ? IntegerTuning.NEGLIGIBLE_SHARE * whole / run.program().stages().size()
+        : 0;
   }
 
   private Domain domainOf(List<Trial> trials) {
@@ -230,7 +227,6 @@ final class IntegerSeparator implements Oracle, Separator {
     List<Trial> trials =
         places.stream().map(at -> Trial.at(at.group, at.state, at.cell, Scope.BOUND)).toList();
     oracle.ask(question, Trial.visitsOf(trials));
-    run.engine().precision().aimAt(allowance(run) / 2);
     return trials;
   }
 
@@ -247,7 +243,8 @@ final class IntegerSeparator implements Oracle, Separator {
         new LagrangianCut(domain.box(), tolerance(run), !domain.isDiscrete()), lagrangian, trials);
     int k = 0;
     for (List<Trial> same : bySite.values()) {
-      if (gap(same) >= before[k++] / 2 && (!domain.isDiscrete() || domain.widest() > WIDE)) {
+      if (gap(same) >= before[k++] / 2
+          && (!domain.isDiscrete() || domain.widest() > IntegerTuning.WIDE_COMPONENT)) {
         split(same.get(0), domain);
       }
     }
@@ -257,7 +254,8 @@ final class IntegerSeparator implements Oracle, Separator {
     double[] before = trials.stream().mapToDouble(this::gap).toArray();
     long start = work();
     cellCuts.addCuts(ask(question, trials));
-    double notable = NOTABLE_GAP * Math.abs(run.bounds().lower()) / run.program().stages().size();
+    double notable =
+        IntegerTuning.NOTABLE_GAP * Math.abs(run.bounds().lower()) / run.program().stages().size();
     double closed = 0;
     for (int k = 0; k < before.length; k++) {
       boolean counts = Double.isFinite(before[k]) && before[k] > 0;

@@ -1,14 +1,10 @@
 package org.coppice.benders.integer;
 
 import org.coppice.benders.method.Bounds;
+import org.coppice.benders.tuning.IntegerTuning;
 
 /** Notices that many iterations in a row have hardly moved the bounds. */
 final class Stagnation {
-  /** The share of the gap that must close within a window. */
-  private static final double LEAST_PROGRESS = 0.02;
-
-  /** Without an upper bound, the relative rise of the lower one that counts as progress. */
-  private static final double LEAST_RISE = 1e-4;
 
   private final int window;
   private double lower = Double.NEGATIVE_INFINITY;
@@ -24,9 +20,9 @@ final class Stagnation {
     double now = bounds.upper() - bounds.lower();
     boolean moved =
         Double.isFinite(now)
-            ? now < (1 - LEAST_PROGRESS) * gap
+            ? now < (1 - IntegerTuning.LEAST_PROGRESS) * gap
             : Double.isFinite(bounds.lower())
-                && bounds.gapBetween(lower, bounds.lower()) > LEAST_RISE;
+                && bounds.gapBetween(lower, bounds.lower()) > IntegerTuning.LEAST_RISE;
     if (moved) {
       lower = bounds.lower();
       gap = now;

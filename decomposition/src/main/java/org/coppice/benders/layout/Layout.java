@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.coppice.benders.tuning.ChoiceTuning;
+import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
@@ -22,27 +24,6 @@ import org.coppice.model.Transition;
  * node's children in the program's order.
  */
 public final class Layout {
-  /** A future's outcomes are spread over this many branches, to keep all cores busy. */
-  private static final int FEWEST_BRANCHES = 32;
-
-  /** Branches do not share their bases, so they multiply only once they have this many outcomes. */
-  private static final int AMPLE_OUTCOMES = 128;
-
-  /** The rows and columns of all outcomes together that make a branch worth a thread, and two. */
-  private static final int AMPLE_SIZE = 8000;
-
-  private static final int LEAST_SIZE_TO_SPLIT = 1500;
-
-  /**
-   * In a multistage program, states lie far apart, and a branch's first outcome at one costs as
-   * much as several others. It is spread over this many, and the cores take different states
-   * instead.
-   */
-  private static final int OUTCOMES_PER_STATE = 32;
-
-  private static final int MOST_BRANCHES = 256;
-
-  private static final double MOST_NODES_PER_BRANCH = 4;
 
   private final Shape shape;
   private final List<Group> groups = new ArrayList<>();
@@ -65,7 +46,8 @@ public final class Layout {
     folder.fill();
     root = futures[0];
     boolean finite = program.cycle().isEmpty();
-    sharesLittle = finite && (!shared || innerNodes() <= MOST_NODES_PER_BRANCH * branches.size());
+    sharesLittle =
+        finite && (!shared || innerNodes() <= ChoiceTuning.LITTLE_SHARING * branches.size());
     if (finite && !shared) {
       root = new Unfolder(program, groups, branches).unfold(root);
     }
@@ -124,21 +106,23 @@ public final class Layout {
     int size =
         1 + program.stage(stage).variables().size() + program.stage(stage).constraints().size();
     int worthwhile;
-    if (program.stages().size() > 2 && (long) outcomes * size >= AMPLE_SIZE) {
-      worthwhile = Math.max(1, outcomes / OUTCOMES_PER_STATE);
-    } else if (size >= AMPLE_SIZE && outcomes <= MOST_BRANCHES) {
+    if (program.stages().size() > 2 && (long) outcomes * size >= WorkTuning.AMPLE_SIZE) {
+      worthwhile = Math.max(1, outcomes / WorkTuning.OUTCOMES_PER_STATE);
+    } else if (size >= WorkTuning.AMPLE_SIZE && outcomes <= WorkTuning.MOST_BRANCHES) {
       return 1;
     } else {
-      worthwhile = MOST_BRANCHES;
+      worthwhile = WorkTuning.MOST_BRANCHES;
     }
     worthwhile =
         Math.min(
             worthwhile,
-            (long) outcomes * size < LEAST_SIZE_TO_SPLIT
+            (long) outcomes * size < WorkTuning.LEAST_SIZE_TO_SPLIT
                 ? 1
-                : 2 * (int) (1 + (long) outcomes * size / (2 * AMPLE_SIZE)));
-    int rounds = Math.max(1, outcomes / AMPLE_OUTCOMES / FEWEST_BRANCHES);
-    int count = Math.min(Math.min(MOST_BRANCHES, worthwhile), rounds * FEWEST_BRANCHES);
+                : 2 * (int) (1 + (long) outcomes * size / (2 * WorkTuning.AMPLE_SIZE)));
+    int rounds = Math.max(1, outcomes / WorkTuning.AMPLE_OUTCOMES / WorkTuning.FEWEST_BRANCHES);
+    int count =
+        Math.min(
+            Math.min(WorkTuning.MOST_BRANCHES, worthwhile), rounds * WorkTuning.FEWEST_BRANCHES);
     return (outcomes + count - 1) / count;
   }
 

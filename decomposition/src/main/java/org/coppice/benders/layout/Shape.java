@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.strategy.CutAggregation;
+import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.Diagnoses;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
@@ -20,11 +21,6 @@ import org.coppice.solver.UnsupportedProgramException;
 public record Shape(int[][] groupEnds) implements Serializable {
   /** The most outcomes that may follow one node. Every cut needs all of them solved. */
   private static final int MOST_OUTCOMES = 2_000_000;
-
-  private static final double LARGE_TREE = 500_000;
-
-  /** Each group costs every solve a scan of its pool and some pivots. This many cost little. */
-  private static final int FEW_GROUPS = 4;
 
   /** Chooses the shape of a program. */
   public static Shape of(StochasticProgram program, CutAggregation aggregation) {
@@ -56,16 +52,18 @@ public record Shape(int[][] groupEnds) implements Serializable {
    * share groups that span several successors.
    */
   private static int sampledGroups(StochasticProgram program, Node node, int wanted) {
-    if (wanted <= FEW_GROUPS) {
+    if (wanted <= ChoiceTuning.FEW_GROUPS) {
       return wanted;
     }
     int rows = program.stage(node.stage()).constraints().size();
-    return wanted > rows || node.transitions().size() > FEW_GROUPS ? 1 : FEW_GROUPS;
+    return wanted > rows || node.transitions().size() > ChoiceTuning.FEW_GROUPS
+        ? 1
+        : ChoiceTuning.FEW_GROUPS;
   }
 
   private static boolean isLong(StochasticProgram program) {
     return program.stages().size() > 3
-        && Arrays.stream(program.treeNodeCounts()).sum() > LARGE_TREE;
+        && Arrays.stream(program.treeNodeCounts()).sum() > ChoiceTuning.LARGE_TREE;
   }
 
   /** Returns the shape with one group after each node, and no whole subtrees. */

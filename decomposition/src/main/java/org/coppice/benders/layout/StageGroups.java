@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import org.coppice.benders.tuning.PassTuning;
 
 /** The groups of each stage that a solve can reach. */
 public final class StageGroups {
-  /** A stage with at most this many times the outcomes that follow one node is a lattice. */
-  private static final int LATTICE_SPREAD = 8;
 
   private final List<List<Group>> groups = new ArrayList<>();
 
@@ -49,6 +48,6 @@ public final class StageGroups {
   public boolean isLattice(Future future) {
     int stage = future.groups()[0].stage();
     return of(stage).size() > future.groups().length
-        && outcomes.getLong(stage) <= (long) LATTICE_SPREAD * future.outcomes();
+        && outcomes.getLong(stage) <= (long) PassTuning.LATTICE_SPREAD * future.outcomes();
   }
 }

@@ -1,13 +1,12 @@
 package org.coppice.benders.method;
 
 import java.util.function.BooleanSupplier;
+import org.coppice.benders.tuning.StoppingTuning;
 import org.coppice.internal.Deadline;
 import org.coppice.solver.Status;
 
 /** A solve's deadline, from which a part can be held back for judging the final policy. */
 public final class Clock implements BooleanSupplier {
-  /** The share of a time limit that is held back. */
-  private static final double RESERVE = 0.15;
 
   private final Deadline deadline;
   private final Thread solving = Thread.currentThread();
@@ -38,7 +37,7 @@ public final class Clock implements BooleanSupplier {
     if (Thread.currentThread().equals(solving)) {
       whenAsked.run();
     }
-    return deadline.getAsBoolean() || (reserving && deadline.share() >= 1 - RESERVE);
+    return deadline.getAsBoolean() || (reserving && deadline.share() >= 1 - StoppingTuning.RESERVE);
   }
 
   /** Returns why work stopped. */

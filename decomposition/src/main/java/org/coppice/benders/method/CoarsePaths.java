@@ -7,6 +7,7 @@ import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.Chain;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.tuning.PassTuning;
 
 /**
  * Passes along sampled paths of a multistage program, which go back through cells of outcomes. They
@@ -14,13 +15,6 @@ import org.coppice.benders.pass.RootSolution;
  * to hold it in every direction. A partition pays while a turn gains over half of its best turn.
  */
 final class CoarsePaths implements AggregatedPasses.Coarse {
-  private static final int PATHS = 2;
-
-  /**
-   * The first solve at a state costs as much as several others. So it saves little to have fewer
-   * cells than this, or fewer outcomes in a cell.
-   */
-  private static final int FEW = 4;
 
   private final MultistagePasses passes;
   private final Chain chain;
@@ -41,26 +35,28 @@ final class CoarsePaths implements AggregatedPasses.Coarse {
   public int firstCell() {
     int cell = 1;
     for (Future future : chain.futures()) {
-      cell = Math.max(cell, Math.min(hosts.largestCell(future), future.outcomes() / FEW));
+      cell =
+          Math.max(
+              cell, Math.min(hosts.largestCell(future), future.outcomes() / PassTuning.FEW_CELLS));
     }
     return cell;
   }
 
   @Override
   public int refinement() {
-    return FEW;
+    return PassTuning.FEW_CELLS;
   }
 
   @Override
   public long exactSolves() {
-    return PATHS * chain.outcomes();
+    return PassTuning.FEWEST_PATHS * chain.outcomes();
   }
 
   @Override
   public PassResult run(RootSolution root, Scope cells) {
     boundAtStart = paths == 0 ? bounds.lower() : boundAtStart;
-    paths += PATHS;
-    return passes.runOnCells(root, PATHS, cells);
+    paths += PassTuning.FEWEST_PATHS;
+    return passes.runOnCells(root, PassTuning.FEWEST_PATHS, cells);
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.coppice.benders.cuts.AffineTable;
-import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
@@ -226,12 +225,7 @@ public final class Conflicts {
   private static void addRows(
       LinearProgram.Builder lp, Block block, CutList cuts, int valueColumn) {
     for (int position = 0; position < cuts.size(); position++) {
-      Cut cut = cuts.get(position);
-      for (int k = 0; k < block.outgoing.length; k++) {
-        lp.addEntry(block.outgoing[k], -cut.slope()[k]);
-      }
-      lp.addEntry(valueColumn, cut.feasibility() ? 0 : 1)
-          .endRow(cut.intercept(), Double.POSITIVE_INFINITY);
+      cuts.get(position).addRowTo(lp, block.outgoing, valueColumn);
     }
   }
 }

@@ -5,6 +5,7 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.Plan;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.extensive.ExtensiveForm;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.internal.Deadline;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The deterministic equivalent as a part of a solve by decomposition. */
 public final class Equivalent {
-  /** Rows, columns and entries beyond which a search of the whole has no prospect. */
-  private static final double LARGEST = 1e6;
 
   private final Run run;
   private final StochasticProgram program;
@@ -42,7 +41,7 @@ public final class Equivalent {
     }
     ExtensiveForm form = ExtensiveForm.of(program);
     double size = form.rowCount() + form.columnCount() + form.entryCount();
-    return size <= LARGEST ? size : Double.POSITIVE_INFINITY;
+    return size <= ChoiceTuning.LARGEST_EQUIVALENT ? size : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the decisions of the last solve, if they were the best so far. */

@@ -8,6 +8,7 @@ import org.coppice.benders.pass.Master;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.tuning.TwoStageTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +17,6 @@ import org.jspecify.annotations.Nullable;
  * between the bounds, so its cuts remove much of that set, whichever way they face.
  */
 final class LevelPasses implements Passes {
-  /** Where the level lies, from the lower bound to the upper: about the authors' best value. */
-  private static final double LEVEL = 0.3;
-
-  /**
-   * A trial goes this share of the way to the interior point, since an LP's work follows its step.
-   */
-  private static final double STEP = 0.5;
-
-  /** A trial is given up once its cost is seen to lie this far up between the bounds. */
-  private static final double REFUTED = 0.6;
 
   private final Passes inner;
   private final Passes withoutUpperBound;
@@ -62,7 +53,7 @@ final class LevelPasses implements Passes {
 
   /** Returns the cost beyond which a trial is not worth solving to the end. */
   static double ceiling(Bounds bounds) {
-    return between(bounds, REFUTED);
+    return between(bounds, TwoStageTuning.REFUTED);
   }
 
   private static double between(Bounds bounds, double share) {
@@ -102,7 +93,7 @@ final class LevelPasses implements Passes {
    */
   private double level() {
     if (Double.isFinite(bounds.upper())) {
-      return between(bounds, LEVEL);
+      return between(bounds, TwoStageTuning.LEVEL);
     }
     double rise = bounds.lower() - lastLower;
     lastLower = bounds.lower();
@@ -116,7 +107,7 @@ final class LevelPasses implements Passes {
       return null;
     }
     for (int k = 0; previous != null && k < state.length; k++) {
-      state[k] = previous[k] + STEP * (state[k] - previous[k]);
+      state[k] = previous[k] + TwoStageTuning.LEVEL_STEP * (state[k] - previous[k]);
     }
     previous = state;
     return state;

@@ -10,6 +10,8 @@ import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.TreePasses;
 import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.benders.tuning.PassTuning;
+import org.coppice.benders.tuning.Tuning;
 
 /**
  * Chooses the kind and the width of each pass.
@@ -18,17 +20,6 @@ import org.coppice.benders.strategy.TrialPoints;
  * dry up they widen, until they are exact or no longer fit the budget.
  */
 public final class MultistagePasses implements SampledPasses {
-
-  /** From this share of useful trials on, a solve on the way down is seldom final. */
-  private static final double PATH_SHARE = 0.3;
-
-  /** A tree with this few nodes is priced sooner than it is sampled. */
-  private static final int SMALL_TREE = 200;
-
-  /** From this many stages on, a wide pass borrows most of its states instead of sampling paths. */
-  private static final int LONG_HORIZON = 100;
-
-  private static final int PATHS_WHEN_BORROWING = 2;
 
   /** When to try the first exact pass, on a tree that is sure to fit the budget. */
   public enum FirstExactPass {
@@ -85,9 +76,9 @@ public final class MultistagePasses implements SampledPasses {
     double nodes = Arrays.stream(run.program().treeNodeCounts()).sum();
     boolean fits = 4 * nodes <= tree.budget() && first != FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD;
     proof = !trialPoints.seeksProof() ? Proof.UNWANTED : fits ? Proof.AFFORDABLE : Proof.UNKNOWN;
-    small = nodes <= SMALL_TREE && proof != Proof.UNWANTED;
+    small = nodes <= PassTuning.SMALL_TREE && proof != Proof.UNWANTED;
     mostPaths =
-        (int) Math.max(1, Math.min(Widths.MOST_PATHS, Settings.DEFAULT_BUDGET / tree.stages()));
+        (int) Math.max(1, Math.min(PassTuning.MOST_PATHS, Tuning.DEFAULT_BUDGET / tree.stages()));
     measured = new PathCount(mostPaths);
     boolean exact = engine.job().layout().sharesLittle() || first == FirstExactPass.AT_ONCE;
     widths = new Widths(trialPoints, exact ? Integer.MAX_VALUE : 0);
@@ -101,7 +92,8 @@ public final class MultistagePasses implements SampledPasses {
       lastWasMeasured = false;
     }
     width = proof == Proof.UNAFFORDABLE ? Math.min(width, mostPaths) : width;
-    boolean plentiful = usefulShare > PATH_SHARE && width <= Widths.MOST_PATHS && !small;
+    boolean plentiful =
+        usefulShare > PassTuning.PATH_SHARE && width <= PassTuning.MOST_PATHS && !small;
     boolean byPaths =
         proof != Proof.REQUESTED && root.isBound() && (plentiful || proof == Proof.UNAFFORDABLE);
     PassResult pass = byPaths ? runPaths(root) : runTree(root);
@@ -115,13 +107,14 @@ public final class MultistagePasses implements SampledPasses {
   private PassResult runPaths(RootSolution root) {
     setSampled(true);
     pools.select();
-    if (!widths.areFree() || usefulShare <= PATH_SHARE) {
+    if (!widths.areFree() || usefulShare <= PassTuning.PATH_SHARE) {
       return paths.run(root, width, Scope.CUT);
     }
     int count = Math.min(mostPaths, widths.choose(measured.next()));
     width = proof == Proof.UNAFFORDABLE ? count : Math.max(width, count);
     lastWasMeasured = true;
-    int followed = tree.stages() >= LONG_HORIZON ? Math.min(count, PATHS_WHEN_BORROWING) : count;
+    int followed =
+        tree.stages() >= PassTuning.LONG_HORIZON ? Math.min(count, PassTuning.FEWEST_PATHS) : count;
     return paths.runBorrowing(root, followed, count - followed);
   }
 

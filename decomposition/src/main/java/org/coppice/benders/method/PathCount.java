@@ -1,5 +1,7 @@
 package org.coppice.benders.method;
 
+import org.coppice.benders.tuning.PassTuning;
+
 /**
  * Chooses how many paths a sampled pass has, by what the passes so far gained for their work.
  *
@@ -8,21 +10,6 @@ package org.coppice.benders.method;
  * without a second look, and a much wider one is tried at once.
  */
 final class PathCount {
-  /** Also the fewest: two paths teach as much for their work as one, and can use two cores. */
-  private static final int FIRST = 2;
-
-  private static final int LEAP = 4;
-
-  /** A turn lasts for this share of the work so far, so that its gain is more than noise. */
-  private static final double TURN = 0.1;
-
-  /** The ratios of gains that make a rival the winner, and that make it one without a doubt. */
-  private static final double CLEAR_WIN = 1.3;
-
-  private static final double ROUT = 8;
-
-  /** A pass of this much work, under a second, is never too dear to try. */
-  private static final double CHEAP_PASS = 5e8;
 
   private enum Turn {
     /** The first pass has no cuts to follow, and tells nothing of the later ones. */
@@ -34,7 +21,7 @@ final class PathCount {
 
   private final int most;
   private Turn turn = Turn.FIRST;
-  private int count = FIRST;
+  private int count = PassTuning.FEWEST_PATHS;
   private int rival;
   private boolean upwards = true;
   private double lastWork;
@@ -45,7 +32,7 @@ final class PathCount {
   private double rateOfRival;
 
   PathCount(int most) {
-    this.most = Math.max(FIRST, most);
+    this.most = Math.max(PassTuning.FEWEST_PATHS, most);
   }
 
   int next() {
@@ -56,7 +43,7 @@ final class PathCount {
   void record(double work, double bound) {
     workPerPath = (work - lastWork) / next();
     lastWork = work;
-    if (work < (1 + TURN) * workAtStart) {
+    if (work < (1 + PassTuning.TURN) * workAtStart) {
       return;
     }
     // Gains fall off like a power of the work, so they are compared on its logarithm.
@@ -66,7 +53,7 @@ final class PathCount {
     switch (turn) {
       case FIRST -> {
         turn = Turn.BEFORE;
-        if (affords(LEAP * count)) {
+        if (affords(PassTuning.LEAP * count)) {
           leap();
         }
       }
@@ -81,32 +68,34 @@ final class PathCount {
 
   /** Returns whether a pass of so many paths would take only a share of the solve so far. */
   private boolean affords(int paths) {
-    return paths * workPerPath <= Math.max(CHEAP_PASS, 2 * TURN * lastWork);
+    return paths * workPerPath <= Math.max(PassTuning.CHEAP_PASS, 2 * PassTuning.TURN * lastWork);
   }
 
   private void leap() {
-    rival = Math.min(most, LEAP * count);
+    rival = Math.min(most, PassTuning.LEAP * count);
     rateBefore = Double.POSITIVE_INFINITY;
     turn = Turn.RIVAL;
   }
 
   private void challenge(double rate) {
     boolean mayWiden = 2 * count <= most && affords(2 * count);
-    if (count == FIRST && !mayWiden) {
+    if (count == PassTuning.FEWEST_PATHS && !mayWiden) {
       turn = Turn.BEFORE;
       return;
     }
-    upwards = count == FIRST || (upwards && mayWiden);
+    upwards = count == PassTuning.FEWEST_PATHS || (upwards && mayWiden);
     rival = upwards ? 2 * count : count / 2;
     rateBefore = rate;
     turn = Turn.RIVAL;
   }
 
   private void decide(double rateAfter) {
-    if (rival == Math.min(most, LEAP * count) && rival > count && rateOfRival > ROUT * rateAfter) {
+    if (rival == Math.min(most, PassTuning.LEAP * count)
+        && rival > count
+        && rateOfRival > PassTuning.ROUT * rateAfter) {
       count = rival;
       leap();
-    } else if (rateOfRival > CLEAR_WIN * (rateBefore + rateAfter) / 2) {
+    } else if (rateOfRival > PassTuning.CLEAR_WIN * (rateBefore + rateAfter) / 2) {
       count = rival;
       turn = Turn.BEFORE;
     } else {

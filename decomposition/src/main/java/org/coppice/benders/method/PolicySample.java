@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.SamplePath;
+import org.coppice.benders.tuning.StoppingTuning;
 import org.coppice.solver.ConfidenceInterval;
 
 /** Fresh paths under one policy, and what they say of its cost. */
@@ -18,17 +19,6 @@ final class PolicySample {
 
   /** With that confidence, what no path has met happens on fewer than this many of them. */
   private static final double UNSEEN_PATHS = 3;
-
-  /** Batches start small, so that a short time limit still leaves an estimate. */
-  private static final int SMALLEST_BATCH = 4;
-
-  private static final int LARGEST_BATCH = 400;
-
-  /** A stress path goes with every so many others. */
-  private static final int PATHS_PER_STRESS_PATH = 8;
-
-  /** The rare outcomes that are forced on a path, at most. Each widens the likelihood ratios. */
-  private static final double FORCED_PER_PATH = 2;
 
   private final PolicyPaths source;
   private final RootSolution root;
@@ -50,7 +40,9 @@ final class PolicySample {
   List<SamplePath> draw(int ordinary, int stress) {
     SamplePath.Design design =
         new SamplePath.Design(
-            steps, Math.min(0.5, FORCED_PER_PATH / steps), sum / Math.max(1, size()));
+            steps,
+            Math.min(0.5, StoppingTuning.FORCED_PER_PATH / steps),
+            sum / Math.max(1, size()));
     return IntStream.range(0, ordinary + stress)
         .mapToObj(k -> new SamplePath(design, random.nextLong(), k >= ordinary))
         .toList();
@@ -59,9 +51,14 @@ final class PolicySample {
   /** Goes on until there are this many paths, or one has shown the policy to be incomplete. */
   void extendTo(int count) {
     while (size() < count && !failed) {
+      // Batches start small, so that a short time limit still leaves an estimate.
       int batch =
-          Math.min(count - size(), Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, size())));
-      for (SamplePath path : source.follow(root, draw(batch, batch / PATHS_PER_STRESS_PATH))) {
+          Math.min(
+              count - size(),
+              Math.max(
+                  StoppingTuning.FIRST_PATHS / 2, Math.min(StoppingTuning.LARGEST_BATCH, size())));
+      for (SamplePath path :
+          source.follow(root, draw(batch, batch / StoppingTuning.PATHS_PER_STRESS_PATH))) {
         paths.add(path);
         failed |= path.hasFailed();
         if (!path.isStress()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.SamplePath;
+import org.coppice.benders.tuning.StoppingTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * outcome. Ordinary passes would hardly ever come by there.
  */
 final class RareEventTraining {
-  /** A round follows this many of the worst paths so far again, and as many fresh ones. */
-  private static final int PATHS = 4;
 
   private final PolicyPaths source;
   private final Progress progress;
@@ -38,7 +37,10 @@ final class RareEventTraining {
   void runIfDue(RootSolution root) {
     long before = progress.effort().nodeSolves();
     if (blamed != null && before >= nextRound) {
-      List<SamplePath> paths = new ArrayList<>(blamed.draw(PATHS, blamed.hasFailed() ? PATHS : 0));
+      List<SamplePath> paths =
+          new ArrayList<>(
+              blamed.draw(
+                  StoppingTuning.RARE_PATHS, blamed.hasFailed() ? StoppingTuning.RARE_PATHS : 0));
       worst.forEach(path -> paths.add(path.again()));
       worst = worstOf(source.train(root, paths));
       boolean infeasible = worst.stream().anyMatch(SamplePath::hasFailed);
@@ -50,7 +52,7 @@ final class RareEventTraining {
     return paths.stream()
         .filter(path -> path.rareShortfall() > 0)
         .sorted(Comparator.comparingDouble(SamplePath::rareShortfall).reversed())
-        .limit(PATHS)
+        .limit(StoppingTuning.RARE_PATHS)
         .toList();
   }
 }

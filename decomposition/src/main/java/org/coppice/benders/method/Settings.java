@@ -8,6 +8,7 @@ import org.coppice.benders.strategy.Regularization;
 import org.coppice.benders.strategy.Sequencing;
 import org.coppice.benders.strategy.StoppingRule;
 import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.benders.tuning.Tuning;
 import org.coppice.solver.SolveOptions;
 
 /**
@@ -30,8 +31,6 @@ public record Settings(
     double futureBound,
     boolean proving)
     implements Serializable {
-  /** The exact budget that keeps a pass within about half a gigabyte. */
-  public static final long DEFAULT_BUDGET = 2_000_000;
 
   /** Returns the default strategies, for a side question about the same program. */
   public Settings forSideQuestion(double gap) {
@@ -46,7 +45,7 @@ public record Settings(
         iteration -> false,
         Integer.MAX_VALUE,
         statisticalGap,
-        Math.max(exactBudget, DEFAULT_BUDGET),
+        Math.max(exactBudget, Tuning.DEFAULT_BUDGET),
         Double.NaN,
         false);
   }

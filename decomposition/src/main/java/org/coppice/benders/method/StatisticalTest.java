@@ -7,6 +7,7 @@ import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
+import org.coppice.benders.tuning.StoppingTuning;
 import org.coppice.internal.Tolerances;
 import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.Status;
@@ -17,37 +18,6 @@ import org.jspecify.annotations.Nullable;
  * tried; where none fits, the solve ends with a confidence interval.
  */
 public final class StatisticalTest implements Stopping, FinalEvaluation {
-  /** This share of the exact budget goes into training before an exact pass is tried. */
-  private static final double LEAST_EFFORT = 0.1;
-
-  /** The work for each unit of that budget after which it settles though the bound still rises. */
-  private static final double AMPLE_EFFORT = 3000;
-
-  /** The bound has stalled if half of the work has raised it by less than this share of the gap. */
-  private static final double STALL = 0.03;
-
-  /** Training gets this many times the work of the last test, before the next one. */
-  private static final int TRAINING_PER_TEST = 10;
-
-  /** A test must pass with room to spare, so that the reported paths seldom overturn it. */
-  private static final double MARGIN = 0.9;
-
-  /** Under risk, nothing confirms the estimate afterwards, so it must be this much smaller. */
-  private static final double RISK_MARGIN = 0.1;
-
-  /** A path of a kind that was not drawn is taken to fall short by this many statistical gaps. */
-  private static final double UNSEEN_SHORTFALL = 5;
-
-  private static final int FIRST_PATHS = 8;
-  private static final int FEWEST_PATHS = 64;
-  private static final int TEST_PATHS = 1000;
-  private static final int FINAL_PATHS = 2000;
-
-  /** What is left of a time limit may go into this many, while they still narrow the gap. */
-  private static final int MOST_PATHS = 20_000;
-
-  /** A simulation of this much work, some seconds, is affordable however short the training was. */
-  private static final long CHEAP_WORK = 5_000_000_000L;
 
   private final Run run;
   private final Root firstStage;
@@ -71,8 +41,8 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
     gap = settings.statisticalGap();
     riskNeutral = run.program().isRiskNeutral();
     long wanted = settings.trialPoints().seeksProof() ? budget : 0;
-    ampleWork = AMPLE_EFFORT * wanted;
-    nextTest = passes.mayProve() ? (long) (LEAST_EFFORT * wanted) : 0;
+    ampleWork = StoppingTuning.AMPLE_WORK * wanted;
+    nextTest = passes.mayProve() ? (long) (StoppingTuning.EFFORT_BEFORE_PROOF * wanted) : 0;
     rareEvents = new RareEventTraining(passes.paths(), run.progress());
     random = new SplittableRandom(run.seed()).split();
   }
@@ -85,9 +55,10 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
       return null;
     }
     rareEvents.runIfDue(root);
-    boolean rising = bounds.gapBetween(history.at(effort / 2), bounds.lower()) > STALL * gap;
+    boolean rising =
+        bounds.gapBetween(history.at(effort / 2), bounds.lower()) > StoppingTuning.STALL * gap;
     if (solves() < nextTest
-        || run.progress().iterations() < TRAINING_PER_TEST
+        || run.progress().iterations() < StoppingTuning.TRAINING_PER_TEST
         || (rising && effort < ampleWork && !passes.mayProve())) {
       return null;
     }
@@ -100,7 +71,8 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
       return null;
     }
     Termination end = paths == 0 ? null : conclude(current, paths);
-    nextTest = solves() + Math.min(TRAINING_PER_TEST * (solves() - before), solves());
+    nextTest =
+        solves() + Math.min(StoppingTuning.TRAINING_PER_TEST * (solves() - before), solves());
     return end;
   }
 
@@ -110,15 +82,19 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
    * @return 0 if it fails, and else as many paths as the final estimate can afford
    */
   private int test(RootSolution root) {
-    double within = gap * (riskNeutral ? MARGIN : RISK_MARGIN);
+    double within = gap * (riskNeutral ? StoppingTuning.MARGIN : StoppingTuning.RISK_MARGIN);
     PolicySample sample = newSample(root);
     long training = solves();
-    for (int paths = FIRST_PATHS; ; paths = Math.min(TEST_PATHS, 2 * paths)) {
+    for (int paths = StoppingTuning.FIRST_PATHS;
+        ;
+        paths = Math.min(StoppingTuning.FINAL_PATHS / 2, 2 * paths)) {
       sample.extendTo(paths);
       double affordable = training / 2.0 / ((double) (solves() - training) / paths);
-      boolean last = paths >= TEST_PATHS || paths >= Math.max(FEWEST_PATHS, affordable / 2);
+      boolean last =
+          paths >= StoppingTuning.FINAL_PATHS / 2
+              || paths >= Math.max(StoppingTuning.FEWEST_TEST_PATHS, affordable / 2);
       if ((last || passes.mayProve()) && isWithin(sample, within)) {
-        return (int) Math.min(FINAL_PATHS, Math.max(2 * paths, affordable));
+        return (int) Math.min(StoppingTuning.FINAL_PATHS, Math.max(2 * paths, affordable));
       }
       if (last
           || !sample.hasEstimate()
@@ -155,9 +131,10 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
     }
     try {
       RootSolution root = firstStage.solve();
-      int most = limit == Status.TIME_LIMIT ? MOST_PATHS : FINAL_PATHS;
+      int most =
+          limit == Status.TIME_LIMIT ? StoppingTuning.MOST_FINAL_PATHS : StoppingTuning.FINAL_PATHS;
       return root.isBound()
-          ? estimated(limit, root, simulate(root, FINAL_PATHS, most))
+          ? estimated(limit, root, simulate(root, StoppingTuning.FINAL_PATHS, most))
           : Termination.of(limit);
     } catch (CancellationException | NodeFailure | GiveUp e) {
       return Termination.of(limit);
@@ -171,9 +148,9 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
    */
   private PolicySample simulate(RootSolution root, int paths, int most) {
     PolicySample sample = newSample(root);
-    long allowed = work() + Math.max(work(), CHEAP_WORK);
+    double allowed = work() + Math.max((double) work(), StoppingTuning.CHEAP_SIMULATION);
     try {
-      sample.extendTo(Math.min(paths, FEWEST_PATHS));
+      sample.extendTo(Math.min(paths, StoppingTuning.FEWEST_TEST_PATHS));
       while (sample.hasEstimate()
           && work() < allowed
           && sample.size() < (isWide(sample) ? most : paths)) {
@@ -187,7 +164,8 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
 
   private boolean isWide(PolicySample sample) {
     double upper = interval(sample).upper();
-    return !isWithin(sample, gap) && upper - sample.mean() > STALL * (upper - bounds.lower());
+    return !isWithin(sample, gap)
+        && upper - sample.mean() > StoppingTuning.STALL * (upper - bounds.lower());
   }
 
   private PolicySample newSample(RootSolution root) {
@@ -203,7 +181,7 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
       return Termination.of(
           run.isWithinStatisticalGap(bounds.upper()) ? Status.CONVERGED : otherwise);
     }
-    if (sample.size() < FEWEST_PATHS || sample.mayMissRareEvents()) {
+    if (sample.size() < StoppingTuning.FEWEST_TEST_PATHS || sample.mayMissRareEvents()) {
       run.warn(
           "the interval rests on "
               + sample.size()
@@ -223,7 +201,8 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
   /** A mean below the lower bound is luck or rounding, and counts against the gap as one above. */
   private boolean isWithin(PolicySample sample, double relativeGap) {
     return sample.hasEstimate()
-        && sample.size() >= (passes.mayProve() ? FIRST_PATHS : FEWEST_PATHS)
+        && sample.size()
+            >= (passes.mayProve() ? StoppingTuning.FIRST_PATHS : StoppingTuning.FEWEST_TEST_PATHS)
         && bounds.gapBetween(
                 bounds.lower(),
                 interval(sample).upper() + 2 * Math.max(0, bounds.lower() - sample.mean()))
@@ -231,7 +210,7 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
   }
 
   private ConfidenceInterval interval(PolicySample sample) {
-    double unseen = riskNeutral ? UNSEEN_SHORTFALL * bounds.differenceAt(gap) : 0;
+    double unseen = riskNeutral ? StoppingTuning.UNSEEN_SHORTFALL * bounds.differenceAt(gap) : 0;
     ConfidenceInterval found = sample.interval(unseen);
     // An interval is never narrower than rounding, and no policy costs less than the bound.
     double rounding = bounds.differenceAt(Tolerances.BOUND_OVERLAP);

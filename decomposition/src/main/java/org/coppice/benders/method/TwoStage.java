@@ -12,14 +12,13 @@ import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Passes;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
 /** The L-shaped method (Van Slyke and Wets, 1969), with the techniques that only it can use. */
 final class TwoStage implements Passes, FinalEvaluation {
-  /** A node with more rows takes long enough to be worth an LP that only chooses its state. */
-  private static final int LARGE_NODE = 700;
 
   private final Run run;
   private final Passes passes;
@@ -39,7 +38,7 @@ final class TwoStage implements Passes, FinalEvaluation {
 
   private static boolean hasLargeNodes(StochasticProgram program) {
     return program.stages().size() == 2
-        && program.stage(1).constraints().size() > LARGE_NODE
+        && program.stage(1).constraints().size() > ChoiceTuning.LARGE_NODE
         && !program.stage(1).hasIntegers();
   }
 

@@ -1,14 +1,13 @@
 package org.coppice.benders.method;
 
 import org.coppice.benders.strategy.TrialPoints;
+import org.coppice.benders.tuning.PassTuning;
 
 /**
  * Asks the {@link TrialPoints} how wide each pass is to be. The default leaves that to the method's
  * own measurements, and so does any rule for as long as it gives the default's answers.
  */
 public final class Widths {
-  /** Where no proof fits, more passes teach more than wider ones. */
-  static final int MOST_PATHS = 1024;
 
   private final TrialPoints rule;
   private boolean agrees;
@@ -44,14 +43,14 @@ public final class Widths {
   /** Does the same for a method that has no exact passes, and so cannot follow every state. */
   public int paths(Run run, int own) {
     int chosen = choose(own);
-    if (chosen > MOST_PATHS) {
+    if (chosen > PassTuning.MOST_PATHS) {
       run.warn(
           Setting.TRIAL_POINTS.title()
               + " is not honoured beyond "
-              + MOST_PATHS
+              + PassTuning.MOST_PATHS
               + " paths: this method has no exact passes");
     }
-    return Math.min(chosen, MOST_PATHS);
+    return Math.min(chosen, PassTuning.MOST_PATHS);
   }
 
   /** Tells the rule of a pass of some width. */

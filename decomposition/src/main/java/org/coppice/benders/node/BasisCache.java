@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
+import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.internal.Block;
 import org.coppice.lp.LpSolver;
 
@@ -19,11 +20,7 @@ import org.coppice.lp.LpSolver;
  * solve, so an LP whose bases never recur soon stops storing them.
  */
 final class BasisCache {
-  private static final int MOST_CANDIDATES = 8;
-  private static final int MOST_SCAN_WORK = 8192;
   private static final int MOST_NUMBERS = 400_000;
-  private static final double CREDIT_PER_MISS = 0.03;
-  private static final double MOST_CREDIT = 200;
 
   /** A step from or to a larger shift, such as a "no limit", would round the activity away. */
   private static final double LARGEST_SHIFT = 0x1p26;
@@ -69,7 +66,7 @@ final class BasisCache {
     objectives.evaluate(shifts, 0, scan);
     double threshold = scan.bestValue - 1e-10 * (1 + Math.abs(scan.bestValue));
     int tried = 0;
-    for (int r = regions.size() - 1; r >= 0 && tried < MOST_CANDIDATES; r--) {
+    for (int r = regions.size() - 1; r >= 0 && tried < WorkTuning.MOST_CANDIDATES; r--) {
       if (scan.values[r] >= threshold) {
         tried++;
         if (regions.get(r).solveAt(shifts, step, node.point.primal)
@@ -79,7 +76,7 @@ final class BasisCache {
         }
       }
     }
-    credit += CREDIT_PER_MISS;
+    credit += WorkTuning.CREDIT_PER_MISS;
     return false;
   }
 
@@ -92,7 +89,7 @@ final class BasisCache {
     point.isBound = true;
     point.boxed = false;
     region.lastUsed = ++clock;
-    credit = Math.min(MOST_CREDIT, credit + 1);
+    credit = Math.min(WorkTuning.MOST_CREDIT, credit + 1);
   }
 
   /** Stores the basis that the back end has just found for the state last asked about. */
@@ -126,7 +123,8 @@ final class BasisCache {
 
   private int makeRoom() {
     if (regions.isEmpty()
-        || (regions.size() * (moving.length + 2) < MOST_SCAN_WORK && numbers < MOST_NUMBERS)) {
+        || (regions.size() * (moving.length + 2) < WorkTuning.MOST_SCAN_WORK
+            && numbers < MOST_NUMBERS)) {
       return regions.size();
     }
     int oldest = 0;

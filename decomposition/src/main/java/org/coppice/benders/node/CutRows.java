@@ -10,6 +10,7 @@ import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
@@ -27,9 +28,6 @@ final class CutRows {
 
   private static final double COMFORTABLE_MAGNITUDE = 0x1p10;
   private static final double LARGEST_MAGNITUDE = 0x1p24;
-
-  /** Deleting rows costs a factorisation, so it waits until this share of them can go. */
-  private static final double PURGE_SHARE = 0.25;
 
   private static final class Row {
     final long key;
@@ -252,7 +250,7 @@ final class CutRows {
     for (int k = 0; k < loaded; k++) {
       idle += isStale(rows.get(k)) ? 1 : 0;
     }
-    if (idle <= PURGE_SHARE * loaded + 4) {
+    if (idle <= WorkTuning.PURGE_SHARE * loaded + 4) {
       return;
     }
     int[] deleted = new int[loaded];

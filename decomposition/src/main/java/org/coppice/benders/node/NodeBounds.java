@@ -2,7 +2,6 @@ package org.coppice.benders.node;
 
 import org.coppice.internal.Block;
 import org.coppice.internal.LooseLimits;
-import org.coppice.internal.Tolerances;
 import org.coppice.lp.LinearProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -91,22 +90,18 @@ final class NodeBounds {
   /** Returns whether a solution keeps to the loose bounds. */
   boolean holdLoose(double[] primal, double[] activities) {
     for (int j = 0; j < block.columns(); j++) {
-      if (breaksLoose(primal[j], block.lower[j], block.upper[j])) {
+      if (LooseLimits.breaks(primal[j], block.lower[j], block.upper[j])) {
         return false;
       }
     }
     for (int row = 0; row < rowLower.length; row++) {
       double shift = block.shift(row, state);
-      if (breaksLoose(activities[row], block.rowLower(row, shift), block.rowUpper(row, shift))) {
+      if (LooseLimits.breaks(
+          activities[row], block.rowLower(row, shift), block.rowUpper(row, shift))) {
         return false;
       }
     }
     return true;
-  }
-
-  private static boolean breaksLoose(double value, double least, double most) {
-    return value > Math.max(most, Tolerances.LOOSE_BOUND)
-        || value < Math.min(least, -Tolerances.LOOSE_BOUND);
   }
 
   /** Gives each column that lacks a bound one at this distance beyond zero and a point. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.presolve.PresolvedSolver;
 import org.coppice.benders.presolve.Reduction;
+import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Elastic;
 import org.coppice.internal.Rounding;
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Between solves it either keeps its LP solver, or gives it back and remembers the basis.
  */
 public final class NodeLp {
-  /** From this many rows on, a first solve is worth presolving. */
-  private static final int PRESOLVE_ROWS = 400;
 
   private static final double LARGEST_REACH = 1e13;
 
@@ -183,8 +182,12 @@ public final class NodeLp {
   private LpStatus solveOrBox(@Nullable Neighbourhood limits, Accuracy accuracy, LpMethod method) {
     bounds.setColumns(limits);
     LpStatus status = run(method);
-    status =
-        status == LpStatus.UNBOUNDED && method != LpMethod.SIMPLEX ? run(LpMethod.SIMPLEX) : status;
+    // The built-in back end has confirmed its ray, but a user's may have met it by a warm start.
+    if (status == LpStatus.UNBOUNDED
+        && method != LpMethod.SIMPLEX
+        && !context.solvers().areHighs()) {
+      status = run(LpMethod.SIMPLEX);
+    }
     point.boxed = status == LpStatus.UNBOUNDED;
     if (!point.boxed) {
       return status;
@@ -289,7 +292,9 @@ public final class NodeLp {
     savedBasis = new int[0];
     hasOptimum = false;
     LpStatus status =
-        counted(loaded.solver, cold && block.rows() >= PRESOLVE_ROWS ? LpMethod.SIMPLEX : method);
+        counted(
+            loaded.solver,
+            cold && block.rows() >= WorkTuning.PRESOLVE_ROWS ? LpMethod.SIMPLEX : method);
     hasOptimum = status == LpStatus.OPTIMAL;
     return status;
   }

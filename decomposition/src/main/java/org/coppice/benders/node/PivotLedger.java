@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.tuning.WorkTuning;
+
 /**
  * Chooses between our own simplex method and the back end for one LP, by counted work.
  *
@@ -7,8 +9,6 @@ package org.coppice.benders.node;
  * a call, and each attempt that it must finish wastes our work and its warm start.
  */
 final class PivotLedger {
-  /** The first solves of an LP often fail for want of cuts, so the ledger starts with a credit. */
-  private static final int FIRST_CREDIT = 64;
 
   /** Loading an LP into the back end costs this many calls. */
   private static final int CALLS_PER_LOAD = 2;
@@ -23,7 +23,7 @@ final class PivotLedger {
   PivotLedger(long rows, long columns) {
     this.rows = rows;
     workPerCall = Effort.workPerCall(rows + columns);
-    balance = FIRST_CREDIT * workPerCall;
+    balance = WorkTuning.FIRST_CREDIT * workPerCall;
   }
 
   /** Returns whether pivoting has saved more than it has wasted. */

@@ -27,6 +27,7 @@ import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.Trial;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.pass.Workers;
+import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.model.Node;
 import org.coppice.solver.Status;
 
@@ -35,10 +36,6 @@ import org.coppice.solver.Status;
  * and a stage's value at a state is bounded by the best of them in each cell of a partition.
  */
 final class CellOracle implements Oracle, CutSink {
-  /** Fewer items than this are not worth a task of their own. */
-  private static final int FEWEST_PER_TASK = 8;
-
-  private static final int MOST_TASKS = 32;
 
   /** The stages after the first. */
   final List<StageHistory> stages = new ArrayList<>();
@@ -147,7 +144,11 @@ final class CellOracle implements Oracle, CutSink {
   /** Makes tasks of runs of the items, and returns their results in order. */
   <T, R> List<R> share(List<T> items, Function<List<T>, Task<R>> task) {
     int size = items.size();
-    int count = Math.min(size, Math.min(MOST_TASKS, 2 + size / (2 * FEWEST_PER_TASK) * 2));
+    int count =
+        Math.min(
+            size,
+            Math.min(
+                WorkTuning.MOST_DRAW_TASKS, 2 + size / (2 * WorkTuning.FEWEST_DRAWS_PER_TASK) * 2));
     List<Task<R>> tasks = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       tasks.add(task.apply(List.copyOf(items.subList(k * size / count, (k + 1) * size / count))));

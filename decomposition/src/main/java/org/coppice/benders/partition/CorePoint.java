@@ -3,6 +3,7 @@ package org.coppice.benders.partition;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.coppice.benders.tuning.PartitionTuning;
 
 /**
  * A running mean of one stage's trial states. At a state with empty stocks an LP has many optimal
@@ -13,8 +14,6 @@ import java.util.List;
  * @param mean empty until there has been a trial
  */
 record CorePoint(int[] switches, double[] mean) implements Serializable {
-  private static final double NUDGE = 0.005;
-  private static final double WEIGHT_OF_NEWEST_PASS = 0.3;
 
   static CorePoint unknown(int[] switches) {
     return new CorePoint(switches, new double[0]);
@@ -25,7 +24,7 @@ record CorePoint(int[] switches, double[] mean) implements Serializable {
     if (states.isEmpty()) {
       return this;
     }
-    double weight = mean.length == 0 ? 1 : WEIGHT_OF_NEWEST_PASS;
+    double weight = mean.length == 0 ? 1 : PartitionTuning.CORE_UPDATE;
     double[] moved = Arrays.copyOf(mean, states.get(0).length);
     Arrays.setAll(moved, k -> (1 - weight) * moved[k]);
     double each = weight / states.size();
@@ -41,7 +40,7 @@ record CorePoint(int[] switches, double[] mean) implements Serializable {
   double[] nudge(double[] state) {
     double[] nudged = state.clone();
     for (int k = 0; k < mean.length; k++) {
-      nudged[k] += NUDGE * (mean[k] - state[k]);
+      nudged[k] += PartitionTuning.NUDGE * (mean[k] - state[k]);
     }
     for (int k : switches) {
       nudged[k] = state[k];

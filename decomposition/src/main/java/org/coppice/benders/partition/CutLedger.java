@@ -13,6 +13,7 @@ import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.cuts.PoolView;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.tuning.PartitionTuning;
 
 /**
  * Keeps the engine's store and the workers' screens in step, and notes when an LP last rested on
@@ -20,12 +21,7 @@ import org.coppice.benders.layout.Group;
  * comparing them at all trial states would take longer than making them.
  */
 final class CutLedger {
-  private static final int FIRST_THINNING = 16;
-  private static final int MOST_PASSES_UNTHINNED = 32;
   private static final int FOR_GOOD = Integer.MAX_VALUE;
-
-  /** A cut goes once it has been idle for this share of all passes. */
-  private static final double IDLE_SHARE = 0.25;
 
   /**
    * The coefficients of all new cuts together. Each takes 20 bytes, in the store and the screen.
@@ -43,7 +39,7 @@ final class CutLedger {
   private final List<Page> pages = new ArrayList<>();
   private final long mostCoefficients;
   private int pass;
-  private int nextThinning = FIRST_THINNING;
+  private int nextThinning = PartitionTuning.FIRST_THINNING;
 
   /** Takes the group of each stage after the first. */
   CutLedger(CutPools pools, List<Group> groups, Consumer<StageUpdate> workers) {
@@ -97,7 +93,9 @@ final class CutLedger {
   /** Ends a pass, given its states by stage. */
   void endPass(IntFunction<List<double[]>> states) {
     if (++pass == nextThinning) {
-      nextThinning += Math.min(MOST_PASSES_UNTHINNED, nextThinning / FIRST_THINNING);
+      nextThinning +=
+          Math.min(
+              PartitionTuning.MOST_PASSES_UNTHINNED, nextThinning / PartitionTuning.FIRST_THINNING);
       // The master does not say which cuts it uses, and gets only one a pass.
       IntStream.rangeClosed(2, pages.size()).forEach(stage -> thin(stage, states.apply(stage)));
     }
@@ -105,7 +103,7 @@ final class CutLedger {
 
   /** Returns the pass since which a cut must have been used. */
   private int oldestKept(Page page) {
-    int oldest = (int) Math.ceil((1 - IDLE_SHARE) * pass);
+    int oldest = (int) Math.ceil((1 - PartitionTuning.IDLE_SHARE) * pass);
     int[] uses = page.lastUses.intStream().filter(use -> use != FOR_GOOD).sorted().toArray();
     int length = uses.length == 0 ? 1 : 1 + store.optimality(page.group).get(0).slope().length;
     long room = Math.max(1, mostCoefficients / pages.size() / length);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.coppice.benders.tuning.PartitionTuning;
 import org.coppice.simplex.Screen;
 
 /**
@@ -12,7 +13,6 @@ import org.coppice.simplex.Screen;
  * read it while none changes it.
  */
 final class DualPool implements AutoCloseable {
-  private static final int CAPACITY = 3000;
 
   private final List<Dual> duals = new ArrayList<>();
 
@@ -34,7 +34,7 @@ final class DualPool implements AutoCloseable {
 
   void add(Dual dual) {
     double[] slope = Doubles.concat(dual.slope(), dual.prices());
-    if (duals.size() < CAPACITY) {
+    if (duals.size() < PartitionTuning.DUALS) {
       used.set(duals.size());
       duals.add(dual);
       screen.set(duals.size() - 1, dual.tag(), dual.intercept(), slope);
@@ -52,10 +52,10 @@ final class DualPool implements AutoCloseable {
   private int nextUnused() {
     while (used.get(hand)) {
       used.clear(hand);
-      hand = (hand + 1) % CAPACITY;
+      hand = (hand + 1) % PartitionTuning.DUALS;
     }
     int position = hand;
-    hand = (hand + 1) % CAPACITY;
+    hand = (hand + 1) % PartitionTuning.DUALS;
     return position;
   }
 

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.coppice.benders.partition.Factor.Event;
+import org.coppice.benders.tuning.PartitionTuning;
 import org.coppice.simplex.Cells;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * cells are: none of them, each single one, each pair, and so on as far as their number allows.
  */
 final class Partition {
-  /** In a cell this likely, every dual is tried. */
-  private static final double LIKELY = 0.03;
 
   /** The outcomes in which the first {@code depth} factors have certain events. */
   static final class Cell {
@@ -89,7 +88,8 @@ final class Partition {
       cell.number = offsets.size();
       offsets.add(describe(cell, rows, multiplied));
     }
-    int likely = (int) Arrays.stream(probabilities).filter(p -> p >= LIKELY).count();
+    int likely =
+        (int) Arrays.stream(probabilities).filter(p -> p >= PartitionTuning.LIKELY_CELL).count();
     regions = new Cells(rows.base.incoming, offsets, Math.max(1, likely));
   }
 

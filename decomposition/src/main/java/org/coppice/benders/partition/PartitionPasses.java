@@ -29,6 +29,7 @@ import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.SamplePath;
 import org.coppice.benders.pass.Trial;
 import org.coppice.benders.strategy.PathSampling;
+import org.coppice.benders.tuning.PartitionTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +37,6 @@ import org.jspecify.annotations.Nullable;
  * time, so its cuts and duals are fetched from memory once for many states.
  */
 public final class PartitionPasses implements SampledPasses, PolicyPaths {
-  private static final int SCOUTS = 32;
-
-  /** The share of draws in which a rare event is forced. */
-  private static final double SHOCK = 0.1;
 
   /** A session may give the first stage a ray. Sampling cannot prove that no cut will end it. */
   private static final int MOST_BOXED_PASSES = 30;
@@ -123,7 +120,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
 
   /** Learns where each stage's switches mostly stand, by which the workers then file its cuts. */
   private void scout(double[] start) {
-    List<double[]> states = Collections.nCopies(SCOUTS, start);
+    List<double[]> states = Collections.nCopies(PartitionTuning.SCOUT_PATHS, start);
     for (StageHistory stage : oracle.stages) {
       stage.learnUsual(states);
       Proposal plain =
@@ -175,7 +172,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     return new Proposal(
         stage.rows,
         run.engine().settings().pathSampling(),
-        SHOCK,
+        PartitionTuning.SHOCK,
         outcomes ->
             oracle
                 .solve(

@@ -4,14 +4,13 @@ import com.google.common.base.Equivalence;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.coppice.benders.tuning.PartitionTuning;
 
 /**
  * The partitions made lately. One depends only on the components of the state that are multiplied,
  * and these take the same few values again and again. Any thread may ask.
  */
 final class Partitions {
-  /** Enough for every pair of twenty rare events. */
-  private static final int MOST_CELLS = 256;
 
   /** The numbers that the cells may take together. */
   private static final long MOST_NUMBERS = 20_000_000;
@@ -38,7 +37,7 @@ final class Partitions {
     Key key = new Key(Equivalence.identity().wrap(rows.kind), DoubleArrayList.wrap(multiplied));
     Partition partition = made.getIfPresent(key);
     if (partition == null) {
-      partition = new Partition(rows, multiplied, MOST_CELLS);
+      partition = new Partition(rows, multiplied, PartitionTuning.MOST_CELLS);
       made.put(key, partition);
     }
     return partition;

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
+import org.coppice.benders.tuning.PartitionTuning;
 
 /**
  * Draws the tree of a pass, a stage at a time, as a particle filter does. A particle gets branches
@@ -21,22 +22,6 @@ final class Sampler {
       return new Draw(parent.state, drawn);
     }
   }
-
-  /**
-   * The width is the most branches that a stage gets. Early passes are narrow, as they are wrong.
-   */
-  private static final int FIRST_WIDTH = 10;
-
-  private static final int WIDENING = 2;
-  private static final int MOST_WIDTH = 512;
-
-  /** A stage at which little is left to learn gets at least this share of the width. */
-  private static final double LEAST_SHARE = 0.1;
-
-  private static final int FEWEST_BRANCHES = 4;
-
-  /** A state counts as short by at least this share of the mean, so that none is given up. */
-  private static final double LEAST_SHORTFALL = 0.05;
 
   /** Outcomes whose shifts agree on this grid are solved once. */
   private static final double GRID = 0x1p20;
@@ -55,7 +40,10 @@ final class Sampler {
 
   /** Returns the width that suits a pass, after so many others. */
   static int widthAfter(int passes) {
-    return (int) Math.min(MOST_WIDTH, FIRST_WIDTH + (long) WIDENING * passes);
+    return (int)
+        Math.min(
+            PartitionTuning.MOST_WIDTH,
+            PartitionTuning.FIRST_WIDTH + (long) PartitionTuning.WIDENING * passes);
   }
 
   void beginPass(int branches) {
@@ -72,7 +60,7 @@ final class Sampler {
       mean += particles.get(k).weight * shortfalls[k];
     }
     largest = Math.max(largest, mean);
-    double least = mean > 0 ? LEAST_SHORTFALL * mean : 1;
+    double least = mean > 0 ? PartitionTuning.LEAST_SHORTFALL * mean : 1;
     double[] priorities = new double[shortfalls.length];
     Arrays.setAll(priorities, k -> particles.get(k).weight * Math.max(least, shortfalls[k]));
     double perPriority = branchCount(mean) / Arrays.stream(priorities).sum();
@@ -93,7 +81,9 @@ final class Sampler {
 
   private double branchCount(double shortfall) {
     double share = shortfall > 0 && shortfall < largestBefore ? shortfall / largestBefore : 1;
-    return Math.max(Math.min(width, FEWEST_BRANCHES), width * Math.max(LEAST_SHARE, share));
+    return Math.max(
+        Math.min(width, PartitionTuning.FEWEST_DRAWS),
+        width * Math.max(PartitionTuning.LEAST_STAGE_SHARE, share));
   }
 
   private Collection<Branch> draw(

@@ -1,6 +1,7 @@
 package org.coppice.benders.partition;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.coppice.benders.tuning.PartitionTuning;
 
 /**
  * Says by how much the paths of a pass may violate cuts. What the bound gained during the latter
@@ -8,7 +9,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
  * time.
  */
 final class Slack {
-  private static final double SHARE = 0.05;
 
   private final double gap;
   private final DoubleArrayList bounds = new DoubleArrayList();
@@ -30,6 +30,6 @@ final class Slack {
 
   /** Returns the violation that is allowed over all the stages of a path. */
   double perPath() {
-    return SHARE * lacking;
+    return PartitionTuning.SLACK * lacking;
   }
 }

@@ -2,22 +2,19 @@ package org.coppice.benders.partition;
 
 import java.util.List;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.tuning.PartitionTuning;
 
 /** What the passes have learnt about the states in which one stage is entered. */
 final class StageHistory {
-  /** States are of one kind if as many switches are thrown. The last kind takes all the rest. */
-  private static final int KINDS = 4;
-
-  private static final double WEIGHT_OF_NEWEST_GAIN = 0.02;
 
   final int number;
   final Group group;
   final RandomRows rows;
 
   /** By kind, a running mean of what a new cut gained. */
-  private final double[] gains = new double[KINDS];
+  private final double[] gains = new double[PartitionTuning.KINDS];
 
-  private final int[] counts = new int[KINDS];
+  private final int[] counts = new int[PartitionTuning.KINDS];
   private UsualState usual;
   private CorePoint core;
 
@@ -51,7 +48,7 @@ final class StageHistory {
 
   void noteGain(double[] state, double gain) {
     int kind = kindOf(state);
-    double weight = Math.max(WEIGHT_OF_NEWEST_GAIN, 1.0 / ++counts[kind]);
+    double weight = Math.max(PartitionTuning.GAIN_UPDATE, 1.0 / ++counts[kind]);
     gains[kind] += weight * (Math.max(0, gain) - gains[kind]);
   }
 
@@ -65,6 +62,6 @@ final class StageHistory {
   }
 
   private int kindOf(double[] state) {
-    return Math.min(usual.thrown(state), KINDS - 1);
+    return Math.min(usual.thrown(state), PartitionTuning.KINDS - 1);
   }
 }

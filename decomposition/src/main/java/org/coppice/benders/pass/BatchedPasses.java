@@ -2,6 +2,7 @@ package org.coppice.benders.pass;
 
 import java.util.function.DoubleSupplier;
 import org.coppice.benders.node.Scope;
+import org.coppice.benders.tuning.TwoStageTuning;
 
 /**
  * Solves the second stage of a two-stage program a few groups at a time, and stops as soon as they
@@ -9,10 +10,6 @@ import org.coppice.benders.node.Scope;
  * 2023). Most trial points are then refuted by a small part of the scenarios.
  */
 public final class BatchedPasses implements Passes {
-  private static final int GROUPS_PER_BATCH = 4;
-
-  /** Once in this many rounds through the groups, a pass is completed for its upper bound. */
-  private static final int ROUNDS_BETWEEN_BOUNDS = 12;
 
   private final Subproblems subproblems;
   private final DoubleSupplier target;
@@ -32,8 +29,9 @@ public final class BatchedPasses implements Passes {
   @Override
   public PassResult run(RootSolution root) {
     int groups = root.visit().branch.future().groups().length;
-    boolean all = !root.isBound() || solvedSinceBound >= ROUNDS_BETWEEN_BOUNDS * groups;
-    int size = all ? groups : Math.max(GROUPS_PER_BATCH, groups / 8);
+    boolean all =
+        !root.isBound() || solvedSinceBound >= TwoStageTuning.ROUNDS_BETWEEN_BOUNDS * groups;
+    int size = all ? groups : Math.max(TwoStageTuning.GROUPS_PER_BATCH, groups / 8);
     double enough = Math.max(0, target.getAsDouble() - root.value());
     SecondStage stage = new SecondStage(subproblems, root, Scope.CUT);
     while (stage.solved() < groups && !(stage.shortfall() > enough)) {

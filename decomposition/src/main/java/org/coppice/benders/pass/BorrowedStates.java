@@ -11,6 +11,7 @@ import org.coppice.benders.cuts.StateUnits;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.StateKeys;
+import org.coppice.benders.tuning.PassTuning;
 
 /**
  * Trial states for one stage of a backward pass, taken from the stage after it: those that gave a
@@ -21,8 +22,6 @@ import org.coppice.benders.node.StateKeys;
  * cuts is a better guide. A cut is valid wherever it is made.
  */
 final class BorrowedStates {
-  /** The most of the states that may be old ones, so that new ones keep coming. */
-  private static final double OLD_SHARE = 0.75;
 
   private static final double[] NO_VALUES = {};
 
@@ -46,7 +45,7 @@ final class BorrowedStates {
     double[] last = NO_VALUES;
     for (Trial trial : Lists.reverse(later.trials)) {
       if (trial.gaveCut
-          && borrowed.states.size() < OLD_SHARE * count
+          && borrowed.states.size() < PassTuning.OLD_BORROWED_SHARE * count
           && !Arrays.equals(trial.state, last)) {
         last = trial.state;
         borrowed.add(trial.state, trial.group);

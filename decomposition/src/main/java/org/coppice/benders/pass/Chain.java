@@ -7,6 +7,7 @@ import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.presolve.Reduction;
+import org.coppice.benders.tuning.PassTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Risk;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param passSize the rows and columns of all outcomes of all stages together
  */
 public record Chain(List<Future> futures, double decidedStates, double passSize) {
-  /**
-   * A pass for each decided state solves this many rows and columns in about a third of a second.
-   */
-  private static final double LEAST_SAVING = 4e6;
 
   /** Returns the chain that follows the first stage, or null if the program is none. */
   @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
@@ -60,7 +57,7 @@ public record Chain(List<Future> futures, double decidedStates, double passSize)
 
   /** Returns whether the first cuts would take long enough without means to be worth a start. */
   public boolean isSlowToStart() {
-    return decidedStates * passSize >= LEAST_SAVING;
+    return decidedStates * passSize >= PassTuning.SLOW_START;
   }
 
   /** Returns the number of outcomes of all stages together. */

@@ -3,13 +3,10 @@ package org.coppice.benders.pass;
 import java.util.function.DoubleSupplier;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.node.Scope;
+import org.coppice.benders.tuning.TwoStageTuning;
 
 /** Passes on cells of a two-stage program. The coarsest is close to the mean-value program. */
 public final class CoarseScenarios implements AggregatedPasses.Coarse {
-  private static final int REFINEMENT = 8;
-
-  /** A partition has done its work once its own relative gap is this small. */
-  private static final double COARSE_GAP = 1e-3;
 
   private final Subproblems subproblems;
   private final Future future;
@@ -30,7 +27,7 @@ public final class CoarseScenarios implements AggregatedPasses.Coarse {
 
   @Override
   public int refinement() {
-    return REFINEMENT;
+    return TwoStageTuning.REFINEMENT;
   }
 
   @Override
@@ -43,11 +40,11 @@ public final class CoarseScenarios implements AggregatedPasses.Coarse {
     SecondStage stage = new SecondStage(subproblems, root, cells);
     int groups = future.groups().length;
     // An infeasible cell is searched outcome by outcome, so a few groups go ahead to find out.
-    stage.solve(next, Math.min(SecondStage.SCOUTS, groups));
+    stage.solve(next, Math.min(TwoStageTuning.SCOUTS, groups));
     if (stage.isFeasible()) {
       stage.solve(next + stage.solved(), groups - stage.solved());
     }
-    next = (next + SecondStage.SCOUTS) % groups;
+    next = (next + TwoStageTuning.SCOUTS) % groups;
     return stage.finish();
   }
 
@@ -55,7 +52,8 @@ public final class CoarseScenarios implements AggregatedPasses.Coarse {
   public boolean hasStoppedPaying(PassResult pass) {
     bestCost = pass.estimate() < bestCost ? pass.estimate() : bestCost;
     double lower = lowerBound.getAsDouble();
-    return bestCost - lower < COARSE_GAP * Math.min(Math.abs(lower), Math.abs(bestCost));
+    return bestCost - lower
+        < TwoStageTuning.COARSE_GAP * Math.min(Math.abs(lower), Math.abs(bestCost));
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.coppice.benders.node.Reply;
 import org.coppice.benders.node.Request;
 import org.coppice.benders.node.Requests;
 import org.coppice.benders.node.Scope;
+import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.lp.LpStatus;
 
 /**
@@ -21,19 +22,6 @@ import org.coppice.lp.LpStatus;
  * how many workers there are.
  */
 public final class Dispatcher implements Oracle {
-  /** A branch is split over several lanes only to reach this many requests in a round. */
-  private static final int ENOUGH_REQUESTS = 8;
-
-  /** Lanes do not share their bases, so each needs many states, or much work, to pay for itself. */
-  private static final int LEAST_STATES_PER_LANE = 4096;
-
-  private static final double LEAST_WORK_PER_LANE = 300e3;
-
-  /** A new lane copies the LP and starts cold, so beyond two lanes each needs this many states. */
-  private static final int STATES_PER_FURTHER_LANE = 8;
-
-  /** Handing less than this to another thread takes longer than doing it. */
-  private static final double LEAST_WORK_PER_TASK = 15e3;
 
   private final Workers workers;
   private final Hosts hosts;
@@ -104,7 +92,7 @@ public final class Dispatcher implements Oracle {
       int states = starts.size() - 1;
       int lanes = lanes(same.get(0), states, work, byBranch.size());
       for (int lane = 0; lane < lanes; lane++) {
-        if (lastTask >= LEAST_WORK_PER_TASK) {
+        if (lastTask >= WorkTuning.LEAST_WORK_PER_TASK) {
           tasks.add(new Requests(new ArrayList<>(2)));
           lastTask = 0;
         }
@@ -113,7 +101,7 @@ public final class Dispatcher implements Oracle {
                 starts.getInt((int) ((long) lane * states / lanes)),
                 starts.getInt((int) ((lane + 1L) * states / lanes)));
         tasks.get(tasks.size() - 1).requests().add(request(some, lane));
-        lastTask += work > 0 ? work : LEAST_WORK_PER_TASK;
+        lastTask += work > 0 ? work : WorkTuning.LEAST_WORK_PER_TASK;
       }
       asked.addAll(same);
     }
@@ -147,13 +135,15 @@ public final class Dispatcher implements Oracle {
   /** A step forward takes the lane that the way back will, and leaves it a basis at that state. */
   private int lanes(Visit first, int states, double work, int branches) {
     double worthwhile =
-        Math.max((double) states / LEAST_STATES_PER_LANE, work / LEAST_WORK_PER_LANE);
+        Math.max(
+            (double) states / WorkTuning.LEAST_STATES_PER_LANE,
+            work / WorkTuning.LEAST_WORK_PER_LANE);
     boolean forward = first.scope.only() >= 0;
     int wanted = Math.max((int) worthwhile, forward ? lastLanes[hostOf(first)] : 0);
     int most =
         Math.min(
-            Math.max(Math.min(2, states), states / STATES_PER_FURTHER_LANE),
-            ENOUGH_REQUESTS / branches);
+            Math.max(Math.min(2, states), states / WorkTuning.STATES_PER_FURTHER_LANE),
+            WorkTuning.ENOUGH_REQUESTS / branches);
     int lanes = Integer.highestOneBit(Math.max(1, Math.min(wanted, most)));
     if (!forward) {
       lastLanes[hostOf(first)] = lanes;

@@ -13,6 +13,7 @@ import org.coppice.benders.node.Neighbourhood;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.node.StateKeys;
+import org.coppice.benders.tuning.TwoStageTuning;
 import org.coppice.internal.Block;
 import org.coppice.lp.LpMethod;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 public final class KeptScenarios implements Start {
-  /** As many scenarios are kept as have this many rows together, and at least one. */
-  private static final int MOST_ROWS = 40_000;
 
   /** One outcome of the second stage, and where it lies in the LP. */
   private record Kept(Branch branch, int outcome, JoinedLp.Part part) {}
@@ -50,7 +49,8 @@ public final class KeptScenarios implements Start {
       return null;
     }
     JoinedLp.Part first = lp.add(master.block(), 1, null);
-    int fitting = MOST_ROWS / context.scaled().program().stage(1).constraints().size();
+    int fitting =
+        TwoStageTuning.MOST_KEPT_ROWS / context.scaled().program().stage(1).constraints().size();
     int outcomes = master.future().outcomes();
     // A dense LP takes far longer with each further scenario.
     choose(first, fitting >= outcomes ? outcomes : tight ? 1 : Math.max(1, fitting));
@@ -87,7 +87,7 @@ public final class KeptScenarios implements Start {
   /** Where the proposal is feasible, cuts alone get on well enough. */
   private boolean isFeasibleForSome(RootSolution proposal) {
     SecondStage scouts = new SecondStage(subproblems, proposal, Scope.CUT);
-    scouts.solve(0, Math.min(SecondStage.SCOUTS, master.future().groups().length));
+    scouts.solve(0, Math.min(TwoStageTuning.SCOUTS, master.future().groups().length));
     return scouts.isFeasible();
   }
 

@@ -2,7 +2,6 @@ package org.coppice.benders.pass;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
-import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Future;
@@ -40,16 +39,7 @@ record LevelSet(Block block, Future future, CutStore cuts, double level) {
 
   private void addRows(LinearProgram.Builder lp, CutList list, int valueColumn) {
     for (int member = 0; member < list.poolSize(); member++) {
-      Cut cut = list.get(list.positionOf(member));
-      for (int k = 0; k < block.outgoing.length; k++) {
-        if (cut.slope()[k] != 0) {
-          lp.addEntry(block.outgoing[k], -cut.slope()[k]);
-        }
-      }
-      if (!cut.feasibility()) {
-        lp.addEntry(valueColumn, 1);
-      }
-      lp.endRow(cut.intercept(), Double.POSITIVE_INFINITY);
+      list.get(list.positionOf(member)).addRowTo(lp, block.outgoing, valueColumn);
     }
   }
 }

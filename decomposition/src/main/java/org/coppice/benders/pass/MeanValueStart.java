@@ -10,6 +10,7 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.Scope;
+import org.coppice.benders.tuning.PassTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpMethod;
@@ -24,11 +25,6 @@ import org.jspecify.annotations.Nullable;
  * outcomes from below.
  */
 public final class MeanValueStart implements Start {
-  /**
-   * The LP takes as long as this many solves of each stage. It saves about one path, of one solve
-   * for each outcome, for each decided component of the state.
-   */
-  private static final int COST_IN_SOLVES = 250;
 
   /** A stage's outcomes, and where their mean lies in the LP. */
   private record Link(Future future, JoinedLp.Part part, JoinedLp.Part parent) {}
@@ -50,7 +46,7 @@ public final class MeanValueStart implements Start {
   public @Nullable PassResult run(RootSolution root, Passes others) {
     if (!master.block().integers.isEmpty()
         || chain.decidedStates() * chain.outcomes()
-            < (double) COST_IN_SOLVES * chain.futures().size()) {
+            < (double) PassTuning.MEAN_VALUE_COST * chain.futures().size()) {
       return null;
     }
     JoinedLp lp = new JoinedLp();

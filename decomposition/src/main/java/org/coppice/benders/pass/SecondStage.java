@@ -9,8 +9,6 @@ import org.coppice.benders.node.Scope;
 
 /** One pass of a two-stage program, whose groups are solved some at a time. */
 final class SecondStage {
-  /** This many groups go ahead of the rest, to find out whether a decision is feasible. */
-  static final int SCOUTS = 2;
 
   private final Subproblems subproblems;
   private final Visit root;

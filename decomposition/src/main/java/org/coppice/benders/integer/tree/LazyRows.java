@@ -15,6 +15,7 @@ import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.Block;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
@@ -22,9 +23,6 @@ import org.coppice.lp.LpSolver;
 /** The cuts that a node's LP holds as rows: those that hold on its cell and were violated. */
 final class LazyRows {
   private static final double TOLERANCE = 1e-9;
-
-  /** Rows beyond those that a basis can use, from which the slack ones are dropped. */
-  private static final int SPARE_ROWS = 24;
 
   /** A cut of the group at a position of the future. Cuts are equal only to themselves. */
   private record Row(Cut cut, int position, Cell cell) {}
@@ -113,7 +111,7 @@ final class LazyRows {
 
   /** Drops the rows that the solver's solution leaves slack, if there are many. */
   void purge(LpSolver solver) {
-    if (rows.size() > 2 * (future.groups().length + outgoing.length) + SPARE_ROWS) {
+    if (rows.size() > 2 * (future.groups().length + outgoing.length) + IntegerTuning.SPARE_ROWS) {
       double[] activities = solver.activities();
       drop(solver, k -> k < loaded && activities[firstRow + k] > limit(rows.get(k)) + 1e-6);
     }

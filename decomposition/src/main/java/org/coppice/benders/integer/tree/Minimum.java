@@ -1,5 +1,6 @@
 package org.coppice.benders.integer.tree;
 
+import org.coppice.benders.tuning.IntegerTuning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param best the best point found
  */
 public record Minimum(double bound, @Nullable Candidate best) {
-  /** The LPs after which the back end's presolve, cuts and heuristics are worth their start-up. */
-  private static final int PATIENCE = 2000;
-
-  /** A small LP is so cheap that more are worth it: this many, over its rows and columns. */
-  private static final int SMALL_PATIENCE = 10_000_000;
-
-  /** The LPs between looks for columns that the best point has ruled out. The rounds double. */
-  private static final int FIRST_ROUND = 16;
 
   /** Solves to within an absolute tolerance. */
   public static Minimum of(NodeModel model, TreeSearch search, double tolerance) {
@@ -31,10 +24,12 @@ public record Minimum(double bound, @Nullable Candidate best) {
 
   private static Minimum search(NodeModel model, TreeSearch search, Best referee, long most) {
     int size = model.cost.length + model.block.rows() + 1;
-    long patience = Math.min(most, Math.max(PATIENCE, SMALL_PATIENCE / size));
-    boolean complete = search.start(referee, () -> Math.min(patience, FIRST_ROUND));
+    long patience =
+        Math.min(
+            most, Math.max(IntegerTuning.NODE_PATIENCE, IntegerTuning.SMALL_NODE_PATIENCE / size));
+    boolean complete = search.start(referee, () -> Math.min(patience, IntegerTuning.FIRST_ROUND));
     double tried = referee.best == null ? referee.value : Double.POSITIVE_INFINITY;
-    for (long spent = FIRST_ROUND; !complete && spent < patience; spent *= 2) {
+    for (long spent = IntegerTuning.FIRST_ROUND; !complete && spent < patience; spent *= 2) {
       Reduction reduction = referee.value < tried ? Reduction.of(model, referee.value) : null;
       tried = referee.value;
       if (reduction != null) {

@@ -2,6 +2,7 @@ package org.coppice.benders.integer.tree;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.Block;
 import org.coppice.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * a known one. Reduced costs and then the rows show which those are.
  */
 final class Reduction {
-  /** Starting again pays only if this share of the columns is gone. */
-  private static final double LEAST_SAVING = 0.3;
 
   final NodeModel model;
 
@@ -55,7 +54,7 @@ final class Reduction {
             .toArray();
     return feasible
             && kept.length > 0
-            && kept.length <= (1 - LEAST_SAVING) * columns
+            && kept.length <= (1 - IntegerTuning.LEAST_REDUCTION) * columns
             && holdsFixedRows(whole, lower, upper)
         ? new Reduction(whole, kept, lower, upper)
         : null;

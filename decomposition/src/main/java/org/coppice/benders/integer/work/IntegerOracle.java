@@ -18,19 +18,14 @@ import org.coppice.benders.node.Update;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.pass.Workers;
+import org.coppice.benders.tuning.WorkTuning;
 
 /**
  * The oracles of integer nodes, one for each {@link Question}. Each branch is asked once a site,
  * and final answers are kept.
  */
 public final class IntegerOracle {
-  /** The pairs of outcome and site in one task. */
-  private static final int LARGEST_TASK = 64;
 
-  /** Each task starts cold, which costs as much as ten warm LPs but little beside a search. */
-  private static final int FEWEST_LINEAR_TASKS = 2;
-
-  private static final int FEWEST_INTEGER_TASKS = 8;
   private static final int MOST_REMEMBERED = 500_000;
 
   /** One outcome of a branch, or all if {@code only} is negative. */
@@ -105,8 +100,9 @@ public final class IntegerOracle {
         wanted.entrySet().stream()
             .mapToLong(entry -> (long) size(entry.getKey()) * entry.getValue().size())
             .sum();
-    int fewest = question.isLinear() ? FEWEST_LINEAR_TASKS : FEWEST_INTEGER_TASKS;
-    int size = (int) Math.min(LARGEST_TASK, (total + fewest - 1) / fewest);
+    int fewest =
+        question.isLinear() ? WorkTuning.FEWEST_LINEAR_TASKS : WorkTuning.FEWEST_INTEGER_TASKS;
+    int size = (int) Math.min(WorkTuning.LARGEST_INTEGER_TASK, (total + fewest - 1) / fewest);
     List<IntegerWorker.Ask> tasks = new ArrayList<>();
     Future future = Future.END;
     List<IntegerWorker.Piece> pieces = new ArrayList<>();

@@ -5,6 +5,7 @@ import org.coppice.benders.integer.space.Box;
 import org.coppice.benders.integer.tree.Candidate;
 import org.coppice.benders.integer.tree.Minimum;
 import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.lp.LinearProgram;
 
 /**
@@ -15,11 +16,6 @@ import org.coppice.lp.LinearProgram;
  * because steep cuts say little away from their own state.
  */
 final class LagrangianDual {
-  private static final int LEAST_STEPS = 20;
-  private static final int STEPS_PER_COMPONENT = 4;
-
-  /** The LPs of each relaxation, where the cut is not the last resort. */
-  private static final int HASTY_LPS = 100;
 
   /** What a unit of distance from the first prices costs, as a share of the box's width. */
   private static final double PULL = 1e-6;
@@ -63,13 +59,15 @@ final class LagrangianDual {
     space.spare().load(master(ceiling));
     Evaluation best = start;
     double[] prices = centre;
-    int steps = LEAST_STEPS + (thorough ? STEPS_PER_COMPONENT * state.length : 0);
+    int steps =
+        IntegerTuning.LAGRANGIAN_STEPS
+            + (thorough ? IntegerTuning.STEPS_PER_COMPONENT * state.length : 0);
     for (int step = 0; step < steps; step++) {
       space.model().pose(box, prices, withCosts);
       Minimum relaxed =
           thorough
               ? Minimum.of(space.model(), space.search(), enough / 2)
-              : Minimum.roughly(space.model(), space.search(), enough / 2, HASTY_LPS);
+              : Minimum.roughly(space.model(), space.search(), enough / 2, IntegerTuning.BRIEF_LPS);
       if (relaxed.isInfeasible()) {
         return Evaluation.infeasible(1, new double[state.length]);
       }

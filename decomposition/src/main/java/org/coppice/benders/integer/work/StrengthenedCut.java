@@ -3,6 +3,7 @@ package org.coppice.benders.integer.work;
 import org.coppice.benders.integer.space.Box;
 import org.coppice.benders.integer.tree.Minimum;
 import org.coppice.benders.node.Evaluation;
+import org.coppice.benders.tuning.IntegerTuning;
 
 /**
  * Asks for the Benders cut, raised as far as integrality allows on the site's cell (Zou, Ahmed and
@@ -11,8 +12,6 @@ import org.coppice.benders.node.Evaluation;
  * @param domain holds the states that can occur
  */
 public record StrengthenedCut(Box domain, double tolerance) implements Question {
-  /** Any bound on the relaxation makes a valid cut, so a hard one is not solved to the end. */
-  private static final int MOST_LPS = 100;
 
   @Override
   public Evaluation ask(Workspace space, Site site) {
@@ -22,7 +21,8 @@ public record StrengthenedCut(Box domain, double tolerance) implements Question 
     }
     Box box = space.values().cell(space.stage(), site.cell()).box.intersect(domain);
     space.model().pose(box, linear.slope(), true);
-    Minimum relaxed = Minimum.roughly(space.model(), space.search(), tolerance, MOST_LPS);
+    Minimum relaxed =
+        Minimum.roughly(space.model(), space.search(), tolerance, IntegerTuning.BRIEF_LPS);
     if (relaxed.isInfeasible()) {
       return Evaluation.infeasible(1, new double[box.dimension()]);
     }

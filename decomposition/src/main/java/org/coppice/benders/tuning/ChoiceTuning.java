@@ -1,0 +1,38 @@
+package org.coppice.benders.tuning;
+
+/** The numbers by which a method, and the groups of its cuts, are chosen. */
+public final class ChoiceTuning {
+  /** Beyond this many components of a state, hulls close in too slowly to be the first choice. */
+  public static final int MOST_HULL_COMPONENTS = Tuning.count("MOST_HULL_COMPONENTS", 8);
+
+  /**
+   * Each hull costs dozens of solves of all its outcomes to start. More unshared hulls than this
+   * never repay that, and nor do more outcomes where partitions would serve.
+   */
+  public static final int MOST_HULL_SIZE = Tuning.count("MOST_HULL_SIZE", 1000);
+
+  /** A tree with more nodes will be sampled, so that it gets few groups of cuts. */
+  public static final double LARGE_TREE = Tuning.amount("LARGE_TREE", 500_000);
+
+  /** Each group costs every solve a scan of its pool and some pivots. This many cost little. */
+  public static final int FEW_GROUPS = Tuning.count("FEW_GROUPS", 4);
+
+  /**
+   * With up to this many tree nodes for each branch, a sample teaches the other nodes too little.
+   */
+  public static final double LITTLE_SHARING = Tuning.amount("LITTLE_SHARING", 4);
+
+  /** A node with more rows takes long enough to be worth an LP that only chooses its state. */
+  public static final int LARGE_NODE = Tuning.count("LARGE_NODE", 700);
+
+  /** Rows, columns and entries beyond which a search of the whole has no prospect. */
+  public static final double LARGEST_EQUIVALENT = Tuning.amount("LARGEST_EQUIVALENT", 1e6);
+
+  /** Up to this size the back end's presolve and cutting planes outdo Benders cuts at the root. */
+  public static final double SMALL_EQUIVALENT = Tuning.amount("SMALL_EQUIVALENT", 10_000);
+
+  /** From this many binary digits on, a state has too many values to be told apart by cuts. */
+  public static final double MANY_DIGITS = Tuning.amount("MANY_DIGITS", 40);
+
+  private ChoiceTuning() {}
+}

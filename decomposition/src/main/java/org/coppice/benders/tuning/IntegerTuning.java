@@ -1,0 +1,98 @@
+package org.coppice.benders.tuning;
+
+/** The numbers that steer the methods for integer variables. */
+public final class IntegerTuning {
+  /** The relaxation only supplies first cuts to an integer recourse, so it need not be exact. */
+  public static final double RELAXED_GAP = Tuning.share("RELAXED_GAP", 1e-3);
+
+  /** The multistage passes without progress after which the relaxation has given its cuts. */
+  public static final int IDLE_RELAXED_PASSES = Tuning.count("IDLE_RELAXED_PASSES", 3);
+
+  /** The same for two-stage passes, which solve only some scenarios. */
+  public static final int IDLE_RELAXED_BATCHES = Tuning.count("IDLE_RELAXED_BATCHES", 20);
+
+  /** The passes without progress after which cuts on a continuous state are given up. */
+  public static final int IDLE_INTEGER_PASSES = Tuning.count("IDLE_INTEGER_PASSES", 40);
+
+  /** The same for the points of branch-and-cut. */
+  public static final int IDLE_POINTS = Tuning.count("IDLE_POINTS", 300);
+
+  /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
+  public static final int WARM_UP_PASSES = Tuning.count("WARM_UP_PASSES", 10);
+
+  /**
+   * The LP solves that decomposition may spend for each row, column and entry of the equivalent.
+   */
+  public static final double WORK_PER_ITEM = Tuning.amount("WORK_PER_ITEM", 200);
+
+  /** It may spend this many in any case. */
+  public static final double LEAST_WORK = Tuning.amount("LEAST_WORK", 200_000);
+
+  /** After how many nodes a dive for a new point is worth a solve of its linear recourse. */
+  public static final int LINEAR_DIVE_INTERVAL = Tuning.count("LINEAR_DIVE_INTERVAL", 500);
+
+  /** The same for an integer recourse. */
+  public static final int INTEGER_DIVE_INTERVAL = Tuning.count("INTEGER_DIVE_INTERVAL", 20_000);
+
+  /** How much more of the exact budget an integer node takes than a linear one. */
+  public static final int WEIGHT_OF_A_NODE = Tuning.count("WEIGHT_OF_A_NODE", 10);
+
+  /** Passes are exact from the start on a tree of no more nodes than this. */
+  public static final int SMALL_INTEGER_TREE = Tuning.count("SMALL_INTEGER_TREE", 5000);
+
+  /** The share of the gap that must close within a window. */
+  public static final double LEAST_PROGRESS = Tuning.share("LEAST_PROGRESS", 0.02);
+
+  /** Without an upper bound, the relative rise of the lower one that counts as progress. */
+  public static final double LEAST_RISE = Tuning.share("LEAST_RISE", 1e-4);
+
+  /** A cut that closes a state's gap lifts its neighbours too, so it is worth this many solves. */
+  public static final double WORTH_OF_A_CUT = Tuning.amount("WORTH_OF_A_CUT", 12);
+
+  /** A domain with no more states is covered by point cuts alone. */
+  public static final int FEW_STATES = Tuning.count("FEW_STATES", 64);
+
+  /** An integer component with more values than this is split, as a continuous one is. */
+  public static final int WIDE_COMPONENT = Tuning.count("WIDE_COMPONENT", 32);
+
+  /** Smaller gaps, relative to the bound, are mostly near-ties, and closing one counts for less. */
+  public static final double NOTABLE_GAP = Tuning.share("NOTABLE_GAP", 1e-3);
+
+  /** The share of the statistical gap that may be left, while only an estimate is aimed at. */
+  public static final double NEGLIGIBLE_SHARE = Tuning.share("NEGLIGIBLE_SHARE", 0.05);
+
+  /** The outcomes that are examined at a time, after which the tree hears of a cut. */
+  public static final int LEAST_BATCH = Tuning.count("LEAST_BATCH", 96);
+
+  /** The LPs beyond which the first stage counts as hard, and goes to the back end. */
+  public static final int ROOT_PATIENCE = Tuning.count("ROOT_PATIENCE", 100_000);
+
+  /** It gets this many more for each point that it has examined. */
+  public static final int PATIENCE_PER_POINT = Tuning.count("PATIENCE_PER_POINT", 2000);
+
+  /** The LPs after which the back end's presolve, cuts and heuristics are worth their start-up. */
+  public static final int NODE_PATIENCE = Tuning.count("NODE_PATIENCE", 2000);
+
+  /** A small LP is so cheap that more are worth it: this many, over its rows and columns. */
+  public static final int SMALL_NODE_PATIENCE = Tuning.count("SMALL_NODE_PATIENCE", 10_000_000);
+
+  /** The LPs between looks for columns that the best point has ruled out. The rounds double. */
+  public static final int FIRST_ROUND = Tuning.count("FIRST_ROUND", 16);
+
+  /** Starting a search again pays only if this share of the columns is gone. */
+  public static final double LEAST_REDUCTION = Tuning.share("LEAST_REDUCTION", 0.3);
+
+  /** Rows beyond those that a basis can use, from which the slack ones are dropped. */
+  public static final int SPARE_ROWS = Tuning.count("SPARE_ROWS", 24);
+
+  /** The LPs of a search whose bound is of use even if it is not the optimum. */
+  public static final int BRIEF_LPS = Tuning.count("BRIEF_LPS", 100);
+
+  /** The steps of Kelley's method for a Lagrangian cut. */
+  public static final int LAGRANGIAN_STEPS = Tuning.count("LAGRANGIAN_STEPS", 20);
+
+  /** A cut that is the last resort gets this many more for each component of the state. */
+  public static final int STEPS_PER_COMPONENT = Tuning.count("STEPS_PER_COMPONENT", 4);
+
+  private IntegerTuning() {}
+}
