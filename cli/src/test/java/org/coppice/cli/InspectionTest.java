@@ -36,12 +36,22 @@ class InspectionTest {
   }
 
   @Test
+  void infoTheLogAndTheResultNameTheSameStrategy() throws IOException {
+    String plant = Run.TEST_DATA.resolve("workshops/line-5.toml").toString();
+    JsonNode planned = Run.with("--json", "info", plant).exits(0).json().get("strategy");
+    assertThat(planned.get("method").asText()).isEqualTo("partitions");
+    Run solve = Run.with("--iteration-limit 1 --sequencing forward-first --json", "solve", plant);
+    assertThat(solve.json().get("strategy")).isEqualTo(planned);
+    assertThat(solve.err()).contains("Strategy: partitions, because " + planned.get("reason").asText(), "(--sequencing) has no effect");
+  }
+
+  @Test
   void infoCountsTreesOfAnySize() throws IOException {
     JsonNode fifty = Run.with("--periods 50 --json", "info", Run.TWO_MACHINE).exits(0).json();
     assertThat(fifty.get("scenarios").bigIntegerValue()).isEqualTo(BigInteger.valueOf(4).pow(49));
     assertThat(Run.with("--periods 2000", "info", Run.TWO_MACHINE).exits(0).out())
         .contains("3.3e1203 scenarios", ">1e308 nodes")
-        .hasLineCount(41);
+        .hasLineCount(43);
     JsonNode continuous = Run.of("info", Newsvendor.UNIFORM.in(folder), "--json").exits(0).json();
     assertThat(continuous.get("scenarios").isNull()).isTrue();
   }

@@ -8,11 +8,14 @@ public enum Status {
   INFEASIBLE,
   /** There are feasible policies, and their values have no limit. */
   UNBOUNDED,
-  /** Sampling found the policy close to the proved bound. This is an estimate, not a proof. */
+  /**
+   * The policy is within the statistical gap of the proved bound, by a confidence interval or by a
+   * true bound. This is no proof of optimality.
+   */
   CONVERGED,
   /** The time ran out. */
   TIME_LIMIT,
-  /** The iteration limit or a stopping rule ended the solve. */
+  /** The iteration limit or a stopping rule ended the solve, or a stall that its diagnosis names. */
   ITERATION_LIMIT,
   /** The solve was cancelled, or its thread was interrupted. */
   INTERRUPTED,

@@ -52,7 +52,7 @@ final class FirstHulls {
    * Finds out, for each component of each state and each direction, at what cost the later stages
    * can make up for a unit step from anywhere. Where they can, that is a Lipschitz constant.
    */
-  private void addRays() {
+  void addRays() {
     if (hasRays) {
       return;
     }

@@ -87,11 +87,13 @@ public final class InnerApproximation {
     } else if (!hasFloors) {
       addFloors();
     }
-    first.span(run.program().root().outcome(0));
     if (stored != null) {
+      // Stored values may rest on rays, and are lower than those of fresh corners.
+      first.addRays();
       restore(stored);
       stored = null;
     }
+    first.span(run.program().root().outcome(0));
   }
 
   private void addFloors() {
@@ -112,10 +114,8 @@ public final class InnerApproximation {
     for (Fork fork : forks.all) {
       for (Hull.Point point : policy.verticesAfter(forks.parentOf(fork))) {
         Vertex vertex = vertices.at(fork, point.state());
-        if (!vertices.contains(vertex)) {
-          vertex.value = point.value();
-          candidates.add(vertex);
-        }
+        vertex.value = point.value();
+ candidates.add(vertex);
       }
     }
     admission.admit(candidates);
