@@ -42,7 +42,10 @@ class InspectionTest {
     assertThat(planned.get("method").asText()).isEqualTo("partitions");
     Run solve = Run.with("--iteration-limit 1 --sequencing forward-first --json", "solve", plant);
     assertThat(solve.json().get("strategy")).isEqualTo(planned);
-    assertThat(solve.err()).contains("Strategy: partitions, because " + planned.get("reason").asText(), "(--sequencing) has no effect");
+    assertThat(solve.err())
+        .contains(
+            "Strategy: partitions, because " + planned.get("reason").asText(),
+            "(--sequencing) has no effect");
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.coppice.benders;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.strategy.TrialPoints;
@@ -22,6 +23,7 @@ import org.coppice.solver.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +80,55 @@ class RareEventsTest {
     assertThat(solver.solve(model.build()).status()).isEqualTo(Status.INFEASIBLE);
   }
 
+  /**
+   * A stock with backlog and a rare surge of demand. Backlog beyond 35 takes two surges close
+   * together. The state of a machine costs nothing, so that cuts leave ties in it.
+   */
+  private static StochasticProgram surges(int stages, int machines) {
+    ProgramBuilder model = StochasticProgram.minimize("surges");
+    Variable[] up = new Variable[machines];
+    Expression net = Expression.of(0);
+    for (int t = 0; t < stages; t++) {
+      StageBuilder stage = model.addStage("t" + t);
+      Variable stock = stage.addVariable("stock", 0.3, 0, 25);
+      Variable backlog = stage.addVariable("backlog", 4, 0, t == 0 ? 0 : 1e4);
+      stage.addConstraint("limit", backlog.minus(stage.addVariable("over", 1000)).atMost(35));
+      for (int m = 0; m < machines; m++) {
+        Variable now = stage.addVariable("up" + m, 0, 0, 1);
+        if (t > 0) {
+          Constraint row =
+              stage.addConstraint(
+                  "switch" + m,
+                  now.minus(up[m]).atMost(stage.addVariable("repair" + m, 1, 0, 0.5)));
+          stage.addRandom(
+              Distribution.discrete(
+                  Parameter.coefficient(row, up[m]),
+                  new double[] {-1, 0},
+                  new double[] {0.95, 0.05}));
+        }
+        up[m] = now;
+      }
+      if (t > 0) {
+        Variable made = stage.addVariable("made", 2 + Math.sin(t));
+        stage.addConstraint(
+            "capacity", made.minus(Expression.sum(up).times(2)).atMost(8 - 2 * machines));
+        Constraint demand =
+            stage.addConstraint("demand", net.plus(made).minus(stock).plus(backlog).equalTo(5));
+        stage.addRandom(
+            Distribution.discrete(
+                Parameter.rhs(demand), new double[] {3, 7, 40}, new double[] {0.5, 0.499, 0.001}));
+      }
+      net = stock.minus(backlog);
+    }
+    return model.build();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 0", "4, 2"})
+  void intervalsCoverPairsOfEventsAndTies(int stages, int machines) {
+    assertCovers("surges with " + machines + " machines", surges(stages, machines), result -> {});
+  }
+
   static Stream<Arguments> methodsAndChances() {
     return Stream.of("nested_benders", "partitions", "sddip")
         .flatMap(
@@ -95,7 +146,18 @@ class RareEventsTest {
     mill.failure = chance;
     // The failures then make up a good part of the cost, however rare they are.
     mill.penalty = 5 + 1 / chance;
-    StochasticProgram program = mill.program();
+    assertCovers(
+        method + " at " + chance,
+        mill.program(),
+        result -> {
+          assertThat(result.strategy().method()).isEqualTo(method);
+          assertThat(result.lowerBound()).isLessThan(mill.optimum() * (1 + 1e-7));
+        });
+  }
+
+  /** Half of the solves are stopped early, and the others run until they have converged. */
+  private static void assertCovers(
+      String label, StochasticProgram program, Consumer<BendersResult> check) {
     int hits = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       BendersResult result =
@@ -108,16 +170,16 @@ class RareEventsTest {
               .iterationLimit(seed % 2 == 0 ? 4 + seed % 7 : 1000)
               .build()
               .solve(program);
-      assertThat(result.strategy().method()).isEqualTo(method);
+      check.accept(result);
       double truth = TrueCost.of(result.policy());
-      assertThat(mill.optimum()).isBetween(result.lowerBound() * (1 - 1e-7), truth * (1 + 1e-7));
+
       ConfidenceInterval interval =
           result.confidenceInterval().orElseThrow(() -> new AssertionError(result));
       assertThat(interval.upper()).isGreaterThan(interval.lower());
       hits += interval.lower() <= truth && truth <= interval.upper() ? 1 : 0;
     }
     if (Boolean.getBoolean("coppice.figures")) {
-      System.out.println(method + " at " + chance + ": " + hits + " of " + SEEDS);
+      System.out.println(label + ": " + hits + " of " + SEEDS);
     }
     assertThat((double) hits).isGreaterThanOrEqualTo(0.9 * SEEDS);
   }

@@ -15,7 +15,9 @@ public enum Status {
   CONVERGED,
   /** The time ran out. */
   TIME_LIMIT,
-  /** The iteration limit or a stopping rule ended the solve, or a stall that its diagnosis names. */
+  /**
+   * The iteration limit or a stopping rule ended the solve, or a stall that its diagnosis names.
+   */
   ITERATION_LIMIT,
   /** The solve was cancelled, or its thread was interrupted. */
   INTERRUPTED,

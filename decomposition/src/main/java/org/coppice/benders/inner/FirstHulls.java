@@ -69,7 +69,7 @@ final class FirstHulls {
     }
     admission.admit(rays);
     hasRays = true;
-    for (int round = 0; oracle.forks.isCyclic() && round < HullTuning.RAY_IMPROVEMENTS; round++) {
+    if (oracle.forks.isCyclic()) {
       rays = vertices.backward(true);
       List<InnerLp.@Nullable Move[]> moves = vertices.solve(rays);
       for (int k = 0; k < rays.size(); k++) {

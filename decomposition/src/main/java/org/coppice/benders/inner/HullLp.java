@@ -88,7 +88,7 @@ final class HullLp {
   }
 
   private int room() {
-    return hull.corners + HullTuning.LEAST_ROOM + HullTuning.ROOM_PER_DIMENSION * outgoing.length;
+    return hull.corners + HullTuning.ROOM_PER_DIMENSION * (1 + outgoing.length);
   }
 
   private void load() {
@@ -184,7 +184,7 @@ final class HullLp {
     solver.load(lp.build());
   }
 
-  /** Takes in the vertices that would gain most, and returns whether there were any. */
+  /** Takes in the vertex that would gain most, and returns whether there was one. */
   private boolean price(double tolerance) {
     double[] duals = solver.duals();
     System.arraycopy(duals, firstLink, prices, 0, prices.length);
@@ -197,40 +197,16 @@ final class HullLp {
       boolean tight = primal[firstSlot + s] > 0 || scan.values[slots[s]] >= 2 * breakEven - least;
       used[s] = tight ? solves : used[s];
     }
-    if (scan.bestValue <= least) {
+    if (scan.bestValue <= least || held.contains(scan.best)) {
       return false;
     }
-    boolean entered = false;
-    for (int vertex : mostProfitable(least)) {
-      int slot = vertex < 0 ? -1 : idlest();
-      if (slot >= 0) {
-        replace(slot, vertex);
-        entered = true;
-      } else if (vertex >= 0 && !entered) {
-        loadAll();
-        return true;
-      }
+    int slot = idlest();
+    if (slot >= 0) {
+      replace(slot, scan.best);
+    } else {
+      loadAll();
     }
-    return entered;
-  }
-
-  private int[] mostProfitable(double least) {
-    int[] best = new int[HullTuning.ENTERING];
-    Arrays.fill(best, -1);
-    double[] profits = scan.values;
-    double threshold = least;
-    for (int j = hull.vertices.size() - 1; j >= 0; j--) {
-      if (profits[j] > threshold && !held.contains(j)) {
-        int rank = HullTuning.ENTERING - 1;
-        for (; rank > 0 && (best[rank - 1] < 0 || profits[best[rank - 1]] < profits[j]); rank--) {
-          best[rank] = best[rank - 1];
-        }
-        best[rank] = j;
-        threshold =
-            best[HullTuning.ENTERING - 1] < 0 ? least : profits[best[HullTuning.ENTERING - 1]];
-      }
-    }
-    return best;
+    return true;
   }
 
   /** Returns the slot that has gone unused for longest, or -1 if all are in use. */

@@ -21,6 +21,7 @@ import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Trial;
 import org.coppice.benders.tuning.HullTuning;
+import org.coppice.internal.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +73,7 @@ final class HullPasses implements Passes {
     PassResult pass = PassResult.sampled(proposal);
     try {
       int states =
-          goBack(
-              explorer.paths(proposal.state(), count, HullTuning.NEGLIGIBLE_GAP * allowance), pass);
+          goBack(explorer.paths(proposal.state(), count, Tolerances.GAP_SHARE * allowance), pass);
       if (schedule.isDueAfter(states, allowance)) {
         sweep();
       }

@@ -11,7 +11,6 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.pass.Plan;
 import org.coppice.benders.pass.RootSolution;
-import org.coppice.benders.tuning.HullTuning;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LpSolver;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ final class HullRoot implements Root {
   public RootSolution solve() {
     RootSolution root = linear.solve();
     double steps = hulls.horizon.longest() / run.program().stages().size();
-    run.engine().precision().aimAt(HullTuning.CUT_SHARE * run.bounds().allowance() / steps);
+    run.engine().precision().aimAt(run.bounds().allowance() / steps);
     Opening best = open();
     if (best != null) {
       double value = best.value();

@@ -115,7 +115,7 @@ public final class InnerApproximation {
       for (Hull.Point point : policy.verticesAfter(forks.parentOf(fork))) {
         Vertex vertex = vertices.at(fork, point.state());
         vertex.value = point.value();
- candidates.add(vertex);
+        candidates.add(vertex);
       }
     }
     admission.admit(candidates);

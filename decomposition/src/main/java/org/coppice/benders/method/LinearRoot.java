@@ -14,6 +14,14 @@ public record LinearRoot(Run run) implements Root {
   }
 
   @Override
+  public RootSolution solveAsPolicy() {
+    RootSolution warm = solve();
+    return warm.isBound()
+        ? run.engine().master().solveAsPolicy(run.program().root().outcome(0))
+        : warm;
+  }
+
+  @Override
   public Termination infeasibility(RootSolution proposal) {
     if (run.program().cycle().isPresent()) {
       return Termination.because(

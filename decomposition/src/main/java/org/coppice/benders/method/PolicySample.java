@@ -40,9 +40,7 @@ final class PolicySample {
   List<SamplePath> draw(int ordinary, int stress) {
     SamplePath.Design design =
         new SamplePath.Design(
-            steps,
-            Math.min(0.5, StoppingTuning.FORCED_PER_PATH / steps),
-            sum / Math.max(1, size()));
+            steps, StoppingTuning.FORCED_PER_PATH / steps, sum / Math.max(1, size()));
     return IntStream.range(0, ordinary + stress)
         .mapToObj(k -> new SamplePath(design, random.nextLong(), k >= ordinary))
         .toList();

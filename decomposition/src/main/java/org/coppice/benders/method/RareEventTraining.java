@@ -3,6 +3,7 @@ package org.coppice.benders.method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.SamplePath;
@@ -19,6 +20,7 @@ final class RareEventTraining {
   private final Progress progress;
   private @Nullable PolicySample blamed;
   private List<SamplePath> worst = List.of();
+  private ToDoubleFunction<SamplePath> harm = SamplePath::rareShortfall;
   private long nextRound;
 
   RareEventTraining(PolicyPaths source, Progress progress) {
@@ -26,17 +28,24 @@ final class RareEventTraining {
     this.progress = progress;
   }
 
-  /** Starts or stops, by what has made a policy fail its test. */
-  void learnFrom(PolicySample sample) {
-    blamed = sample.blamesRareEvents() ? sample : null;
+  /**
+   * Starts or stops, by what has made a policy fail its test.
+   *
+   * @param stalled whether the passes have stopped raising the bound, and so miss something too
+   */
+  void learnFrom(PolicySample sample, boolean stalled) {
+    boolean rare = sample.blamesRareEvents();
+    blamed = rare || stalled ? sample : null;
+    harm = rare ? SamplePath::rareShortfall : path -> path.isStress() ? 0 : path.shortfall();
     worst = worstOf(sample.paths());
     nextRound = 0;
   }
 
   /** Runs a round, unless the rounds have had half of the work. */
-  void runIfDue(RootSolution root) {
+  void runIfDue(Root firstStage) {
     long before = progress.effort().nodeSolves();
-    if (blamed != null && before >= nextRound) {
+    RootSolution root = blamed != null && before >= nextRound ? firstStage.solveAsPolicy() : null;
+    if (blamed != null && root != null && root.isBound()) {
       List<SamplePath> paths =
           new ArrayList<>(
               blamed.draw(
@@ -48,10 +57,10 @@ final class RareEventTraining {
     }
   }
 
-  private static List<SamplePath> worstOf(List<SamplePath> paths) {
+  private List<SamplePath> worstOf(List<SamplePath> paths) {
     return paths.stream()
-        .filter(path -> path.rareShortfall() > 0)
-        .sorted(Comparator.comparingDouble(SamplePath::rareShortfall).reversed())
+        .filter(path -> harm.applyAsDouble(path) > 0)
+        .sorted(Comparator.comparingDouble(harm).reversed())
         .limit(StoppingTuning.RARE_PATHS)
         .toList();
   }

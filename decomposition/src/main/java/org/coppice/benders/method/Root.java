@@ -17,6 +17,11 @@ public interface Root {
   /** Solves to optimality, and raises the run's lower bound. */
   RootSolution solve();
 
+  /** Does the same, and takes the decision that the policy's controller would. */
+  default RootSolution solveAsPolicy() {
+    return solve();
+  }
+
   /**
    * Feeds proposals to the loop until that ends the solve. By default each is the optimum under the
    * cuts of the pass before.

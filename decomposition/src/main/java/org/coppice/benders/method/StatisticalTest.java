@@ -54,17 +54,15 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
     if (pass.isExact() || !root.isBound() || !passes.mayNeedEstimate()) {
       return null;
     }
-    rareEvents.runIfDue(root);
-    boolean rising =
-        bounds.gapBetween(history.at(effort / 2), bounds.lower()) > StoppingTuning.STALL * gap;
+    rareEvents.runIfDue(firstStage);
+
     if (solves() < nextTest
         || run.progress().iterations() < StoppingTuning.TRAINING_PER_TEST
-        || (rising && effort < ampleWork && !passes.mayProve())) {
+        || (isRising() && effort < ampleWork && !passes.mayProve())) {
       return null;
     }
     long before = solves();
-    // Cuts along rare paths may have moved the first stage.
-    RootSolution current = work() > effort ? firstStage.solve() : root;
+    RootSolution current = firstStage.solveAsPolicy();
     int paths = current.isBound() ? test(current) : 0;
     if (paths > 0 && passes.mayProve()) {
       passes.requestProof();
@@ -76,6 +74,10 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
     return end;
   }
 
+  private boolean isRising() {
+    return bounds.gapBetween(history.at(work() / 2.0), bounds.lower()) > StoppingTuning.STALL * gap;
+  }
+
   /**
    * Tests the policy on ever more paths, for as long as it may be within the gap.
    *
@@ -84,12 +86,13 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
   private int test(RootSolution root) {
     double within = gap * (riskNeutral ? StoppingTuning.MARGIN : StoppingTuning.RISK_MARGIN);
     PolicySample sample = newSample(root);
-    long training = solves();
+    long training = work();
     for (int paths = StoppingTuning.FIRST_PATHS;
         ;
         paths = Math.min(StoppingTuning.FINAL_PATHS / 2, 2 * paths)) {
       sample.extendTo(paths);
-      double affordable = training / 2.0 / ((double) (solves() - training) / paths);
+      double affordable =
+          Math.max(training / 2.0, StoppingTuning.CHEAP_TEST) / ((work() - training + 1.0) / paths);
       boolean last =
           paths >= StoppingTuning.FINAL_PATHS / 2
               || paths >= Math.max(StoppingTuning.FEWEST_TEST_PATHS, affordable / 2);
@@ -99,7 +102,7 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
       if (last
           || !sample.hasEstimate()
           || bounds.gapBetween(bounds.lower(), sample.mean()) > within) {
-        rareEvents.learnFrom(sample);
+        rareEvents.learnFrom(sample, !isRising());
         return 0;
       }
     }
@@ -120,7 +123,7 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
     if (isWithin(sample, gap) || (sample.hasEstimate() && run.clock().getAsBoolean())) {
       return estimated(run.clock().status(), root, sample);
     }
-    rareEvents.learnFrom(sample);
+    rareEvents.learnFrom(sample, !isRising());
     return null;
   }
 
@@ -130,7 +133,7 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
       return Termination.of(limit);
     }
     try {
-      RootSolution root = firstStage.solve();
+      RootSolution root = firstStage.solveAsPolicy();
       int most =
           limit == Status.TIME_LIMIT ? StoppingTuning.MOST_FINAL_PATHS : StoppingTuning.FINAL_PATHS;
       return root.isBound()
@@ -198,26 +201,23 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
         isWithin(sample, gap) ? Status.CONVERGED : otherwise, interval(sample), null);
   }
 
-  /** A mean below the lower bound is luck or rounding, and counts against the gap as one above. */
   private boolean isWithin(PolicySample sample, double relativeGap) {
     return sample.hasEstimate()
         && sample.size()
             >= (passes.mayProve() ? StoppingTuning.FIRST_PATHS : StoppingTuning.FEWEST_TEST_PATHS)
-        && bounds.gapBetween(
-                bounds.lower(),
-                interval(sample).upper() + 2 * Math.max(0, bounds.lower() - sample.mean()))
-            <= relativeGap;
+        && bounds.gapBetween(bounds.lower(), interval(sample).upper()) <= relativeGap;
   }
 
   private ConfidenceInterval interval(PolicySample sample) {
     double unseen = riskNeutral ? StoppingTuning.UNSEEN_SHORTFALL * bounds.differenceAt(gap) : 0;
     ConfidenceInterval found = sample.interval(unseen);
-    // An interval is never narrower than rounding, and no policy costs less than the bound.
+    // No policy costs less than the bound, so a mean below it counts as one as far above.
+    double miss = Math.max(0, bounds.lower() - found.mean());
     double rounding = bounds.differenceAt(Tolerances.BOUND_OVERLAP);
     return new ConfidenceInterval(
         found.mean(),
         found.lower() - rounding,
-        Math.max(found.upper(), bounds.lower()) + rounding,
+        found.upper() + 2 * miss + rounding,
         found.level(),
         found.samples());
   }

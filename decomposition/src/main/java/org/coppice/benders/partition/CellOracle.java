@@ -12,6 +12,7 @@ import org.coppice.benders.method.Ended;
 import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.Accuracy;
+import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.node.Task;
@@ -41,6 +42,7 @@ final class CellOracle implements Oracle, CutSink {
   final List<StageHistory> stages = new ArrayList<>();
 
   final CutLedger ledger;
+  private final List<Tilt> tilts = new ArrayList<>();
   private final Engine engine;
   private final Workers workers;
   private final CutMaker cutMaker;
@@ -53,6 +55,7 @@ final class CellOracle implements Oracle, CutSink {
     for (int stage = 1; stage < nodes.size(); stage++) {
       Group group = job.layout().futureOf(nodes.get(stage - 1)).groups()[0];
       stages.add(new StageHistory(group, new RandomRows(job.scaled(), nodes.get(stage))));
+      tilts.add(new Tilt(job.scaled().template(stage - 1)));
     }
     workers = engine.workers();
     workers.tell(new Update.Discard(PartitionWorker.class));
@@ -107,7 +110,11 @@ final class CellOracle implements Oracle, CutSink {
             Lists.transform(visits, visit -> visit.state),
             own -> new PartitionTasks.Evaluate(stage, own))) {
       workers.tell(new StageUpdate.UsedDuals(stage, found.usedDuals()));
-      found.evaluations().forEach(value -> open.next().setResult(value, 0));
+      for (Evaluation value : found.evaluations()) {
+        Visit visit = open.next();
+        // The first stage's bounds may change. Its ties are broken by solving it as a policy does.
+        visit.setResult(stage > 1 ? tilts.get(stage - 1).of(value, visit.state) : value, 0);
+      }
     }
   }
 

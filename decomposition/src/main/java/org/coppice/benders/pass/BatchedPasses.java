@@ -31,7 +31,7 @@ public final class BatchedPasses implements Passes {
     int groups = root.visit().branch.future().groups().length;
     boolean all =
         !root.isBound() || solvedSinceBound >= TwoStageTuning.ROUNDS_BETWEEN_BOUNDS * groups;
-    int size = all ? groups : Math.max(TwoStageTuning.GROUPS_PER_BATCH, groups / 8);
+    int size = all ? groups : Math.max(TwoStageTuning.SCOUTS, groups / 8);
     double enough = Math.max(0, target.getAsDouble() - root.value());
     SecondStage stage = new SecondStage(subproblems, root, Scope.CUT);
     while (stage.solved() < groups && !(stage.shortfall() > enough)) {

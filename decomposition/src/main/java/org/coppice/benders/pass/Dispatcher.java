@@ -134,10 +134,7 @@ public final class Dispatcher implements Oracle {
 
   /** A step forward takes the lane that the way back will, and leaves it a basis at that state. */
   private int lanes(Visit first, int states, double work, int branches) {
-    double worthwhile =
-        Math.max(
-            (double) states / WorkTuning.LEAST_STATES_PER_LANE,
-            work / WorkTuning.LEAST_WORK_PER_LANE);
+    double worthwhile = work / WorkTuning.LEAST_WORK_PER_LANE;
     boolean forward = first.scope.only() >= 0;
     int wanted = Math.max((int) worthwhile, forward ? lastLanes[hostOf(first)] : 0);
     int most =

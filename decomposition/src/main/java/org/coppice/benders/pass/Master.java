@@ -1,10 +1,10 @@
 package org.coppice.benders.pass;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
+import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Multipliers;
@@ -36,15 +36,15 @@ public final class Master {
   private final Branch branch;
   private final CutStore cuts;
   private final Precision precision;
-  private final BooleanSupplier stop;
+  private final NodeContext context;
   private long solves;
-  private long interiorPoints;
+  private long otherCalls;
 
   public Master(NodeContext context, Future future, Precision precision) {
     Node node = context.scaled().program().root();
     this.precision = precision;
     cuts = context.cuts();
-    stop = context.stop();
+    this.context = context;
     branch = new Branch(-1, new Node[] {node}, new int[] {0}, new double[] {1}, future, false);
     free = NodeLp.ofStage(context, 0, node.outcome(0), future);
     confined = NodeLp.ofStage(context, 0, node.outcome(0), future);
@@ -75,8 +75,22 @@ public final class Master {
    * @throws NodeFailure if the LP without limits cannot be solved
    */
   public RootSolution solve(@Nullable Neighbourhood limits) {
-    NodeLp lp = limits == null ? free : confined;
-    LpStatus status = lp.solve(NO_STATE, limits, precision.accuracy());
+    return solve(limits == null ? free : confined, limits, precision.accuracy());
+  }
+
+  /** Solves from cold, as a controller does. Of decisions that tie, a warm LP may take another. */
+  public RootSolution solveAsPolicy(Outcome outcome) {
+    NodeLp lp = NodeLp.ofStage(context, 0, outcome, future());
+    try {
+      return solve(lp, null, Accuracy.FULL);
+    } finally {
+      otherCalls += lp.solves();
+      lp.release();
+    }
+  }
+
+  private RootSolution solve(NodeLp lp, @Nullable Neighbourhood limits, Accuracy accuracy) {
+    LpStatus status = lp.solve(NO_STATE, limits, accuracy);
     solves++;
     NodePoint point = lp.point;
     boolean solved = status == LpStatus.OPTIMAL;
@@ -121,8 +135,8 @@ public final class Master {
 
   /** Returns the state after a decision well inside the {@link LevelSet}; null if none is found. */
   public double @Nullable [] stateInside(double level) {
-    interiorPoints++;
-    return new LevelSet(block(), future(), cuts, level).interiorState(stop);
+    otherCalls++;
+    return new LevelSet(block(), future(), cuts, level).interiorState(context.stop());
   }
 
   /** Returns the duals of the last solve without limits. */
@@ -132,6 +146,6 @@ public final class Master {
 
   /** Returns what the solves so far took. */
   public Effort effort() {
-    return new Effort(free.solves() + confined.solves() + interiorPoints, solves, 0);
+    return new Effort(free.solves() + confined.solves() + otherCalls, solves, 0);
   }
 }

@@ -14,12 +14,15 @@ import java.util.Arrays;
  * looks for states at which the policy is infeasible, and enters no estimate.
  */
 public final class SamplePath implements Serializable {
+  /** The usual outcomes keep most of the draws in any case. */
+  private static final double MOST_FORCING = 0.5;
+
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   /**
    * What all paths of a sample share.
    *
-   * @param forcing the most probability that one step moves to rare outcomes
+   * @param forcing the probability that one step may move to rare outcomes
    * @param shortfall a guess of the mean. It only takes the noise of the ratios out.
    */
   public record Design(int steps, double forcing, double shortfall) implements Serializable {}
@@ -58,7 +61,9 @@ public final class SamplePath implements Serializable {
     if (stress) {
       return drawStress(probabilities, source);
     }
-    double floor = design.forcing * mass / ((double) sources * probabilities.length);
+    // After a forced event the weight is small, and has room for more. Some costs take several.
+    double forcing = Math.min(MOST_FORCING, design.forcing / Math.min(1, weight));
+    double floor = forcing * mass / ((double) sources * probabilities.length);
     double[] chances = probabilities;
     for (int k = 0; k < probabilities.length; k++) {
       if (probabilities[k] > 0 && probabilities[k] < floor) {

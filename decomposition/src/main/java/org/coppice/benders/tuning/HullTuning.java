@@ -17,12 +17,6 @@ public final class HullTuning {
   /** The share of the present gap that vertices left out of their LPs may account for. */
   public static final double PRICING_SHARE = Tuning.share("PRICING_SHARE", 0.05);
 
-  /** A path ends where its gap is this share of the one that is aimed at. */
-  public static final double NEGLIGIBLE_GAP = Tuning.share("NEGLIGIBLE_GAP", 0.25);
-
-  /** The share of the gap that all cuts on a path may be violated by, over that of other passes. */
-  public static final double CUT_SHARE = Tuning.share("CUT_SHARE", 0.2);
-
   /** The new states for each old one at which a sweep is due. */
   public static final double SWEEP_GROWTH = Tuning.amount("SWEEP_GROWTH", 1.25);
 
@@ -32,16 +26,10 @@ public final class HullTuning {
   /** The same for a sweep that is expected to be the last. */
   public static final double LAST_SWEEP_GROWTH = Tuning.amount("LAST_SWEEP_GROWTH", 0.25);
 
-  /** An LP has room for this many vertices beside the corners. */
-  public static final int LEAST_ROOM = Tuning.count("LEAST_ROOM", 16);
-
   /**
-   * It has this many more for each component of the state, since a solution mixes about as many.
+   * An LP has room for this many vertices beside the corners, for each one that a solution mixes.
    */
-  public static final int ROOM_PER_DIMENSION = Tuning.count("ROOM_PER_DIMENSION", 6);
-
-  /** The vertices that one round of pricing takes in. */
-  public static final int ENTERING = Tuning.count("ENTERING", 3);
+  public static final int ROOM_PER_DIMENSION = Tuning.count("ROOM_PER_DIMENSION", 8);
 
   /** Of a fork with more than twice as many children, a path usually compares this many. */
   public static final int COMPARED = Tuning.count("COMPARED", 8);
@@ -51,12 +39,6 @@ public final class HullTuning {
    * that a rare one is not missed for long.
    */
   public static final int THOROUGH_INTERVAL = Tuning.count("THOROUGH_INTERVAL", 16);
-
-  /**
-   * How often the rays on a cycle are solved again, since their first values come from a high
-   * guess.
-   */
-  public static final int RAY_IMPROVEMENTS = Tuning.count("RAY_IMPROVEMENTS", 3);
 
   /**
    * The multiplications that may go into lowering the values of new vertices or rays on a cycle.

@@ -44,6 +44,9 @@ public final class StoppingTuning {
   /** A simulation of this much work, some seconds, is affordable however short the training was. */
   public static final double CHEAP_SIMULATION = Tuning.amount("CHEAP_SIMULATION", 5e9);
 
+  /** So is a test of this much, a fraction of a second. */
+  public static final double CHEAP_TEST = Tuning.amount("CHEAP_TEST", 3e8);
+
   /** The most paths that go abreast. More would only take memory, and be lost at a time limit. */
   public static final int LARGEST_BATCH = Tuning.count("LARGEST_BATCH", 400);
 

@@ -25,9 +25,6 @@ public final class TwoStageTuning {
   /** This many groups go ahead of the rest, to find out whether a decision is feasible. */
   public static final int SCOUTS = Tuning.count("SCOUTS", 2);
 
-  /** A batch has at least this many groups, to keep the cores busy. */
-  public static final int GROUPS_PER_BATCH = Tuning.count("GROUPS_PER_BATCH", 4);
-
   /** Once in this many rounds through the groups, a pass is completed for its upper bound. */
   public static final int ROUNDS_BETWEEN_BOUNDS = Tuning.count("ROUNDS_BETWEEN_BOUNDS", 12);
 

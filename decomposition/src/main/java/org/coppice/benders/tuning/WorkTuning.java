@@ -27,10 +27,7 @@ public final class WorkTuning {
   /** A branch is split over several lanes only to reach this many requests in a round. */
   public static final int ENOUGH_REQUESTS = Tuning.count("ENOUGH_REQUESTS", 8);
 
-  /** Lanes do not share their bases, so each needs this many states to pay for itself. */
-  public static final int LEAST_STATES_PER_LANE = Tuning.count("LEAST_STATES_PER_LANE", 4096);
-
-  /** Or it needs this much work. */
+  /** Lanes do not share their bases, so each needs this much work to pay for itself. */
   public static final double LEAST_WORK_PER_LANE = Tuning.amount("LEAST_WORK_PER_LANE", 300e3);
 
   /** A new lane copies the LP and starts cold, so beyond two lanes each needs this many states. */

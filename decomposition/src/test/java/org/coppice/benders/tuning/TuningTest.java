@@ -26,6 +26,7 @@ class TuningTest {
     assertThat(with("MOST_PATHS", "64")).singleElement().asString().contains("MOST_PATHS");
     assertThatThrownBy(() -> with("MOST_PATHS", "1.5")).hasMessageContaining("a whole number");
     assertThatThrownBy(() -> with("PATH_SHARE", "1")).hasMessageContaining("below 1");
-    assertThatThrownBy(() -> with("MOST_PASSAGES", "3")).hasMessageContaining("names no tuning constant");
+    assertThatThrownBy(() -> with("MOST_PASSAGES", "3"))
+        .hasMessageContaining("names no tuning constant");
   }
 }
