@@ -43,23 +43,18 @@ final class HullStopping implements Stopping, FinalEvaluation {
 
   @Override
   public @Nullable Termination check(PassResult pass, RootSolution root) {
-    if (++passes >= HullTuning.PASSES_TO_BOUND && !hulls.forks.isCyclic()) {
-      if (!Double.isFinite(bounds.lower())) {
-        throw new GiveUp("the hulls' passes found no lower bound");
-      }
-      if (!settings.proving() && !Double.isFinite(bounds.upper())) {
-        throw new GiveUp("the hulls gave no upper bound");
-      }
+    passes++;
+    boolean stalled = hasStalled();
+    if (!hulls.forks.isCyclic()) {
+      giveUpWithoutBounds(stalled);
     }
     boolean mayEnd = !settings.proving() && run.isWithinStatisticalGap(bounds.upper());
-    if (hasStalled()) {
+    if (stalled) {
       if (Double.isFinite(bounds.upper()) && hulls.waiting.isEmpty()) {
         return Termination.because(
             Status.NUMERICAL_FAILURE, "rounding errors keep the bounds apart; ask for a wider gap");
       }
-      if (!Double.isFinite(bounds.upper()) && !hulls.forks.isCyclic()) {
-        throw new GiveUp("the hulls gave no upper bound");
-      }
+
       return mayEnd ? Termination.of(Status.CONVERGED) : stalled("Neither bound moves any more.");
     }
     long solves = run.progress().effort().nodeSolves();
@@ -72,6 +67,17 @@ final class HullStopping implements Stopping, FinalEvaluation {
             "The lower bound has all but stopped rising, and the gap is still wider than the"
                 + " statistical gap. Both bounds hold, and prove (--prove) would go on.")
         : null;
+  }
+
+  /** Other passes can take a finite program over. */
+  private void giveUpWithoutBounds(boolean stalled) {
+    boolean due = passes >= HullTuning.PASSES_TO_BOUND;
+    if (due && !Double.isFinite(bounds.lower())) {
+      throw new GiveUp("the hulls' passes found no lower bound");
+    }
+    if ((stalled || (due && !settings.proving())) && !Double.isFinite(bounds.upper())) {
+      throw new GiveUp("the hulls gave no upper bound");
+    }
   }
 
   private boolean hasStalled() {

@@ -23,6 +23,7 @@ import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.benders.tuning.IntegerTuning;
+import org.coppice.benders.tuning.Tuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.States;
 import org.coppice.lp.LpSolver;
@@ -161,6 +162,9 @@ public final class IntegerParts implements AutoCloseable {
           if (pass.isExact() && pass.hasStalled()) {
             throw new GiveUp("the cuts cannot close the gap");
           }
+          if (maySettle(separator) && run.isWithinStatisticalGap(run.bounds().upper())) {
+            return Termination.of(Status.CONVERGED);
+          }
           if (!engine.settings().proving() || passes.mayProve()) {
             return test.check(pass, next);
           }
@@ -175,6 +179,14 @@ public final class IntegerParts implements AutoCloseable {
         passes,
         stalled.or(watch(IntegerTuning.IDLE_INTEGER_PASSES, separator)),
         atLimit(() -> settle(root, unused -> {}), test));
+  }
+
+  /** On a continuous state exact passes may never meet, so they get the exact budget in LPs. */
+  private boolean maySettle(IntegerSeparator separator) {
+    Settings settings = run.engine().settings();
+    return !settings.proving()
+        && !knowledge.isFinite()
+        && separator.work() > Math.max(settings.exactBudget(), Tuning.DEFAULT_BUDGET);
   }
 
   /** The relaxation finds no integer point, so it never gets more than half of a limit. */
@@ -204,8 +216,7 @@ public final class IntegerParts implements AutoCloseable {
     Stagnation stagnation = new Stagnation(window);
     boolean finite = knowledge.isFinite();
     double chance =
-        separator.work()
-            + IntegerTuning.LEAST_WORK
+        IntegerTuning.LEAST_WORK
             + IntegerTuning.WORK_PER_ITEM * Equivalent.size(run.engine().job());
     return (pass, next) -> {
       if (!finite && (stagnation.record(run.bounds()) || separator.work() > chance)) {

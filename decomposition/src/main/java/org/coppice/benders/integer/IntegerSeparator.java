@@ -55,6 +55,7 @@ final class IntegerSeparator implements Oracle, Separator {
   private final AffineTable.Scan scan = new AffineTable.Scan();
   private final Backoff strengthened = new Backoff();
   private final Backoff lagrangian = new Backoff();
+  private final long earlierWork;
   private BooleanSupplier estimating = () -> false;
 
   /** The outcomes decided so far, and the work that took. */
@@ -66,6 +67,7 @@ final class IntegerSeparator implements Oracle, Separator {
     this.run = run;
     this.knowledge = knowledge;
     Engine engine = run.engine();
+    earlierWork = engine.workers().effort().nodeSolves();
     oracle = new IntegerOracle(engine.job().layout(), knowledge.values, engine.workers());
     Oracle relaxed = visits -> oracle.ask(new BendersCut(), visits);
     linearCuts = engine.cutMaker(relaxed, new CellCuts(knowledge, true));
@@ -85,9 +87,9 @@ final class IntegerSeparator implements Oracle, Separator {
     return allowance(run) / (8 * run.program().stages().size());
   }
 
-  /** Returns the LPs that the workers have solved. */
+  /** Returns the LPs that the workers have solved in this solve. */
   long work() {
-    return run.engine().workers().effort().nodeSolves();
+    return run.engine().workers().effort().nodeSolves() - earlierWork;
   }
 
   /** Returns whether every stage has so few states that a pass tries them all. */

@@ -118,7 +118,7 @@ public final class Layout {
             worthwhile,
             (long) outcomes * size < WorkTuning.LEAST_SIZE_TO_SPLIT
                 ? 1
-                : 2 * (int) (1 + (long) outcomes * size / (2 * WorkTuning.AMPLE_SIZE)));
+                : 2 * (int) (1 + (long) outcomes * size / (2L * WorkTuning.AMPLE_SIZE)));
     int rounds = Math.max(1, outcomes / WorkTuning.AMPLE_OUTCOMES / WorkTuning.FEWEST_BRANCHES);
     int count =
         Math.min(

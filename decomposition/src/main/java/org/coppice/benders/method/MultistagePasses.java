@@ -25,7 +25,10 @@ public final class MultistagePasses implements SampledPasses {
   public enum FirstExactPass {
     AT_ONCE,
     ONCE_CUTS_DRY_UP,
-    /** As on any larger tree. Integer cuts on a continuous state need never dry up. */
+    /**
+     * As on any larger tree. Integer cuts on a continuous state need never dry up, so all later
+     * passes are exact too.
+     */
     ONCE_A_SAMPLE_LOOKS_GOOD
   }
 
@@ -47,6 +50,7 @@ public final class MultistagePasses implements SampledPasses {
   private final Progress progress;
   private final boolean simulatesAtEnd;
   private final boolean small;
+  private final boolean staysExact;
   private final int mostPaths;
 
   private final PathCount measured;
@@ -70,6 +74,7 @@ public final class MultistagePasses implements SampledPasses {
             pools,
             engine.costUnit());
     TrialPoints trialPoints = engine.settings().trialPoints();
+    staysExact = first == FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD;
     clock = run.clock();
     progress = run.progress();
     simulatesAtEnd = run.mayEstimate();
@@ -137,6 +142,7 @@ public final class MultistagePasses implements SampledPasses {
       proof = Proof.UNAFFORDABLE;
     } else if (chosen == Integer.MAX_VALUE && proof != Proof.UNWANTED) {
       proof = Proof.AFFORDABLE;
+      width = staysExact ? chosen : width;
     }
     return pass;
   }

@@ -96,7 +96,7 @@ public final class StatisticalTest implements Stopping, FinalEvaluation {
       boolean last =
           paths >= StoppingTuning.FINAL_PATHS / 2
               || paths >= Math.max(StoppingTuning.FEWEST_TEST_PATHS, affordable / 2);
-      if ((last || passes.mayProve()) && isWithin(sample, within)) {
+      if (isWithin(sample, within)) {
         return (int) Math.min(StoppingTuning.FINAL_PATHS, Math.max(2 * paths, affordable));
       }
       if (last

@@ -71,7 +71,8 @@ final class CellOracle implements Oracle, CutSink {
   }
 
   /** Solves drawn outcomes. Their duals join the pool, and an infeasible one gives a cut. */
-  List<Answer> solve(StageHistory stage, List<Draw> draws, Purpose purpose, Accuracy accuracy) {
+  List<Answer> solve(StageHistory stage, List<Draw> draws, Purpose purpose) {
+    Accuracy accuracy = engine.precision().accuracy();
     List<Answer> answers = new ArrayList<>();
     share(
             draws,

@@ -1,12 +1,11 @@
 package org.coppice.benders.partition;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.tuning.PartitionTuning;
 
 /**
- * A running mean of one stage's trial states. At a state with empty stocks an LP has many optimal
+ * The mean of one stage's latest trial states. At a state with empty stocks an LP has many optimal
  * duals, most of them needlessly steep. A small step towards the mean picks the one that is highest
  * there, as Magnanti and Wong's cuts do. A dual is valid wherever it was found.
  *
@@ -19,15 +18,13 @@ record CorePoint(int[] switches, double[] mean) implements Serializable {
     return new CorePoint(switches, new double[0]);
   }
 
-  /** Counts in the states of a pass. */
+  /** Takes the states of a pass. */
   CorePoint towards(List<double[]> states) {
     if (states.isEmpty()) {
       return this;
     }
-    double weight = mean.length == 0 ? 1 : PartitionTuning.CORE_UPDATE;
-    double[] moved = Arrays.copyOf(mean, states.get(0).length);
-    Arrays.setAll(moved, k -> (1 - weight) * moved[k]);
-    double each = weight / states.size();
+    double[] moved = new double[states.get(0).length];
+    double each = 1.0 / states.size();
     for (double[] state : states) {
       for (int k = 0; k < moved.length; k++) {
         moved[k] += each * state[k];

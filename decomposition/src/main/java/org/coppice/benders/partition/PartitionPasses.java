@@ -45,7 +45,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
   private final CellOracle oracle;
   private final SplittableRandom random;
   private final Sampler sampler;
-  private final Slack slack;
+
   private final Widths widths;
   private boolean workersBriefed;
   private int passes;
@@ -56,7 +56,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     oracle = new CellOracle(run.engine());
     random = new SplittableRandom(run.seed());
     sampler = new Sampler(random);
-    slack = new Slack(run.engine().settings().statisticalGap());
+
     widths = new Widths(run.engine().settings().trialPoints(), 0);
   }
 
@@ -80,7 +80,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
   @Override
   public PassResult run(RootSolution root) {
     run.clock().reserve(run.mayEstimate());
-    slack.note(run.bounds().lower());
+
     if (!workersBriefed) {
       scout(root.state());
     }
@@ -112,12 +112,6 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     return pass;
   }
 
-  private Accuracy accuracy() {
-    Accuracy full = run.engine().precision().accuracy();
-    double perStage = slack.perPath() / run.program().stages().size();
-    return new Accuracy(Math.max(full.cutTolerance(), perStage), full.reach(), full.awaitsCuts());
-  }
-
   /** Learns where each stage's switches mostly stand, by which the workers then file its cuts. */
   private void scout(double[] start) {
     List<double[]> states = Collections.nCopies(PartitionTuning.SCOUT_PATHS, start);
@@ -127,7 +121,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
           new Proposal(stage.rows, PathSampling.monteCarlo(), 0, unused -> new double[0]);
       List<Draw> draws = states.stream().map(state -> new Draw(state, plain.draw(random))).toList();
       states =
-          oracle.solve(stage, draws, Purpose.EXPLORATION, accuracy()).stream()
+          oracle.solve(stage, draws, Purpose.EXPLORATION).stream()
               .filter(Optimum.class::isInstance)
               .map(answer -> ((Optimum) answer).outgoing())
               .toList();
@@ -151,7 +145,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     List<Draw> draws = new ArrayList<>(Lists.transform(branches, Sampler.Branch::draw));
     // Rare events that are infeasible only together would hardly ever be drawn.
     draws.add(new Draw(particles.get(random.nextInt(particles.size())).state, stage.rows.rarest()));
-    List<Answer> answers = oracle.solve(stage, draws, Purpose.EXPLORATION, accuracy());
+    List<Answer> answers = oracle.solve(stage, draws, Purpose.EXPLORATION);
     double cost = answers.stream().allMatch(Optimum.class::isInstance) ? 0 : Double.NaN;
     for (int k = 0; k < branches.size(); k++) {
       Sampler.Branch branch = branches.get(k);
@@ -176,10 +170,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
         outcomes ->
             oracle
                 .solve(
-                    stage,
-                    Lists.transform(outcomes, one -> new Draw(state, one)),
-                    Purpose.DECISION,
-                    accuracy())
+                    stage, Lists.transform(outcomes, one -> new Draw(state, one)), Purpose.DECISION)
                 .stream()
                 .mapToDouble(
                     answer ->
@@ -195,10 +186,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
    */
   private List<Trial> goBack(StageHistory stage, List<Particle> particles, PassResult pass) {
     oracle.solve(
-        stage,
-        particles.stream().flatMap(one -> one.draws.stream()).toList(),
-        Purpose.DUAL,
-        accuracy());
+        stage, particles.stream().flatMap(one -> one.draws.stream()).toList(), Purpose.DUAL);
     return oracle.cut(stage, particles, pass);
   }
 

@@ -2,8 +2,10 @@ package org.coppice.benders.pass;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
@@ -16,6 +18,9 @@ import org.coppice.internal.Risk;
 public record ListedPaths(Subproblems subproblems) implements PolicyPaths {
   /** Where a path is: at an outcome of a visit. */
   private record Head(SamplePath path, Visit visit, int outcome) {}
+
+  /** What a trial's decisions cost with their futures at what the cuts say, and its weights. */
+  private record Priced(double cost, double[] weights, boolean leadsOn) {}
 
   @Override
   public List<SamplePath> follow(RootSolution root, List<SamplePath> paths) {
@@ -54,27 +59,42 @@ public record ListedPaths(Subproblems subproblems) implements PolicyPaths {
       int g = head.path.draw(head.visit.branch.future().weights(), 0, 1);
       believed[p] = exit.futureValues()[g];
       trials[p] = level.trial(head.visit, head.outcome, g);
-      level.open(trials[p], head.visit.withoutExits(), exit, head.outcome);
+      if (trials[p].isSettled()) {
+        level.open(trials[p], head.visit.withoutExits(), exit, head.outcome);
+      }
     }
     subproblems.oracle().solve(level.visits);
-    List<Head> onward = new ArrayList<>();
+    List<Head> onward = new ArrayList<>(trials.length);
+    Map<Trial, Optional<Priced>> known = new HashMap<>();
     for (int p = 0; p < trials.length; p++) {
       SamplePath path = heads.get(p).path;
-      Trial trial = trials[p];
-      if (!trial.isFeasible() || !trial.isBound(new Risk.Weighting(trial.group.weights(), 0))) {
+      Priced priced = known.computeIfAbsent(trials[p], this::price).orElse(null);
+      if (priced == null) {
         path.fail();
         continue;
       }
-      double[] costs = Arrays.stream(trial.visits).mapToDouble(Visit::believedCost).toArray();
-      Risk.Weighting weights = subproblems.risk().weigh(trial.group, costs);
-      path.step(weights.value(costs) - believed[p]);
-      if (Arrays.stream(trial.visits).anyMatch(visit -> !visit.branch.future().isEnd())) {
-        Visit visit = trial.visits[path.draw(weights.weights(), 1, 1)];
-        if (!visit.branch.future().isEnd()) {
-          onward.add(new Head(path, visit, path.draw(visit.branch.weights(), 2, 1)));
-        }
+      path.step(priced.cost - believed[p]);
+      Visit visit = priced.leadsOn ? trials[p].visits[path.draw(priced.weights, 1, 1)] : null;
+      if (visit != null && !visit.branch.future().isEnd()) {
+        onward.add(new Head(path, visit, path.draw(visit.branch.weights(), 2, 1)));
       }
     }
     return onward;
+  }
+
+  /** Prices a solved trial, unless the policy cannot go on from there. */
+  private Optional<Priced> price(Trial trial) {
+    double[] costs = new double[trial.visits.length];
+    boolean leadsOn = false;
+    for (int b = 0; b < costs.length; b++) {
+      Visit visit = trial.visits[b];
+      if (!visit.result().isBound()) {
+        return Optional.empty();
+      }
+      costs[b] = visit.believedCost();
+      leadsOn |= !visit.branch.future().isEnd();
+    }
+    Risk.Weighting weighting = subproblems.risk().weigh(trial.group, costs);
+    return Optional.of(new Priced(weighting.value(costs), weighting.weights(), leadsOn));
   }
 }

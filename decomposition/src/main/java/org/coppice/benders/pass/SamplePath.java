@@ -57,12 +57,16 @@ public final class SamplePath implements Serializable {
    * @param sources among how many draws the step's forcing is shared
    */
   public int draw(double[] probabilities, int source, int sources) {
+    if (probabilities.length == 1) {
+      weight *= probabilities[0];
+      return 0;
+    }
     double mass = Weights.sum(probabilities);
     if (stress) {
       return drawStress(probabilities, source);
     }
     // After a forced event the weight is small, and has room for more. Some costs take several.
-    double forcing = Math.min(MOST_FORCING, design.forcing / Math.min(1, weight));
+    double forcing = Math.min(MOST_FORCING, weight < 1 ? design.forcing / weight : design.forcing);
     double floor = forcing * mass / ((double) sources * probabilities.length);
     double[] chances = probabilities;
     for (int k = 0; k < probabilities.length; k++) {
@@ -71,7 +75,7 @@ public final class SamplePath implements Serializable {
         chances[k] = floor;
       }
     }
-    int drawn = probabilities.length == 1 ? 0 : Weights.positionAt(chances, uniform(++draws));
+    int drawn = Weights.positionAt(chances, uniform(++draws));
     if (chances != probabilities) {
       double total = Weights.sum(chances);
       double ratio = probabilities[drawn] / mass * total / chances[drawn];
@@ -91,7 +95,8 @@ public final class SamplePath implements Serializable {
     long spell = uniform(-1) < 0.5 ? design.steps + 1L : 1L << (int) (4 * uniform(-2));
     long key = (source + 1L) << Integer.SIZE | (steps + (long) (spell * uniform(-3))) / spell;
     key = spell > design.steps ? (source + 1L) << Integer.SIZE : key;
-    double[] possible = Arrays.stream(probabilities).map(Math::signum).toArray();
+    double[] possible = new double[probabilities.length];
+    Arrays.setAll(possible, k -> probabilities[k] > 0 ? 1 : 0);
     int drawn = Weights.positionAt(possible, uniform(key));
     if (uniform(~key) < 2 * uniform(-4) - 0.75) {
       for (int k = 0; k < probabilities.length; k++) {

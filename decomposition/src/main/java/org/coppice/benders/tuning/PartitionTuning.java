@@ -17,9 +17,6 @@ public final class PartitionTuning {
    */
   public static final double NUDGE = Tuning.share("NUDGE", 0.005);
 
-  /** The weight of the newest pass in the core point. */
-  public static final double CORE_UPDATE = Tuning.share("CORE_UPDATE", 0.3);
-
   /** The paths that find out where the switches mostly stand. */
   public static final int SCOUT_PATHS = Tuning.count("SCOUT_PATHS", 32);
 
@@ -42,9 +39,6 @@ public final class PartitionTuning {
 
   /** A cut goes once it has been idle for this share of all passes. */
   public static final double IDLE_SHARE = Tuning.share("IDLE_SHARE", 0.25);
-
-  /** The share of what the bound lacks by which a path may violate cuts. */
-  public static final double SLACK = Tuning.share("SLACK", 0.05);
 
   /**
    * The width is the most branches that a stage gets. Early passes are narrow, as they are wrong.
