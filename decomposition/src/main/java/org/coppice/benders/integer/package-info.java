@@ -1,2 +1,2 @@
-/** Programs with integer variables: branch-and-cut, SDDiP, and the choice between them. */
+/** The main loop's parts for programs with integer variables: branch-and-cut and SDDiP. */
 package org.coppice.benders.integer;

@@ -19,7 +19,7 @@ public enum Technique {
   /** A two-stage pass ends as soon as some of the scenarios refute the first-stage decision. */
   BATCHING,
   /**
-   * Always off, since it made no solve faster. A policy in which small subtrees are solved as one
+   * Always off, since it slowed large solves down. A policy in which small subtrees are solved as one
    * LP each still works.
    */
   SUBTREE_MERGING,

@@ -1,2 +1,2 @@
-/** The parallel job that solves integer nodes and their Lagrangian duals. */
+/** The oracle of integer nodes, and what workers do for it: searches and Lagrangian duals. */
 package org.coppice.benders.integer.work;
