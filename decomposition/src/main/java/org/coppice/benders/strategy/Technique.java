@@ -19,8 +19,8 @@ public enum Technique {
   /** A two-stage pass ends as soon as some of the scenarios refute the first-stage decision. */
   BATCHING,
   /**
-   * Always off, since it slowed large solves down. A policy in which small subtrees are solved as one
-   * LP each still works.
+   * Always off, since it slowed large solves down. A policy in which small subtrees are solved as
+   * one LP each still works.
    */
   SUBTREE_MERGING,
   /** An LP is solved by a few pivots from its last basis, without the back end. */
