@@ -33,6 +33,9 @@ module org.coppice.core {
   exports org.coppice.parallel;
   exports org.coppice.sampling;
   exports org.coppice.solver;
+  exports org.coppice.support to
+      org.coppice.cli,
+      org.coppice.decomposition;
   exports org.coppice.internal to
       org.coppice.decomposition;
 }

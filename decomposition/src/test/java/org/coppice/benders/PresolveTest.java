@@ -45,6 +45,30 @@ class PresolveTest {
   }
 
   @Test
+  void hullsOnPresolvedStagesEncloseThatOptimumAtEveryPass() {
+    for (long seed = 0; seed < 12; seed++) {
+      Valleys valleys = new Valleys(seed, 1 + (int) (seed % 3), 5, 3);
+      double optimum = valleys.optimum();
+      BendersResult result =
+          BendersSolver.builder()
+              .options(TIGHT.withGap(1e-7))
+              .prove()
+              .exactBudget(0)
+              .listener(
+                  pass ->
+                      assertThat(optimum)
+                          .isBetween(
+                              pass.lowerBound() - 1e-8 * optimum,
+                              pass.upperBound() + 1e-8 * optimum))
+              .build()
+              .solve(valleys.program());
+
+      assertThat(result.strategy().method()).isEqualTo("inner_approximation");
+      assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    }
+  }
+
+  @Test
   void aPolicysOwnDecisionsCostTheOptimumOverAllScenarios() {
     for (long seed = 0; seed < 4; seed++) {
       Valleys valleys = new Valleys(seed, 3, 4, 3);

@@ -1,19 +1,13 @@
 package org.coppice.extensive;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.coppice.internal.Deadline;
 import org.coppice.lp.LpMethod;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
+import org.coppice.support.Background;
 
 /**
  * Solves the deterministic equivalent. It takes integer variables in any stage, and its cost grows
@@ -22,8 +16,6 @@ import org.coppice.solver.Solver;
 public final class ExtensiveSolver implements Solver {
   /** How long a stopped solve waits for its thread. Only a back end that cannot stop needs it. */
   private static final Duration GRACE = Duration.ofSeconds(10);
-
-  private static final long POLL_MILLISECONDS = 20;
 
   private final SolveOptions options;
   private final LpMethod method;
@@ -54,23 +46,10 @@ public final class ExtensiveSolver implements Solver {
     Deadline deadline = new Deadline(options);
     AtomicBoolean stopped = new AtomicBoolean(deadline.getAsBoolean());
     ExtensiveRun run = new ExtensiveRun(program, options, method, deadline, stopped::get);
-    FutureTask<ExtensiveResult> task = new FutureTask<>(run::solve);
-    Thread thread = new Thread(task, "coppice-extensive");
-    thread.setDaemon(true);
-    thread.start();
-    while (thread.isAlive() && !deadline.getAsBoolean()) {
-      Uninterruptibles.joinUninterruptibly(thread, POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-    }
+    Background<ExtensiveResult> solving = Background.start("coppice-extensive", run::solve);
+    solving.await(deadline);
     stopped.set(true);
-    Uninterruptibles.joinUninterruptibly(thread, GRACE);
-    try {
-      // A run that is left behind ends at its next look at the flag, and frees its own memory.
-      return task.isDone()
-          ? requireNonNull(Uninterruptibles.getUninterruptibly(task))
-          : run.stopped();
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    }
+    // A run that is left behind ends at its next look at the flag, and frees its own memory.
+    return solving.await(GRACE) ? solving.result() : run.stopped();
   }
 }

@@ -216,4 +216,20 @@ public final class Block {
       }
     }
   }
+
+  /**
+   * Returns the least cost that the columns' bounds allow, whatever the rows say.
+   *
+   * @param loose a bound beyond this counts as none
+   */
+  public double leastCost(double loose) {
+    double least = constant;
+    for (int j = 0; j < columns(); j++) {
+      double cheapest = cost[j] > 0 ? lower[j] : upper[j];
+      if (cost[j] != 0) {
+        least += Math.abs(cheapest) > loose ? Double.NEGATIVE_INFINITY : cost[j] * cheapest;
+      }
+    }
+    return least;
+  }
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.io.Serializable;
 import java.util.List;
+import org.coppice.support.MixedRadix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,11 +92,9 @@ public final class Node implements Serializable {
   /** Returns a joint outcome, {@link #data} included. The last distribution varies fastest. */
   public Outcome outcome(int number) {
     Outcome drawn = Outcome.none();
-    int rest = checked(number);
-    for (int k = distributions.size() - 1; k >= 0; k--) {
-      List<Outcome> outcomes = ((DiscreteDistribution) distributions.get(k)).outcomes();
-      drawn = outcomes.get(rest % outcomes.size()).and(drawn);
-      rest /= outcomes.size();
+    int[] choices = choices(number);
+    for (int k = choices.length - 1; k >= 0; k--) {
+      drawn = discrete(k).outcomes().get(choices[k]).and(drawn);
     }
     return data.and(drawn);
   }
@@ -103,11 +102,9 @@ public final class Node implements Serializable {
   /** Returns the probability of a joint outcome, conditional on reaching this node. */
   public double probability(int number) {
     double probability = 1;
-    int rest = checked(number);
-    for (int k = distributions.size() - 1; k >= 0; k--) {
-      DiscreteDistribution distribution = (DiscreteDistribution) distributions.get(k);
-      probability *= distribution.probability(rest % distribution.outcomes().size());
-      rest /= distribution.outcomes().size();
+    int[] choices = choices(number);
+    for (int k = choices.length - 1; k >= 0; k--) {
+      probability *= discrete(k).probability(choices[k]);
     }
     return probability;
   }
@@ -128,6 +125,15 @@ public final class Node implements Serializable {
   @Override
   public String toString() {
     return name;
+  }
+
+  private int[] choices(int number) {
+    return MixedRadix.digits(
+        checked(number), distributions.size(), k -> discrete(k).outcomes().size());
+  }
+
+  private DiscreteDistribution discrete(int position) {
+    return (DiscreteDistribution) distributions.get(position);
   }
 
   private int checked(int number) {

@@ -1,18 +1,11 @@
 package org.coppice.cli.solve;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeoutException;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Json;
@@ -20,11 +13,11 @@ import org.coppice.cli.output.Summary;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
+import org.coppice.support.Background;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the building of a program, which for a long workshop takes seconds, against the limit. */
 final class SetUp {
-  private static final Duration POLL = Duration.ofMillis(50);
 
   /** A program that is built this soon is not given up, so that a tiny limit gets a full answer. */
   private static final Duration GRACE = Duration.ofSeconds(1);
@@ -38,24 +31,13 @@ final class SetUp {
 
   /** Returns the program, unless the time runs out or the command is cancelled first. */
   Optional<StochasticProgram> build(Callable<StochasticProgram> builder) {
-    FutureTask<StochasticProgram> task = new FutureTask<>(builder);
-    Thread thread = new Thread(task, "coppice-set-up");
-    thread.setDaemon(true);
-    thread.start();
-    while (true) {
-      try {
-        return Optional.of(requireNonNull(Uninterruptibles.getUninterruptibly(task, POLL)));
-      } catch (ExecutionException e) {
-        Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-        throw new IllegalStateException(e);
-      } catch (TimeoutException e) {
-        boolean late =
-            options.timeLimit().filter(limit -> elapsed().compareTo(limit) > 0).isPresent();
-        if ((late || options.isCancelled()) && elapsed().compareTo(GRACE) > 0) {
-          return Optional.empty();
-        }
-      }
-    }
+    Background<StochasticProgram> building = Background.start("coppice-set-up", builder);
+    return building.await(this::mustGiveUp) ? Optional.of(building.result()) : Optional.empty();
+  }
+
+  private boolean mustGiveUp() {
+    boolean late = options.timeLimit().filter(limit -> elapsed().compareTo(limit) > 0).isPresent();
+    return (late || options.isCancelled()) && elapsed().compareTo(GRACE) > 0;
   }
 
   /** Returns the options with what is left of the time limit. */

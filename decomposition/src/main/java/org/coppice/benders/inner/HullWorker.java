@@ -89,7 +89,7 @@ final class HullWorker implements NodeWorker.Part {
               lane.stage,
               hull,
               lane.alongRay,
-              context.solvers().borrow(),
+              context.borrowSolver(lane.stage),
               context.stop());
     }
     try {

@@ -70,7 +70,7 @@ final class BasisCache {
       if (scan.values[r] >= threshold) {
         tried++;
         if (regions.get(r).solveAt(shifts, step, node.point.primal)
-            && node.cutRows.admits(node.point, accuracy)) {
+            && node.cuts.admits(node.point, accuracy)) {
           adopt(regions.get(r), scan.values[r]);
           return true;
         }
@@ -99,7 +99,7 @@ final class BasisCache {
       return;
     }
     credit -= storeCost;
-    int[] basic = new int[node.block.rows() + node.cutRows.size()];
+    int[] basic = new int[node.block.rows() + node.cuts.rows.size()];
     double[] rates = new double[basic.length * moving.length];
     if (!solver.readRates(moving, basic, rates)) {
       return;

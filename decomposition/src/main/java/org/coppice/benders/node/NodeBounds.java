@@ -20,14 +20,14 @@ final class NodeBounds {
   final double[] rowLower;
   final double[] rowUpper;
   private final Block block;
-  private final CutRows cutRows;
+  private final NodeCuts cuts;
   private double[] state = {};
   private boolean includesLoose;
   private boolean relaxed;
 
-  NodeBounds(Block block, CutRows cutRows, int columns) {
+  NodeBounds(Block block, NodeCuts cuts, int columns) {
     this.block = block;
-    this.cutRows = cutRows;
+    this.cuts = cuts;
     lower = new double[columns];
     upper = new double[columns];
     rowLower = new double[block.rows()];
@@ -49,7 +49,7 @@ final class NodeBounds {
     System.arraycopy(block.lower, 0, lower, 0, block.columns());
     System.arraycopy(block.upper, 0, upper, 0, block.columns());
     for (int j = block.columns(); j < lower.length; j++) {
-      upper[j] = cutRows.bounds(j - block.columns()) ? INFINITY : 0;
+      upper[j] = cuts.bounds(j - block.columns()) ? INFINITY : 0;
       lower[j] = -upper[j];
     }
     if (limits != null) {

@@ -3,8 +3,11 @@ package org.coppice.benders.node;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.presolve.Presolve;
+import org.coppice.benders.presolve.PresolvedSolver;
+import org.coppice.benders.presolve.Reduction;
 import org.coppice.benders.strategy.CutSelection;
 import org.coppice.internal.ScaledProgram;
+import org.coppice.lp.LpSolver;
 
 /**
  * What all node LPs of one process have in common.
@@ -19,4 +22,15 @@ public record NodeContext(
     CutSelection selection,
     boolean warmStarts,
     SolverPool solvers,
-    BooleanSupplier stop) {}
+    BooleanSupplier stop) {
+  /**
+   * Lends a solver for LPs that begin with a stage's columns and rows. Presolve goes through the
+   * whole LP at every solve, so it is used only if it leaves much of that out.
+   */
+  public LpSolver borrowSolver(int stage) {
+    Reduction reduction = presolve.ofStage(stage);
+    return reduction.halvesTheLp()
+        ? new PresolvedSolver(solvers.borrow(), reduction)
+        : solvers.borrow();
+  }
+}

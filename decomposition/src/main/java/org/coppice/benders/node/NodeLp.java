@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.coppice.benders.layout.Future;
-import org.coppice.benders.presolve.PresolvedSolver;
-import org.coppice.benders.presolve.Reduction;
 import org.coppice.benders.tuning.WorkTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Elastic;
@@ -34,7 +32,7 @@ public final class NodeLp {
   public final Block block;
   public final Future future;
   public final NodePoint point;
-  final CutRows cutRows;
+  final NodeCuts cuts;
   private final NodeContext context;
   private final double costFactor;
   private final NodeBounds bounds;
@@ -61,8 +59,8 @@ public final class NodeLp {
     this.future = future;
     this.costFactor = costFactor;
     point = new NodePoint(block, future);
-    cutRows = new CutRows(context, block, future);
-    bounds = new NodeBounds(block, cutRows, point.primal.length);
+    cuts = new NodeCuts(context, block, future);
+    bounds = new NodeBounds(block, cuts, point.primal.length);
   }
 
   /** Returns the LP of one stage. */
@@ -107,9 +105,9 @@ public final class NodeLp {
   public LpStatus solve(double[] state, @Nullable Neighbourhood limits, Accuracy accuracy) {
     bounds.setRows(state);
     if (loaded != null) {
-      cutRows.purge(loaded.solver);
+      cuts.purge(loaded.solver);
     }
-    cutRows.seed();
+    cuts.seed();
     stretched = false;
     infeasibility = null;
     long callsBefore = solves;
@@ -132,8 +130,8 @@ public final class NodeLp {
       }
       read(solver);
       // A round costs little by pivoting, but each that calls the back end takes more cuts in.
-      if (!cutRows.takeViolated(point, accuracy, (int) (1 + solves - callsBefore))) {
-        cutRows.age(solver);
+      if (!cuts.takeViolated(point, accuracy, (int) (1 + solves - callsBefore))) {
+        cuts.rows.age(solver);
         return status;
       }
     }
@@ -145,7 +143,7 @@ public final class NodeLp {
       return infeasibility;
     }
     return hasOptimum
-        ? cutRows.multipliers(requireNonNull(loaded).solver.duals(), false)
+        ? cuts.multipliers(requireNonNull(loaded).solver.duals(), false)
         : Multipliers.NONE;
   }
 
@@ -167,7 +165,7 @@ public final class NodeLp {
   public void release() {
     if (loaded != null) {
       savedBasis = hasOptimum ? loaded.solver.basis() : new int[0];
-      savedCutRows = cutRows.size() - cutRows.pending();
+      savedCutRows = cuts.rows.size() - cuts.rows.pending();
       context.solvers().giveBack(loaded.solver);
       loaded = null;
     }
@@ -243,7 +241,7 @@ public final class NodeLp {
       point.value = elastic.bound();
       System.arraycopy(elastic.duals(), 0, point.duals, 0, block.rows());
       if (point.value > invisibleViolation(state)) {
-        infeasibility = cutRows.multipliers(elastic.duals(), true);
+        infeasibility = cuts.multipliers(elastic.duals(), true);
         return LpStatus.INFEASIBLE;
       }
       bounds.stretchRowsTo(rows, elastic.primal());
@@ -277,15 +275,15 @@ public final class NodeLp {
       loaded =
           new LoadedLp(
               loaded != null ? loaded.solver : borrowSolver(), build(false).build(), block);
-      cutRows.markLoaded();
+      cuts.rows.markLoaded();
     } else {
-      cutRows.flush(loaded.solver);
+      cuts.rows.flush(loaded.solver);
       loaded.setNumbers(block, costFactor);
       loaded.setColumnBounds(bounds.lower, bounds.upper);
       loaded.setRowBounds(bounds.rowLower, bounds.rowUpper);
     }
     if (!cold && savedBasis.length > 0) {
-      int[] basis = Arrays.copyOf(savedBasis, savedBasis.length + cutRows.size() - savedCutRows);
+      int[] basis = Arrays.copyOf(savedBasis, savedBasis.length + cuts.rows.size() - savedCutRows);
       Arrays.fill(basis, savedBasis.length, basis.length, LpSolver.BASIC);
       loaded.solver.setBasis(basis);
     }
@@ -299,13 +297,8 @@ public final class NodeLp {
     return status;
   }
 
-  /** Presolve goes through the whole LP at every solve, so it must leave much of it out. */
   private LpSolver borrowSolver() {
-    LpSolver solver = context.solvers().borrow();
-    Reduction reduction = presolvedStage < 0 ? null : context.presolve().ofStage(presolvedStage);
-    return reduction != null && reduction.halvesTheLp()
-        ? new PresolvedSolver(solver, reduction)
-        : solver;
+    return presolvedStage < 0 ? context.solvers().borrow() : context.borrowSolver(presolvedStage);
   }
 
   private LpStatus counted(LpSolver solver, LpMethod method) {
@@ -329,7 +322,7 @@ public final class NodeLp {
       block.addEntries(row, lp);
       lp.endRow(bounds.rowLower[row], bounds.rowUpper[row]);
     }
-    cutRows.writeTo(lp, feasibilityOnly);
+    cuts.rows.writeTo(lp, feasibilityOnly);
     return lp;
   }
 
@@ -345,7 +338,7 @@ public final class NodeLp {
 
   private boolean hasAllCuts() {
     for (int g = 0; g < future.groups().length; g++) {
-      if (!cutRows.bounds(g)) {
+      if (!cuts.bounds(g)) {
         return false;
       }
     }

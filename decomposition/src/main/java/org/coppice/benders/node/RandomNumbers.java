@@ -1,5 +1,6 @@
 package org.coppice.benders.node;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.simplex.Sweep;
+import org.coppice.support.MixedRadix;
 import org.jspecify.annotations.Nullable;
 
 /** Tabulates the numbers in which a branch's outcomes differ, for a {@link Sweep}. */
@@ -63,14 +65,11 @@ final class RandomNumbers {
 
   /** Returns the parts of {@link Node#outcome} in order. Merging them costs more than an LP. */
   private static List<Outcome> parts(Node node, int number) {
-    Outcome[] parts = new Outcome[1 + node.distributions().size()];
-    parts[0] = node.data();
-    int rest = number;
-    for (int k = parts.length - 1; k > 0; k--) {
-      List<Outcome> outcomes = ((DiscreteDistribution) node.distributions().get(k - 1)).outcomes();
-      parts[k] = outcomes.get(rest % outcomes.size());
-      rest /= outcomes.size();
-    }
+    List<List<Outcome>> options =
+        Lists.transform(node.distributions(), each -> ((DiscreteDistribution) each).outcomes());
+    int[] choices = MixedRadix.digits(number, options.size(), k -> options.get(k).size());
+    Outcome[] parts = new Outcome[1 + choices.length];
+    Arrays.setAll(parts, k -> k == 0 ? node.data() : options.get(k - 1).get(choices[k - 1]));
     return Arrays.asList(parts);
   }
 

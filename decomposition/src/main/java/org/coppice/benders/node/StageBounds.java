@@ -37,7 +37,7 @@ public final class StageBounds implements AutoCloseable {
       return of(new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true).block(), branch);
     }
     if (!hasRandomCostsOrBounds(branch.stage())) {
-      double bound = bySigns(scaled.template(branch.stage()));
+      double bound = scaled.template(branch.stage()).leastCost(Tolerances.LOOSE_BOUND);
       if (Double.isFinite(bound)) {
         return bound;
       }
@@ -62,25 +62,11 @@ public final class StageBounds implements AutoCloseable {
   }
 
   private double of(Block block, Branch branch) {
-    double bound = bySigns(block);
+    double bound = block.leastCost(Tolerances.LOOSE_BOUND);
     // A subtree's small probabilities would vanish in the LP's tolerance.
     return Double.isFinite(bound) || branch.whole() || !relaxes
         ? bound
         : byRelaxation(block, branch.stage());
-  }
-
-  private static double bySigns(Block block) {
-    double bound = block.constant;
-    for (int j = 0; j < block.columns(); j++) {
-      double cheapest = block.cost[j] > 0 ? block.lower[j] : block.upper[j];
-      if (block.cost[j] != 0) {
-        if (Math.abs(cheapest) > Tolerances.LOOSE_BOUND) {
-          return Double.NEGATIVE_INFINITY;
-        }
-        bound += block.cost[j] * cheapest;
-      }
-    }
-    return bound;
   }
 
   private double byRelaxation(Block block, int stage) {

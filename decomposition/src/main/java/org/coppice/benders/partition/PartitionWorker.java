@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.coppice.benders.node.NodeWorker;
-import org.coppice.internal.Block;
 import org.coppice.internal.Rounding;
 import org.coppice.model.Node;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,7 @@ final class PartitionWorker implements NodeWorker.Part {
     for (Node node : Lists.reverse(nodes.subList(1, nodes.size()))) {
       WorkerStage stage = new WorkerStage(worker.context(), worker.job().layout(), node, floor);
       stages.add(stage);
-      floor += leastCost(stage.rows.base);
+      floor += stage.rows.base.leastCost(Double.POSITIVE_INFINITY);
       floor -= Rounding.wideMargin(Math.abs(floor));
     }
     Collections.reverse(stages);
@@ -29,15 +28,6 @@ final class PartitionWorker implements NodeWorker.Part {
 
   static PartitionWorker of(NodeWorker worker) {
     return worker.part(PartitionWorker.class, PartitionWorker::new);
-  }
-
-  private static double leastCost(Block block) {
-    double least = block.constant;
-    for (int j = 0; j < block.columns(); j++) {
-      double cost = block.cost[j];
-      least += cost == 0 ? 0 : cost * (cost > 0 ? block.lower[j] : block.upper[j]);
-    }
-    return least;
   }
 
   WorkerStage stage(int number) {

@@ -57,7 +57,7 @@ final class Appraiser {
         return cell;
       }
       for (Cell part : cell.parts()) {
-        if (part.takes(state) && !model.rows.isCutOff(point, state, part, model.priced)) {
+        if (part.takes(state) && !model.cuts.isCutOff(point, state, part, model.priced)) {
           open.push(part);
         }
       }
@@ -92,7 +92,7 @@ final class Appraiser {
   }
 
   private boolean counts(int position) {
-    return model.priced && model.rows.isLimited(position);
+    return model.priced && model.cuts.isLimited(position);
   }
 
   /** Where a group's cost does not count, its infeasibility still does. */

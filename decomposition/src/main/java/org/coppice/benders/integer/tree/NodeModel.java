@@ -30,7 +30,7 @@ public final class NodeModel {
 
   final FutureValues values;
   final Future future;
-  final LazyRows rows;
+  final SearchCuts cuts;
 
   /** The cell of all outgoing states. */
   final Cell everywhere;
@@ -80,7 +80,7 @@ public final class NodeModel {
     this.stop = stop;
     everywhere = values.cell(future.isEnd() ? 0 : stage + 1, 0);
     integerState = future.isEnd() ? new boolean[block.outgoing.length] : values.integer(stage + 1);
-    rows = new LazyRows(values, future, block, everywhere);
+    cuts = new SearchCuts(values, future, block, everywhere);
     int columns = block.columns() + block.incoming + future.groups().length;
     lower = new double[columns];
     upper = new double[columns];
@@ -117,7 +117,7 @@ public final class NodeModel {
       cost[j] = copy ? -prices[j - own] : !priced ? 0 : j < own ? block.cost[j] : 1;
     }
     for (int g = 0; g < future.groups().length; g++) {
-      upper[groupColumn(g)] = rows.isLimited(g) ? Double.POSITIVE_INFINITY : 0;
+      upper[groupColumn(g)] = cuts.isLimited(g) ? Double.POSITIVE_INFINITY : 0;
       lower[groupColumn(g)] = 0 - upper[groupColumn(g)];
     }
 
@@ -139,7 +139,7 @@ public final class NodeModel {
 
   /** Returns whether values are true lower bounds, because every group of the future has a cut. */
   public boolean isBound() {
-    return !priced || IntStream.range(0, future.groups().length).allMatch(rows::isLimited);
+    return !priced || IntStream.range(0, future.groups().length).allMatch(cuts::isLimited);
   }
 
   /** Solves the linear relaxation, with the ordinary cuts. */
@@ -260,11 +260,11 @@ public final class NodeModel {
     }
     if (!future.isEnd()) {
       if (hasOptimum && !mixed) {
-        rows.purge(solver);
+        cuts.purge(solver);
       }
-      rows.enter(cell, solver);
+      cuts.enter(cell, solver);
       if (priced) {
-        rows.seed();
+        cuts.seed();
       }
     }
     while (true) {
@@ -272,8 +272,8 @@ public final class NodeModel {
       boolean again =
           status == LpStatus.OPTIMAL
               ? !future.isEnd()
-                  && rows.takeViolated(solver.primal(), outgoing(solver.primal()), cell, priced)
-              : status == LpStatus.UNBOUNDED && priced && rows.takeAll();
+                  && cuts.takeViolated(solver.primal(), outgoing(solver.primal()), cell, priced)
+              : status == LpStatus.UNBOUNDED && priced && cuts.takeAll();
       if (!again) {
         return status;
       }
@@ -297,10 +297,10 @@ public final class NodeModel {
     if (stale) {
       solver.load(build(low, high));
       loaded.reset(block, cost, low, high);
-      rows.markLoaded();
+      cuts.rows.markLoaded();
       stale = false;
     } else {
-      rows.flush(solver);
+      cuts.rows.flush(solver);
       loaded.update(solver, block, cost, low, high);
     }
     tally.work += mixed ? WORK_OF_A_SEARCH : 1;
@@ -329,7 +329,7 @@ public final class NodeModel {
       }
       lp.endRow(block.rowLower(row, 0), block.rowUpper(row, 0));
     }
-    rows.writeTo(lp);
+    cuts.rows.writeTo(lp, false);
     return lp.build();
   }
 
