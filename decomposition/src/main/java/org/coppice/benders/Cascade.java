@@ -19,7 +19,6 @@ import org.coppice.benders.partition.PartitionPasses;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Algorithm;
-import org.coppice.solver.Diagnosis;
 import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
@@ -77,20 +76,13 @@ final class Cascade {
       strategy.warnings().forEach(run::warn);
       run.progress().announce(strategy.method(), strategy.reason());
       try {
-        if (choice.method() != Method.DETERMINISTIC_EQUIVALENT) {
-          engine.precision().reset();
-          Variant variant = variant(choice.method(), run, parts);
-          lastResort = variant.evaluation();
-          return new Ending(NestedBenders.solve(run, variant), strategy, null);
+        if (choice.method() == Method.DETERMINISTIC_EQUIVALENT) {
+          return handOver(run, strategy, requireNonNull(parts), first);
         }
-        Termination early = first ? requireNonNull(parts).warmUp() : null;
-        if (early != null) {
-          return new Ending(early, strategy, null);
-        }
-        if (requireNonNull(parts).hasReachedLimit()) {
-          throw new GiveUp("a limit was reached before the equivalent was solved");
-        }
-        return solveWhole(run, strategy);
+        engine.precision().reset();
+        Variant variant = variant(choice.method(), run, parts);
+        lastResort = variant.evaluation();
+        return new Ending(NestedBenders.solve(run, variant), strategy, null);
       } catch (GiveUp e) {
         reason = e.reason();
       }
@@ -99,6 +91,19 @@ final class Cascade {
         unproved(lastResort.evaluate(Status.ITERATION_LIMIT), reason, parts != null),
         requireNonNull(strategy),
         null);
+  }
+
+  /** A limit that comes first is left to the next method, which can still find a point. */
+  private static Ending handOver(
+      Run run, Strategy strategy, IntegerParts parts, boolean untrained) {
+    Termination infeasible = untrained ? parts.warmUp() : null;
+    if (infeasible != null) {
+      return new Ending(infeasible, strategy, null);
+    }
+    if (parts.hasReachedLimit()) {
+      throw new GiveUp("a limit was reached before the equivalent was solved");
+    }
+    return solveWhole(run, strategy);
   }
 
   /** Solves the deterministic equivalent, or gives up if it is too large. */
@@ -127,10 +132,9 @@ final class Cascade {
             ? " The deterministic equivalent, or states that are bounded integers, would close the"
                 + " gap"
             : "";
-    Diagnosis why =
-        Termination.stalled("not proved optimal: " + reason + ". The bounds hold." + remedy)
-            .diagnosis();
-    return end.isLimit() ? new Termination(end.status(), end.interval(), why) : end;
+    return end.isLimit()
+        ? end.explained("not proved optimal: " + reason + ". The bounds hold." + remedy)
+        : end;
   }
 
   /** Returns cuts with the sections that a policy needs beyond them, at a solve's bounds. */

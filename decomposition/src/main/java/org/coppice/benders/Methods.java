@@ -3,7 +3,6 @@ package org.coppice.benders;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +15,7 @@ import org.coppice.benders.method.Setting;
 import org.coppice.benders.method.Settings;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.partition.Switches;
+import org.coppice.benders.pass.ExactBudget;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.tuning.ChoiceTuning;
@@ -109,7 +109,7 @@ final class Methods {
   private boolean needsListForBound() {
     return hullsLead()
         && program.nodes().stream()
-            .allMatch(node -> Shape.outcomesAfter(node) <= ChoiceTuning.MOST_HULL_SIZE);
+            .allMatch(node -> Shape.outcomesAfter(node) <= ChoiceTuning.MOST_HULL_OUTCOMES);
   }
 
   private boolean hullsLead() {
@@ -123,7 +123,7 @@ final class Methods {
   }
 
   private boolean fitsBudget() {
-    return 4 * Arrays.stream(program.treeNodeCounts()).sum() <= settings.exactBudget();
+    return ExactBudget.surelyHolds(settings.exactBudget(), program);
   }
 
   /**
@@ -196,7 +196,7 @@ final class Methods {
     boolean possible = InnerApproximation.suits(layout);
     if (possible
         && hullsLead()
-        && (!layout.sharesLittle() || layout.groups().size() <= ChoiceTuning.MOST_HULL_SIZE)) {
+        && (!layout.sharesLittle() || layout.groups().size() <= ChoiceTuning.MOST_UNSHARED_HULLS)) {
       choices.add(hulls);
     }
     choices.add(passes);

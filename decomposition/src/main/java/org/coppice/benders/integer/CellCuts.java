@@ -1,6 +1,5 @@
 package org.coppice.benders.integer;
 
-import java.util.Arrays;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
@@ -33,8 +32,7 @@ record CellCuts(Knowledge knowledge, boolean linear) implements CutSink {
   @Override
   public void add(Trial trial, Cut cut) {
     // Before the last stage even an LP's cut rests on later cuts, which may be findings.
-    if (linear
-        && Arrays.stream(trial.group.branches()).allMatch(branch -> branch.future().isEnd())) {
+    if (linear && trial.group.isLast()) {
       knowledge.addOrdinary(new CutStore.Entry(trial.group.id(), cut));
     } else {
       knowledge.add(new Finding.CellCut(trial.group.id(), linear ? 0 : trial.cell, cut));

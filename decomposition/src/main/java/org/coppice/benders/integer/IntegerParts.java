@@ -3,6 +3,7 @@ package org.coppice.benders.integer;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.method.Bounds;
@@ -146,38 +147,24 @@ public final class IntegerParts implements AutoCloseable {
     boolean small =
         Arrays.stream(run.program().treeNodeCounts()).sum() <= IntegerTuning.SMALL_INTEGER_TREE
             || separator.listsAllStates();
+    DoublePredicate suffices = cost -> maySettle(separator) && run.isWithinStatisticalGap(cost);
     MultistagePasses passes =
         new MultistagePasses(
             run,
-            engine.newTreePasses(engine.subproblems().with(separator, separator), budget),
+            engine.newTreePasses(engine.subproblems().with(separator, separator), budget, suffices),
             small && budget > 0
                 ? MultistagePasses.FirstExactPass.AT_ONCE
                 : MultistagePasses.FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD);
     separator.neglectSmallGapsWhile(
         () -> passes.mayNeedEstimate() && passes.hasSampled() && !engine.settings().proving());
     StatisticalTest test = new StatisticalTest(run, root, passes, budget);
-    Stagnation idle = new Stagnation(IntegerTuning.IDLE_INTEGER_PASSES);
-    Stopping stalled =
-        (pass, next) -> {
-          if (pass.isExact() && pass.hasStalled()) {
-            throw new GiveUp("the cuts cannot close the gap");
-          }
-          if (maySettle(separator) && run.isWithinStatisticalGap(run.bounds().upper())) {
-            return Termination.of(Status.CONVERGED);
-          }
-          if (!engine.settings().proving() || passes.mayProve()) {
-            return test.check(pass, next);
-          }
-          if (idle.record(run.bounds()) && pass.hasStalled()) {
-            throw new GiveUp("a pass over every state does not fit the exact budget");
-          }
-          return null;
-        };
+
     return new Variant(
         () -> relaxFully(IntegerTuning.IDLE_RELAXED_PASSES),
         root,
         passes,
-        stalled.or(watch(IntegerTuning.IDLE_INTEGER_PASSES, separator)),
+        new SddipStopping(run, passes, suffices, test)
+            .or(watch(IntegerTuning.IDLE_INTEGER_PASSES, separator)),
         atLimit(() -> settle(root, unused -> {}), test));
   }
 
@@ -232,8 +219,9 @@ public final class IntegerParts implements AutoCloseable {
       if (run.bounds().rootPrimal() == null && !run.clock().getAsBoolean()) {
         findPoint.run();
       }
-      boolean proved = run.bounds().haveMet() && !run.bounds().contradict();
-      return proved ? Termination.of(Status.OPTIMAL) : otherwise.evaluate(limit);
+      return run.bounds().proveOptimality()
+          ? Termination.of(Status.OPTIMAL)
+          : otherwise.evaluate(limit);
     };
   }
 

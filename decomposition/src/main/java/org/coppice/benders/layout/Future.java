@@ -16,9 +16,7 @@ public record Future(Group[] groups, double[] weights) {
 
   /** Returns whether nothing follows the next outcomes. */
   public boolean isLast() {
-    return Arrays.stream(groups)
-        .flatMap(group -> Arrays.stream(group.branches()))
-        .allMatch(branch -> branch.future().isEnd());
+    return Arrays.stream(groups).allMatch(Group::isLast);
   }
 
   /** Returns the number of outcomes that can come next. */

@@ -17,6 +17,11 @@ public record Group(int id, int origin, Branch[] branches, double[] weights, Ris
     return branches[0].stage();
   }
 
+  /** Returns whether nothing follows the outcomes. */
+  public boolean isLast() {
+    return Arrays.stream(branches).allMatch(branch -> branch.future().isEnd());
+  }
+
   public int outcomes() {
     return Arrays.stream(branches).mapToInt(Branch::size).sum();
   }

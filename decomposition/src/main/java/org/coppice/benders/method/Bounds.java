@@ -112,8 +112,9 @@ public final class Bounds {
         : Result.relativeGap(high / unit, low / unit);
   }
 
-  public boolean haveMet() {
-    return gapBetween(lower, upper) <= gap;
+  /** Returns whether the bounds have met without crossing. */
+  public boolean proveOptimality() {
+    return gapBetween(lower, upper) <= gap && !contradict();
   }
 
   /** Returns whether the lower bound lies clearly above a feasible cost, so that a cut is wrong. */

@@ -3,6 +3,7 @@ package org.coppice.benders.method;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.LinkedHashSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
@@ -82,11 +83,11 @@ public final class Engine implements AutoCloseable {
             risk,
             merging,
             new XoRoShiRo128PlusPlus(HashCommon.murmurHash3(seed), HashCommon.murmurHash3(~seed)));
-    treePasses = newTreePasses(subproblems, settings.exactBudget());
+    treePasses = newTreePasses(subproblems, settings.exactBudget(), cost -> false);
   }
 
   /** Returns passes over the tree that know no plan yet. */
-  public TreePasses newTreePasses(Subproblems solvers, long budget) {
+  public TreePasses newTreePasses(Subproblems solvers, long budget, DoublePredicate suffices) {
     boolean remembers = job.uses(Technique.SKIPPING) && solvers.merging();
     return new TreePasses(
         solvers,
@@ -95,7 +96,8 @@ public final class Engine implements AutoCloseable {
         new PlanMemory(remembers ? Math.max(budget, LEAST_PLANS) : 0),
         settings.sequencing(),
         budget,
-        job.scaled().program().stages().size());
+        job.scaled().program().stages().size(),
+        suffices);
   }
 
   /** Returns the cut maker for another oracle, and for where its cuts are kept. */

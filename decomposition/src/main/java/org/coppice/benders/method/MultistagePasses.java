@@ -3,6 +3,7 @@ package org.coppice.benders.method;
 import java.util.Arrays;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.node.Scope;
+import org.coppice.benders.pass.ExactBudget;
 import org.coppice.benders.pass.ListedPaths;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.PathPasses;
@@ -79,7 +80,9 @@ public final class MultistagePasses implements SampledPasses {
     progress = run.progress();
     simulatesAtEnd = run.mayEstimate();
     double nodes = Arrays.stream(run.program().treeNodeCounts()).sum();
-    boolean fits = 4 * nodes <= tree.budget() && first != FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD;
+    boolean fits =
+        ExactBudget.surelyHolds(tree.budget(), run.program())
+            && first != FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD;
     proof = !trialPoints.seeksProof() ? Proof.UNWANTED : fits ? Proof.AFFORDABLE : Proof.UNKNOWN;
     small = nodes <= PassTuning.SMALL_TREE && proof != Proof.UNWANTED;
     mostPaths =

@@ -50,7 +50,7 @@ public final class NestedBenders implements Root.Loop {
           .failure(
               "rounding errors made a cut invalid, or one of your own is wrong,", root.visit());
     }
-    return run.bounds().haveMet() ? Termination.of(Status.OPTIMAL) : null;
+    return run.bounds().proveOptimality() ? Termination.of(Status.OPTIMAL) : null;
   }
 
   @Override

@@ -23,12 +23,17 @@ public record Termination(
 
   /** Returns an end for a reason that lies in no single node. */
   public static Termination because(Status status, String reason) {
-    return of(status, new Diagnosis(reason, 0, List.of(), List.of(), null));
+    return of(status).explained(reason);
   }
 
   /** Returns the end of a solve whose further passes are unlikely to close its gap. */
   public static Termination stalled(String reason) {
     return because(Status.ITERATION_LIMIT, reason);
+  }
+
+  /** Returns the same with a reason that lies in no single node. */
+  public Termination explained(String reason) {
+    return new Termination(status, interval, new Diagnosis(reason, 0, List.of(), List.of(), null));
   }
 
   /** Returns whether one of the user's limits has ended the solve. */

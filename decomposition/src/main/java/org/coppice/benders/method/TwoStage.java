@@ -120,7 +120,6 @@ final class TwoStage implements Passes, FinalEvaluation {
     } catch (CancellationException | NodeFailure e) {
       // The bounds so far still hold.
     }
-    boolean proved = run.bounds().haveMet() && !run.bounds().contradict();
-    return Termination.of(proved ? Status.OPTIMAL : limit);
+    return Termination.of(run.bounds().proveOptimality() ? Status.OPTIMAL : limit);
   }
 }

@@ -1,11 +1,15 @@
 package org.coppice.benders.pass;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import org.coppice.benders.tuning.PassTuning;
 import org.coppice.benders.tuning.Tuning;
+import org.coppice.model.StochasticProgram;
 
 /** The memory that one pass over the tree may take, in pairs of node and state. */
-final class ExactBudget {
+public final class ExactBudget {
+  /** A pass keeps up to this many records for a node of the tree. */
+  private static final int RECORDS_PER_NODE = 4;
 
   private final long budget;
   private final int stages;
@@ -16,6 +20,11 @@ final class ExactBudget {
   ExactBudget(long budget, int stages) {
     this.budget = budget;
     this.stages = stages;
+  }
+
+  /** Returns whether an exact pass fits a budget even if no two states are equal. */
+  public static boolean surelyHolds(long budget, StochasticProgram program) {
+    return RECORDS_PER_NODE * Arrays.stream(program.treeNodeCounts()).sum() <= budget;
   }
 
   /** Returns the most states that a pass of some width can go on to follow. */

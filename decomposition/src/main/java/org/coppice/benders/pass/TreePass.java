@@ -47,7 +47,7 @@ final class TreePass {
   PassResult run() {
     Sequencing.Direction last = goForward();
     long movesLeft = (long) MOST_MOVES * tree.stages();
-    while (levels.size() > 1) {
+    while (levels.size() > 1 && !tree.suffices().test(result.planCost())) {
       Level level = deepest();
       boolean open = !level.explored && level.hasExits();
       Sequencing rule =

@@ -1,5 +1,6 @@
 package org.coppice.benders.pass;
 
+import java.util.function.DoublePredicate;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.strategy.Sequencing;
 
@@ -9,6 +10,8 @@ import org.coppice.benders.strategy.Sequencing;
  *
  * @param plans the plans that earlier passes made
  * @param budget the most pairs of node and state that a pass may hold
+ * @param suffices whether a plan of some scaled cost ends the solve, so that no more cuts are
+ *     needed
  */
 public record TreePasses(
     Subproblems subproblems,
@@ -17,7 +20,8 @@ public record TreePasses(
     PlanMemory plans,
     Sequencing sequencing,
     long budget,
-    int stages)
+    int stages,
+    DoublePredicate suffices)
     implements Passes {
   /** Runs an exact pass, if that fits the budget. */
   @Override

@@ -5,11 +5,11 @@ public final class ChoiceTuning {
   /** Beyond this many components of a state, hulls close in too slowly to be the first choice. */
   public static final int MOST_HULL_COMPONENTS = Tuning.count("MOST_HULL_COMPONENTS", 8);
 
-  /**
-   * Each hull costs dozens of solves of all its outcomes to start. More unshared hulls than this
-   * never repay that, and nor do more outcomes where partitions would serve.
-   */
-  public static final int MOST_HULL_SIZE = Tuning.count("MOST_HULL_SIZE", 1000);
+  /** Each hull costs dozens of solves to start, which more unshared ones than this never repay. */
+  public static final int MOST_UNSHARED_HULLS = Tuning.count("MOST_UNSHARED_HULLS", 1000);
+
+  /** A vertex costs a solve of every outcome. With more of them, partitions are preferred. */
+  public static final int MOST_HULL_OUTCOMES = Tuning.count("MOST_HULL_OUTCOMES", 1000);
 
   /** A tree with more nodes will be sampled, so that it gets few groups of cuts. */
   public static final double LARGE_TREE = Tuning.amount("LARGE_TREE", 500_000);
