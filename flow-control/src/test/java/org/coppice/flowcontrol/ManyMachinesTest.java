@@ -2,6 +2,7 @@ package org.coppice.flowcontrol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,10 +15,12 @@ import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
 import org.coppice.benders.Policy;
 import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Status;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,6 +111,28 @@ class ManyMachinesTest {
   @Tag("sweep")
   void theSameOnManyWorkshops() {
     LongStream.range(12, 100).forEach(ManyMachinesTest::check);
+  }
+
+  @Test
+  void bothFormulationsHaveTheSameRisk() {
+    for (RiskMeasure risk :
+        List.of(
+            RiskMeasure.meanCvar(0.6, 0.2),
+            RiskMeasure.worstCase(),
+            RiskMeasure.entropic(0.05),
+            RiskMeasure.chiSquared(0.3))) {
+      for (long seed = 0; seed < 3; seed++) {
+        Workshop workshop = random(seed);
+        BendersSolver solver = BendersSolver.builder().options(SERIAL).build();
+        BendersResult chain = solver.solve(WorkshopProgram.of(workshop).program().withRisk(risk));
+        BendersResult factored = solver.solve(factored(workshop).withRisk(risk));
+
+        assertThat(List.of(chain.status(), factored.status())).containsOnly(Status.OPTIMAL);
+        assertThat(factored.objective())
+            .as("%s, seed %s", risk, seed)
+            .isCloseTo(chain.objective(), withinPercentage(1e-3));
+      }
+    }
   }
 
   @Test

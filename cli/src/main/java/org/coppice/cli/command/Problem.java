@@ -22,7 +22,7 @@ public interface Problem {
    *
    * @param policy a saved policy, whose form must be kept
    */
-  default Problem forTraining(@Nullable Path policy) {
+  default Problem forTraining(@Nullable Path policy, RiskChoice risk) {
     return this;
   }
 

@@ -16,6 +16,7 @@ import org.coppice.cli.command.Problem;
 import org.coppice.cli.command.SeedOption;
 import org.coppice.cli.command.Subcommand;
 import org.coppice.cli.options.InputOptions;
+import org.coppice.cli.options.RiskOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.output.Sizes;
 import org.coppice.cli.output.Summary;
@@ -52,7 +53,8 @@ public final class InfoCommand extends Subcommand {
   public int run(Console console) throws IOException {
     Problem problem = input.read(console);
     StochasticProgram program = sample.apply(input.program(problem), seed.value(), console);
-    Problem trained = sample.caveat().isEmpty() ? problem.forTraining(null) : problem;
+    Problem trained =
+        sample.caveat().isEmpty() ? problem.forTraining(null, new RiskOptions()) : problem;
     Map<String, Object> strategy =
         strategy(trained.equals(problem) ? program : input.program(trained));
     CoefficientRanges.warnings(program).forEach(console::warn);

@@ -26,6 +26,11 @@ final class LocalRisk {
     }
   }
 
+  static boolean namesNode(String text) {
+    Matcher parts = FORM.matcher(text);
+    return parts.matches() && parts.group("node") != null;
+  }
+
   private static StochasticProgram applyParsed(Matcher parts, StochasticProgram program) {
     checkArgument(parts.matches(), "write STAGE=MEASURE, FIRST-LAST=MEASURE or STAGE/NODE=MEASURE");
     RiskMeasure measure = measure(Splitter.on(':').splitToList(parts.group("measure")));

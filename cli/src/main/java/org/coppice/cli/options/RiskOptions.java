@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.coppice.cli.command.RiskChoice;
 import org.coppice.cli.report.Text;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The choice of a risk measure. */
-public final class RiskOptions {
+public final class RiskOptions implements RiskChoice {
   enum Risk {
     EXPECTATION,
     MEAN_CVAR,
@@ -74,12 +75,23 @@ public final class RiskOptions {
               + " 3/dry=entropic:0.01. Repeatable.")
   List<String> local = new ArrayList<>();
 
+  @Override
   public StochasticProgram apply(StochasticProgram program) {
     StochasticProgram averse = program.withRisk(measure());
     for (String text : local) {
       averse = LocalRisk.apply(text, averse);
     }
     return averse;
+  }
+
+  @Override
+  public boolean isNeutral() {
+    return risk == Risk.EXPECTATION && local.isEmpty();
+  }
+
+  @Override
+  public boolean namesNode() {
+    return local.stream().anyMatch(LocalRisk::namesNode);
   }
 
   /** Adds the name of the measure to a JSON object. */

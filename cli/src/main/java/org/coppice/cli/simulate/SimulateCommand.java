@@ -93,9 +93,8 @@ public final class SimulateCommand extends Subcommand {
         report,
         paths.validation);
     Problem read = input.readForSolving(console);
-    boolean asStated =
-        paths.given != null || sample.caveat().isPresent() || risk.caveat().isPresent();
-    Problem problem = asStated ? read : read.forTraining(policyFile);
+    boolean asStated = paths.given != null || sample.caveat().isPresent();
+    Problem problem = asStated ? read : read.forTraining(policyFile, risk);
     StochasticProgram full = input.program(problem);
     StochasticProgram program = risk.apply(sample.apply(full, solver.seed(), console));
     PathOptions.Plan plan = paths.plan(problem, full, sample, recorded(program), console);

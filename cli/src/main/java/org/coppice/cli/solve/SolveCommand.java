@@ -85,8 +85,8 @@ public final class SolveCommand extends Subcommand {
     checkOptions();
     Problem read = input.readForSolving(console);
     boolean asStated =
-        method == Method.EXTENSIVE || certificate.file != null || !caveats().isEmpty();
-    Problem problem = asStated ? read : read.forTraining(policy.resume);
+        method == Method.EXTENSIVE || certificate.file != null || sample.caveat().isPresent();
+    Problem problem = asStated ? read : read.forTraining(policy.resume, risk);
     IterationTable passes = new IterationTable(console::progress);
     try (solver) {
       SolveOptions options = solver.open(console);

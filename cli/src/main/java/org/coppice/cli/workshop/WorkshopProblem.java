@@ -11,6 +11,7 @@ import org.coppice.benders.Policy;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.HorizonOptions;
 import org.coppice.cli.command.Problem;
+import org.coppice.cli.command.RiskChoice;
 import org.coppice.cli.report.Report;
 import org.coppice.cli.report.Table;
 import org.coppice.flowcontrol.Formulation;
@@ -32,6 +33,12 @@ public final class WorkshopProblem implements Problem {
 
   private static final int FEWEST_PATHS = 20;
   private static final int MOST_PATHS = 1000;
+
+  /**
+   * Under risk only hulls give an upper bound, and they need the chain's few state variables. Their
+   * work grows with the square of the machine states.
+   */
+  private static final int MOST_STATES_FOR_HULLS = 64;
 
   private final Workshop workshop;
   private final Supplier<WorkshopProgram> model;
@@ -70,18 +77,22 @@ public final class WorkshopProblem implements Problem {
   }
 
   @Override
-  public Problem forTraining(@Nullable Path policy) {
-    if (Formulation.suitedTo(workshop) == Formulation.CHAIN) {
+  public Problem forTraining(@Nullable Path policy, RiskChoice risk) {
+    if (Formulation.suitedTo(workshop) == Formulation.CHAIN
+        || risk.namesNode()
+        || (!risk.isNeutral() && workshop.machineStateCount() <= MOST_STATES_FOR_HULLS)) {
       return this;
     }
     WorkshopProblem factored =
         new WorkshopProblem(workshop, () -> WorkshopProgram.of(workshop, Formulation.FACTORED));
-    return policy == null || !Files.exists(policy) || factored.accepts(policy) ? factored : this;
+    return policy == null || !Files.exists(policy) || suits(policy, risk.apply(factored.program()))
+        ? factored
+        : this;
   }
 
-  private boolean accepts(Path policy) {
+  private static boolean suits(Path policy, StochasticProgram program) {
     try {
-      Policy.load(policy, program());
+      Policy.load(policy, program);
       return true;
     } catch (InputException e) {
       return false;
