@@ -68,7 +68,7 @@ public final class InnerApproximation {
     return new Variant(
         () -> begin(run),
         own,
-        Variant.fromMeans(run, new HullPasses(run, this, own)),
+        Variant.fromMeans(run, engine.subproblems().cutMaker(), new HullPasses(run, this, own)),
         stopping,
         stopping);
   }

@@ -2,6 +2,7 @@ package org.coppice.benders.method;
 
 import org.coppice.benders.pass.AggregatedPasses;
 import org.coppice.benders.pass.Chain;
+import org.coppice.benders.pass.CutMaker;
 import org.coppice.benders.pass.MeanValueStart;
 import org.coppice.benders.pass.Passes;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ public record Variant(
     return fromMeans(
         run,
         chain,
+        engine.subproblems().cutMaker(),
         passes.choosesWidths()
             ? new AggregatedPasses(
                 engine.workers(),
@@ -59,23 +61,25 @@ public record Variant(
   }
 
   /** Puts the mean-value program before other passes, where that is valid and of use. */
-  public static Passes fromMeans(Run run, Passes passes) {
+  public static Passes fromMeans(Run run, CutMaker cutMaker, Passes passes) {
     Chain chain = chainToStart(run);
-    return chain == null ? passes : fromMeans(run, chain, passes);
+    return chain == null ? passes : fromMeans(run, chain, cutMaker, passes);
   }
 
-  private static Passes fromMeans(Run run, Chain chain, Passes passes) {
+  private static Passes fromMeans(Run run, Chain chain, CutMaker cutMaker, Passes passes) {
     Engine engine = run.engine();
     return new StartedPasses(
-        new MeanValueStart(engine.context(), engine.master(), engine.subproblems(), chain),
+        new MeanValueStart(engine.context(), engine.master(), cutMaker, chain),
         passes,
         run.progress());
   }
 
   private static @Nullable Chain chainToStart(Run run) {
+    Engine engine = run.engine();
+    boolean partitioned = engine.job().layout().shape().isPartitioned(run.program());
     Chain chain =
         run.startsFromMeans()
-            ? Chain.of(run.engine().context(), run.engine().master().future())
+            ? Chain.of(engine.context(), engine.master().future(), partitioned)
             : null;
     return chain != null && chain.isSlowToStart() ? chain : null;
   }

@@ -23,6 +23,8 @@ import org.coppice.benders.node.Accuracy;
 import org.coppice.benders.partition.StageLp.Answer;
 import org.coppice.benders.partition.StageLp.Optimum;
 import org.coppice.benders.partition.StageLp.Purpose;
+import org.coppice.benders.pass.CutMaker;
+import org.coppice.benders.pass.CutSink;
 import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
@@ -67,7 +69,14 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     StatisticalTest test =
         new StatisticalTest(run, root, passes, run.engine().settings().exactBudget());
     Stopping unbounded = (pass, next) -> passes.checkBoxed(next);
-    return new Variant(() -> FutureBounds.add(run), root, passes, unbounded.or(test), test);
+    // The workers are briefed with the cuts that the store has after the start.
+    CutMaker firstCuts = run.engine().cutMaker(passes.oracle, CutSink.of(run.engine().pools()));
+    return new Variant(
+        () -> FutureBounds.add(run),
+        root,
+        Variant.fromMeans(run, firstCuts, passes),
+        unbounded.or(test),
+        test);
   }
 
   private @Nullable Termination checkBoxed(RootSolution root) {

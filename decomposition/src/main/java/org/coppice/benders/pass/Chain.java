@@ -7,6 +7,7 @@ import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.presolve.Reduction;
+import org.coppice.benders.tuning.PartitionTuning;
 import org.coppice.benders.tuning.PassTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Risk;
@@ -17,14 +18,21 @@ import org.jspecify.annotations.Nullable;
  * independent, convex in their random numbers, and weighed by a measure that means do not raise.
  *
  * @param futures the one future of each stage but the last
+ * @param partitioned whether each future's one outcome stands in for those of its node
  * @param decidedStates how many components of the state a stage decides, on average
- * @param passSize the rows and columns of all outcomes of all stages together
+ * @param outcomes those of all stages together, or as many as partitions tell apart
+ * @param passSize the rows and columns of those outcomes
  */
-public record Chain(List<Future> futures, double decidedStates, double passSize) {
+public record Chain(
+    List<Future> futures,
+    boolean partitioned,
+    double decidedStates,
+    long outcomes,
+    double passSize) {
 
   /** Returns the chain that follows the first stage, or null if the program is none. */
   @SuppressWarnings("ReferenceEquality") // Equal futures are one object.
-  public static @Nullable Chain of(NodeContext context, Future first) {
+  public static @Nullable Chain of(NodeContext context, Future first, boolean partitioned) {
     if (first.isEnd() || context.scaled().program().cycle().isPresent()) {
       return null;
     }
@@ -42,6 +50,7 @@ public record Chain(List<Future> futures, double decidedStates, double passSize)
       future = next;
     }
     double states = 0;
+    long outcomes = 0;
     double size = 0;
     for (int stage = 1; stage <= futures.size(); stage++) {
       Reduction reduction = context.presolve().ofStage(stage);
@@ -50,18 +59,21 @@ public record Chain(List<Future> futures, double decidedStates, double passSize)
       }
       Block block = context.scaled().template(stage);
       states += reduction.decidedStates(block);
-      size += (double) futures.get(stage - 1).outcomes() * (block.rows() + block.columns());
+      int count =
+          partitioned
+              ? (int)
+                  Math.min(
+                      PartitionTuning.MOST_CELLS,
+                      context.scaled().program().nodes(stage).get(0).outcomeCount())
+              : futures.get(stage - 1).outcomes();
+      outcomes += count;
+      size += count * (block.rows() + block.columns());
     }
-    return new Chain(futures, states / futures.size(), size);
+    return new Chain(futures, partitioned, states / futures.size(), outcomes, size);
   }
 
   /** Returns whether the first cuts would take long enough without means to be worth a start. */
   public boolean isSlowToStart() {
     return decidedStates * passSize >= PassTuning.SLOW_START;
-  }
-
-  /** Returns the number of outcomes of all stages together. */
-  public long outcomes() {
-    return futures.stream().mapToLong(Future::outcomes).sum();
   }
 }

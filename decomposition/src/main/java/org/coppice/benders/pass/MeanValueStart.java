@@ -14,6 +14,9 @@ import org.coppice.benders.tuning.PassTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpMethod;
+import org.coppice.model.DiscreteDistribution;
+import org.coppice.model.Distribution;
+import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.Stage;
@@ -31,15 +34,15 @@ public final class MeanValueStart implements Start {
 
   private final NodeContext context;
   private final Master master;
-  private final Subproblems subproblems;
+  private final CutMaker cutMaker;
   private final Chain chain;
   private Effort effort = Effort.NONE;
 
-  public MeanValueStart(NodeContext context, Master master, Subproblems subproblems, Chain chain) {
+  public MeanValueStart(NodeContext context, Master master, CutMaker cutMaker, Chain chain) {
     this.chain = chain;
     this.context = context;
     this.master = master;
-    this.subproblems = subproblems;
+    this.cutMaker = cutMaker;
   }
 
   @Override
@@ -75,6 +78,32 @@ public final class MeanValueStart implements Start {
 
   private Block meanBlock(Group[] groups, double[] weights) {
     Stage stage = context.scaled().program().stage(groups[0].stage());
+    Outcome mean =
+        chain.partitioned()
+            ? meanOf(groups[0].branches()[0].nodes()[0])
+            : meanOf(stage, groups, weights);
+    return context.scaled().block(stage.index(), mean);
+  }
+
+  /** On partitions, a parameter is set by one distribution at most, and in each of its outcomes. */
+  private static Outcome meanOf(Node node) {
+    Outcome mean = node.data();
+    for (Distribution distribution : node.distributions()) {
+      DiscreteDistribution discrete = (DiscreteDistribution) distribution;
+      List<Parameter> parameters = discrete.parameters();
+      double[] means = new double[parameters.size()];
+      for (int k = 0; k < discrete.outcomes().size(); k++) {
+        for (int p = 0; p < means.length; p++) {
+          means[p] +=
+              discrete.probability(k) * discrete.outcomes().get(k).valueOr(parameters.get(p), 0);
+        }
+      }
+      mean = mean.and(Outcome.of(parameters, means));
+    }
+    return mean;
+  }
+
+  private static Outcome meanOf(Stage stage, Group[] groups, double[] weights) {
     List<Parameter> parameters = stage.randomParameters();
     double[] means = new double[parameters.size()];
     double total = Weights.sum(weights);
@@ -92,7 +121,7 @@ public final class MeanValueStart implements Start {
         }
       }
     }
-    return context.scaled().block(stage.index(), Outcome.of(parameters, means));
+    return Outcome.of(parameters, means);
   }
 
   /** A limit that one outcome lacks is none in the mean. */
@@ -120,7 +149,7 @@ public final class MeanValueStart implements Start {
           Evaluation mean = Evaluation.ofCut(value, slope, lp.cost(link.part));
           Trial trial = Trial.at(group, state, Scope.BOUND);
           trial.visits().forEach(visit -> visit.setResult(mean, 0));
-          result.cut(List.of(trial), subproblems.cutMaker());
+          result.cut(List.of(trial), cutMaker);
         }
       }
       later +=
