@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.coppice.benders.Policy;
 import org.coppice.flowcontrol.Formulation;
 import org.coppice.flowcontrol.WorkshopProgram;
@@ -57,6 +58,21 @@ class RiskAversePlantsTest {
     assertThat(resumed.json().get("lower_bound").asDouble())
         .isGreaterThan(first.json().get("lower_bound").asDouble());
     Run.with("--risk mean-cvar --paths 5", "simulate", plant, "--policy", policy).exits(0);
+    assertThat(costAlong("M6_down", plant, policy))
+        .isGreaterThan(2 * costAlong("up", plant, policy));
+  }
+
+  /** Simulates the path on which the machines stay in one state after the first period. */
+  private double costAlong(String state, Path plant, Path policy) throws IOException {
+    StringBuilder rows = new StringBuilder("path,stage,label\n");
+    IntStream.rangeClosed(2, 9).forEach(stage -> rows.append("only," + stage + "," + state + "\n"));
+    Path given = Files.writeString(folder.resolve("given.csv"), rows);
+    return Run.with(
+            "--risk mean-cvar --json", "simulate", plant, "--policy", policy, "--given", given)
+        .exits(0)
+        .json()
+        .get("mean")
+        .asDouble();
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.coppice.flowcontrol;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
@@ -23,6 +24,7 @@ import org.coppice.model.ProgramBuilder;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
+import org.coppice.sampling.Step;
 import org.coppice.solver.NodeSolution;
 import org.jspecify.annotations.Nullable;
 
@@ -197,6 +199,51 @@ public final class WorkshopProgram implements Serializable {
             ? controller.decide(node, outcome.and(startingFrom(stocks)), variable -> 0)
             : controller.decide(node, outcome, periods.get(stage - 1).endingAt(stocks));
     return rates(period, decision::value);
+  }
+
+  /**
+   * Returns a path of the same workshop's chain as a path of this program, so that a policy of
+   * either formulation can follow it.
+   *
+   * @throws IllegalArgumentException if a step changes a capacity, which here follows the machines
+   */
+  public List<Step> restate(List<Step> path, WorkshopProgram chain) {
+    checkArgument(chain.formulation == Formulation.CHAIN, "the path must be one of a chain");
+    if (formulation == Formulation.CHAIN) {
+      return path;
+    }
+    Map<String, MachineState> states =
+        Maps.uniqueIndex(workshop.machineStates(), MachineChain::nodeName);
+    List<Step> restated = new ArrayList<>();
+    for (Step step : path) {
+      Node source = step.node(chain.program);
+      Outcome machines =
+          periods.get(source.stage()).machines(requireNonNull(states.get(source.name())));
+      restated.add(
+          Step.of(
+              program.nodes(source.stage()).get(0),
+              machines.and(demandsOf(step.outcome(), source))));
+    }
+    return restated;
+  }
+
+  /** Returns what an outcome adds to the data of a chain's node, in this program's rows. */
+  private Outcome demandsOf(Outcome outcome, Node source) {
+    Outcome.Builder demands = Outcome.builder();
+    for (int k = 0; k < outcome.size(); k++) {
+      Parameter parameter = outcome.parameter(k);
+      String row = parameter.constraint().name();
+      if (source.data().sets(parameter)) {
+        checkArgument(
+            source.data().valueOr(parameter, Double.NaN) == outcome.value(k),
+            "stage %s changes %s, which in the factored form follows from the machines' state",
+            source.stage() + 1,
+            row);
+      } else {
+        demands.set(Parameter.rhs(program.stage(source.stage()).constraint(row)), outcome.value(k));
+      }
+    }
+    return demands.build();
   }
 
   private void addChain(ProgramBuilder model) {

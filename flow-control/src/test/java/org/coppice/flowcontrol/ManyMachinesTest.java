@@ -4,19 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.coppice.analysis.Simulator;
 import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
 import org.coppice.benders.Policy;
 import org.coppice.extensive.ExtensiveSolver;
+import org.coppice.model.Node;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
+import org.coppice.sampling.Step;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.ConfidenceInterval;
 import org.coppice.solver.SolveOptions;
@@ -132,6 +138,50 @@ class ManyMachinesTest {
             .as("%s, seed %s", risk, seed)
             .isCloseTo(chain.objective(), withinPercentage(1e-3));
       }
+    }
+  }
+
+  @Test
+  void theChainsPathsCostTheOptimumUnderAFactoredPolicy() {
+    for (long seed = 0; seed < 6; seed++) {
+      WorkshopProgram chain = WorkshopProgram.of(random(seed), Formulation.CHAIN);
+      WorkshopProgram factored = WorkshopProgram.of(chain.workshop(), Formulation.FACTORED);
+      Map<List<Step>, Double> chances = new LinkedHashMap<>();
+      addPaths(chain.program().root(), List.of(), 1, chances);
+      Policy policy =
+          BendersSolver.builder()
+              .options(SERIAL.withGap(1e-9))
+              .build()
+              .solve(factored.program())
+              .policy();
+
+      double[] costs =
+          Simulator.create(SERIAL)
+              .simulate(
+                  policy,
+                  chances.keySet().stream().map(path -> factored.restate(path, chain)).toList())
+              .costs();
+
+      double[] weights = Doubles.toArray(chances.values());
+      assertThat(IntStream.range(0, costs.length).mapToDouble(k -> weights[k] * costs[k]).sum())
+          .as("seed %s", seed)
+          .isCloseTo(
+              ExtensiveSolver.create(SERIAL).solve(chain.program()).objective(),
+              withinPercentage(0.1));
+    }
+  }
+
+  private static void addPaths(
+      Node node, List<Step> before, double chance, Map<List<Step>, Double> paths) {
+    for (int k = 0; k < node.outcomeCount(); k++) {
+      List<Step> path = new ArrayList<>(before);
+      path.add(Step.of(node, node.outcome(k)));
+      double reach = chance * node.probability(k);
+      if (node.transitions().isEmpty()) {
+        paths.put(path, reach);
+      }
+      node.transitions()
+          .forEach(arc -> addPaths(arc.target(), path, reach * arc.probability(), paths));
     }
   }
 

@@ -20,6 +20,7 @@ import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.workshop.PlantView;
 import org.coppice.cli.workshop.WorkshopProblem;
+import org.coppice.io.InputException;
 import org.coppice.io.PathReader;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
@@ -65,10 +66,13 @@ final class PathOptions {
   /**
    * Plans a simulation.
    *
+   * @param stated the problem as its files state it, which given paths refer to
+   * @param problem the same in the form of the policy
    * @param full the program before any sample was taken
    * @param kept what to record
    */
   Plan plan(
+      Problem stated,
       Problem problem,
       StochasticProgram full,
       SampleOptions sample,
@@ -93,7 +97,7 @@ final class PathOptions {
       return validationPlan(problem, kept, validation);
     }
     if (given != null) {
-      Map<String, List<Step>> read = PathReader.read(given, full, console::warn);
+      Map<String, List<Step>> read = readGiven(given, stated, problem, full, console);
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {
@@ -112,6 +116,26 @@ final class PathOptions {
           ? new PlantRuns(runs, plant(workshop, policy, count, options))
           : runs;
     };
+  }
+
+  private static Map<String, List<Step>> readGiven(
+      Path file, Problem stated, Problem problem, StochasticProgram full, Console console) {
+    if (stated instanceof WorkshopProblem chain
+        && problem instanceof WorkshopProblem trained
+        && chain.model().formulation() != trained.model().formulation()) {
+      Map<String, List<Step>> read =
+          new LinkedHashMap<>(PathReader.read(file, chain.program(), console::warn));
+      read.replaceAll(
+          (name, path) -> {
+            try {
+              return trained.model().restate(path, chain.model());
+            } catch (IllegalArgumentException e) {
+              throw new InputException(file, "path " + name + ": " + e.getMessage());
+            }
+          });
+      return read;
+    }
+    return PathReader.read(file, full, console::warn);
   }
 
   private void checkSteps() {

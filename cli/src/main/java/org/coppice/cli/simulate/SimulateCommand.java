@@ -93,11 +93,11 @@ public final class SimulateCommand extends Subcommand {
         report,
         paths.validation);
     Problem read = input.readForSolving(console);
-    boolean asStated = paths.given != null || sample.caveat().isPresent();
+    boolean asStated = (paths.given != null && policyFile == null) || sample.caveat().isPresent();
     Problem problem = asStated ? read : read.forTraining(policyFile, risk);
     StochasticProgram full = input.program(problem);
     StochasticProgram program = risk.apply(sample.apply(full, solver.seed(), console));
-    PathOptions.Plan plan = paths.plan(problem, full, sample, recorded(program), console);
+    PathOptions.Plan plan = paths.plan(read, problem, full, sample, recorded(program), console);
     if (!sample.keepsGraph()) {
       console.warn("the paths stay within the sampled tree; with --outcomes N they would be fresh");
     }
