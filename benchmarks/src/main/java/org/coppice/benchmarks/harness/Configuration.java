@@ -18,6 +18,10 @@ record Configuration(
         extensive(coppice, "interior-point"));
   }
 
+  Configuration asChallenger() {
+    return new Configuration(name, solver, flags, false, optional);
+  }
+
   private static Configuration extensive(Contestant coppice, String method) {
     List<String> flags = List.of("--method", "extensive", "--lp-method", method);
     return new Configuration(method, coppice, flags, true, false);

@@ -215,10 +215,18 @@ public final class Harness {
     entered.removeIf(
         c -> configurations.isEmpty() ? c.optional() : !configurations.contains(c.name()));
     if (against != null) {
+      // The first configuration says what is raced, even in a list where it is the baseline.
+      Configuration first =
+          entered.stream()
+              .filter(c -> c.solver() instanceof Contestant.Coppice)
+              .findFirst()
+              .orElse(null);
+      entered.replaceAll(c -> c.equals(first) ? c.asChallenger() : c);
       entered.removeIf(Configuration::baseline);
+      List<String> flags = first == null ? List.of() : first.flags();
       entered.add(
           new Configuration(
-              "other installation", new Contestant.Coppice(against), List.of(), true, false));
+              "other installation", new Contestant.Coppice(against), flags, true, false));
     }
     return entered;
   }

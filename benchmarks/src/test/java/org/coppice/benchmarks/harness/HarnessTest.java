@@ -98,6 +98,29 @@ class HarnessTest {
   }
 
   @Test
+  void anotherInstallationGetsTheFlagsOfTheFirstConfigurationEvenIfThatIsABaseline()
+      throws Exception {
+    Path other = folder.resolve("other");
+    Path heard = folder.resolve("heard");
+    Files.writeString(
+        other,
+        "#!/bin/sh\necho \"$@\" >> '%s'\nexec '%s' \"$@\"\n"
+            .formatted(heard, folder.resolve("coppice")));
+    assertThat(other.toFile().setExecutable(true)).isTrue();
+    Path list =
+        list(
+            """
+            configurations = [{ name = "loose", flags = "--gap 0.01", baseline = true }]
+            instances = [{ name = "heating", arguments = ['%s'] }]
+            """
+                .formatted(ROOT.resolve("test-data/smps/heating")));
+
+    assertThat(run(list, "--against=" + other)).as(err.toString()).isZero();
+    assertThat(heard).content().contains("--gap 0.01");
+    assertThat(out.toString()).contains("| loose | optimal |", "| other installation | optimal |");
+  }
+
+  @Test
   void theStatedBoundStandsInForABaselineThatIsLeftOut() throws Exception {
     assertThat(run(race(), "--configuration=default")).as(err.toString()).isZero();
     assertThat(out.toString()).contains("to reach the stated bound", "| heating | 92 |");
