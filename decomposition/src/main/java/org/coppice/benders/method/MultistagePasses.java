@@ -121,8 +121,9 @@ public final class MultistagePasses implements SampledPasses {
     int count = Math.min(mostPaths, widths.choose(measured.next()));
     width = proof == Proof.UNAFFORDABLE ? count : Math.max(width, count);
     lastWasMeasured = true;
-    int followed =
-        tree.stages() >= PassTuning.LONG_HORIZON ? Math.min(count, PassTuning.FEWEST_PATHS) : count;
+    boolean borrows =
+        tree.stages() >= PassTuning.LONG_HORIZON && measured.outgrowsCuts(tree.stages());
+    int followed = borrows ? Math.min(count, PassTuning.FEWEST_PATHS) : count;
     return paths.runBorrowing(root, followed, count - followed);
   }
 

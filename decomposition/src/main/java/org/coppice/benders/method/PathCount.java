@@ -25,6 +25,8 @@ final class PathCount {
   private int rival;
   private boolean upwards = true;
   private double lastWork;
+  private double lastBound;
+  private double liftOfWidePass = Double.POSITIVE_INFINITY;
   private double workPerPath;
   private double workAtStart;
   private double boundAtStart;
@@ -39,10 +41,22 @@ final class PathCount {
     return turn == Turn.RIVAL ? rival : count;
   }
 
+  /**
+   * Returns whether the last wide pass raised the bound by more than a stage's share of it. Then
+   * the early stages' old cuts no longer count, and the paths that they steer are a poor guide.
+   */
+  boolean outgrowsCuts(int stages) {
+    return liftOfWidePass > Math.abs(lastBound) / stages;
+  }
+
   /** Takes in the solve's work and lower bound after a pass of {@link #next} paths. */
   void record(double work, double bound) {
     workPerPath = (work - lastWork) / next();
     lastWork = work;
+    if (next() > PassTuning.FEWEST_PATHS) {
+      liftOfWidePass = bound - lastBound;
+    }
+    lastBound = bound;
     if (work < (1 + PassTuning.TURN) * workAtStart) {
       return;
     }

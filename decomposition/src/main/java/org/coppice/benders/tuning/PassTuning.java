@@ -8,7 +8,7 @@ public final class PassTuning {
   /** A tree with this few nodes is priced sooner than it is sampled. */
   public static final int SMALL_TREE = Tuning.count("SMALL_TREE", 200);
 
-  /** From this many stages on, a wide pass borrows most of its states instead of sampling paths. */
+  /** From this many stages on, a wide pass may borrow its states instead of sampling paths. */
   public static final int LONG_HORIZON = Tuning.count("LONG_HORIZON", 100);
 
   /** Where no proof fits, more passes teach more than wider ones. */
