@@ -11,7 +11,7 @@ typedef struct {
 
 typedef void (*Callback)(int, const char *, const void *, CallbackIn *, void *);
 
-enum { SIMPLEX_INTERRUPT = 1, IPM_INTERRUPT = 2, MIP_INTERRUPT = 6 };
+enum { SIMPLEX_INTERRUPT = 1, IPM_INTERRUPT = 2, MIP_IMPROVING_SOLUTION = 4, MIP_INTERRUPT = 6 };
 enum { STATUS_ERROR = -1, ROW_WISE = 2, MINIMIZE = 1 };
 enum { INTERRUPTED = 17, MEMORY_LIMIT = 18 };
 
@@ -27,6 +27,7 @@ enum { INTERRUPTED = 17, MEMORY_LIMIT = 18 };
   F(int32_t, setStringOptionValue, (void *, const char *, const char *))                          \
   F(int32_t, setCallback, (void *, Callback, void *))                                             \
   F(int32_t, startCallback, (void *, int32_t))                                                    \
+  F(const void *, getCallbackDataOutItem, (const void *, const char *))                           \
   F(int32_t, passMip,                                                                             \
     (void *, int32_t, int32_t, int32_t, int32_t, int32_t, double, const double *, const double *, \
      const double *, const double *, const double *, const int32_t *, const int32_t *,            \

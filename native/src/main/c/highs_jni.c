@@ -17,6 +17,8 @@ typedef struct {
   void *highs;
   /* The type of the exception that HiGHS threw, after which `highs` is gone. Or NULL. */
   const char *thrown;
+  /* Those of the last run that no listener has heard of. */
+  int64_t ticks;
 } Instance;
 
 static HighsApi api;
@@ -94,9 +96,18 @@ static void unpin(Pins *pins) {
 #define CALL_PINNED(pins, expression) CALL_IF(!pins.failed, expression, unpin(&pins))
 
 /* HiGHS calls this at every iteration of an LP, and between the nodes of a search. */
-static void poll_stop(int type UNUSED, const char *message UNUSED, const void *out UNUSED,
-                      CallbackIn *in, void *user UNUSED) {
-  if (in != NULL) in->user_interrupt = run_is_stopped();
+static void call_back(int type, const char *message UNUSED, const void *out, CallbackIn *in,
+                      void *highs) {
+  Run *heard = run_tick();
+  /* The layout of `out` differs between versions, so its fields are asked for by name. */
+  if (heard != NULL && type == MIP_INTERRUPT) {
+    const double *bound = api.getCallbackDataOutItem(out, "mip_dual_bound");
+    if (bound != NULL && *bound > heard->bound) run_tell(heard, heard->bound = *bound, NULL, 0);
+  } else if (heard != NULL && type == MIP_IMPROVING_SOLUTION) {
+    const double *point = api.getCallbackDataOutItem(out, "mip_solution");
+    run_tell(heard, __builtin_nan(""), point, api.getNumCol(highs));
+  }
+  if (in != NULL && type != MIP_IMPROVING_SOLUTION) in->user_interrupt = run_is_stopped();
 }
 
 /* Returns null on success, or else the reason. */
@@ -128,10 +139,11 @@ static void open_highs(Instance *instance) {
   /* No trap could catch what a thread of HiGHS's own throws. */
   api.setIntOptionValue(highs, "threads", 1);
   if (clock_is_replaced()) api.setDoubleOptionValue(highs, "time_limit", STANDING_LIMIT_SECONDS);
-  api.setCallback(highs, poll_stop, NULL);
+  api.setCallback(highs, call_back, highs);
   api.startCallback(highs, SIMPLEX_INTERRUPT);
   api.startCallback(highs, IPM_INTERRUPT);
   api.startCallback(highs, MIP_INTERRUPT);
+  api.startCallback(highs, MIP_IMPROVING_SOLUTION);
 }
 
 JNIEXPORT jlong JNICALL Java_org_coppice_highs_Jni_create(JNIEnv *env, jclass owner UNUSED) {
@@ -247,11 +259,12 @@ static jint run_highs(void *highs, const Run *run) {
 }
 
 /* Returns the model status, or STATUS_ERROR. */
-NATIVE(jint, run, jlong handle, jobject stop) {
+NATIVE(jint, run, jlong handle, jobject stop, jobject listener) {
   Run run;
-  run_begin(&run, env, stop);
+  run_begin(&run, env, stop, listener);
   jint status = CALL(run_highs(highs, &run));
   run_end(&run);
+  instance_of(handle)->ticks = run.ticks;
   if (status == MEMORY_LIMIT) {
     /* HiGHS has caught this one itself. */
     instance_of(handle)->thrown = "bad_alloc";
@@ -259,6 +272,8 @@ NATIVE(jint, run, jlong handle, jobject stop) {
   }
   return status;
 }
+
+NATIVE(jlong, ticks, jlong handle) { return instance_of(handle)->ticks; }
 
 NATIVE(jint, clearSolver, jlong handle) { return CALL(api.clearSolver(highs)); }
 

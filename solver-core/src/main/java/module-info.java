@@ -30,6 +30,8 @@ module org.coppice.core {
   exports org.coppice.model.risk to
       org.coppice.checker;
   exports org.coppice.extensive;
+  exports org.coppice.extensive.tree to
+      org.coppice.decomposition;
   exports org.coppice.parallel;
   exports org.coppice.sampling;
   exports org.coppice.solver;

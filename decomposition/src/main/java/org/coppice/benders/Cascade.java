@@ -77,12 +77,15 @@ final class Cascade {
       run.progress().announce(strategy.method(), strategy.reason());
       try {
         if (choice.method() == Method.DETERMINISTIC_EQUIVALENT) {
-          return handOver(run, strategy, requireNonNull(parts), first);
+          return handOver(strategy, requireNonNull(parts), first);
         }
         engine.precision().reset();
         Variant variant = variant(choice.method(), run, parts);
         lastResort = variant.evaluation();
-        return new Ending(NestedBenders.solve(run, variant), strategy, null);
+        Termination end = NestedBenders.solve(run, variant);
+        return parts == null
+            ? new Ending(end, strategy, null)
+            : new Ending(parts.conclude(end), strategy, parts.wholeSolution());
       } catch (GiveUp e) {
         reason = e.reason();
       }
@@ -94,8 +97,7 @@ final class Cascade {
   }
 
   /** A limit that comes first is left to the next method, which can still find a point. */
-  private static Ending handOver(
-      Run run, Strategy strategy, IntegerParts parts, boolean untrained) {
+  private static Ending handOver(Strategy strategy, IntegerParts parts, boolean untrained) {
     Termination infeasible = untrained ? parts.warmUp() : null;
     if (infeasible != null) {
       return new Ending(infeasible, strategy, null);
@@ -103,7 +105,7 @@ final class Cascade {
     if (parts.hasReachedLimit()) {
       throw new GiveUp("a limit was reached before the equivalent was solved");
     }
-    return solveWhole(run, strategy);
+    return new Ending(parts.handOver(), strategy, parts.wholeSolution());
   }
 
   /** Solves the deterministic equivalent, or gives up if it is too large. */
@@ -117,6 +119,7 @@ final class Cascade {
       case L_SHAPED, NESTED_BENDERS -> Variant.linear(run);
       case PARTITIONS -> PartitionPasses.variant(run);
       case BRANCH_AND_CUT -> requireNonNull(parts).branchAndCut();
+      case BRANCH_ON_TENDERS -> requireNonNull(parts).branchOnTenders();
       case SDDIP -> requireNonNull(parts).sddip();
       case INNER_APPROXIMATION -> {
         hulls = hulls != null ? hulls : new InnerApproximation(engine, storedHulls);

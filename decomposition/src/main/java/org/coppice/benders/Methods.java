@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.coppice.benders.inner.InnerApproximation;
 import org.coppice.benders.integer.IntegerMethod;
+import org.coppice.benders.integer.race.Race;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
 import org.coppice.benders.method.Equivalent;
@@ -35,6 +36,9 @@ final class Methods {
 
   /** A method, and why it suits. */
   record Choice(Method method, String reason) {}
+
+  private static final Choice WHOLE_TREE =
+      new Choice(Method.DETERMINISTIC_EQUIVALENT, "the whole tree fits in one search");
 
   private final BendersSolver solver;
   private final Settings settings;
@@ -133,25 +137,48 @@ final class Methods {
     if (!IntegerMethod.suits(program)) {
       return linear();
     }
+    return States.hasIntegerRecourse(program) ? integerRecourse(changed) : integerRoot();
+  }
+
+  private List<Choice> integerRoot() {
     List<Choice> choices = new ArrayList<>();
-    String whyEquivalent = IntegerMethod.whyEquivalent(job, changed);
-    if (whyEquivalent != null) {
-      choices.add(new Choice(Method.DETERMINISTIC_EQUIVALENT, whyEquivalent));
+    boolean small = IntegerMethod.isSmall(job);
+    if (small) {
+      choices.add(
+          new Choice(
+              Method.DETERMINISTIC_EQUIVALENT,
+              "the integer program is small enough for one search of the whole"));
     }
-    if (!States.hasIntegerRecourse(program)) {
-      choices.add(new Choice(Method.BRANCH_AND_CUT, "only the first stage has integer variables"));
-      choices.addAll(linear());
-      return choices;
+    choices.add(new Choice(Method.BRANCH_AND_CUT, "only the first stage has integer variables"));
+    if (!small && Race.suits(job, settings.options())) {
+      choices.add(WHOLE_TREE);
     }
-    choices.add(
+    choices.addAll(linear());
+    return choices;
+  }
+
+  private List<Choice> integerRecourse(StochasticProgram changed) {
+    Choice cuts =
         job.layout().root().isLast()
             ? new Choice(Method.BRANCH_AND_CUT, "the second and last stage has integer variables")
             : new Choice(
                 Method.SDDIP,
-                "there are more than two stages, and later ones have integer variables"));
-    if (whyEquivalent == null && Double.isFinite(Equivalent.size(job))) {
-      choices.add(new Choice(Method.DETERMINISTIC_EQUIVALENT, "the whole tree fits in one search"));
+                "there are more than two stages, and later ones have integer variables");
+    boolean fits = Double.isFinite(Equivalent.size(job));
+    if (!IntegerMethod.hasManyStates(job, changed)) {
+      return fits ? List.of(cuts, WHOLE_TREE) : List.of(cuts);
     }
+    String reason =
+        "the second stage is integer, and its state has too many values to be told apart by cuts";
+    List<Choice> choices = new ArrayList<>();
+    if (IntegerMethod.suitsTenders(program)) {
+      choices.add(new Choice(Method.BRANCH_ON_TENDERS, reason));
+    }
+    if (fits) {
+      choices.add(
+          choices.isEmpty() ? new Choice(Method.DETERMINISTIC_EQUIVALENT, reason) : WHOLE_TREE);
+    }
+    choices.add(cuts);
     return choices;
   }
 
@@ -243,7 +270,10 @@ final class Methods {
               : onlyRelaxed();
       case CUT_AGGREGATION -> whyOneGroup();
       case REGULARIZATION -> whyUnregularized(twoStages);
-      case CUT_GENERATION, FUTURE_BOUND, NO_CUT_SHARING -> null;
+      case CUT_GENERATION -> method == Method.BRANCH_ON_TENDERS ? onlyRelaxed() : null;
+      case FUTURE_BOUND ->
+          method == Method.BRANCH_ON_TENDERS ? noEffect("each block is bounded by itself") : null;
+      case NO_CUT_SHARING -> null;
     };
   }
 

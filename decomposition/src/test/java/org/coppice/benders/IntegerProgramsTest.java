@@ -27,6 +27,7 @@ import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.ProgramBuilder;
+import org.coppice.model.RiskMeasure;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Transition;
@@ -44,6 +45,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class IntegerProgramsTest {
   private static final Path SHARED = Path.of(System.getProperty("coppice.shared", "../shared"));
   private static final SolveOptions OPTIONS = SolveOptions.defaults().withThreads(1);
+
+  /** Half the mean and half the worse of two outcomes. It keeps a program from tenders. */
+  private static final RiskMeasure CAUTIOUS = RiskMeasure.meanCvar(0.5, 0.5);
 
   /** By dynamic programming. */
   private static final double LOTS_4 = 129.2222222;
@@ -148,7 +152,7 @@ class IntegerProgramsTest {
 
   @Test
   void cellsSurviveTheFile(@TempDir Path folder) throws IOException {
-    StochasticProgram program = jobs(5);
+    StochasticProgram program = jobs(5).withRisk(CAUTIOUS);
     Path file = folder.resolve("jobs.policy");
     decomposing().build().solve(program).policy().save(file);
     // Other first-stage data bypass the stored decision, so the cuts have to find the step at 2.
@@ -156,15 +160,23 @@ class IntegerProgramsTest {
     try (Controller controller = Policy.load(file, program).open()) {
       Decision decision = controller.decide(program.root(), cheaper, variable -> Double.NaN);
       assertThat(decision.value(program.stage(0).variable("capacity"))).isCloseTo(2, within(1e-6));
-      assertThat(decision.futureCost()).isCloseTo(-5, within(1e-5));
+      assertThat(decision.futureCost()).isCloseTo(-2.5, within(1e-5));
     }
   }
 
   @Test
   void theEquivalentLeavesAPolicyWithItsFirstStage() {
-    BendersResult result = BendersSolver.create(OPTIONS).solve(jobs(5));
-    assertOptimum(result, -3);
+    BendersResult result = BendersSolver.create(OPTIONS).solve(jobs(5).withRisk(CAUTIOUS));
+    assertOptimum(result, -0.5);
     assertThat(result.algorithm()).isEqualTo(Algorithm.DETERMINISTIC_EQUIVALENT);
+    assertThat(costOf(result.policy())).isCloseTo(-3, within(1e-6));
+  }
+
+  @Test
+  void aSearchOverTendersLeavesAPolicyWithItsFirstStage() {
+    BendersResult result = decomposing().build().solve(jobs(5));
+    assertOptimum(result, -3);
+    assertThat(result.strategy().method()).isEqualTo("branch_on_tenders");
     assertThat(costOf(result.policy())).isCloseTo(-3, within(1e-6));
   }
 

@@ -22,7 +22,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Decomposition alone, never the deterministic equivalent, is held to that equivalent. */
+/**
+ * Decomposition is held to the deterministic equivalent, or to enumeration where that can be done.
+ */
 class RandomIntegerProgramsTest {
   private static final SolveOptions OPTIONS = SolveOptions.defaults().withThreads(1);
 
@@ -39,6 +41,43 @@ class RandomIntegerProgramsTest {
     sweep(states, 100, 650);
   }
 
+  @ParameterizedTest
+  @EnumSource(RandomRecourse.Kind.class)
+  void continuousStatesReachTheEnumeratedOptimum(RandomRecourse.Kind kind) {
+    sweep(kind, 0, 80);
+  }
+
+  @Tag("sweep")
+  @ParameterizedTest
+  @EnumSource(RandomRecourse.Kind.class)
+  void continuousStatesReachItOnManyMore(RandomRecourse.Kind kind) {
+    sweep(kind, 80, 1000);
+  }
+
+  private static void sweep(RandomRecourse.Kind kind, int from, int to) {
+    int feasible = 0;
+    int byTenders = 0;
+    for (int seed = from; seed < to; seed++) {
+      RandomRecourse model = new RandomRecourse(seed, kind);
+      double optimum = model.optimum();
+      StochasticProgram program = model.program();
+      BendersResult alone = check(program, optimum, solver().without(Technique.EXTENSIVE_HANDOVER));
+      BendersResult raced = check(program, optimum, solver());
+      Status expected = Double.isNaN(optimum) ? Status.INFEASIBLE : Status.OPTIMAL;
+      assertThat(raced.status()).as("%s", program).isEqualTo(expected);
+      assertThat(alone.status()).as("%s", program).isIn(expected, Status.ITERATION_LIMIT);
+      feasible += Double.isNaN(optimum) ? 0 : 1;
+      boolean solved = alone.status() == Status.OPTIMAL;
+      byTenders += solved && alone.strategy().method == Method.BRANCH_ON_TENDERS ? 1 : 0;
+    }
+    assertThat(feasible).isBetween((to - from) / 3, to - from - 1);
+    assertThat(byTenders).isGreaterThan(feasible * 9 / 10);
+  }
+
+  private static BendersSolver.Builder solver() {
+    return BendersSolver.builder().options(OPTIONS);
+  }
+
   private static void sweep(States states, int from, int to) {
     Map<Status, Integer> counts = new EnumMap<>(Status.class);
     for (int seed = from; seed < to; seed++) {
@@ -52,15 +91,14 @@ class RandomIntegerProgramsTest {
   static Status check(long seed, States states) {
     StochasticProgram program = RandomIntegerPrograms.of(seed, states);
     Result reference = ExtensiveSolver.create(OPTIONS.withGap(1e-7)).solve(program);
-    List<Iteration> iterations = new ArrayList<>();
     BendersResult result =
-        BendersSolver.builder()
-            .options(OPTIONS)
-            .without(Technique.EXTENSIVE_HANDOVER)
-            .cutAggregation(seed % 3 == 0 ? CutAggregation.single() : CutAggregation.automatic())
-            .listener(iterations::add)
-            .build()
-            .solve(program);
+        check(
+            program,
+            reference.status() == Status.OPTIMAL ? reference.objective() : Double.NaN,
+            solver()
+                .without(Technique.EXTENSIVE_HANDOVER)
+                .cutAggregation(
+                    seed % 3 == 0 ? CutAggregation.single() : CutAggregation.automatic()));
 
     assertThat(result.algorithm()).isNotEqualTo(Algorithm.DETERMINISTIC_EQUIVALENT);
     // With a continuous state the cuts may fail to close the gap, and must then say so.
@@ -68,13 +106,20 @@ class RandomIntegerProgramsTest {
     assertThat(gaveUp ? reference.status() : result.status())
         .as("%s: %s", program, result.diagnosis())
         .isEqualTo(reference.status());
+    return result.status();
+  }
+
+  /** Solves, and holds every bound and the solution against an optimum, which is NaN if none. */
+  private static BendersResult check(
+      StochasticProgram program, double optimum, BendersSolver.Builder solver) {
+    List<Iteration> iterations = new ArrayList<>();
+    BendersResult result = solver.listener(iterations::add).build().solve(program);
     assertThat(result.diagnosis().isPresent()).isEqualTo(result.status() != Status.OPTIMAL);
-    if (reference.status() != Status.OPTIMAL) {
+    if (Double.isNaN(optimum)) {
       assertThat(result.solution().isPresent() && Double.isFinite(result.objective())).isFalse();
-      return result.status();
+      return result;
     }
 
-    double optimum = reference.objective();
     double tolerance = Agreement.tolerance(optimum) / 4;
     for (Iteration iteration : iterations) {
       assertThat(optimum)
@@ -91,6 +136,6 @@ class RandomIntegerProgramsTest {
           .as("%s", program)
           .isCloseTo(result.objective(), within(4 * tolerance));
     }
-    return result.status();
+    return result;
   }
 }

@@ -3,6 +3,7 @@ package org.coppice.highs;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One HiGHS instance, which minimises. Every call checks its handle, lengths and indices first, so
@@ -16,6 +17,20 @@ import java.util.function.BooleanSupplier;
  * same, except {@link #close}.
  */
 public final class Highs implements AutoCloseable {
+  /** Hears of a run while it goes on, on the run's thread. */
+  @FunctionalInterface
+  public interface Listener {
+    /**
+     * Is called before each look at the request to stop, and with each piece of news.
+     *
+     * @param ticks those since the last call: see {@link Highs#ticks}
+     * @param bound a better bound of a search over integer columns, or NaN
+     * @param point a better point of that search
+     */
+    void hear(long ticks, double bound, double @Nullable [] point);
+  }
+
+  private @Nullable Listener listener;
   private long handle;
   private int columns;
   private int rows;
@@ -186,13 +201,26 @@ public final class Highs implements AutoCloseable {
     solved = false;
     running = true;
     try {
-      ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop)));
+      ModelStatus status = ModelStatus.of(Jni.run(open, Objects.requireNonNull(stop), listener));
       solved = status == ModelStatus.OPTIMAL;
       interrupted = status == ModelStatus.INTERRUPTED || status == ModelStatus.ITERATION_LIMIT;
       return status;
     } finally {
       running = false;
     }
+  }
+
+  /** Sets who hears of the runs from now on. */
+  public synchronized void listen(Listener value) {
+    listener = value;
+  }
+
+  /**
+   * Returns the last run's ticks that no listener has heard of. There is about one for each
+   * iteration of an LP, those within a search included, and as many in every run.
+   */
+  public synchronized long ticks() {
+    return Jni.ticks(handle());
   }
 
   /** Forgets the basis, so that the next run starts cold. */

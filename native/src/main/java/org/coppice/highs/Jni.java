@@ -62,7 +62,9 @@ final class Jni {
 
   static native int deleteRows(long handle, int count, int[] set);
 
-  static native int run(long handle, BooleanSupplier stop);
+  static native int run(long handle, BooleanSupplier stop, Highs.@Nullable Listener listener);
+
+  static native long ticks(long handle);
 
   static native int clearSolver(long handle);
 

@@ -153,7 +153,8 @@ class HighsTest {
     assertThatThrownBy(() -> Jni.changeCosts(handle, -1, FIRST, ONE))
         .isInstanceOf(HighsException.class)
         .hasMessageContaining("length_error");
-    assertThatThrownBy(() -> Jni.run(handle, () -> false)).hasMessageContaining("length_error");
+    assertThatThrownBy(() -> Jni.run(handle, () -> false, null))
+        .hasMessageContaining("length_error");
     Jni.destroy(handle);
     assertStillSolves();
   }

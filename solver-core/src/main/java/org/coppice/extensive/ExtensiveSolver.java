@@ -1,10 +1,11 @@
 package org.coppice.extensive;
 
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.coppice.extensive.tree.ExtensiveRun;
 import org.coppice.internal.Deadline;
 import org.coppice.lp.LpMethod;
 import org.coppice.model.StochasticProgram;
+import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
 import org.coppice.support.Background;
@@ -14,9 +15,6 @@ import org.coppice.support.Background;
  * faster than the scenario tree.
  */
 public final class ExtensiveSolver implements Solver {
-  /** How long a stopped solve waits for its thread. Only a back end that cannot stop needs it. */
-  private static final Duration GRACE = Duration.ofSeconds(10);
-
   private final SolveOptions options;
   private final LpMethod method;
 
@@ -46,10 +44,11 @@ public final class ExtensiveSolver implements Solver {
     Deadline deadline = new Deadline(options);
     AtomicBoolean stopped = new AtomicBoolean(deadline.getAsBoolean());
     ExtensiveRun run = new ExtensiveRun(program, options, method, deadline, stopped::get);
-    Background<ExtensiveResult> solving = Background.start("coppice-extensive", run::solve);
+    Background<Result.Builder> solving = Background.start("coppice-extensive", run::solve);
     solving.await(deadline);
     stopped.set(true);
     // A run that is left behind ends at its next look at the flag, and frees its own memory.
-    return solving.await(GRACE) ? solving.result() : run.stopped();
+    Result.Builder result = solving.await(ExtensiveRun.GRACE) ? solving.result() : run.stopped();
+    return new ExtensiveResult(result, run.lpTime());
   }
 }

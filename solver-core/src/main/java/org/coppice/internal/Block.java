@@ -34,7 +34,8 @@ public final class Block {
 
   public double constant;
 
-  Block(int columns, int rows, int entries, int incoming, int[] outgoing) {
+  /** Makes room for numbers that the caller fills in. */
+  public Block(int columns, int rows, int entries, int incoming, int[] outgoing) {
     cost = new double[columns];
     lower = new double[columns];
     upper = new double[columns];
@@ -185,6 +186,23 @@ public final class Block {
       sum += cost[j] * (value < lower[j] ? lower[j] : value);
     }
     return sum;
+  }
+
+  /** Returns whether a point of a block without a state keeps every row, to within a tolerance. */
+  public boolean holdsAt(double[] primal, double tolerance) {
+    for (int row = 0; row < rows(); row++) {
+      double activity = 0;
+      double size = 0;
+      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        activity += value[entry] * primal[column[entry]];
+        size += Math.abs(value[entry] * primal[column[entry]]);
+      }
+      double miss = Math.max(rowLower(row, 0) - activity, activity - rowUpper(row, 0));
+      if (miss > tolerance + Rounding.wideMargin(size)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Starts the LP for an incoming state, with costs times {@code costFactor} and no constant. */

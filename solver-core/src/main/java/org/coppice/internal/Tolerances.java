@@ -53,6 +53,12 @@ public final class Tolerances {
   /** By how much a row that presolve has left out may miss: as little as an LP can be asked for. */
   public static final double PRESOLVED_ROW = 1e-10;
 
+  /** A value this near to a whole number is not branched on. Its rounding is checked instead. */
+  public static final double INTEGRALITY = 1e-9;
+
+  /** By how much a tender may fall short of what a listed point needs: well inside an LP's own. */
+  public static final double TENDER = 1e-10;
+
   /** States this close, in relative terms, differ only by the order of sums, and are merged. */
   public static final double SAME_STATE = 0x1p-39;
 

@@ -7,9 +7,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.coppice.highs.Highs;
 import org.coppice.highs.ModelStatus;
+import org.coppice.support.SearchObserver;
+import org.coppice.support.WorkMeter;
 
 /** The HiGHS back end. */
-final class HighsLp implements LpSolver {
+final class HighsLp implements LpSolver, SearchObserver.Subject {
 
   /** HiGHS's dual tolerance ends at 1e-10, so costs are magnified to get below it. */
   private static final double MAGNIFICATION = 1024;
@@ -40,9 +42,30 @@ final class HighsLp implements LpSolver {
   /** HiGHS does not solve a program without columns, so such a one is given an idle column. */
   private boolean padded;
 
+  /** Whether HiGHS's own bounds hold for the whole program, and are to be trusted as they come. */
+  boolean sharesBounds;
+
   HighsLp(WorkLimit limit) {
     this.limit = limit;
     secondOpinion = new SecondOpinion(limit);
+  }
+
+  @Override
+  public void observe(SearchObserver observer) {
+    highs.listen(
+        (ticks, least, point) -> {
+          WorkMeter.add(ticks * HighsSettings.workPerTick(highs));
+          if (sharesBounds && Double.isFinite(least)) {
+            observer.onBound(least + constant);
+          }
+          if (point != null) {
+            double cost = constant;
+            for (int j = 0; j < check.cost.length; j++) {
+              cost += check.cost[j] * point[j];
+            }
+            observer.onPoint(point, cost);
+          }
+        });
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.coppice.highs.Highs;
 import org.coppice.highs.HighsException;
 import org.coppice.highs.ModelStatus;
 import org.coppice.lp.WorkLimit.Run;
+import org.coppice.support.WorkMeter;
 
 /** The ways of running HiGHS. One table serves first attempts and the retries after trouble. */
 enum HighsSettings {
@@ -63,6 +64,9 @@ enum HighsSettings {
           "dual_feasibility_tolerance", "1e-7",
           "mip_max_nodes", "1",
           "mip_max_improving_sols", "1"));
+
+  /** Times the root of a program's rows and columns, it fits most searches within a factor of 2. */
+  private static final double WORK_PER_TICK = 900;
 
   private static final String SIMPLEX_LIMIT = "simplex_iteration_limit";
   private static final String PERTURBATION = "dual_simplex_cost_perturbation_multiplier";
@@ -143,7 +147,7 @@ enum HighsSettings {
   ModelStatus run(Highs highs, WorkLimit limit, BooleanSupplier stop) {
     if (this == WARM) {
       impose(highs, SIMPLEX_LIMIT, limit, Run.WARM_SIMPLEX);
-      return highs.run(stop);
+      return metered(highs, stop);
     }
     highs.clearSolver();
     impose(highs, SIMPLEX_LIMIT, limit, Run.COLD_SIMPLEX);
@@ -175,6 +179,17 @@ enum HighsSettings {
     return options;
   }
 
+  private static ModelStatus metered(Highs highs, BooleanSupplier stop) {
+    ModelStatus status = highs.run(stop);
+    WorkMeter.add(highs.ticks() * workPerTick(highs));
+    return status;
+  }
+
+  /** Returns about the nanoseconds from one of HiGHS's ticks to the next. */
+  static long workPerTick(Highs highs) {
+    return (long) (WORK_PER_TICK * Math.sqrt(highs.rowCount() + highs.columnCount()));
+  }
+
   private static void impose(Highs highs, String option, WorkLimit limit, Run run) {
     long size = (long) highs.rowCount() + highs.columnCount();
     highs.setOption(option, Ints.saturatedCast(limit.iterations(run, size)));
@@ -183,7 +198,7 @@ enum HighsSettings {
   private static ModelStatus run(Highs highs, Map<String, String> overrides, BooleanSupplier stop) {
     overrides.forEach(highs::setOption);
     try {
-      return highs.run(stop);
+      return metered(highs, stop);
     } finally {
       overrides.keySet().forEach(name -> highs.setOption(name, requireNonNull(BASE.get(name))));
     }

@@ -195,7 +195,10 @@ final class IntegerSearch {
         open.push(box);
         return LpStatus.STOPPED;
       }
+      // Beside a large entry a bound counts only once it has been checked.
+      lp.sharesBounds = !large && !hasHugeEntry;
       status = lp.solveMixed(attempt, stop);
+      lp.sharesBounds = false;
       double least = lp.bound();
       double value = lp.hasIncumbent() ? takePoint() : Double.NaN;
       hasPoint |= !Double.isNaN(value);

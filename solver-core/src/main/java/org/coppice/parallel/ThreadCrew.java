@@ -11,10 +11,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.coppice.support.CoreSharing;
 import org.jspecify.annotations.Nullable;
 
 /** One worker, shared by the calling thread and some helpers that take tasks as they come free. */
-final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
+final class ThreadCrew<U, T, R> implements Crew<U, T, R>, CoreSharing {
   /** Rounds are often shorter than it takes to wake a thread, so a wait begins by spinning. */
   private static final long SPIN_NANOSECONDS = 200_000;
 
@@ -24,11 +25,18 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
   private final List<Thread> helpers = new ArrayList<>();
   private volatile @Nullable Round current;
   private volatile boolean closed;
+  private volatile int working;
 
   ThreadCrew(Worker<U, T, R> worker, int threads, BooleanSupplier stop) {
     this.worker = worker;
     this.threads = threads;
     this.stop = stop;
+    working = threads;
+  }
+
+  @Override
+  public void leaveCore(boolean left) {
+    working = left ? Math.max(1, threads - 1) : threads;
   }
 
   @Override
@@ -48,7 +56,7 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
     Round round = new Round(tasks);
     if (tasks.size() > 1) {
       current = round;
-      wakeHelpers(Math.min(threads, tasks.size()) - 1);
+      wakeHelpers(Math.min(working, tasks.size()) - 1);
     }
     round.work();
     for (long since = System.nanoTime(); round.unfinished.get() > 0; ) {
@@ -60,7 +68,8 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
 
   private void wakeHelpers(int count) {
     while (helpers.size() < count) {
-      Thread helper = new Thread(this::help, "coppice-worker-" + (helpers.size() + 1));
+      int number = helpers.size() + 1;
+      Thread helper = new Thread(() -> help(number), "coppice-worker-" + number);
       helper.setDaemon(true);
       helper.start();
       helpers.add(helper);
@@ -70,11 +79,11 @@ final class ThreadCrew<U, T, R> implements Crew<U, T, R> {
     }
   }
 
-  private void help() {
+  private void help(int number) {
     long since = System.nanoTime();
     while (!closed) {
       Round round = current;
-      if (round != null && round.work()) {
+      if (round != null && number < working && round.work()) {
         since = System.nanoTime();
       }
       pause(since);

@@ -3,13 +3,9 @@ package org.coppice.benders.integer;
 import org.coppice.benders.integer.tree.Candidate;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.Referee;
-import org.coppice.benders.method.Ended;
-import org.coppice.benders.method.NestedBenders;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.pass.GiveUp;
-import org.coppice.benders.pass.PassResult;
-import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.tuning.IntegerTuning;
 
 /** Searches the first stage once, and proposes each integer point that the tree meets. */
@@ -36,11 +32,11 @@ final class BranchAndCut extends IntegerRoot {
       if (!tree.start(
           referee,
           () -> IntegerTuning.ROOT_PATIENCE + IntegerTuning.PATIENCE_PER_POINT * examined)) {
-        raiseLower();
+        raiseLower(tree.bound());
         tree.finish(referee, IntegerSeparator.allowance(run) / 4);
       }
     } finally {
-      raiseLower();
+      raiseLower(tree.bound());
     }
     if (tree.isUnbounded()) {
       throw new GiveUp("the cuts leave the first stage unbounded");
@@ -48,18 +44,7 @@ final class BranchAndCut extends IntegerRoot {
     if (tree.bound() == Double.POSITIVE_INFINITY) {
       return infeasibility(noPoint());
     }
-    run.progress().report(true, run.bounds().upper());
-    Termination end = NestedBenders.byBounds(run, noPoint());
-    if (end == null) {
-      throw new GiveUp("the cuts cannot close the gap");
-    }
-    return end;
-  }
-
-  private void raiseLower() {
-    if (tree.bound() < Double.POSITIVE_INFINITY) {
-      run.bounds().raiseLower(tree.bound());
-    }
+    return end();
   }
 
   private final class Proposer implements Referee {
@@ -75,6 +60,11 @@ final class BranchAndCut extends IntegerRoot {
     }
 
     @Override
+    public void onNode() {
+      checkIn(tree.bound());
+    }
+
+    @Override
     public boolean dives(long node) {
       return (node + 1) % diveInterval == 0;
     }
@@ -82,15 +72,9 @@ final class BranchAndCut extends IntegerRoot {
     @Override
     public boolean refine(Candidate candidate) {
       examined++;
-      raiseLower();
+      raiseLower(tree.bound());
       double upper = run.bounds().upper();
-      RootSolution point = proposal(candidate);
-      PassResult pass = loop.pass(point);
-      Termination end = loop.endIteration(pass, point);
-      if (end != null) {
-        throw new Ended(end);
-      }
-      return pass.newCuts() > 0 || run.bounds().upper() < upper;
+      return examine(loop, proposal(candidate)).newCuts() > 0 || run.bounds().upper() < upper;
     }
   }
 }

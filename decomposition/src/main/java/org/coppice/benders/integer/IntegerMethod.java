@@ -8,6 +8,8 @@ import org.coppice.benders.method.Equivalent;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.tuning.ChoiceTuning;
+import org.coppice.extensive.ExtensiveForm;
+import org.coppice.internal.States;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
@@ -36,23 +38,31 @@ public final class IntegerMethod {
     return program.cycle().isEmpty() && program.stages().stream().anyMatch(Stage::hasIntegers);
   }
 
-  /** Returns why the deterministic equivalent is the better tool, or null if it is not. */
-  public static @Nullable String whyEquivalent(NodeJob job, StochasticProgram program) {
+  /** Returns whether the equivalent is so small that one search of it is the better tool. */
+  public static boolean isSmall(NodeJob job) {
+    StochasticProgram program = job.scaled().program();
     int stages = program.stages().size();
     double size = stages > 2 ? Double.POSITIVE_INFINITY : Equivalent.size(job);
-    if (Double.isInfinite(size)) {
-      return null;
-    }
-    if (stages == 1 || !program.stage(1).hasIntegers()) {
-      return stages == 1 || size <= ChoiceTuning.SMALL_EQUIVALENT
-          ? "the integer program is small enough for one search of the whole"
-          : null;
+    return stages == 1
+        ? Double.isFinite(size)
+        : !States.hasIntegerRecourse(program) && size <= ChoiceTuning.SMALL_EQUIVALENT;
+  }
+
+  /** Returns whether the second and last stage is integer, and has too many states for cuts. */
+  public static boolean hasManyStates(NodeJob job, StochasticProgram program) {
+    if (program.stages().size() != 2 || !program.stage(1).hasIntegers()) {
+      return false;
     }
     Domain domain = Domain.of(job.scaled(), job.layout(), program.root().outcome(0)).get(1);
     return Math.log(domain.size()) / Math.log(2)
-            > Math.max(ChoiceTuning.MANY_DIGITS, program.treeNodeCounts()[1])
-        ? "the second stage is integer, and its state has too many values to be told apart by cuts"
-        : null;
+        > Math.max(ChoiceTuning.MANY_DIGITS, program.treeNodeCounts()[1]);
+  }
+
+  /** Returns whether a program of two stages can be split into a term for each outcome. */
+  public static boolean suitsTenders(StochasticProgram program) {
+    ExtensiveForm form = ExtensiveForm.of(program);
+    return program.isRiskNeutral()
+        && form.rowCount() + form.columnCount() + form.entryCount() <= ChoiceTuning.LARGEST_SPLIT;
   }
 
   /** Starts a solve, which the caller closes. */

@@ -1,10 +1,12 @@
 package org.coppice.benders.integer;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import org.coppice.benders.integer.race.Race;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Ended;
@@ -29,6 +31,7 @@ import org.coppice.internal.Block;
 import org.coppice.internal.States;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.Outcome;
+import org.coppice.solver.NodeSolution;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +45,15 @@ public final class IntegerParts implements AutoCloseable {
   private final boolean linearRecourse;
   private final Relaxation relaxation;
   private final LpSolver solver;
+  private final LpSolver spare;
   private final NodeModel model;
+  private final Equivalent equivalent;
+  private @Nullable Race race;
 
   IntegerParts(Run run, Knowledge knowledge) {
     this.run = run;
     this.knowledge = knowledge;
+    equivalent = new Equivalent(run);
     Engine engine = run.engine();
     linearRecourse = !States.hasIntegerRecourse(run.program());
     if (!linearRecourse && Double.isFinite(engine.statedBound())) {
@@ -55,6 +62,7 @@ public final class IntegerParts implements AutoCloseable {
     }
     relaxation = new Relaxation(run, knowledge, relaxed(engine.settings()));
     solver = engine.context().solvers().borrow();
+    spare = engine.context().solvers().borrow();
     Block first = engine.job().scaled().block(0, run.program().root().outcome(0));
     model =
         new NodeModel(
@@ -96,7 +104,7 @@ public final class IntegerParts implements AutoCloseable {
 
   /** Returns whether the relaxation has run into one of the user's limits. */
   public boolean hasReachedLimit() {
-    return relaxation.hasReachedLimit();
+    return race == null && relaxation.hasReachedLimit();
   }
 
   /** Returns the parts of one search of the first stage. */
@@ -110,6 +118,7 @@ public final class IntegerParts implements AutoCloseable {
           };
       IntegerRoot root =
           new BranchAndCut(run, knowledge, model, IntegerTuning.LINEAR_DIVE_INTERVAL);
+      race(root, root::priceByLps);
       FinalEvaluation atLimit =
           atLimit(
               () -> {
@@ -133,6 +142,26 @@ public final class IntegerParts implements AutoCloseable {
         secondStage,
         watch(IntegerTuning.IDLE_POINTS, separator),
         atLimit(() -> settle(root, secondStage::price), Termination::of));
+  }
+
+  /** Returns the parts of one search of the first stage and the tenders. */
+  public Variant branchOnTenders() {
+    BranchOnTenders search = new BranchOnTenders(run, knowledge, model, spare);
+    race(search, search::run);
+    Runnable start =
+        () -> {
+          Termination infeasible = warmUp();
+          if (infeasible != null) {
+            throw new Ended(infeasible);
+          }
+          relaxation.checkLimits();
+        };
+    return new Variant(
+        start,
+        search,
+        search,
+        (pass, next) -> null,
+        atLimit(() -> settle(search, search::run), Termination::of));
   }
 
   /**
@@ -168,6 +197,36 @@ public final class IntegerParts implements AutoCloseable {
         atLimit(() -> settle(root, unused -> {}), test));
   }
 
+  /** Has the equivalent run beside a search, if it can. */
+  private void race(IntegerRoot root, Consumer<RootSolution> price) {
+    Engine engine = run.engine();
+    if (race == null && Race.suits(engine.job(), engine.settings().options())) {
+      race =
+          new Race(
+              run,
+              equivalent,
+              primal -> root.offer(primal, price),
+              List.of(engine.workers(), relaxation.workers()));
+      root.paceBy(race::keepPace);
+      relaxation.paceBy(race::keepPace);
+    }
+  }
+
+  /** Leaves the solve to the equivalent, which may have been running all along. */
+  public Termination handOver() {
+    return race != null ? race.await() : equivalent.solve();
+  }
+
+  /** Returns how a solve ends once all that has been found beside its method is taken in. */
+  public Termination conclude(Termination end) {
+    return race != null ? race.conclude(end) : end;
+  }
+
+  /** Returns the equivalent's decisions, if they are the best. */
+  public @Nullable NodeSolution wholeSolution() {
+    return equivalent.solution();
+  }
+
   /** On a continuous state exact passes may never meet, so they get the exact budget in LPs. */
   private boolean maySettle(IntegerSeparator separator) {
     Settings settings = run.engine().settings();
@@ -190,6 +249,9 @@ public final class IntegerParts implements AutoCloseable {
     Status status = end.status();
     if (status == Status.INFEASIBLE) {
       throw new Ended(end);
+    }
+    if (run.bounds().proveOptimality()) {
+      throw new Ended(Termination.of(Status.OPTIMAL));
     }
     relaxation.checkLimits();
     if (status == Status.UNBOUNDED) {
@@ -239,7 +301,11 @@ public final class IntegerParts implements AutoCloseable {
 
   @Override
   public void close() {
-    run.progress().add(new Effort(model.solves(), 0, 0));
+    if (race != null) {
+      race.close();
+    }
+    run.progress().add(new Effort(model.effort().lpSolves(), 0, 0));
+    run.engine().context().solvers().giveBack(spare);
     run.engine().context().solvers().giveBack(solver);
     relaxation.close();
   }

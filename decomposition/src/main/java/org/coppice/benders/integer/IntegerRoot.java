@@ -1,20 +1,29 @@
 package org.coppice.benders.integer;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.coppice.benders.integer.space.Box;
+import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.integer.tree.Candidate;
 import org.coppice.benders.integer.tree.Minimum;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.integer.tree.TreeSearch;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.method.Conflicts;
+import org.coppice.benders.method.Ended;
+import org.coppice.benders.method.NestedBenders;
 import org.coppice.benders.method.Root;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.PassResult;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.internal.Block;
 import org.coppice.internal.Diagnoses;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LpStatus;
 import org.coppice.model.Node;
 import org.coppice.solver.Status;
@@ -29,6 +38,9 @@ class IntegerRoot implements Root {
   final NodeModel model;
   final TreeSearch tree;
   private final Knowledge knowledge;
+
+  /** Lets whatever runs beside the search catch up. */
+  private DoubleConsumer pace = bound -> {};
 
   IntegerRoot(Run run, Knowledge knowledge, NodeModel model) {
     this.run = run;
@@ -87,6 +99,73 @@ class IntegerRoot implements Root {
     return RootSolution.of(root, result, point.primal(), new double[0], Double.NEGATIVE_INFINITY);
   }
 
+  /** Prices decisions that were found by other means, unless they break the first stage's rows. */
+  final void offer(double[] found, Consumer<RootSolution> price) {
+    double[] primal = new Box(firstStage().lower, firstStage().upper).clamp(found);
+    if (firstStage().holdsAt(primal, Tolerances.LP)) {
+      price.accept(proposal(primal));
+    }
+  }
+
+  /** Offers an upper bound from a point whose later stages are linear. */
+  final void priceByLps(RootSolution point) {
+    run.bounds().offerUpper(run.engine().treePasses().run(point));
+    knowledge.takeOrdinaryCuts();
+  }
+
+  /** Returns decisions that were found by other means as the start of a pass. */
+  final RootSolution proposal(double[] primal) {
+    Block block = firstStage();
+    double[] state = Arrays.stream(block.outgoing).mapToDouble(j -> primal[j]).toArray();
+    Cell cell = knowledge.values.cell(1, 0).leafAt(state);
+    double cost = block.costOf(primal);
+    return proposal(new Candidate(primal, state, cell, cost, cost));
+  }
+
+  final void paceBy(DoubleConsumer value) {
+    pace = value;
+  }
+
+  /** Takes in a search's bound and what has been found beside it. Throws if that ends the solve. */
+  final void checkIn(double bound) {
+    raiseLower(bound);
+    pace.accept(bound < Double.POSITIVE_INFINITY ? bound : Double.NEGATIVE_INFINITY);
+    if (run.bounds().proveOptimality() || run.bounds().contradict()) {
+      throw new Ended(end());
+    }
+  }
+
+  /** A search that finds no point says so by other means. */
+  final void raiseLower(double bound) {
+    if (bound < Double.POSITIVE_INFINITY) {
+      run.bounds().raiseLower(bound);
+    }
+  }
+
+  /** Returns the end of a search that is over, or gives up if the bounds have not met. */
+  final Termination end() {
+    run.progress().report(true, run.bounds().upper());
+    Termination end = NestedBenders.byBounds(run, noPoint());
+    if (end == null) {
+      throw new GiveUp("the cuts cannot close the gap");
+    }
+    return end;
+  }
+
+  /** Runs one iteration from a proposal, and throws if that ends the solve. */
+  static PassResult examine(Loop loop, RootSolution point) {
+    PassResult pass = loop.pass(point);
+    Termination end = loop.endIteration(pass, point);
+    if (end != null) {
+      throw new Ended(end);
+    }
+    return pass;
+  }
+
+  final Block firstStage() {
+    return model.block();
+  }
+
   final RootSolution noPoint() {
     return RootSolution.of(
         run.engine().master().branch(),
@@ -103,13 +182,12 @@ class IntegerRoot implements Root {
           .failure("rounding errors made a feasibility cut invalid", proposal.visit());
     }
     Node root = run.program().root();
-    Block block = run.engine().job().scaled().block(0, root.outcome(0));
     return Termination.of(
         Status.INFEASIBLE,
         Diagnoses.infeasible(
             run.program().stage(0),
             List.of(root.name()),
             List.of(),
-            block.toLinearProgram(new double[0], 1).build()));
+            firstStage().toLinearProgram(new double[0], 1).build()));
   }
 }

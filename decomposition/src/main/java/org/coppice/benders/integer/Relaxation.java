@@ -1,5 +1,6 @@
 package org.coppice.benders.integer;
 
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.method.Bounds;
@@ -12,6 +13,7 @@ import org.coppice.benders.method.Settings;
 import org.coppice.benders.method.Stopping;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.method.Variant;
+import org.coppice.benders.pass.Workers;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
@@ -31,6 +33,7 @@ final class Relaxation implements AutoCloseable {
   private @Nullable Status limit;
 
   private int shared;
+  private DoubleConsumer pace = bound -> {};
 
   Relaxation(Run run, Knowledge knowledge, Settings settings) {
     this.run = run;
@@ -57,7 +60,7 @@ final class Relaxation implements AutoCloseable {
     Variant linear = Variant.linear(side);
     Stopping enough =
         (pass, root) ->
-            limit != null || test.test(side.bounds())
+            limit != null || run.bounds().proveOptimality() || test.test(side.bounds())
                 ? Termination.of(Status.ITERATION_LIMIT)
                 : null;
     side.progress().alsoTell(iteration -> report(restricted ? null : side.bounds()));
@@ -67,13 +70,26 @@ final class Relaxation implements AutoCloseable {
             restricted && (limit != null || status == Status.TIME_LIMIT)
                 ? linear.evaluation().evaluate(status)
                 : Termination.of(status);
-    Termination end = NestedBenders.solve(side, linear.until(enough, evaluation));
-    shareCuts();
-    run.progress().add(side.progress().effort());
+    Termination end;
+    try {
+      end = NestedBenders.solve(side, linear.until(enough, evaluation));
+    } finally {
+      shareCuts();
+      run.progress().add(side.progress().effort());
+    }
     if (end.status() == Status.TIME_LIMIT || end.status() == Status.INTERRUPTED) {
       limit = end.status();
     }
     return new Solved(end, side.bounds());
+  }
+
+  /** Sets what lets work beside this catch up, after each pass. */
+  void paceBy(DoubleConsumer value) {
+    pace = value;
+  }
+
+  Workers workers() {
+    return engine.workers();
   }
 
   boolean hasReachedLimit() {
@@ -92,10 +108,10 @@ final class Relaxation implements AutoCloseable {
    */
   private void report(@Nullable Bounds whole) {
     shareCuts();
-    if (whole != null && !whole.contradict()) {
-      run.bounds().raiseLower(whole.lower());
-    }
+    double bound = whole == null || whole.contradict() ? Double.NEGATIVE_INFINITY : whole.lower();
+    run.bounds().raiseLower(bound);
     run.progress().report(false, Double.NaN);
+    pace.accept(bound);
     limit = run.progress().limitReached();
   }
 

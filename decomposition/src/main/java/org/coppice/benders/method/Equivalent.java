@@ -61,6 +61,12 @@ public final class Equivalent {
     } catch (UnsupportedProgramException e) {
       throw new GiveUp("the deterministic equivalent does not fit in memory");
     }
+    return merge(result);
+  }
+
+  /** Merges the result of a solve of the equivalent into the run's bounds. */
+  public Termination merge(Result result) {
+    Deadline deadline = run.clock().deadline();
     Bounds bounds = run.bounds();
     Scaling scaling = run.engine().job().scaled().scaling();
     boolean minimize = program.sense() == Sense.MINIMIZE;
@@ -76,6 +82,8 @@ public final class Equivalent {
     run.progress().add(new Effort(result.lpSolves(), 0, 0));
     run.progress().report(true, bounds.upper());
     Status status = result.status() == Status.INTERRUPTED ? deadline.status() : result.status();
+    boolean stopped = status == Status.TIME_LIMIT || status == Status.INTERRUPTED;
+    status = stopped && bounds.proveOptimality() ? Status.OPTIMAL : status;
     return bounds.contradict()
         ? Termination.because(Status.NUMERICAL_FAILURE, "rounding errors made a cut invalid")
         : Termination.of(status, result.diagnosis().orElse(null));

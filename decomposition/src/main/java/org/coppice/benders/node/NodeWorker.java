@@ -18,6 +18,7 @@ import org.coppice.benders.strategy.Technique;
 import org.coppice.model.Node;
 import org.coppice.model.Transition;
 import org.coppice.parallel.Worker;
+import org.coppice.support.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,7 +150,9 @@ public final class NodeWorker implements Worker<Update, Task<?>, Task.Done<?>> {
 
   @Override
   public Task.Done<?> run(Task<?> task) {
-    return task.runOn(this);
+    long reading = WorkMeter.read();
+    Task.Done<?> done = task.runOn(this);
+    return new Task.Done<>(done.result(), done.effort(), WorkMeter.takeSince(reading));
   }
 
   Reply answer(Request request) {

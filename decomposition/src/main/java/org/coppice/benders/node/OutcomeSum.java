@@ -6,6 +6,7 @@ import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.layout.Branch;
 import org.coppice.lp.LpStatus;
 import org.coppice.simplex.Sweep;
+import org.coppice.support.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** A branch's {@link Evaluation} at one state, while its outcomes are still being added up. */
@@ -73,6 +74,7 @@ final class OutcomeSum {
 
   void countEffort(Sweep sweep) {
     effort = effort.plus(new Effort(0, sweep.solves(), sweep.solvesWithoutPivots(), sweep.work()));
+    WorkMeter.add(sweep.work());
   }
 
   private void addTotals(Sweep sweep, double divisor) {

@@ -11,6 +11,7 @@ import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
 import org.coppice.simplex.Simplex;
+import org.coppice.support.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * pivoting has stopped paying moves to the back end for good, and stays warm there.
  */
 final class PivotingSolver implements LpSolver {
+  /** About the nanoseconds that a small LP takes for each multiplication that it counts. */
+  private static final int WORK_PER_MULTIPLICATION = 2;
+
   private final LpBackend backend;
   private @Nullable LpSolver fallback;
 
@@ -160,6 +164,7 @@ final class PivotingSolver implements LpSolver {
       objective = simplex.solve(primal, activities, duals, stop) + constant;
       bound = simplex.bound() + constant;
       pivoted = !Double.isNaN(objective);
+      WorkMeter.add(WORK_PER_MULTIPLICATION * simplex.work());
     }
     if (pivoted && isFar(simplex.columns())) {
       pivoted = false;

@@ -6,6 +6,8 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.Task;
 import org.coppice.benders.node.Update;
 import org.coppice.parallel.Crew;
+import org.coppice.support.CoreSharing;
+import org.coppice.support.WorkMeter;
 
 /** The one crew of an engine, as every oracle sees it. */
 public final class Workers implements AutoCloseable {
@@ -35,9 +37,22 @@ public final class Workers implements AutoCloseable {
     List<R> results = new ArrayList<>(tasks.size());
     for (Task.Done<?> done : crew.run(List.copyOf(tasks))) {
       effort = effort.plus(done.effort());
+      WorkMeter.add(done.metered());
       results.add((R) done.result());
     }
     return results;
+  }
+
+  /** Returns how many tasks can run at once. No result may depend on it. */
+  public int parallelism() {
+    return crew.parallelism();
+  }
+
+  /** Sets whether a crew on this machine leaves one of its cores to other work. */
+  public void leaveCore(boolean left) {
+    if (crew instanceof CoreSharing local) {
+      local.leaveCore(left);
+    }
   }
 
   /** Counts work that the coordinator has done in a worker's stead. */

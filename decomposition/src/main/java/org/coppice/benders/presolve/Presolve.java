@@ -1,5 +1,6 @@
 package org.coppice.benders.presolve;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.coppice.internal.Block;
@@ -20,6 +21,13 @@ public final class Presolve {
   public Reduction ofStage(int stage) {
     return stages.computeIfAbsent(
         stage, unused -> reduce(scaled.template(stage), new RandomParts(scaled, stage)));
+  }
+
+  /** Returns the independent parts of a stage. Unless it is enabled there is one at most. */
+  public List<Subblock> subblocks(int stage) {
+    List<Subblock> parts =
+        Subblock.of(scaled.template(stage), ofStage(stage), new RandomParts(scaled, stage));
+    return enabled || parts.isEmpty() ? parts : List.of(Subblock.union(parts));
   }
 
   /** Reduces a block whose numbers never change. */

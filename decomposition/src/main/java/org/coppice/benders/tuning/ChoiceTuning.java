@@ -28,6 +28,9 @@ public final class ChoiceTuning {
   /** Rows, columns and entries beyond which a search of the whole has no prospect. */
   public static final double LARGEST_EQUIVALENT = Tuning.amount("LARGEST_EQUIVALENT", 1e6);
 
+  /** The same for a search over tenders, which holds every outcome's problem in memory. */
+  public static final double LARGEST_SPLIT = Tuning.amount("LARGEST_SPLIT", 1e7);
+
   /** Up to this size the back end's presolve and cutting planes outdo Benders cuts at the root. */
   public static final double SMALL_EQUIVALENT = Tuning.amount("SMALL_EQUIVALENT", 10_000);
 

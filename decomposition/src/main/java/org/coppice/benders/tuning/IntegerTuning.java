@@ -17,6 +17,9 @@ public final class IntegerTuning {
   /** The same for the points of branch-and-cut. */
   public static final int IDLE_POINTS = Tuning.count("IDLE_POINTS", 300);
 
+  /** The same for the rounds of pricing in a search over tenders. */
+  public static final int IDLE_PRICINGS = Tuning.count("IDLE_PRICINGS", 5000);
+
   /** The passes that give a policy some cuts, where the equivalent is going to do the solving. */
   public static final int WARM_UP_PASSES = Tuning.count("WARM_UP_PASSES", 10);
 
@@ -93,6 +96,47 @@ public final class IntegerTuning {
 
   /** A cut that is the last resort gets this many more for each component of the state. */
   public static final int STEPS_PER_COMPONENT = Tuning.count("STEPS_PER_COMPONENT", 4);
+
+  /** A block that sees more tenders has too many boxes of them to be priced as a whole. */
+  public static final int LISTED_TENDERS = Tuning.count("LISTED_TENDERS", 4);
+
+  /** The rows times the columns of a block beyond which listing it is not even tried. */
+  public static final int LISTED_SIZE = Tuning.count("LISTED_SIZE", 10_000);
+
+  /** The partial points that listing may try in one outcome: about what a few searches take. */
+  public static final int LISTING_STEPS = Tuning.count("LISTING_STEPS", 50_000);
+
+  /** The points that a block may have in all outcomes together. Each takes about 100 bytes. */
+  public static final int LISTED_POINTS = Tuning.count("LISTED_POINTS", 2_000_000);
+
+  /** The references to points, of four bytes each, from which a block forgets its boxes. */
+  public static final int HELD_POINTS = Tuning.count("HELD_POINTS", 30_000_000);
+
+  /** A box itself takes as much memory as this many of them. */
+  public static final int POINTS_PER_REGION = Tuning.count("POINTS_PER_REGION", 20);
+
+  /** The rows for copies of tenders beyond which their master takes seconds for each step. */
+  public static final int MOST_LINKS = Tuning.count("MOST_LINKS", 20_000);
+
+  /** An ascent ends once it can gain only this share of what a part lacks to be ruled out. */
+  public static final double UNCLIMBED_SHARE = Tuning.share("UNCLIMBED_SHARE", 0.2);
+
+  /** Its subproblems may together be off by this share of the same. */
+  public static final double PRICING_SHARE = Tuning.share("PRICING_SHARE", 0.1);
+
+  /** A part counts as lacking no more than this share of its bound, however poor the best point. */
+  public static final double WIDEST_ROOM = Tuning.share("WIDEST_ROOM", 0.01);
+
+  /**
+   * After how many fractional parts the master is rounded for a new point. At first it is sooner.
+   */
+  public static final int TENDER_DIVE_INTERVAL = Tuning.count("TENDER_DIVE_INTERVAL", 8);
+
+  /** The unused points that a part hands down, for each link of a term. */
+  public static final int SPARE_POINTS = Tuning.count("SPARE_POINTS", 2);
+
+  /** A split of a tender leaves this share of its range on either side, so that ranges shrink. */
+  public static final double LEAST_SPLIT = Tuning.share("LEAST_SPLIT", 0.05);
 
   private IntegerTuning() {}
 }

@@ -88,6 +88,7 @@ public final class Tuning {
             HullTuning.class,
             PartitionTuning.class,
             IntegerTuning.class,
+            RaceTuning.class,
             WorkTuning.class);
         String name = key.substring(PREFIX.length());
         Range range = RANGES.get(name);

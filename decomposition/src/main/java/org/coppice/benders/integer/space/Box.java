@@ -2,6 +2,7 @@ package org.coppice.benders.integer.space;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Closed bounds on each component of a state. The arrays are not changed. */
 public record Box(double[] lower, double[] upper) implements Serializable {
@@ -24,6 +25,25 @@ public record Box(double[] lower, double[] upper) implements Serializable {
 
   public double width(int component) {
     return upper[component] - lower[component];
+  }
+
+  public boolean isEmpty() {
+    return IntStream.range(0, dimension()).anyMatch(k -> lower[k] > upper[k]);
+  }
+
+  /** Returns the box with other limits on one component. */
+  public Box with(int component, double low, double high) {
+    Box other = new Box(lower.clone(), upper.clone());
+    other.lower[component] = low;
+    other.upper[component] = high;
+    return other;
+  }
+
+  /** Returns the nearest point within the box. */
+  public double[] clamp(double[] point) {
+    double[] inside = new double[dimension()];
+    Arrays.setAll(inside, k -> Math.max(lower[k], Math.min(upper[k], point[k])) + 0.0);
+    return inside;
   }
 
   public Box intersect(Box other) {

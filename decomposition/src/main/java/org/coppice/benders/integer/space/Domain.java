@@ -45,7 +45,8 @@ public record Domain(Box box, boolean[] integer) {
     return domains;
   }
 
-  static boolean[] integerComponents(ScaledProgram scaled, int stage) {
+  /** Returns which components of the state that enters a stage are integer. */
+  public static boolean[] integerComponents(ScaledProgram scaled, int stage) {
     StochasticProgram program = scaled.program();
     List<Variable> state = scaled.incomingState(stage);
     boolean[] integer = new boolean[state.size()];

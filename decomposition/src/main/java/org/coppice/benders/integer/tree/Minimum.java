@@ -17,6 +17,11 @@ public record Minimum(double bound, @Nullable Candidate best) {
     return search(model, search, new Best(tolerance, Double.POSITIVE_INFINITY), Long.MAX_VALUE);
   }
 
+  /** Does the same, but finds only points below a value, which the bound then does not exceed. */
+  public static Minimum below(NodeModel model, double toBeat, double tolerance) {
+    return search(model, new TreeSearch(model), new Best(tolerance, toBeat), Long.MAX_VALUE);
+  }
+
   /** Searches for a number of LPs only, so the bound may stay far below the best point. */
   public static Minimum roughly(NodeModel model, TreeSearch search, double tolerance, long lps) {
     return search(model, search, new Best(tolerance, Double.POSITIVE_INFINITY), lps);

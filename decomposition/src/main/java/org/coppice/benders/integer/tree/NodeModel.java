@@ -10,12 +10,14 @@ import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.integer.space.Propagation;
 import org.coppice.benders.layout.Future;
+import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.SolverPool;
 import org.coppice.internal.Block;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
+import org.coppice.support.WorkMeter;
 
 /**
  * The problem of one node in a solver: the block's columns, a copy of the incoming state, and a
@@ -27,6 +29,9 @@ import org.coppice.lp.LpStatus;
 public final class NodeModel {
   /** What a search by the back end counts as, in LP solves, where work is weighed. */
   private static final int WORK_OF_A_SEARCH = 2000;
+
+  /** About the nanoseconds that a search spends around each LP, for a row or a column. */
+  private static final long WORK_PER_LINE = 50;
 
   final FutureValues values;
   final Future future;
@@ -86,6 +91,10 @@ public final class NodeModel {
     upper = new double[columns];
     cost = new double[columns];
     loaded = new LoadedNumbers(columns, block.rows());
+  }
+
+  public Block block() {
+    return block;
   }
 
   /** Switches to another outcome of the stage. A new problem must be posed afterwards. */
@@ -194,14 +203,9 @@ public final class NodeModel {
     return build(lower, upper);
   }
 
-  /** Returns the number of calls to the back end. */
-  public long solves() {
-    return tally.solves;
-  }
-
-  /** Returns the effort so far, counted in LP solves. */
-  public long work() {
-    return tally.work;
+  /** Returns the effort so far, in which each LP counts as a node. */
+  public Effort effort() {
+    return new Effort(tally.solves, tally.work, 0);
   }
 
   /** Poses a part of a last stage's problem in the same solver, with the effort counted here. */
@@ -304,6 +308,7 @@ public final class NodeModel {
       loaded.update(solver, block, cost, low, high);
     }
     tally.work += mixed ? WORK_OF_A_SEARCH : 1;
+    WorkMeter.add(WORK_PER_LINE * (cost.length + block.rows()));
     hasOptimum = false;
     LpStatus status =
         stop.getAsBoolean() ? LpStatus.STOPPED : solver.solve(LpMethod.WARM_SIMPLEX, stop);

@@ -1,7 +1,7 @@
 package org.coppice.benders.integer.tree;
 
 /** What branching on each column has raised the bound by, for a unit of distance. */
-final class PseudoCosts {
+public final class PseudoCosts {
   private static final double LEAST_GAIN = 1e-6;
 
   /** Two entries a column, down and then up, and last the total. */
@@ -9,12 +9,13 @@ final class PseudoCosts {
 
   private final int[] counts;
 
-  PseudoCosts(int columns) {
+  public PseudoCosts(int columns) {
     gains = new double[2 * columns + 1];
     counts = new int[gains.length];
   }
 
-  void record(int column, boolean up, double gain) {
+  /** Notes what a branching has gained for a unit of distance. */
+  public void record(int column, boolean up, double gain) {
     for (int slot : new int[] {2 * column + (up ? 1 : 0), gains.length - 1}) {
       gains[slot] += Math.max(0, gain);
       counts[slot]++;
@@ -25,7 +26,7 @@ final class PseudoCosts {
    * Returns how much a branching promises, given the column's fractional part. Its cost counts too,
    * so that the large decisions come first where branching does not move the bound at all.
    */
-  double score(int column, double fraction, double cost) {
+  public double score(int column, double fraction, double cost) {
     return Math.max(LEAST_GAIN, (cost + mean(2 * column)) * fraction)
         * Math.max(LEAST_GAIN, (cost + mean(2 * column + 1)) * (1 - fraction));
   }

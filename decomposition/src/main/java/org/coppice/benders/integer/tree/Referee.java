@@ -5,6 +5,9 @@ public interface Referee {
   /** Returns the bound from which a part of the tree is of no interest. */
   double cutoff();
 
+  /** Hears that a node of the tree is about to be solved. */
+  default void onNode() {}
+
   /** Hears of an integer point. */
   default void offer(Candidate candidate) {}
 

@@ -6,6 +6,7 @@ import java.util.function.LongSupplier;
 import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.internal.Rounding;
+import org.coppice.internal.Tolerances;
 import org.coppice.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * branching on the state is left.
  */
 public final class TreeSearch {
-  private static final double INTEGRALITY = 1e-9;
 
   /** A part of the search: its parent's, with one column's bounds tightened. */
   private static final class Part {
@@ -130,6 +130,7 @@ public final class TreeSearch {
       } else if (unreliable || explored >= limit.getAsLong()) {
         return false;
       } else {
+        referee.onNode();
         diving |= referee.dives(explored);
         explored++;
         current = explore(current, referee);
@@ -208,10 +209,10 @@ public final class TreeSearch {
     double bestScore = -1;
     for (int j : model.integers) {
       double value = primal[j];
-      if (value > lower[j] + INTEGRALITY && value < upper[j] - INTEGRALITY) {
+      if (value > lower[j] + Tolerances.INTEGRALITY && value < upper[j] - Tolerances.INTEGRALITY) {
         double fraction = value - Math.floor(value);
         double score =
-            Math.min(fraction, 1 - fraction) > INTEGRALITY
+            Math.min(fraction, 1 - fraction) > Tolerances.INTEGRALITY
                 ? pseudoCosts.score(j, fraction, Math.abs(model.cost[j]))
                 : -1;
         best = score > bestScore ? j : best;

@@ -87,8 +87,7 @@ final class IntegerWorker implements NodeWorker.Part {
               values, stage, branch.future(), model, new TreeSearch(model), spare, context.stop());
       List<Evaluation> answers = new ArrayList<>();
       task.pieces.forEach(piece -> answers.addAll(answer(task.question, piece, space)));
-      return new Task.Done<>(
-          new Answers(answers, null), new Effort(model.solves(), model.work(), 0));
+      return new Task.Done<>(new Answers(answers, null), model.effort());
     } catch (GiveUp e) {
       // An executor need not hand an exception back as it is.
       return new Task.Done<>(new Answers(List.of(), e.reason()), Effort.NONE);

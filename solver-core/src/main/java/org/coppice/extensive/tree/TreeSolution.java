@@ -1,4 +1,4 @@
-package org.coppice.extensive;
+package org.coppice.extensive.tree;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package org.coppice.extensive;
+package org.coppice.extensive.tree;
 
 import com.google.common.base.Stopwatch;
 import java.time.Duration;
@@ -29,9 +29,14 @@ import org.coppice.solver.Diagnosis;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
+import org.coppice.support.SearchObserver;
+import org.jspecify.annotations.Nullable;
 
 /** One solve of a deterministic equivalent. */
-final class ExtensiveRun {
+public final class ExtensiveRun {
+  /** How long a stopped solve is waited for. Only a back end that cannot stop needs it. */
+  public static final Duration GRACE = Duration.ofSeconds(10);
+
   private static final double DESCENT_TOLERANCE = 1e-9;
 
   private final StochasticProgram program;
@@ -42,10 +47,13 @@ final class ExtensiveRun {
   private final Set<RiskLp.Envelope> envelopes = new LinkedHashSet<>();
   private final AtomicInteger solves = new AtomicInteger();
 
+  private @Nullable SearchObserver observer;
+
   /** Its own lock, because a stopped solve reads it while the back end may still be running. */
   private final Stopwatch lpTime = Stopwatch.createUnstarted();
 
-  ExtensiveRun(
+  /** Prepares a solve that ends soon after {@code stop} says so. */
+  public ExtensiveRun(
       StochasticProgram program,
       SolveOptions options,
       LpMethod method,
@@ -58,7 +66,16 @@ final class ExtensiveRun {
     this.stop = stop;
   }
 
-  ExtensiveResult solve() {
+  /**
+   * Has an observer hear of a risk-neutral search, if the back end can tell of it. Bounds and costs
+   * are in the program's sense and units, and points hold the first stage alone.
+   */
+  public void observe(SearchObserver value) {
+    observer = value;
+  }
+
+  /** Solves on the calling thread. */
+  public Result.Builder solve() {
     Optional<Scaling> ofCosts = Scaling.ofCostsAlone(program);
     Scaling scaling = ofCosts.orElseGet(() -> Scaling.of(program));
     Result.Builder first = solve(scaling, ofCosts.isPresent());
@@ -80,6 +97,11 @@ final class ExtensiveRun {
     envelopes.clear();
     try (LpSolver lp = options.backend().open()) {
       TreeLp original = form(scaling, ScaledProgram.Form.ORIGINAL, tame);
+      if (observer != null
+          && original instanceof ExpectationLp expectation
+          && lp instanceof SearchObserver.Subject subject) {
+        subject.observe(expectation.translating(observer));
+      }
       // The back end's gap leaves out the constant, so beside one only a full search is safe.
       lp.setIntegerGap(original.tree.block().constant == 0 ? options.gap() / 2 : 0);
       LpStatus status = solve(original, lp);
@@ -97,7 +119,8 @@ final class ExtensiveRun {
     }
   }
 
-  ExtensiveResult stopped() {
+  /** Returns the result of a solve that has not heeded its stop. Any thread may ask. */
+  public Result.Builder stopped() {
     return finish(Result.builder(program, deadline.status()));
   }
 
@@ -231,12 +254,14 @@ final class ExtensiveRun {
         .build();
   }
 
-  private ExtensiveResult finish(Result.Builder result) {
-    Duration inBackEnd;
+  private Result.Builder finish(Result.Builder result) {
+    return result.effort(solves.get(), solves.get(), deadline.elapsed());
+  }
+
+  /** Returns the time spent in the back end's solves. */
+  public Duration lpTime() {
     synchronized (lpTime) {
-      inBackEnd = lpTime.elapsed();
+      return lpTime.elapsed();
     }
-    return new ExtensiveResult(
-        result.effort(solves.get(), solves.get(), deadline.elapsed()), inBackEnd);
   }
 }

@@ -1,17 +1,22 @@
-package org.coppice.extensive;
+package org.coppice.extensive.tree;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.coppice.internal.Block;
+import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.Scaling;
 import org.coppice.internal.Subtree;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
 import org.coppice.model.Stage;
+import org.coppice.model.Variable;
+import org.coppice.support.SearchObserver;
 
 /**
  * The risk-neutral deterministic equivalent: costs weighted by probabilities.
@@ -27,6 +32,9 @@ final class ExpectationLp extends TreeLp {
   /** Whether the costs are close enough together to be lifted further than they need. */
   private final boolean tame;
 
+  /** The factor on the costs while the whole tree is being solved; else NaN. */
+  private double wholeFactor = Double.NaN;
+
   ExpectationLp(ScaledProgram scaled, boolean tame, BooleanSupplier stop) {
     super(scaled, true, stop);
     this.tame = tame;
@@ -38,7 +46,9 @@ final class ExpectationLp extends TreeLp {
     List<Subtree.Member> open = tree.members();
     int lift = tame ? Math.min(LARGEST_LIFT, 8 * Integer.highestOneBit(open.size())) : 0;
     double factor = Math.max(Subtree.costFactor(open), lift);
+    wholeFactor = factor;
     LpStatus status = run.apply(block.toLinearProgram(new double[0], factor).build());
+    wholeFactor = Double.NaN;
     double slack = status == LpStatus.OPTIMAL ? (lp.objective() - lp.bound()) / factor : 0;
     if (status == LpStatus.OPTIMAL || (status == LpStatus.STOPPED && !block.integers.isEmpty())) {
       bound = lp.bound() / factor + block.constant;
@@ -65,6 +75,31 @@ final class ExpectationLp extends TreeLp {
       status = status == LpStatus.INFEASIBLE ? LpStatus.FAILED : status;
     }
     return status;
+  }
+
+  /** Returns an observer of the LP that tells another in the program's own terms. */
+  SearchObserver translating(SearchObserver observer) {
+    Scaling scaling = scaled.scaling();
+    List<Variable> first = scaled.program().stage(0).variables();
+    DoubleUnaryOperator unscaled =
+        value -> (value / wholeFactor + tree.block().constant) / scaling.cost();
+    return new SearchObserver() {
+      @Override
+      public void onBound(double least) {
+        if (!Double.isNaN(wholeFactor)) {
+          observer.onBound(unscaled.applyAsDouble(least - Rounding.wideMargin(Math.abs(least))));
+        }
+      }
+
+      @Override
+      public void onPoint(double[] point, double objective) {
+        if (!Double.isNaN(wholeFactor)) {
+          observer.onPoint(
+              first.stream().mapToDouble(own -> point[own.index()] * scaling.column(own)).toArray(),
+              unscaled.applyAsDouble(objective));
+        }
+      }
+    };
   }
 
   @Override

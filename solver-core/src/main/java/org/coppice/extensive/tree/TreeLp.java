@@ -1,4 +1,4 @@
-package org.coppice.extensive;
+package org.coppice.extensive.tree;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;

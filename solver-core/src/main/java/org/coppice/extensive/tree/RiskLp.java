@@ -1,4 +1,4 @@
-package org.coppice.extensive;
+package org.coppice.extensive.tree;
 
 import com.google.common.collect.Lists;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -14,6 +14,7 @@ import org.coppice.internal.Subtree;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.lp.LpStatus;
+import org.coppice.model.RiskMeasure;
 import org.coppice.solver.Result;
 
 /**

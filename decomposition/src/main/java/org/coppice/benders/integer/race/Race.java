@@ -1,0 +1,230 @@
+package org.coppice.benders.integer.race;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.coppice.benders.method.Bounds;
+import org.coppice.benders.method.Equivalent;
+import org.coppice.benders.method.Run;
+import org.coppice.benders.method.Termination;
+import org.coppice.benders.node.NodeJob;
+import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.Workers;
+import org.coppice.benders.tuning.RaceTuning;
+import org.coppice.internal.Scaling;
+import org.coppice.internal.States;
+import org.coppice.lp.LpBackend;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+import org.coppice.solver.Result;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Status;
+import org.coppice.support.WorkMeter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the deterministic equivalent beside a decomposition, which takes in its bounds and prices
+ * its first stages.
+ *
+ * <p>The two keep time by counted work. The decomposition hears only what the equivalent had found
+ * after as much work as its own, and waits for that if need be, so the result does not depend on
+ * which thread is the faster. The further its own bound lags, the more its work counts for, and so
+ * the more it is the one that waits.
+ */
+public final class Race implements AutoCloseable {
+  private final Run run;
+  private final Equivalent equivalent;
+  private final Consumer<double[]> pricer;
+  private final List<Workers> crews;
+  private final long headStart;
+  private final boolean linearRecourse;
+
+  private @Nullable Rival rival;
+
+  /** The equivalent's work that the decomposition has caught up with, and has taken the news of. */
+  private long time;
+
+  private long heard;
+  private long meter = WorkMeter.read();
+  private double ownBound = Double.NEGATIVE_INFINITY;
+  private double rivalBound = Double.NEGATIVE_INFINITY;
+  private double reportedGap = Double.POSITIVE_INFINITY;
+  private Rival.@Nullable Point unpriced;
+  private double[] priced = {};
+  private long pricingDebt;
+  private @Nullable Result result;
+
+  /**
+   * Prepares a race, which begins once the decomposition has had a start.
+   *
+   * @param pricer offers the run the true cost of a scaled first stage
+   * @param crews those that leave a core to the equivalent
+   */
+  public Race(Run run, Equivalent equivalent, Consumer<double[]> pricer, List<Workers> crews) {
+    this.run = run;
+    this.equivalent = equivalent;
+    this.pricer = pricer;
+    this.crews = crews;
+    linearRecourse = !States.hasIntegerRecourse(run.program());
+    headStart = (long) (RaceTuning.HEAD_START * Equivalent.size(run.engine().job()));
+    time = -headStart;
+  }
+
+  /** Returns whether a job's equivalent can run beside it. */
+  public static boolean suits(NodeJob job, SolveOptions options) {
+    StochasticProgram program = job.scaled().program();
+    return program.stages().size() == 2
+        && program.isRiskNeutral()
+        && options.backend().equals(LpBackend.highs())
+        && Equivalent.size(job) * RaceTuning.BYTES_PER_ITEM <= Runtime.getRuntime().maxMemory();
+  }
+
+  /**
+   * Takes in what the equivalent has found by now. It must be called at the same places in every
+   * run, and often.
+   *
+   * @param bound what the decomposition has proved by itself
+   * @throws GiveUp if the equivalent has finished
+   */
+  public void keepPace(double bound) {
+    ownBound = Math.max(ownBound, bound);
+    advance();
+    if (result == null && time >= heard + RaceTuning.QUANTUM) {
+      listen();
+      if (result != null && !hasFailed(result)) {
+        throw new GiveUp("the equivalent has won its race with the decomposition");
+      }
+    }
+  }
+
+  /** Leaves the solve to the equivalent, and goes on pricing its first stages. */
+  public Termination await() {
+    try {
+      while (result == null) {
+        advance();
+        time = Math.max(time, heard + RaceTuning.QUANTUM);
+        listen();
+        Status limit = run.bounds().proveOptimality() ? Status.OPTIMAL : null;
+        limit = limit != null ? limit : run.progress().limitReached();
+        if (result == null && limit != null) {
+          return conclude(Termination.of(limit));
+        }
+      }
+    } catch (CancellationException e) {
+      return conclude(Termination.of(run.clock().status()));
+    }
+    return equivalent.merge(result);
+  }
+
+  /** Returns how a solve ends, once the equivalent has had all the time and told all it knows. */
+  public Termination conclude(Termination end) {
+    boolean timed = end.status() == Status.TIME_LIMIT || end.status() == Status.INTERRUPTED;
+    if (!timed || rival == null || result != null) {
+      return end;
+    }
+    try {
+      result = rival.until(Long.MAX_VALUE, run.clock().deadline()).result();
+    } catch (CancellationException e) {
+      result = rival.stop();
+    }
+    return hasFailed(requireNonNull(result)) ? end : equivalent.merge(result);
+  }
+
+  private static boolean hasFailed(Result ended) {
+    return ended.status() == Status.NUMERICAL_FAILURE;
+  }
+
+  private void advance() {
+    long work = WorkMeter.read() - meter;
+    meter += work;
+    pricingDebt = Math.max(0, pricingDebt - work);
+    time += (long) (rate() * work);
+    if (rival == null && time >= 0) {
+      start();
+    }
+  }
+
+  /** Returns what the decomposition's work counts for: its gap over the equivalent's. */
+  private double rate() {
+    if (rival == null) {
+      return 1;
+    }
+    double upper = run.bounds().upper();
+    double ratio = (upper - ownBound) / (upper - rivalBound);
+    // Without two gaps to compare, the bounds alone tell who leads.
+    ratio = ratio >= 0 ? ratio : rivalBound > ownBound ? Double.POSITIVE_INFINITY : 0;
+    return Math.max(1 / RaceTuning.FAVOUR, Math.min(RaceTuning.FAVOUR, ratio));
+  }
+
+  private Rival start() {
+    // Its work does not count while it is written out, which takes about as long as the head start.
+    time = -headStart;
+    crews.forEach(crew -> crew.leaveCore(true));
+    boolean oneCore = crews.get(0).parallelism() == 1;
+    rival =
+        new Rival(
+            run.program(), run.engine().settings().options(), run.clock().deadline(), oneCore);
+    return rival;
+  }
+
+  private void listen() {
+    Rival running = rival != null ? rival : start();
+    heard = Math.max(time, heard);
+    Rival.News news = running.until(heard, run.clock().deadline());
+    result = news.result();
+    if (result != null) {
+      crews.forEach(crew -> crew.leaveCore(false));
+      return;
+    }
+    Bounds bounds = run.bounds();
+    double unit = run.engine().costUnit();
+    if (!Double.isNaN(news.bound())) {
+      rivalBound = unit * news.bound();
+      bounds.raiseLower(rivalBound);
+    }
+    unpriced = news.point() != null ? news.point() : unpriced;
+    if (unpriced != null && pricingDebt == 0) {
+      price(unpriced);
+      unpriced = null;
+    }
+    double gap = bounds.gapBetween(bounds.lower(), bounds.upper());
+    if (gap < RaceTuning.REPORTED_SHARE * reportedGap) {
+      reportedGap = gap;
+      run.progress().report(false, Double.NaN);
+    }
+  }
+
+  /** With an integer recourse, each outcome by itself often does better than the search claims. */
+  private void price(Rival.Point point) {
+    Scaling scaling = run.engine().job().scaled().scaling();
+    Stage first = run.program().stage(0);
+    double[] primal = new double[first.variables().size()];
+    for (Variable variable : first.variables()) {
+      double value = point.values()[variable.index()] / scaling.column(variable);
+      primal[variable.index()] = first.isInteger(variable) ? Math.rint(value) + 0.0 : value;
+    }
+    boolean promising =
+        !linearRecourse || run.engine().costUnit() * point.objective() < run.bounds().upper();
+    if (promising && !Arrays.equals(primal, priced)) {
+      priced = primal;
+      long before = WorkMeter.read();
+      pricer.accept(primal);
+      // This serves both sides, so it counts as it is, and the decomposition gets as much again.
+      pricingDebt = WorkMeter.read() - before;
+      meter += pricingDebt;
+      time += pricingDebt;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (rival != null) {
+      rival.close();
+    }
+    crews.forEach(crew -> crew.leaveCore(false));
+  }
+}
