@@ -1,5 +1,7 @@
 package org.coppice.benders;
 
+import org.coppice.benders.policy.OwnCuts;
+
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
@@ -64,6 +66,9 @@ public final class BendersSession implements AutoCloseable {
 
     TrainedCuts start = solver.start == null ? null : solver.start.cuts.adaptedTo(program);
     start = start == null || scaling == null ? start : start.withScaling(scaling);
+    if (start != null && !start.shape().blocks().isEmpty() && !Methods.allowsBlocks(solver)) {
+      start = OwnCuts.add(start, program.root(), List.of());
+    }
     limits = start == null ? new CutLimits() : CutLimits.of(start);
     methods = new Methods(solver, program, start, scaling);
     job = methods.job;

@@ -1,5 +1,7 @@
 package org.coppice.benders;
 
+import org.coppice.benders.presolve.Presolve;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
@@ -63,7 +65,9 @@ final class Methods {
     if (States.hasIntegerRecourse(program)) {
       Cycles.refuse(program, "its later stages cannot have integer variables; relax them");
     }
-    Shape shape = start != null ? start.shape() : shape();
+    Scaling chosen =
+        scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program);
+    Shape shape = start != null ? start.shape() : separated(shape(), chosen);
     checkArgument(
         !settings.proving() || !shape.isPartitioned(program),
         "prove (--prove) cannot resume a policy that was trained on partitions");
@@ -75,7 +79,7 @@ final class Methods {
     job =
         new NodeJob(
             program,
-            scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program),
+            chosen,
             ScaledProgram.Form.ORIGINAL,
             shape,
             techniques,
@@ -86,6 +90,27 @@ final class Methods {
   /** A policy files integer cuts by node, and a cycle has no tree to give each node its own. */
   private boolean mustShareCuts() {
     return States.hasIntegerRecourse(program) || program.cycle().isPresent();
+  }
+
+  /** Returns whether cuts may bound single blocks. What the user says of a group speaks of all. */
+  static boolean allowsBlocks(BendersSolver solver) {
+    return !solver.given.contains(Setting.CUT_GENERATION)
+        && !solver.given.contains(Setting.FUTURE_BOUND);
+  }
+
+  private Shape separated(Shape shape, Scaling scaling) {
+    boolean separates =
+        program.stages().size() == 2
+            && program.cycle().isEmpty()
+            && program.isRiskNeutral()
+            && allowsBlocks(solver)
+            && !solver.given.contains(Setting.CUT_AGGREGATION)
+            && solver.techniques.contains(Technique.PRESOLVE)
+            && !shape.isPartitioned(program.root());
+    return separates
+        ? shape.separated(
+            new Presolve(new ScaledProgram(program, scaling, ScaledProgram.Form.ORIGINAL), true))
+        : shape;
   }
 
   private Shape shape() {

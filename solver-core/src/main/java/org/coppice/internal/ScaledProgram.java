@@ -1,5 +1,7 @@
 package org.coppice.internal;
 
+import org.jspecify.annotations.Nullable;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -44,7 +46,10 @@ public final class ScaledProgram {
   private final List<Map<Variable, Integer>> statePositions = new ArrayList<>();
   private final List<Block> templates = new ArrayList<>();
 
+  private final @Nullable Restriction restriction;
+
   public ScaledProgram(StochasticProgram program, Scaling scaling, Form form) {
+    restriction = null;
     this.program = program;
     this.scaling = scaling;
     this.form = form;
@@ -59,6 +64,23 @@ public final class ScaledProgram {
       statePositions.add(positions);
       templates.add(compile(stage));
     }
+  }
+
+  private ScaledProgram(ScaledProgram whole, Restriction restriction) {
+    this.restriction = restriction;
+    program = whole.program;
+    scaling = whole.scaling;
+    form = whole.form;
+    states = whole.states;
+    costFactors = whole.costFactors;
+    statePositions.addAll(whole.statePositions);
+    templates.addAll(whole.templates);
+    templates.set(restriction.stage, compile(program.stage(restriction.stage)));
+  }
+
+  /** Returns the program with only a part of its last stage. The state stays whole. */
+  public ScaledProgram restricted(Restriction part) {
+    return new ScaledProgram(this, part);
   }
 
   public StochasticProgram program() {
@@ -105,6 +127,29 @@ public final class ScaledProgram {
     }
   }
 
+  /** Returns the numbers of a stage's blocks that nodes change. */
+  public List<Parameter> randomParameters(int stage) {
+    return program.stage(stage).randomParameters().stream().filter(this::keeps).toList();
+  }
+
+  /** Returns a variable's column in the blocks of its stage. */
+  public int columnOf(Variable variable) {
+    return restriction == null || variable.stage() != restriction.stage
+        ? variable.index()
+        : restriction.column(variable.index());
+  }
+
+  /** Returns a constraint's row in the blocks of its stage. */
+  public int rowOf(Constraint constraint) {
+    return restriction == null || constraint.stage() != restriction.stage
+        ? constraint.index()
+        : restriction.row(constraint.index());
+  }
+
+  private boolean keeps(Parameter parameter) {
+    return restriction == null || restriction.keeps(parameter);
+  }
+
   /** Returns where a matrix entry lies in the blocks of its stage. */
   public int entryOf(Parameter coefficient) {
     Block template = templates.get(coefficient.stage());
@@ -117,7 +162,7 @@ public final class ScaledProgram {
   }
 
   private int entryOf(Block block, Constraint constraint, Variable variable) {
-    int row = constraint.index();
+    int row = rowOf(constraint);
     int entry =
         Arrays.binarySearch(
             block.column,
@@ -130,7 +175,7 @@ public final class ScaledProgram {
 
   private int columnOf(int stage, Variable variable) {
     if (variable.stage() == stage) {
-      return variable.index();
+      return columnOf(variable);
     }
     Integer position = statePositions.get(stage).get(variable);
     if (position == null) {
@@ -141,19 +186,22 @@ public final class ScaledProgram {
   }
 
   private void set(Block block, Parameter parameter, double value) {
+    if (!keeps(parameter)) {
+      return;
+    }
     double priced = form == Form.FEASIBILITY ? 0 : costFactors[parameter.stage()] * value;
     switch (parameter.kind()) {
-      case RHS -> block.rhs[parameter.constraint().index()] = rhs(parameter.constraint(), value);
+      case RHS -> block.rhs[rowOf(parameter.constraint())] = rhs(parameter.constraint(), value);
       case RANGE ->
-          block.range[parameter.constraint().index()] =
+          block.range[rowOf(parameter.constraint())] =
               limit(value, scaling.row(parameter.constraint()), Double.POSITIVE_INFINITY);
       case COST ->
-          block.cost[parameter.variable().index()] = priced * scaling.column(parameter.variable());
+          block.cost[columnOf(parameter.variable())] = priced * scaling.column(parameter.variable());
       case LOWER_BOUND ->
-          block.lower[parameter.variable().index()] =
+          block.lower[columnOf(parameter.variable())] =
               limit(value, 1 / scaling.column(parameter.variable()), -1);
       case UPPER_BOUND ->
-          block.upper[parameter.variable().index()] =
+          block.upper[columnOf(parameter.variable())] =
               limit(value, 1 / scaling.column(parameter.variable()), 1);
       case COEFFICIENT ->
           block.value[entryOf(block, parameter.constraint(), parameter.variable())] =
@@ -183,7 +231,8 @@ public final class ScaledProgram {
     List<IntArrayList> rows = structure(stage);
     List<Variable> state = states.get(t);
     int[] outgoing = new int[state.size()];
-    int columns = stage.variables().size();
+    int columns = variables(stage).size();
+    int ownRows = rows.size();
     for (int k = 0; k < outgoing.length; k++) {
       boolean own = state.get(k).stage() == t;
       outgoing[k] = own ? state.get(k).index() : columns++;
@@ -201,7 +250,7 @@ public final class ScaledProgram {
       block.rowStart[row + 1] = start + rows.get(row).size();
       rows.get(row).getElements(0, block.column, start, rows.get(row).size());
       Arrays.sort(block.column, start, block.rowStart[row + 1]);
-      if (row >= stage.constraints().size()) {
+      if (row >= ownRows) {
         block.relation[row] = Relation.EQUAL;
         block.value[start] = -1;
         block.value[start + 1] = 1;
@@ -216,32 +265,42 @@ public final class ScaledProgram {
   /** Returns each constraint's columns, with room for the entries that only some nodes have. */
   private List<IntArrayList> structure(Stage stage) {
     List<IntArrayList> rows = new ArrayList<>();
-    for (Constraint constraint : stage.constraints()) {
+    for (Constraint constraint : constraints(stage)) {
       IntArrayList row = new IntArrayList(constraint.terms().size());
       for (Variable variable : constraint.terms().keySet()) {
-        row.add(columnOf(stage.index(), variable));
+        if (restriction == null || restriction.keeps(variable)) {
+          row.add(columnOf(stage.index(), variable));
+        }
       }
       rows.add(row);
     }
-    for (Parameter parameter : stage.randomParameters()) {
+    for (Parameter parameter : randomParameters(stage.index())) {
       if (parameter.kind() == Parameter.Kind.COEFFICIENT
           && !parameter.constraint().terms().containsKey(parameter.variable())) {
-        rows.get(parameter.constraint().index()).add(columnOf(stage.index(), parameter.variable()));
+        rows.get(rowOf(parameter.constraint())).add(columnOf(stage.index(), parameter.variable()));
       }
     }
     return rows;
   }
 
+  private List<Variable> variables(Stage stage) {
+    return stage.variables().stream().filter(variable -> columnOf(variable) >= 0).toList();
+  }
+
+  private List<Constraint> constraints(Stage stage) {
+    return stage.constraints().stream().filter(constraint -> rowOf(constraint) >= 0).toList();
+  }
+
   private void fill(Block block, Stage stage) {
     set(block, Parameter.constant(stage.index()), stage.constant());
-    for (Variable variable : stage.variables()) {
+    for (Variable variable : variables(stage)) {
       set(block, Parameter.cost(variable), variable.cost());
       set(block, Parameter.lowerBound(variable), variable.lowerBound());
       set(block, Parameter.upperBound(variable), variable.upperBound());
-      block.integers.set(variable.index(), form != Form.RECESSION && stage.isInteger(variable));
+      block.integers.set(columnOf(variable), form != Form.RECESSION && stage.isInteger(variable));
     }
-    for (Constraint constraint : stage.constraints()) {
-      block.relation[constraint.index()] = constraint.relation();
+    for (Constraint constraint : constraints(stage)) {
+      block.relation[rowOf(constraint)] = constraint.relation();
       set(block, Parameter.rhs(constraint), constraint.rhs());
       if (constraint.relation() != Relation.EQUAL) {
         set(block, Parameter.range(constraint), constraint.range());

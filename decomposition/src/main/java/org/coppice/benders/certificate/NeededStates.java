@@ -36,8 +36,13 @@ final class NeededStates {
     for (Node node : trained.program().nodes()) {
       Group[] old = trained.job().layout().futureOf(node).groups();
       Group[] groups = target.futureOf(node).groups();
-      for (int g = 0; g < old.length && old.length == groups.length; g++) {
-        states.putIfAbsent(groups[g].id(), chosen.getOrDefault(old[g].id(), List.of()));
+      int copies = trained.shape().copies(node.index());
+      for (int g = 0; g < groups.length && old.length == copies * groups.length; g++) {
+        List<double[]> own = new ArrayList<>();
+        for (int k = g; k < old.length; k += groups.length) {
+          own.addAll(chosen.getOrDefault(old[k].id(), List.of()));
+        }
+        states.putIfAbsent(groups[g].id(), own);
       }
     }
     return states;

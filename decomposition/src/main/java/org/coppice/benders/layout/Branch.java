@@ -11,9 +11,18 @@ import org.coppice.model.Outcome;
  * @param numbers the number of each outcome within its node
  * @param weights the outcomes' probabilities within the branch, which add up to 1
  * @param whole whether the LP of the one outcome is its whole subtree
+ * @param block the number of its LP among the {@link Shape#blocks}, or {@link #UNSPLIT}
  */
 public record Branch(
-    int id, Node[] nodes, int[] numbers, double[] weights, Future future, boolean whole) {
+    int id, Node[] nodes, int[] numbers, double[] weights, Future future, boolean whole, int block) {
+  /** Stands for all of a stage. */
+  public static final int UNSPLIT = -1;
+
+  /** Makes a branch of all of a stage. */
+  public Branch(
+      int id, Node[] nodes, int[] numbers, double[] weights, Future future, boolean whole) {
+    this(id, nodes, numbers, weights, future, whole, UNSPLIT);
+  }
   public int stage() {
     return nodes[0].stage();
   }

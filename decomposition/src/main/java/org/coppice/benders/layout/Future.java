@@ -19,7 +19,12 @@ public record Future(Group[] groups, double[] weights) {
     return Arrays.stream(groups).allMatch(Group::isLast);
   }
 
-  /** Returns the number of outcomes that can come next. */
+  /** Returns the number of blocks, which is what the weights add up to unless they discount. */
+  public int blocks() {
+    return isEnd() ? 1 : Math.max(1, groups[groups.length - 1].block() + 1);
+  }
+
+  /** Returns the number of outcomes that can come next, each counted once for each block. */
   public int outcomes() {
     return Arrays.stream(groups).mapToInt(Group::outcomes).sum();
   }

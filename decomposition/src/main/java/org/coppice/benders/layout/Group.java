@@ -17,6 +17,11 @@ public record Group(int id, int origin, Branch[] branches, double[] weights, Ris
     return branches[0].stage();
   }
 
+  /** Returns the {@link Branch#block} of the outcomes. */
+  public int block() {
+    return branches[0].block();
+  }
+
   /** Returns whether nothing follows the outcomes. */
   public boolean isLast() {
     return Arrays.stream(branches).allMatch(branch -> branch.future().isEnd());

@@ -21,7 +21,7 @@ import org.coppice.model.Transition;
  * stage and state.
  *
  * <p>Reading a future's groups, their branches and those branches' outcomes in order gives the
- * node's children in the program's order.
+ * node's children in the program's order, once for each block.
  */
 public final class Layout {
 
@@ -142,6 +142,7 @@ public final class Layout {
 
     private int[] numbers = {};
     private double[] probabilities = {};
+    private int block;
 
     Folder(StochasticProgram program) {
       this.program = program;
@@ -159,7 +160,8 @@ public final class Layout {
           key,
           unused -> {
             unfilled.add(node);
-            return new Future(new Group[ends.length], new double[ends.length]);
+            int count = ends.length * shape.copies(node.index());
+            return new Future(new Group[count], new double[count]);
           });
     }
 
@@ -176,10 +178,12 @@ public final class Layout {
       } else {
         listOutcomes(node, ends[ends.length - 1]);
       }
-      for (int g = 0; g < ends.length; g++) {
-        int start = g == 0 ? 0 : ends[g - 1];
-        future.weights()[g] = mass(start, ends[g]);
-        future.groups()[g] = group(start, ends[g], node);
+      for (int g = 0; g < future.groups().length; g++) {
+        int range = g % ends.length;
+        int start = range == 0 ? 0 : ends[range - 1];
+        block = shape.blocks().isEmpty() ? Branch.UNSPLIT : g / ends.length;
+        future.weights()[g] = mass(start, ends[range]);
+        future.groups()[g] = group(start, ends[range], node);
       }
     }
 
@@ -250,6 +254,7 @@ public final class Layout {
       }
       Node first = nodes[from];
       key.add(shape.groupEnds()[first.index()].length);
+      key.add(block);
       return knownBranches.computeIfAbsent(
           key,
           unused -> {
@@ -260,7 +265,8 @@ public final class Layout {
                     Arrays.copyOfRange(numbers, from, to),
                     weights,
                     futures[first.index()],
-                    shape.isWhole(first)));
+                    shape.isWhole(first),
+ block));
             return branches.get(branches.size() - 1);
           });
     }

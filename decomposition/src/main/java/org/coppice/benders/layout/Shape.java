@@ -1,5 +1,9 @@
 package org.coppice.benders.layout;
 
+import org.coppice.benders.presolve.Presolve;
+import org.coppice.benders.presolve.Separation;
+import org.coppice.benders.presolve.Subblock;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,10 +21,28 @@ import org.coppice.solver.UnsupportedProgramException;
  *
  * @param groupEnds for each node, where each group ends in the list of the outcomes that can follow
  *     it. A node that has transitions but no groups is solved together with its subtree.
+ * @param blocks the {@link Separation} of a second and last stage, or none. The root then has its
+ *     groups once for each block, one block after the other.
  */
-public record Shape(int[][] groupEnds) implements Serializable {
+public record Shape(int[][] groupEnds, List<Subblock> blocks) implements Serializable {
   /** The most outcomes that may follow one node. Every cut needs all of them solved. */
   private static final int MOST_OUTCOMES = 2_000_000;
+
+  /** Makes a shape in which no stage is split. */
+  public Shape(int[][] groupEnds) {
+    this(groupEnds, List.of());
+  }
+
+  /** Returns this shape of two stages with the second split into blocks, if it has any. */
+  public Shape separated(Presolve presolve) {
+    int most = ChoiceTuning.MOST_BLOCK_GROUPS / groupEnds[0].length;
+    return new Shape(groupEnds, Separation.of(presolve, 1, most));
+  }
+
+  /** Returns how many times a node has each of its groups. */
+  public int copies(int node) {
+    return node == 0 ? Math.max(1, blocks.size()) : 1;
+  }
 
   /** Chooses the shape of a program. */
   public static Shape of(StochasticProgram program, CutAggregation aggregation) {
@@ -87,7 +109,7 @@ public record Shape(int[][] groupEnds) implements Serializable {
             .toArray(int[][]::new));
   }
 
-  /** Returns this shape with groups after the nodes whose outcomes it does not list. */
+  /** Returns this shape without blocks, and with groups after all nodes that have outcomes. */
   public Shape listing(StochasticProgram program) {
     int[][] listed = of(program, CutAggregation.automatic()).groupEnds;
     for (Node node : program.nodes()) {

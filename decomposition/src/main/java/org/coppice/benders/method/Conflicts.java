@@ -1,5 +1,7 @@
 package org.coppice.benders.method;
 
+import com.google.common.collect.Iterators;
+
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,7 +158,8 @@ public final class Conflicts {
   }
 
   private @Nullable Place infeasibleChild(Place parent, double[] state, LpSolver solver) {
-    Iterator<Transition> arcs = parent.node.transitions().iterator();
+    // Each block goes through the children again.
+    Iterator<Transition> arcs = Iterators.cycle(parent.node.transitions());
     Node node = parent.node;
     for (Group group : parent.future.groups()) {
       boolean violated =

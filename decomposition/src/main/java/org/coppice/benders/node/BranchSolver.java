@@ -93,7 +93,7 @@ final class BranchSolver {
   private boolean add(int outcome, OutcomeSum sum, Accuracy accuracy) {
     cuts.catchUp();
     if (outcomes == null) {
-      outcomes = new OutcomeSolver(branch, context, bunching);
+      outcomes = new OutcomeSolver(branch, context.of(branch), bunching);
     }
     return outcomes.add(outcome, sum, accuracy);
   }

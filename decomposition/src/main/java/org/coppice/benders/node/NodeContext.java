@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import org.coppice.benders.layout.Branch;
+
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.presolve.Presolve;
@@ -23,6 +25,15 @@ public record NodeContext(
     boolean warmStarts,
     SolverPool solvers,
     BooleanSupplier stop) {
+  /** Returns the context in which a branch's stage is what that branch solves of it. */
+  public NodeContext of(Branch branch) {
+    if (branch.block() == Branch.UNSPLIT) {
+      return this;
+    }
+    Presolve own = presolve.ofBlock(branch.block());
+    return new NodeContext(own.scaled(), own, cuts, selection, warmStarts, solvers, stop);
+  }
+
   /**
    * Lends a solver for LPs that begin with a stage's columns and rows. Presolve goes through the
    * whole LP at every solve, so it is used only if it leaves much of that out.

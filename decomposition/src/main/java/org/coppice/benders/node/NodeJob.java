@@ -72,7 +72,7 @@ public final class NodeJob implements Job<Update, Task<?>, Task.Done<?>> {
 
   public synchronized Presolve presolve() {
     if (presolve == null) {
-      presolve = new Presolve(scaled(), uses(Technique.PRESOLVE));
+      presolve = new Presolve(scaled(), uses(Technique.PRESOLVE), shape.blocks());
     }
     return presolve;
   }

@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import org.coppice.internal.ScaledProgram;
+
 import com.google.common.base.Suppliers;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -84,7 +86,7 @@ public final class NodeWorker implements Worker<Update, Task<?>, Task.Done<?>> {
       if (branch.id() != id) {
         continue;
       }
-      Size size = sizeOf(branch.nodes()[0], branch.whole());
+      Size size = sizeOf(branch);
       double rows = size.rows + 2 * branch.future().groups().length;
       if (sweeping && sweepBytes <= SWEEP_BYTES) {
         swept.set(branch.id());
@@ -100,15 +102,16 @@ public final class NodeWorker implements Worker<Update, Task<?>, Task.Done<?>> {
     basisBytesPerOutcome = bunching ? BASIS_BYTES / lastOutcomes : 0;
   }
 
-  private Size sizeOf(Node top, boolean whole) {
+  private Size sizeOf(Branch branch) {
+    ScaledProgram scaled = context.of(branch).scaled();
     double rows = 0;
     double columns = 0;
-    Deque<Node> open = new ArrayDeque<>(List.of(top));
+    Deque<Node> open = new ArrayDeque<>(List.of(branch.nodes()[0]));
     while (!open.isEmpty()) {
       Node node = open.pop();
-      rows += context.scaled().template(node.stage()).rows();
-      columns += context.scaled().template(node.stage()).columns();
-      for (Transition arc : whole ? node.transitions() : List.<Transition>of()) {
+      rows += scaled.template(node.stage()).rows();
+      columns += scaled.template(node.stage()).columns();
+      for (Transition arc : branch.whole() ? node.transitions() : List.<Transition>of()) {
         open.addAll(Collections.nCopies((int) arc.target().outcomeCount(), arc.target()));
       }
     }

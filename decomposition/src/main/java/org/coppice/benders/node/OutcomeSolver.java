@@ -44,9 +44,9 @@ final class OutcomeSolver {
   private boolean markRandomRows(BitSet rows) {
     boolean fixed = true;
     for (Parameter parameter :
-        context.scaled().program().stage(branch.stage()).randomParameters()) {
+        context.scaled().randomParameters(branch.stage())) {
       switch (parameter.kind()) {
-        case RHS -> rows.set(parameter.constraint().index());
+        case RHS -> rows.set(context.scaled().rowOf(parameter.constraint()));
         case COEFFICIENT -> fixed &= parameter.variable().stage() < branch.stage();
         case CONSTANT -> {}
         default -> fixed = false;

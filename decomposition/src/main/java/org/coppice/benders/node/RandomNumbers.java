@@ -43,7 +43,7 @@ final class RandomNumbers {
       return new Sweep.Outcomes(List.of(), new double[0], branch.weights(), 0);
     }
     RandomNumbers table = new RandomNumbers(scaled, block, stage);
-    for (Parameter parameter : scaled.program().stage(branch.stage()).randomParameters()) {
+    for (Parameter parameter : scaled.randomParameters(branch.stage())) {
       table.addSlots(parameter);
     }
     double[] numbers = new double[branch.size() * table.slots.size()];
@@ -76,26 +76,26 @@ final class RandomNumbers {
   private void addSlots(Parameter parameter) {
     switch (parameter.kind()) {
       case RHS, RANGE -> {
-        int row = parameter.constraint().index();
+        int row = scaled.rowOf(parameter.constraint());
         add(stage.rowBound(Sweep.Kind.LOWER_BOUND, row), () -> block.rowLower(row, 0));
         add(stage.rowBound(Sweep.Kind.UPPER_BOUND, row), () -> block.rowUpper(row, 0));
       }
       case LOWER_BOUND -> {
-        int j = parameter.variable().index();
+        int j = scaled.columnOf(parameter.variable());
         add(stage.columnBound(Sweep.Kind.LOWER_BOUND, j), () -> block.lower[j]);
       }
       case UPPER_BOUND -> {
-        int j = parameter.variable().index();
+        int j = scaled.columnOf(parameter.variable());
         add(stage.columnBound(Sweep.Kind.UPPER_BOUND, j), () -> block.upper[j]);
       }
       case COST -> {
-        int j = parameter.variable().index();
+        int j = scaled.columnOf(parameter.variable());
         add(stage.cost(j), () -> block.cost[j]);
       }
       case CONSTANT -> add(stage.constant(), () -> block.constant);
       case COEFFICIENT -> {
         int entry = scaled.entryOf(parameter);
-        add(stage.entry(parameter.constraint().index(), entry), () -> block.value[entry]);
+        add(stage.entry(scaled.rowOf(parameter.constraint()), entry), () -> block.value[entry]);
       }
     }
   }

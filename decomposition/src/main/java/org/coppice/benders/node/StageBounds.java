@@ -36,15 +36,16 @@ public final class StageBounds implements AutoCloseable {
     if (branch.whole()) {
       return of(new Subtree(scaled, branch.nodes()[0], branch.outcome(0), true).block(), branch);
     }
+    ScaledProgram own = context.of(branch).scaled();
     if (!hasRandomCostsOrBounds(branch.stage())) {
-      double bound = scaled.template(branch.stage()).leastCost(Tolerances.LOOSE_BOUND);
+      double bound = own.template(branch.stage()).leastCost(Tolerances.LOOSE_BOUND);
       if (Double.isFinite(bound)) {
         return bound;
       }
     }
     double mean = 0;
     for (int k = 0; k < branch.size() && Double.isFinite(mean); k++) {
-      mean += branch.weights()[k] * of(scaled.block(branch.stage(), branch.outcome(k)), branch);
+      mean += branch.weights()[k] * of(own.block(branch.stage(), branch.outcome(k)), branch);
     }
     return mean;
   }

@@ -19,15 +19,13 @@ final class Sweeps implements AutoCloseable {
   /** A rule that keeps a slack cut for this long is taken to keep it for ever. */
   private static final int LONGEST_IDLENESS = 1024;
 
-  private final ScaledProgram scaled;
-  private final Presolve presolve;
+  private final NodeContext context;
   private final Pools pools;
   private final int[] added;
   private final Sweep.Limits limits;
 
   Sweeps(NodeContext context, int groups) {
-    scaled = context.scaled();
-    presolve = context.presolve();
+    this.context = context;
     pools = new Pools(2 * groups);
     added = new int[2 * groups];
     int idle = 1;
@@ -59,6 +57,8 @@ final class Sweeps implements AutoCloseable {
   /** Returns a host's sweep, unless its LP is not one to pivot on. */
   Optional<BranchSweep> open(Hosts.Host host, long spareBytes) {
     Branch branch = host.all();
+    Presolve presolve = context.of(branch).presolve();
+    ScaledProgram scaled = presolve.scaled();
     if (!scaled.template(branch.stage()).integers.isEmpty()) {
       return Optional.empty();
     }

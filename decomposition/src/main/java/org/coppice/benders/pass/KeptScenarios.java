@@ -51,7 +51,7 @@ public final class KeptScenarios implements Start {
     JoinedLp.Part first = lp.add(master.block(), 1, null);
     int fitting =
         TwoStageTuning.MOST_KEPT_ROWS / context.scaled().program().stage(1).constraints().size();
-    int outcomes = master.future().outcomes();
+    int outcomes = master.future().outcomes() / master.future().blocks();
     // A dense LP takes far longer with each further scenario.
     choose(first, fitting >= outcomes ? outcomes : tight ? 1 : Math.max(1, fitting));
     effort = new Effort(1, 0, 0);
@@ -91,10 +91,10 @@ public final class KeptScenarios implements Start {
     return scouts.isFeasible();
   }
 
-  /** Takes outcomes at even steps. */
+  /** Takes outcomes at even steps, the same in each block. */
   private void choose(JoinedLp.Part first, int count) {
     Future future = master.future();
-    int outcomes = future.outcomes();
+    int outcomes = future.outcomes() / future.blocks();
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
       Group group = future.groups()[g];
@@ -102,7 +102,7 @@ public final class KeptScenarios implements Start {
         Branch branch = group.branches()[b];
         for (int k = 0; k < branch.size(); k++) {
           if (position++ * count % outcomes < count) {
-            Block block = context.scaled().block(1, branch.outcome(k));
+            Block block = context.of(branch).scaled().block(1, branch.outcome(k));
             double probability = future.weights()[g] * group.weights()[b] * branch.weights()[k];
             kept.add(
                 new Kept(

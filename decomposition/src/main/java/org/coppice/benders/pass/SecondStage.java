@@ -66,7 +66,7 @@ final class SecondStage {
   /** Makes the cuts, and prices the root's decision if every outcome was solved. */
   PassResult finish() {
     result.exact = solved.size() == root.children.length && scope.bunch() == 1;
-    result.estimate = root.result().value() + shortfall / mass;
+    result.estimate = root.result().value() + shortfall / mass * root.branch.future().blocks();
     if (result.exact) {
       for (Trial trial : solved) {
         trial.makePlan(subproblems.risk(), new ArrayList<>());

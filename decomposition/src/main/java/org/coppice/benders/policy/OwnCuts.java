@@ -19,7 +19,7 @@ import org.coppice.model.Transition;
 
 /**
  * Adds a user's cuts to trained ones. Such a cut bounds a node's whole future, so that future must
- * have one group, and no LP above it may take it in as part of a subtree.
+ * have one group and no blocks, and no LP above it may take it in as part of a subtree.
  */
 public final class OwnCuts {
   private final TrainedCuts trained;

@@ -50,12 +50,9 @@ import org.coppice.model.StochasticProgram;
  */
 public final class PolicyFile {
   private static final byte[] MAGIC = "COPPICE POLICY\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final int HASH_BYTES = 32;
   private static final int BUFFER_BYTES = 1 << 16;
-
-  /** For each group of each node, where it ends and the number of its pool. */
-  private record Groups(Shape shape, int[][] pools) {}
 
   private PolicyFile() {}
 
@@ -92,14 +89,7 @@ public final class PolicyFile {
       out.write(fingerprint.asBytes());
     }
     PortableCuts portable = PortableCuts.of(cuts);
-    for (int node = 0; node < portable.pools().length; node++) {
-      int[] ends = portable.shape().groupEnds()[node];
-      out.writeInt(ends.length);
-      for (int g = 0; g < ends.length; g++) {
-        out.writeInt(ends[g]);
-        out.writeInt(portable.pools()[node][g]);
-      }
-    }
+    GroupTable.write(out, portable);
     out.writeInt(cuts.sections.size());
     for (Map.Entry<String, byte[]> section : cuts.sections.entrySet()) {
       out.writeUTF(section.getKey());
@@ -144,14 +134,14 @@ public final class PolicyFile {
     if (change == Provenance.Change.LATER) {
       throw new InputException(file, mismatch(version));
     }
-    Groups groups = readGroups(in, version, program.nodes().size());
+    GroupTable groups = GroupTable.read(in, version, program.nodes().size());
     int variables = program.stages().stream().mapToInt(stage -> stage.variables().size()).sum();
     // Packed cuts follow the sections, so that each can be scaled and let go as it is read.
     Iterable<CutStore.Entry> entries =
         version < 3 ? readPlainCuts(in, version, groups) : () -> PackedCuts.read(in, variables);
     TrainedCuts cuts =
         TrainedCuts.restore(
-            new PortableCuts(groups.shape, groups.pools, entries),
+            new PortableCuts(groups.shape(), groups.pools(), entries),
             version == 1 ? Map.of() : readSections(in),
             change,
             program,
@@ -213,30 +203,12 @@ public final class PolicyFile {
     return new Provenance(fingerprints);
   }
 
-  /** In version 1 every group has a pool of its own. */
-  private static Groups readGroups(DataInputStream in, int version, int nodes) throws IOException {
-    int[][] ends = new int[nodes][];
-    int[][] pools = new int[nodes][];
-    int groups = 0;
-    for (int node = 0; node < nodes; node++) {
-      IntArrayList ownEnds = new IntArrayList();
-      IntArrayList ownPools = new IntArrayList();
-      for (int remaining = readCount(in); remaining > 0; remaining--) {
-        ownEnds.add(in.readInt());
-        ownPools.add(version == 1 ? groups++ : readCount(in));
-      }
-      ends[node] = ownEnds.toIntArray();
-      pools[node] = ownPools.toIntArray();
-    }
-    return new Groups(new Shape(ends), pools);
-  }
-
   /** Reads the cuts of version 2, or of version 1, which name a node and a group's position. */
-  private static List<CutStore.Entry> readPlainCuts(DataInputStream in, int version, Groups groups)
+  private static List<CutStore.Entry> readPlainCuts(DataInputStream in, int version, GroupTable groups)
       throws IOException {
     List<CutStore.Entry> cuts = new ArrayList<>();
     for (int remaining = readCount(in); remaining > 0; remaining--) {
-      int pool = version == 1 ? groups.pools[in.readInt()][in.readInt()] : readCount(in);
+      int pool = version == 1 ? groups.pools()[in.readInt()][in.readInt()] : readCount(in);
       boolean feasibility = in.readBoolean();
       double intercept = readFinite(in);
       DoubleArrayList slope = new DoubleArrayList();
@@ -262,7 +234,7 @@ public final class PolicyFile {
     return bytes;
   }
 
-  private static int readCount(DataInputStream in) throws IOException {
+  static int readCount(DataInputStream in) throws IOException {
     int count = in.readInt();
     checkArgument(count >= 0);
     return count;

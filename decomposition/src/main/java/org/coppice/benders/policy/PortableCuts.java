@@ -1,5 +1,7 @@
 package org.coppice.benders.policy;
 
+import org.coppice.benders.presolve.Subblock;
+
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
@@ -100,6 +102,11 @@ record PortableCuts(Shape shape, int[][] pools, Iterable<CutStore.Entry> cuts) {
 
   private void checkShape(StochasticProgram program) {
     checkArgument(shape.groupEnds().length == program.nodes().size());
+    for (Subblock block : shape.blocks()) {
+      checkArgument(program.stages().size() == 2 && program.cycle().isEmpty());
+      checkIndices(block.columns(), program.stage(1).variables().size());
+      checkIndices(block.rows(), program.stage(1).constraints().size());
+    }
     boolean partitions = shape.isPartitioned(program) && Switches.allowPartitions(program);
     for (Node node : program.nodes()) {
       int[] ends = shape.groupEnds()[node.index()];
@@ -110,6 +117,12 @@ record PortableCuts(Shape shape, int[][] pools, Iterable<CutStore.Entry> cuts) {
           ends.length == 0
               || ends[ends.length - 1] == Shape.outcomesAfter(node)
               || (partitions && shape.isPartitioned(node)));
+    }
+  }
+
+  private static void checkIndices(int[] indices, int size) {
+    for (int k = 0; k < indices.length; k++) {
+      checkArgument(indices[k] > (k == 0 ? -1 : indices[k - 1]) && indices[k] < size);
     }
   }
 

@@ -25,18 +25,21 @@ final class RandomParts {
   RandomParts() {}
 
   RandomParts(ScaledProgram scaled, int stage) {
-    for (Parameter parameter : scaled.program().stage(stage).randomParameters()) {
+    for (Parameter parameter : scaled.randomParameters(stage)) {
       switch (parameter.kind()) {
-        case RHS, RANGE -> rightSides.set(parameter.constraint().index());
+        case RHS, RANGE -> rightSides.set(scaled.rowOf(parameter.constraint()));
         case COEFFICIENT -> entries.set(scaled.entryOf(parameter));
-        case COST -> costs.set(parameter.variable().index());
-        case LOWER_BOUND, UPPER_BOUND -> bounds.set(parameter.variable().index());
+        case COST -> costs.set(scaled.columnOf(parameter.variable()));
+        case LOWER_BOUND, UPPER_BOUND -> bounds.set(scaled.columnOf(parameter.variable()));
         case CONSTANT -> {}
       }
     }
-    for (int j = bounds.nextSetBit(0); j >= 0; j = bounds.nextSetBit(j + 1)) {
-      Variable variable = scaled.program().stage(stage).variables().get(j);
-      fixed.set(j, scaled.program().nodes(stage).stream().allMatch(node -> fixes(node, variable)));
+    List<Node> nodes = scaled.program().nodes(stage);
+    for (Variable variable : scaled.program().stage(stage).variables()) {
+      int j = scaled.columnOf(variable);
+      if (j >= 0 && bounds.get(j)) {
+        fixed.set(j, nodes.stream().allMatch(node -> fixes(node, variable)));
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.coppice.benders.presolve;
 
+import java.io.Serializable;
+
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
@@ -13,10 +15,10 @@ import org.coppice.internal.Block;
  * One of the independent parts of a stage, which the manual calls blocks. No row ties its columns
  * to those of another, so at any state it can be solved by itself.
  *
- * @param columns decided columns, ascending
- * @param rows all rows that have one of them, ascending
+ * @param columns decided columns, ascending. A {@link Separation} adds determined ones.
+ * @param rows all rows that have a decided one of them, ascending
  */
-public record Subblock(int[] columns, int[] rows) {
+public record Subblock(int[] columns, int[] rows) implements Serializable {
 
   /** Finds the parts of a block, in the order of their first columns. */
   static List<Subblock> of(Block block, Reduction reduction, RandomParts random) {

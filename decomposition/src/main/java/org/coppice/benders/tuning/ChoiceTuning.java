@@ -25,6 +25,15 @@ public final class ChoiceTuning {
   /** A node with more rows takes long enough to be worth an LP that only chooses its state. */
   public static final int LARGE_NODE = Tuning.count("LARGE_NODE", 700);
 
+  /** A block with fewer rows and columns costs more to visit than to solve, so it joins others. */
+  public static final int LEAST_BLOCK = Tuning.count("LEAST_BLOCK", 30);
+
+  /** So does one below this share of the largest, whose cuts would decide the pace all the same. */
+  public static final double BLOCK_SHARE = Tuning.share("BLOCK_SHARE", 0.2);
+
+  /** The groups of all blocks together. More make the first stage's LP the slower part. */
+  public static final int MOST_BLOCK_GROUPS = Tuning.count("MOST_BLOCK_GROUPS", 256);
+
   /** Rows, columns and entries beyond which a search of the whole has no prospect. */
   public static final double LARGEST_EQUIVALENT = Tuning.amount("LARGEST_EQUIVALENT", 1e6);
 

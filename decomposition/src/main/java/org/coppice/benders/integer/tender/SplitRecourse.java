@@ -86,7 +86,7 @@ final class SplitRecourse {
   private static List<Scenario> scenarios(NodeJob job, Reduction reduction) {
     List<Scenario> scenarios = new ArrayList<>();
     Future future = job.layout().root();
-    for (int g = 0; g < future.groups().length; g++) {
+    for (int g = 0; g < future.groups().length / future.blocks(); g++) {
       Group group = future.groups()[g];
       for (int b = 0; b < group.branches().length; b++) {
         Branch branch = group.branches()[b];

@@ -104,7 +104,7 @@ public final class IntegerOracle {
         question.isLinear() ? WorkTuning.FEWEST_LINEAR_TASKS : WorkTuning.FEWEST_INTEGER_TASKS;
     int size = (int) Math.min(WorkTuning.LARGEST_INTEGER_TASK, (total + fewest - 1) / fewest);
     List<IntegerWorker.Ask> tasks = new ArrayList<>();
-    Future future = Future.END;
+    Branch last = null;
     List<IntegerWorker.Piece> pieces = new ArrayList<>();
     int room = 0;
     for (Map.Entry<Span, List<Site>> entry : wanted.entrySet()) {
@@ -115,10 +115,10 @@ public final class IntegerOracle {
         for (int from = first; from < first + size(span); from += size) {
           int to = Math.min(first + size(span), from + size);
           int load = (to - from) * sites.size();
-          if (2 * room <= load || !future.equals(branch.future())) {
+          if (2 * room <= load || last == null || !areAlike(last, branch)) {
             pieces = new ArrayList<>();
             tasks.add(new IntegerWorker.Ask(question, pieces));
-            future = branch.future();
+            last = branch;
             room = size;
           }
           room -= load;
@@ -128,6 +128,10 @@ public final class IntegerOracle {
       }
     }
     return tasks;
+  }
+
+  private static boolean areAlike(Branch first, Branch second) {
+    return first.future().equals(second.future()) && first.block() == second.block();
   }
 
   private void run(List<IntegerWorker.Ask> tasks, Map<Place, EvaluationSum> sums) {

@@ -1,5 +1,7 @@
 package org.coppice.benders.integer.work;
 
+import org.coppice.internal.ScaledProgram;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +41,7 @@ final class IntegerWorker implements NodeWorker.Part {
   record Piece(int branch, int from, int to, boolean weighted, List<Site> sites)
       implements Serializable {}
 
-  /** Asks one question of pieces that have the same stage and future, and so share a warm LP. */
+  /** Asks one question of pieces that have the same stage, block and future, and so share a warm LP. */
   record Ask(Question question, List<Piece> pieces) implements Task<Answers> {
     @Override
     public Done<Answers> runOn(NodeWorker worker) {
@@ -78,7 +80,7 @@ final class IntegerWorker implements NodeWorker.Part {
           new NodeModel(
               values,
               stage,
-              context.scaled().template(stage),
+              context.of(branch).scaled().template(stage),
               branch.future(),
               main,
               context.stop());
@@ -99,10 +101,11 @@ final class IntegerWorker implements NodeWorker.Part {
 
   private List<Evaluation> answer(Question question, Piece piece, Workspace space) {
     Branch branch = branches.get(piece.branch);
+    ScaledProgram scaled = context.of(branch).scaled();
     List<EvaluationSum> sums = new ArrayList<>();
     piece.sites.forEach(unused -> sums.add(new EvaluationSum()));
     for (int outcome = piece.from; outcome < piece.to; outcome++) {
-      space.model().setBlock(context.scaled().block(branch.stage(), branch.outcome(outcome)));
+      space.model().setBlock(scaled.block(branch.stage(), branch.outcome(outcome)));
       double weight = piece.weighted ? branch.weights()[outcome] : 1;
       for (int k = 0; k < sums.size(); k++) {
         if (sums.get(k).isFeasible()) {
