@@ -1,7 +1,5 @@
 package org.coppice.benders;
 
-import org.coppice.benders.policy.OwnCuts;
-
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.policy.CutLimits;
+import org.coppice.benders.policy.OwnCuts;
 import org.coppice.benders.policy.PolicyTree;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.AffineCut;

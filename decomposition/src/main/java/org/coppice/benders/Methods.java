@@ -1,7 +1,5 @@
 package org.coppice.benders;
 
-import org.coppice.benders.presolve.Presolve;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
@@ -20,6 +18,7 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.partition.Switches;
 import org.coppice.benders.pass.ExactBudget;
 import org.coppice.benders.policy.TrainedCuts;
+import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.Cycles;

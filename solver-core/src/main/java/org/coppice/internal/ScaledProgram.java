@@ -1,7 +1,5 @@
 package org.coppice.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,6 +15,7 @@ import org.coppice.model.Relation;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program as scaled {@link Block}s that minimise.
@@ -196,7 +195,8 @@ public final class ScaledProgram {
           block.range[rowOf(parameter.constraint())] =
               limit(value, scaling.row(parameter.constraint()), Double.POSITIVE_INFINITY);
       case COST ->
-          block.cost[columnOf(parameter.variable())] = priced * scaling.column(parameter.variable());
+          block.cost[columnOf(parameter.variable())] =
+              priced * scaling.column(parameter.variable());
       case LOWER_BOUND ->
           block.lower[columnOf(parameter.variable())] =
               limit(value, 1 / scaling.column(parameter.variable()), -1);

@@ -56,6 +56,9 @@ public final class Tolerances {
   /** A value this near to a whole number is not branched on. Its rounding is checked instead. */
   public static final double INTEGRALITY = 1e-9;
 
+  /** The share of its terms by which a rounded cut is lowered: roundings of roundings add up. */
+  public static final double ROUNDED_CUT = 1e-10;
+
   /** By how much a tender may fall short of what a listed point needs: well inside an LP's own. */
   public static final double TENDER = 1e-10;
 

@@ -7,18 +7,25 @@ import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.tuning.IntegerTuning;
+import org.coppice.internal.States;
+import org.coppice.support.WorkMeter;
 
 /** Searches the first stage once, and proposes each integer point that the tree meets. */
 final class BranchAndCut extends IntegerRoot {
 
-  /** After how many nodes a dive for a new point is worth the cost of examining it. */
-  private final int diveInterval;
-
+  private final boolean linearRecourse;
+  private final WorkShare examining = new WorkShare(IntegerTuning.EXAMINING_SHARE);
   private long examined;
 
-  BranchAndCut(Run run, Knowledge knowledge, NodeModel model, int diveInterval) {
+  /** Whether the back end is to enforce the integer columns from now on. */
+  private boolean outdone;
+
+  private final FractionalCuts fractional;
+
+  BranchAndCut(Run run, Knowledge knowledge, NodeModel model) {
     super(run, knowledge, model);
-    this.diveInterval = diveInterval;
+    linearRecourse = !States.hasIntegerRecourse(run.program());
+    fractional = new FractionalCuts(run, knowledge, this);
   }
 
   @Override
@@ -29,10 +36,9 @@ final class BranchAndCut extends IntegerRoot {
     }
     Referee referee = new Proposer(loop);
     try {
-      if (!tree.start(
-          referee,
-          () -> IntegerTuning.ROOT_PATIENCE + IntegerTuning.PATIENCE_PER_POINT * examined)) {
+      if (!tree.start(referee, this::patience)) {
         raiseLower(tree.bound());
+        outdone = true;
         tree.finish(referee, IntegerSeparator.allowance(run) / 4);
       }
     } finally {
@@ -47,11 +53,19 @@ final class BranchAndCut extends IntegerRoot {
     return end();
   }
 
+  /** Returns the nodes after which the back end is to take over the integer columns. */
+  private long patience() {
+    return outdone ? 0 : IntegerTuning.ROOT_PATIENCE + IntegerTuning.PATIENCE_PER_POINT * examined;
+  }
+
   private final class Proposer implements Referee {
     private final Loop loop;
+    private final MasterHandover handover;
+    private final long start = WorkMeter.read();
 
     Proposer(Loop loop) {
       this.loop = loop;
+      handover = new MasterHandover(run, BranchAndCut.this, point -> examine(loop, point));
     }
 
     @Override
@@ -62,11 +76,24 @@ final class BranchAndCut extends IntegerRoot {
     @Override
     public void onNode() {
       checkIn(tree.bound());
+      outdone = outdone || handover.outdoesTree(WorkMeter.read() - start - examining.spent());
+    }
+
+    @Override
+    public boolean separate(double[] primal, int depth, int round) {
+      return fractional.separate(primal, depth, round);
+    }
+
+    @Override
+    public boolean isThorough() {
+      return linearRecourse;
     }
 
     @Override
     public boolean dives(long node) {
-      return (node + 1) % diveInterval == 0;
+      return linearRecourse
+          ? node % IntegerTuning.LINEAR_DIVE_INTERVAL == 0 && examining.isDue()
+          : (node + 1) % IntegerTuning.INTEGER_DIVE_INTERVAL == 0;
     }
 
     @Override
@@ -74,7 +101,9 @@ final class BranchAndCut extends IntegerRoot {
       examined++;
       raiseLower(tree.bound());
       double upper = run.bounds().upper();
-      return examine(loop, proposal(candidate)).newCuts() > 0 || run.bounds().upper() < upper;
+      int version = knowledge.values.version();
+      examining.spend(() -> examine(loop, proposal(candidate)));
+      return knowledge.values.version() > version || run.bounds().upper() < upper;
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.coppice.benders.integer.race.Race;
+import org.coppice.benders.integer.race.SmallEquivalents;
 import org.coppice.benders.integer.tree.NodeModel;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Ended;
@@ -32,6 +33,7 @@ import org.coppice.internal.States;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.Outcome;
 import org.coppice.solver.NodeSolution;
+import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -116,9 +118,8 @@ public final class IntegerParts implements AutoCloseable {
               throw new GiveUp("the linear relaxation could not be solved exactly");
             }
           };
-      IntegerRoot root =
-          new BranchAndCut(run, knowledge, model, IntegerTuning.LINEAR_DIVE_INTERVAL);
-      race(root, root::priceByLps);
+      IntegerRoot root = new BranchAndCut(run, knowledge, model);
+      accompany(root, root::priceByLps);
       FinalEvaluation atLimit =
           atLimit(
               () -> {
@@ -126,11 +127,11 @@ public final class IntegerParts implements AutoCloseable {
               },
               Termination::of);
       return new Variant(
-          start, root, new LinearRecourse(run, relaxation), (pass, next) -> null, atLimit);
+          start, root, new LinearRecourse(run, root, relaxation), (pass, next) -> null, atLimit);
     }
     IntegerSeparator separator = new IntegerSeparator(run, knowledge);
     IntegerRecourse secondStage = new IntegerRecourse(run, knowledge, separator);
-    IntegerRoot root = new BranchAndCut(run, knowledge, model, IntegerTuning.INTEGER_DIVE_INTERVAL);
+    IntegerRoot root = new BranchAndCut(run, knowledge, model);
     Runnable start =
         () -> {
           relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES);
@@ -147,7 +148,7 @@ public final class IntegerParts implements AutoCloseable {
   /** Returns the parts of one search of the first stage and the tenders. */
   public Variant branchOnTenders() {
     BranchOnTenders search = new BranchOnTenders(run, knowledge, model, spare);
-    race(search, search::run);
+    accompany(search, search::run);
     Runnable start =
         () -> {
           Termination infeasible = warmUp();
@@ -197,18 +198,19 @@ public final class IntegerParts implements AutoCloseable {
         atLimit(() -> settle(root, unused -> {}), test));
   }
 
-  /** Has the equivalent run beside a search, if it can. */
-  private void race(IntegerRoot root, Consumer<RootSolution> price) {
+  /** Gives a search the help of the equivalent, and of those of samples, as far as they can run. */
+  private void accompany(IntegerRoot root, Consumer<RootSolution> price) {
     Engine engine = run.engine();
-    if (race == null && Race.suits(engine.job(), engine.settings().options())) {
-      race =
-          new Race(
-              run,
-              equivalent,
-              primal -> root.offer(primal, price),
-              List.of(engine.workers(), relaxation.workers()));
-      root.paceBy(race::keepPace);
+    SolveOptions options = engine.settings().options();
+    Consumer<double[]> pricer = primal -> root.offer(primal, price);
+    if (Race.suits(engine.job(), options)) {
+      race = new Race(run, equivalent, pricer, List.of(engine.workers(), relaxation.workers()));
       relaxation.paceBy(race::keepPace);
+      root.atEachStep(race::keepPace);
+    }
+    if (SmallEquivalents.suits(run.program(), options)) {
+      SmallEquivalents samples = new SmallEquivalents(run, pricer);
+      root.atEachStep(bound -> samples.searchIfDue());
     }
   }
 

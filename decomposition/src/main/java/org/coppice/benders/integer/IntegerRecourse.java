@@ -78,9 +78,7 @@ final class IntegerRecourse implements Passes {
       separator.addIntegerCuts(price(point));
     }
     run.clock().reserve(!Double.isFinite(run.bounds().upper()));
-    PassResult pass = PassResult.sampled(point);
-    pass.countCuts(knowledge.values.version() - version);
-    return pass;
+    return PassResult.sampled(point);
   }
 
   /** Offers an upper bound from a point, whatever the cuts say of it, and returns its trials. */

@@ -37,7 +37,7 @@ class IntegerRoot implements Root {
   final Run run;
   final NodeModel model;
   final TreeSearch tree;
-  private final Knowledge knowledge;
+  final Knowledge knowledge;
 
   /** Lets whatever runs beside the search catch up. */
   private DoubleConsumer pace = bound -> {};
@@ -107,10 +107,16 @@ class IntegerRoot implements Root {
     }
   }
 
-  /** Offers an upper bound from a point whose later stages are linear. */
+  /** Offers an upper bound from a point whose second stage is linear. */
   final void priceByLps(RootSolution point) {
-    run.bounds().offerUpper(run.engine().treePasses().run(point));
+    run.bounds().offerUpper(cutByLps(point));
+  }
+
+  /** Solves a linear second stage at a point, which may be fractional, and adds its cuts. */
+  final PassResult cutByLps(RootSolution point) {
+    PassResult pass = run.engine().treePasses().run(point);
     knowledge.takeOrdinaryCuts();
+    return pass;
   }
 
   /** Returns decisions that were found by other means as the start of a pass. */
@@ -122,8 +128,9 @@ class IntegerRoot implements Root {
     return proposal(new Candidate(primal, state, cell, cost, cost));
   }
 
-  final void paceBy(DoubleConsumer value) {
-    pace = value;
+  /** Has something hear of the search's own bound, at places that are the same in every run. */
+  final void atEachStep(DoubleConsumer listener) {
+    pace = pace.andThen(listener);
   }
 
   /** Takes in a search's bound and what has been found beside it. Throws if that ends the solve. */

@@ -21,16 +21,26 @@ import org.coppice.solver.Status;
  */
 final class LinearRecourse implements Passes {
   private final Run run;
+  private final IntegerRoot root;
+
+  /** Whether the integers settle the state of the last stage, so that one pass prices them. */
+  private final boolean onePass;
+
   private final Relaxation relaxation;
   private final Set<Outcome> examined = new HashSet<>();
 
-  LinearRecourse(Run run, Relaxation relaxation) {
+  LinearRecourse(Run run, IntegerRoot root, Relaxation relaxation) {
+    this.root = root;
+    onePass = run.program().stages().size() == 2 && root.knowledge.domain(1).isDiscrete();
     this.run = run;
     this.relaxation = relaxation;
   }
 
   @Override
   public PassResult run(RootSolution candidate) {
+    if (onePass) {
+      return root.cutByLps(candidate);
+    }
     PassResult pass = PassResult.sampled(candidate);
     Stage first = run.program().stage(0);
     Outcome.Builder fixed = Outcome.builder();
@@ -54,8 +64,6 @@ final class LinearRecourse implements Passes {
     if (status != Status.OPTIMAL && status != Status.INFEASIBLE && own.lower() < best.upper()) {
       throw new GiveUp("the later stages could not be solved exactly");
     }
-    // The relaxation has shared its cuts, so the search must look at the point again.
-    pass.countCuts(1);
     return pass;
   }
 }

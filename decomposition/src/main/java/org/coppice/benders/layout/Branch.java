@@ -14,7 +14,13 @@ import org.coppice.model.Outcome;
  * @param block the number of its LP among the {@link Shape#blocks}, or {@link #UNSPLIT}
  */
 public record Branch(
-    int id, Node[] nodes, int[] numbers, double[] weights, Future future, boolean whole, int block) {
+    int id,
+    Node[] nodes,
+    int[] numbers,
+    double[] weights,
+    Future future,
+    boolean whole,
+    int block) {
   /** Stands for all of a stage. */
   public static final int UNSPLIT = -1;
 
@@ -23,6 +29,7 @@ public record Branch(
       int id, Node[] nodes, int[] numbers, double[] weights, Future future, boolean whole) {
     this(id, nodes, numbers, weights, future, whole, UNSPLIT);
   }
+
   public int stage() {
     return nodes[0].stage();
   }

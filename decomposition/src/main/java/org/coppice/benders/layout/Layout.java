@@ -266,7 +266,7 @@ public final class Layout {
                     weights,
                     futures[first.index()],
                     shape.isWhole(first),
- block));
+                    block));
             return branches.get(branches.size() - 1);
           });
     }

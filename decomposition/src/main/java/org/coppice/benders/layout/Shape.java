@@ -1,13 +1,12 @@
 package org.coppice.benders.layout;
 
-import org.coppice.benders.presolve.Presolve;
-import org.coppice.benders.presolve.Separation;
-import org.coppice.benders.presolve.Subblock;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.coppice.benders.presolve.Presolve;
+import org.coppice.benders.presolve.Separation;
+import org.coppice.benders.presolve.Subblock;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.Diagnoses;

@@ -1,7 +1,6 @@
 package org.coppice.benders.method;
 
 import com.google.common.collect.Iterators;
-
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;

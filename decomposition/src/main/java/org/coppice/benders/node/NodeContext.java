@@ -1,9 +1,8 @@
 package org.coppice.benders.node;
 
-import org.coppice.benders.layout.Branch;
-
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.layout.Branch;
 import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.presolve.PresolvedSolver;
 import org.coppice.benders.presolve.Reduction;

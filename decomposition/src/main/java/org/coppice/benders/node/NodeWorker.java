@@ -1,7 +1,5 @@
 package org.coppice.benders.node;
 
-import org.coppice.internal.ScaledProgram;
-
 import com.google.common.base.Suppliers;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -17,6 +15,7 @@ import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Hosts;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.strategy.Technique;
+import org.coppice.internal.ScaledProgram;
 import org.coppice.model.Node;
 import org.coppice.model.Transition;
 import org.coppice.parallel.Worker;

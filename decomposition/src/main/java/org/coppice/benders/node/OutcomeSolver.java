@@ -43,8 +43,7 @@ final class OutcomeSolver {
    */
   private boolean markRandomRows(BitSet rows) {
     boolean fixed = true;
-    for (Parameter parameter :
-        context.scaled().randomParameters(branch.stage())) {
+    for (Parameter parameter : context.scaled().randomParameters(branch.stage())) {
       switch (parameter.kind()) {
         case RHS -> rows.set(context.scaled().rowOf(parameter.constraint()));
         case COEFFICIENT -> fixed &= parameter.variable().stage() < branch.stage();

@@ -34,11 +34,6 @@ public final class PassResult {
     estimate = cost;
   }
 
-  /** Counts cuts that were made outside {@link #cut}. */
-  public void countCuts(int count) {
-    newCuts += count;
-  }
-
   void note(List<Visit> solved) {
     for (Visit visit : solved) {
       boxed |= visit.result().boxed();

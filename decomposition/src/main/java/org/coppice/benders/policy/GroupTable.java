@@ -1,16 +1,16 @@
 package org.coppice.benders.policy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.coppice.benders.policy.PolicyFile.readCount;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.layout.Shape;
 import org.coppice.benders.presolve.Subblock;
-
-import static org.coppice.benders.policy.PolicyFile.readCount;
 
 /**
  * The part of a policy file that gives its shape.

@@ -10,7 +10,6 @@ import com.google.common.hash.HashingOutputStream;
 import com.google.common.io.ByteStreams;
 import com.google.common.primitives.Ints;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -35,7 +34,6 @@ import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutStore;
-import org.coppice.benders.layout.Shape;
 import org.coppice.internal.Scaling;
 import org.coppice.io.InputException;
 import org.coppice.io.files.AtomicFile;
@@ -204,8 +202,8 @@ public final class PolicyFile {
   }
 
   /** Reads the cuts of version 2, or of version 1, which name a node and a group's position. */
-  private static List<CutStore.Entry> readPlainCuts(DataInputStream in, int version, GroupTable groups)
-      throws IOException {
+  private static List<CutStore.Entry> readPlainCuts(
+      DataInputStream in, int version, GroupTable groups) throws IOException {
     List<CutStore.Entry> cuts = new ArrayList<>();
     for (int remaining = readCount(in); remaining > 0; remaining--) {
       int pool = version == 1 ? groups.pools()[in.readInt()][in.readInt()] : readCount(in);

@@ -1,7 +1,5 @@
 package org.coppice.benders.policy;
 
-import org.coppice.benders.presolve.Subblock;
-
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
@@ -16,6 +14,7 @@ import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
 import org.coppice.benders.partition.Switches;
+import org.coppice.benders.presolve.Subblock;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;

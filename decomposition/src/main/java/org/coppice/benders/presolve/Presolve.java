@@ -2,10 +2,10 @@ package org.coppice.benders.presolve;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.coppice.internal.Block;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.coppice.internal.Block;
 import org.coppice.internal.Restriction;
 import org.coppice.internal.ScaledProgram;
 
@@ -51,7 +51,9 @@ public final class Presolve {
         number,
         unused -> {
           BitSet borne = new BitSet();
-          blocks.subList(0, number).forEach(one -> Arrays.stream(one.columns()).forEach(borne::set));
+          blocks
+              .subList(0, number)
+              .forEach(one -> Arrays.stream(one.columns()).forEach(borne::set));
           Subblock own = blocks.get(number);
           int last = scaled.program().stages().size() - 1;
           return new Presolve(

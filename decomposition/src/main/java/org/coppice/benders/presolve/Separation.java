@@ -1,15 +1,15 @@
 package org.coppice.benders.presolve;
 
+import com.google.common.primitives.Ints;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.coppice.internal.Block;
-import org.coppice.benders.tuning.ChoiceTuning;
 import java.util.Comparator;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import com.google.common.primitives.Ints;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.benders.tuning.ChoiceTuning;
+import org.coppice.internal.Block;
 
 /**
  * Splits a last stage into LPs whose values add up to its own. Each has some {@link Subblock}s and
@@ -44,7 +44,8 @@ public final class Separation {
     for (int count = Math.min(most, found.size()); count > 1 && bins.isEmpty(); count--) {
       bins = pack(found, count);
     }
-    Separation separation = new Separation(presolve.scaled().template(stage), presolve.ofStage(stage));
+    Separation separation =
+        new Separation(presolve.scaled().template(stage), presolve.ofStage(stage));
     return separation.complete(bins.stream().map(Subblock::union).toList());
   }
 
@@ -66,7 +67,9 @@ public final class Separation {
     return Ints.min(sizes) >= least ? bins : List.of();
   }
 
-  /** Adds the determined columns. What no part needs, such as a row of those alone, joins the last. */
+  /**
+   * Adds the determined columns. What no part needs, such as a row of those alone, joins the last.
+   */
   private List<Subblock> complete(List<Subblock> parts) {
     BitSet columnsLeft = new BitSet();
     BitSet rowsLeft = new BitSet();

@@ -31,11 +31,26 @@ public final class IntegerTuning {
   /** It may spend this many in any case. */
   public static final double LEAST_WORK = Tuning.amount("LEAST_WORK", 200_000);
 
-  /** After how many nodes a dive for a new point is worth a solve of its linear recourse. */
-  public static final int LINEAR_DIVE_INTERVAL = Tuning.count("LINEAR_DIVE_INTERVAL", 500);
+  /** After how many nodes a dive for a new point is due, if the recourse is linear. */
+  public static final int LINEAR_DIVE_INTERVAL = Tuning.count("LINEAR_DIVE_INTERVAL", 50);
 
   /** The same for an integer recourse. */
   public static final int INTEGER_DIVE_INTERVAL = Tuning.count("INTEGER_DIVE_INTERVAL", 20_000);
+
+  /** Dives wait while examining points has taken more than this share of a search's work. */
+  public static final double EXAMINING_SHARE = Tuning.share("EXAMINING_SHARE", 0.2);
+
+  /** The share of a search's work that may go into cutting off fractional points. */
+  public static final double SEPARATION_SHARE = Tuning.share("SEPARATION_SHARE", 0.3);
+
+  /** Rounded cuts that gain less than this share of the allowed gap only slow the LP down. */
+  public static final double NOTABLE_ROUNDING = Tuning.share("NOTABLE_ROUNDING", 0.2);
+
+  /** The branchings on either side of a column after which its gains are taken as known. */
+  public static final int RELIABLE = Tuning.count("RELIABLE", 4);
+
+  /** The other columns whose branchings are tried out in one part. */
+  public static final int PROBES = Tuning.count("PROBES", 10);
 
   /** How much more of the exact budget an integer node takes than a linear one. */
   public static final int WEIGHT_OF_A_NODE = Tuning.count("WEIGHT_OF_A_NODE", 10);
@@ -70,7 +85,15 @@ public final class IntegerTuning {
   /** The LPs beyond which the first stage counts as hard, and goes to the back end. */
   public static final int ROOT_PATIENCE = Tuning.count("ROOT_PATIENCE", 100_000);
 
-  /** It gets this many more for each point that it has examined. */
+  /** The work of the first stage's tree, about in nanoseconds, before the back end is tried. */
+  public static final double FIRST_TRIAL = Tuning.amount("FIRST_TRIAL", 1e9);
+
+  /**
+   * The share of the tree's work with which the back end must prove more, in order to take over.
+   */
+  public static final double TRIAL_SHARE = Tuning.share("TRIAL_SHARE", 0.25);
+
+  /** Its patience grows by this many LPs for each point that it has examined. */
   public static final int PATIENCE_PER_POINT = Tuning.count("PATIENCE_PER_POINT", 2000);
 
   /** The LPs after which the back end's presolve, cuts and heuristics are worth their start-up. */

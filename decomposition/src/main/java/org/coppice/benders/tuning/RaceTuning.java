@@ -17,5 +17,14 @@ public final class RaceTuning {
   /** The heap that a race asks for, for each row, column and entry: twice the equivalent's own. */
   public static final double BYTES_PER_ITEM = Tuning.amount("BYTES_PER_ITEM", 160);
 
+  /** The work of a solve before its first small equivalent. Most need none by then. */
+  public static final double FIRST_SAMPLE = Tuning.amount("FIRST_SAMPLE", 5e8);
+
+  /** The share of the solve's work so far that a small equivalent gets. */
+  public static final double SAMPLE_WORK = Tuning.share("SAMPLE_WORK", 0.5);
+
+  /** A sample of more than this share of the scenarios is hardly easier than all of them. */
+  public static final double SAMPLED_SHARE = Tuning.share("SAMPLED_SHARE", 0.1);
+
   private RaceTuning() {}
 }

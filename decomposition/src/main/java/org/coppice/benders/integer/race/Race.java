@@ -2,9 +2,11 @@ package org.coppice.benders.integer.race;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Equivalent;
@@ -14,12 +16,10 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.Workers;
 import org.coppice.benders.tuning.RaceTuning;
-import org.coppice.internal.Scaling;
+import org.coppice.internal.Deadline;
 import org.coppice.internal.States;
 import org.coppice.lp.LpBackend;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
@@ -40,10 +40,8 @@ public final class Race implements AutoCloseable {
   private final Equivalent equivalent;
   private final Consumer<double[]> pricer;
   private final List<Workers> crews;
-  private final long headStart;
   private final boolean linearRecourse;
-
-  private @Nullable Rival rival;
+  private final Rival rival;
 
   /** The equivalent's work that the decomposition has caught up with, and has taken the news of. */
   private long time;
@@ -55,11 +53,11 @@ public final class Race implements AutoCloseable {
   private double reportedGap = Double.POSITIVE_INFINITY;
   private Rival.@Nullable Point unpriced;
   private double[] priced = {};
-  private long pricingDebt;
+  private long nextPricing;
   private @Nullable Result result;
 
   /**
-   * Prepares a race, which begins once the decomposition has had a start.
+   * Starts a race, in which the decomposition has a head start.
    *
    * @param pricer offers the run the true cost of a scaled first stage
    * @param crews those that leave a core to the equivalent
@@ -70,8 +68,19 @@ public final class Race implements AutoCloseable {
     this.pricer = pricer;
     this.crews = crews;
     linearRecourse = !States.hasIntegerRecourse(run.program());
-    headStart = (long) (RaceTuning.HEAD_START * Equivalent.size(run.engine().job()));
+    long headStart = (long) (RaceTuning.HEAD_START * Equivalent.size(run.engine().job()));
     time = -headStart;
+    // When it really starts has no bearing on the result, so the clock may decide that.
+    Deadline deadline = run.clock().deadline();
+    Duration begin = deadline.elapsed().plusNanos(headStart);
+    boolean spareCore = crews.get(0).parallelism() > 1;
+    BooleanSupplier getsCore =
+        () -> {
+          boolean gets = spareCore && deadline.elapsed().compareTo(begin) >= 0;
+          crews.forEach(crew -> crew.leaveCore(gets));
+          return gets;
+        };
+    rival = new Rival(run.program(), run.engine().settings().options(), deadline, getsCore);
   }
 
   /** Returns whether a job's equivalent can run beside it. */
@@ -123,7 +132,7 @@ public final class Race implements AutoCloseable {
   /** Returns how a solve ends, once the equivalent has had all the time and told all it knows. */
   public Termination conclude(Termination end) {
     boolean timed = end.status() == Status.TIME_LIMIT || end.status() == Status.INTERRUPTED;
-    if (!timed || rival == null || result != null) {
+    if (!timed || result != null) {
       return end;
     }
     try {
@@ -141,18 +150,11 @@ public final class Race implements AutoCloseable {
   private void advance() {
     long work = WorkMeter.read() - meter;
     meter += work;
-    pricingDebt = Math.max(0, pricingDebt - work);
     time += (long) (rate() * work);
-    if (rival == null && time >= 0) {
-      start();
-    }
   }
 
   /** Returns what the decomposition's work counts for: its gap over the equivalent's. */
   private double rate() {
-    if (rival == null) {
-      return 1;
-    }
     double upper = run.bounds().upper();
     double ratio = (upper - ownBound) / (upper - rivalBound);
     // Without two gaps to compare, the bounds alone tell who leads.
@@ -160,21 +162,9 @@ public final class Race implements AutoCloseable {
     return Math.max(1 / RaceTuning.FAVOUR, Math.min(RaceTuning.FAVOUR, ratio));
   }
 
-  private Rival start() {
-    // Its work does not count while it is written out, which takes about as long as the head start.
-    time = -headStart;
-    crews.forEach(crew -> crew.leaveCore(true));
-    boolean oneCore = crews.get(0).parallelism() == 1;
-    rival =
-        new Rival(
-            run.program(), run.engine().settings().options(), run.clock().deadline(), oneCore);
-    return rival;
-  }
-
   private void listen() {
-    Rival running = rival != null ? rival : start();
-    heard = Math.max(time, heard);
-    Rival.News news = running.until(heard, run.clock().deadline());
+    heard = time;
+    Rival.News news = rival.until(heard, run.clock().deadline());
     result = news.result();
     if (result != null) {
       crews.forEach(crew -> crew.leaveCore(false));
@@ -187,7 +177,7 @@ public final class Race implements AutoCloseable {
       bounds.raiseLower(rivalBound);
     }
     unpriced = news.point() != null ? news.point() : unpriced;
-    if (unpriced != null && pricingDebt == 0) {
+    if (unpriced != null && time >= nextPricing) {
       price(unpriced);
       unpriced = null;
     }
@@ -200,31 +190,24 @@ public final class Race implements AutoCloseable {
 
   /** With an integer recourse, each outcome by itself often does better than the search claims. */
   private void price(Rival.Point point) {
-    Scaling scaling = run.engine().job().scaled().scaling();
-    Stage first = run.program().stage(0);
-    double[] primal = new double[first.variables().size()];
-    for (Variable variable : first.variables()) {
-      double value = point.values()[variable.index()] / scaling.column(variable);
-      primal[variable.index()] = first.isInteger(variable) ? Math.rint(value) + 0.0 : value;
-    }
+    double[] primal = point.scaledFor(run);
     boolean promising =
         !linearRecourse || run.engine().costUnit() * point.objective() < run.bounds().upper();
     if (promising && !Arrays.equals(primal, priced)) {
       priced = primal;
       long before = WorkMeter.read();
       pricer.accept(primal);
-      // This serves both sides, so it counts as it is, and the decomposition gets as much again.
-      pricingDebt = WorkMeter.read() - before;
-      meter += pricingDebt;
-      time += pricingDebt;
+      // This serves both sides, so it counts as it is, and it takes half of the time at most.
+      long work = WorkMeter.read() - before;
+      meter += work;
+      time += work;
+      nextPricing = time + work;
     }
   }
 
   @Override
   public void close() {
-    if (rival != null) {
-      rival.close();
-    }
+    rival.close();
     crews.forEach(crew -> crew.leaveCore(false));
   }
 }

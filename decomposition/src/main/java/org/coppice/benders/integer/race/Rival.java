@@ -5,10 +5,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.coppice.benders.method.Run;
 import org.coppice.extensive.tree.ExtensiveRun;
 import org.coppice.internal.Deadline;
+import org.coppice.internal.Scaling;
 import org.coppice.lp.LpMethod;
+import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.support.Background;
@@ -24,7 +28,25 @@ final class Rival implements SearchObserver, AutoCloseable {
   private static final long POLL_MILLISECONDS = 10;
 
   /** A first stage, and the objective that the search claims for it, in the program's units. */
-  record Point(double[] values, double objective) {}
+  record Point(double[] values, double objective) {
+    static Point of(Result result) {
+      return new Point(
+          result.program().stage(0).variables().stream().mapToDouble(result::value).toArray(),
+          result.objective());
+    }
+
+    /** Returns the decisions as a run scales them, with the integer ones rounded. */
+    double[] scaledFor(Run run) {
+      Scaling scaling = run.engine().job().scaled().scaling();
+      Stage first = run.program().stage(0);
+      double[] primal = new double[values.length];
+      for (Variable variable : first.variables()) {
+        double value = values[variable.index()] / scaling.column(variable);
+        primal[variable.index()] = first.isInteger(variable) ? Math.rint(value) + 0.0 : value;
+      }
+      return primal;
+    }
+  }
 
   /**
    * What has been found up to some work and not been told before.
@@ -37,17 +59,28 @@ final class Rival implements SearchObserver, AutoCloseable {
   private final ExtensiveRun run;
   private final Background<Result.Builder> solving;
 
-  /** Whether it works only while it is waited for, because it has no core of its own. */
-  private final boolean takesTurns;
+  /** Whether it has a core of its own. Otherwise it works only while it is waited for. */
+  private boolean free;
+
+  private final BooleanSupplier getsCore;
 
   private final Deque<News> untold = new ArrayDeque<>();
   private long work;
-  private long wanted;
+  private long wanted = -1;
   private boolean ended;
   private boolean stopped;
 
-  Rival(StochasticProgram program, SolveOptions options, Deadline deadline, boolean takesTurns) {
-    this.takesTurns = takesTurns;
+  /**
+   * Prepares a solve.
+   *
+   * @param getsCore is asked on the solve's thread, until it says that a core has been set free
+   */
+  Rival(
+      StochasticProgram program,
+      SolveOptions options,
+      Deadline deadline,
+      BooleanSupplier getsCore) {
+    this.getsCore = getsCore;
     run = new ExtensiveRun(program, options, LpMethod.SIMPLEX, deadline, this::mustStop);
     run.observe(this);
     solving = Background.start("coppice-extensive", this::solve);
@@ -55,8 +88,9 @@ final class Rival implements SearchObserver, AutoCloseable {
 
   private Result.Builder solve() {
     try {
-      Result.Builder result = run.solve();
-      tell(Double.NaN, null, result.build());
+      Result.Builder result = mustStop() ? run.stopped() : run.solve();
+      Result built = result.build();
+      tell(Double.NaN, built.solution().isPresent() ? Point.of(built) : null, built);
       return result;
     } finally {
       end();
@@ -70,9 +104,11 @@ final class Rival implements SearchObserver, AutoCloseable {
 
   private synchronized boolean mustStop() {
     work = WorkMeter.read();
+    free = free || (!stopped && getsCore.getAsBoolean());
     notifyAll();
-    while (takesTurns && work > wanted && !stopped) {
+    while (!free && work > wanted && !stopped) {
       pause();
+      free = !stopped && getsCore.getAsBoolean();
     }
     return stopped;
   }
@@ -121,7 +157,7 @@ final class Rival implements SearchObserver, AutoCloseable {
         News next = untold.remove();
         news =
             new News(
-                limit,
+                next.result != null ? next.work : limit,
                 Double.isNaN(next.bound) ? news.bound : next.bound,
                 next.point != null ? next.point : news.point,
                 next.result);

@@ -200,7 +200,11 @@ public final class NodeModel {
 
   /** Returns the problem as it was posed, with the cuts that it holds now. */
   public LinearProgram toLinearProgram() {
-    return build(lower, upper);
+    return build(lower, upper, mixed);
+  }
+
+  LinearProgram toIntegerProgram() {
+    return build(lower, upper, true);
   }
 
   /** Returns the effort so far, in which each LP counts as a node. */
@@ -299,7 +303,7 @@ public final class NodeModel {
 
   private LpStatus run(double[] low, double[] high) {
     if (stale) {
-      solver.load(build(low, high));
+      solver.load(build(low, high, mixed));
       loaded.reset(block, cost, low, high);
       cuts.rows.markLoaded();
       stale = false;
@@ -320,12 +324,12 @@ public final class NodeModel {
     return status;
   }
 
-  private LinearProgram build(double[] low, double[] high) {
+  private LinearProgram build(double[] low, double[] high, boolean withIntegers) {
     LinearProgram.Builder lp = LinearProgram.builder();
     for (int j = 0; j < cost.length; j++) {
       lp.addColumn(cost[j], low[j], high[j]);
     }
-    for (int k = 0; mixed && k < integers.length; k++) {
+    for (int k = 0; withIntegers && k < integers.length; k++) {
       lp.markInteger(integers[k]);
     }
     for (int row = 0; row < block.rows(); row++) {

@@ -2,7 +2,7 @@ package org.coppice.benders.integer.tree;
 
 /** What branching on each column has raised the bound by, for a unit of distance. */
 public final class PseudoCosts {
-  private static final double LEAST_GAIN = 1e-6;
+  static final double LEAST_GAIN = 1e-6;
 
   /** Two entries a column, down and then up, and last the total. */
   private final double[] gains;
@@ -29,6 +29,11 @@ public final class PseudoCosts {
   public double score(int column, double fraction, double cost) {
     return Math.max(LEAST_GAIN, (cost + mean(2 * column)) * fraction)
         * Math.max(LEAST_GAIN, (cost + mean(2 * column + 1)) * (1 - fraction));
+  }
+
+  /** Returns how often the rarer side of a column has been recorded. */
+  int count(int column) {
+    return Math.min(counts[2 * column], counts[2 * column + 1]);
   }
 
   private double mean(int slot) {

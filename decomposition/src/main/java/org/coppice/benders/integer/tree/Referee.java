@@ -8,6 +8,21 @@ public interface Referee {
   /** Hears that a node of the tree is about to be solved. */
   default void onNode() {}
 
+  /**
+   * Examines a part's best point, which is fractional.
+   *
+   * @param round how often this has added cuts in the part
+   * @return true if that added cuts, so that the part must be solved again
+   */
+  default boolean separate(double[] primal, int depth, int round) {
+    return false;
+  }
+
+  /** Returns whether fractional points are worth separating, and branchings trying out. */
+  default boolean isThorough() {
+    return false;
+  }
+
   /** Hears of an integer point. */
   default void offer(Candidate candidate) {}
 

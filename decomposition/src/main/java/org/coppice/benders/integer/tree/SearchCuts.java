@@ -1,5 +1,6 @@
 package org.coppice.benders.integer.tree;
 
+import java.util.Arrays;
 import java.util.List;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.Cut;
@@ -11,6 +12,7 @@ import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.CutRows;
 import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.Block;
+import org.coppice.internal.Scaling;
 import org.coppice.lp.LpSolver;
 
 /** Chooses the cuts that are rows in a search: those that hold on the cell and were violated. */
@@ -75,6 +77,13 @@ final class SearchCuts {
       }
     }
     return rows.size() > before;
+  }
+
+  /** Takes each group's highest ordinary cuts at a state. */
+  void takeHighest(double[] state) {
+    double[] nothingBelieved = new double[firstGroupColumn + future.groups().length];
+    Arrays.fill(nothingBelieved, -Scaling.INFINITE);
+    takeViolated(nothingBelieved, state, everywhere, true);
   }
 
   /** Returns whether a point violates a cut of this very cell. */

@@ -1,12 +1,12 @@
 package org.coppice.benders.integer.tree;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.LongSupplier;
 import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.internal.Rounding;
-import org.coppice.internal.Tolerances;
 import org.coppice.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +28,11 @@ public final class TreeSearch {
     final double upper;
     final Cell cell;
     final long number;
+    final int depth;
+
+    /** How often the referee has been asked to separate its fractional point. */
+    int rounds;
+
     double bound = Double.NEGATIVE_INFINITY;
 
     /** The parent's value, and how far its point must move; 0 if that teaches nothing. */
@@ -37,6 +42,7 @@ public final class TreeSearch {
 
     Part(@Nullable Part parent, int column, double lower, double upper, Cell cell, long number) {
       this.parent = parent;
+      depth = parent == null ? 0 : parent.depth + 1;
       this.column = column;
       this.lower = lower;
       this.upper = upper;
@@ -47,7 +53,7 @@ public final class TreeSearch {
 
   private final NodeModel model;
   private final Appraiser appraiser;
-  private final PseudoCosts pseudoCosts;
+  private final BranchingRule rule;
   private final double[] lower;
   private final double[] upper;
   private final PriorityQueue<Part> open =
@@ -72,9 +78,9 @@ public final class TreeSearch {
   public TreeSearch(NodeModel model) {
     this.model = model;
     appraiser = new Appraiser(model);
-    pseudoCosts = new PseudoCosts(model.cost.length);
     lower = new double[model.cost.length];
     upper = new double[lower.length];
+    rule = new BranchingRule(model, lower, upper);
   }
 
   /**
@@ -159,17 +165,30 @@ public final class TreeSearch {
     }
     double value = model.bound() - Rounding.wideMargin(Math.abs(model.bound()));
     if (part.distance != 0) {
-      pseudoCosts.record(
-          part.column, part.distance > 0, (value - part.parentValue) / Math.abs(part.distance));
+      rule.record(part.column, part.distance, value - part.parentValue);
       part.distance = 0;
     }
-    int column = mostPromising();
+    int column = rule.mostPromising();
     step = column >= 0 && Double.isNaN(step) ? ObjectiveStep.of(model) : step;
     part.bound = Math.max(part.bound, roundedUp(value));
     if (part.bound >= referee.cutoff()) {
       return close(part);
     }
-    return column >= 0 ? branchOnFraction(part, column, value) : judge(part, value, referee);
+    if (column < 0) {
+      return judge(part, value, referee);
+    }
+    return referee.isThorough()
+        ? separateOrBranch(part, column, value, referee)
+        : branchOnFraction(part, column, model.primal()[column], value);
+  }
+
+  private @Nullable Part separateOrBranch(Part part, int usual, double value, Referee referee) {
+    double[] primal = Arrays.copyOf(model.primal(), lower.length);
+    if (referee.separate(primal, part.depth, part.rounds++)) {
+      return part;
+    }
+    int column = diving ? usual : rule.mostReliable(primal, value, part.cell);
+    return branchOnFraction(part, column, primal[column], value);
   }
 
   /** Deals with a part whose best point is integer. */
@@ -203,25 +222,6 @@ public final class TreeSearch {
     return referee.refine(candidate) ? part : close(part);
   }
 
-  private int mostPromising() {
-    double[] primal = model.primal();
-    int best = -1;
-    double bestScore = -1;
-    for (int j : model.integers) {
-      double value = primal[j];
-      if (value > lower[j] + Tolerances.INTEGRALITY && value < upper[j] - Tolerances.INTEGRALITY) {
-        double fraction = value - Math.floor(value);
-        double score =
-            Math.min(fraction, 1 - fraction) > Tolerances.INTEGRALITY
-                ? pseudoCosts.score(j, fraction, Math.abs(model.cost[j]))
-                : -1;
-        best = score > bestScore ? j : best;
-        bestScore = Math.max(bestScore, score);
-      }
-    }
-    return best;
-  }
-
   private int freeStateColumn() {
     for (int k = 0; k < model.integerState.length; k++) {
       int column = model.block.outgoing[k];
@@ -232,8 +232,7 @@ public final class TreeSearch {
     return -1;
   }
 
-  private @Nullable Part branchOnFraction(Part part, int column, double value) {
-    double at = model.primal()[column];
+  private @Nullable Part branchOnFraction(Part part, int column, double at, double value) {
     Part down = child(part, column, lower[column], Math.floor(at), part.cell);
     Part up = child(part, column, Math.ceil(at), upper[column], part.cell);
     down.parentValue = value;

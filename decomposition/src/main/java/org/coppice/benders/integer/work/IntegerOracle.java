@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import org.coppice.benders.integer.space.FutureValues;
 import org.coppice.benders.layout.Branch;
-import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Update;

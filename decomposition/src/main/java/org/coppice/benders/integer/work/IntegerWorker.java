@@ -1,7 +1,5 @@
 package org.coppice.benders.integer.work;
 
-import org.coppice.internal.ScaledProgram;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.coppice.benders.node.NodeWorker;
 import org.coppice.benders.node.Task;
 import org.coppice.benders.node.Update;
 import org.coppice.benders.pass.GiveUp;
+import org.coppice.internal.ScaledProgram;
 import org.coppice.lp.LpSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,9 @@ final class IntegerWorker implements NodeWorker.Part {
   record Piece(int branch, int from, int to, boolean weighted, List<Site> sites)
       implements Serializable {}
 
-  /** Asks one question of pieces that have the same stage, block and future, and so share a warm LP. */
+  /**
+   * Asks one question of pieces that have the same stage, block and future, and so share a warm LP.
+   */
   record Ask(Question question, List<Piece> pieces) implements Task<Answers> {
     @Override
     public Done<Answers> runOn(NodeWorker worker) {
