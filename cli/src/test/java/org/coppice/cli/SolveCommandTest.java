@@ -99,7 +99,7 @@ class SolveCommandTest {
         .in(folder);
     Run whole = Run.of("solve", news, "--json");
     assertThat(whole.objective()).isCloseTo(Newsvendor.OPTIMUM, within(1e-4));
-    assertThat(whole.json().get("algorithm").asText()).isEqualTo("deterministic_equivalent");
+    assertThat(whole.json().at("/strategy/method").asText()).isEqualTo("branch_on_tenders");
     Run cut = Run.of("solve", news, "--json", "--without", "extensive-handover");
     assertThat(cut.objective()).isCloseTo(Newsvendor.OPTIMUM, within(1e-4));
     assertThat(cut.json().get("algorithm").asText()).isEqualTo("branch_and_cut");

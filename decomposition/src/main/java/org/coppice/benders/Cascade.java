@@ -91,7 +91,7 @@ final class Cascade {
       }
     }
     return new Ending(
-        unproved(lastResort.evaluate(Status.ITERATION_LIMIT), reason, parts != null),
+        unproved(lastResort.evaluate(Status.ITERATION_LIMIT), reason, remedy(run, parts)),
         requireNonNull(strategy),
         null);
   }
@@ -129,12 +129,17 @@ final class Cascade {
     };
   }
 
-  private static Termination unproved(Termination end, String reason, boolean integer) {
-    String remedy =
-        integer
-            ? " The deterministic equivalent, or states that are bounded integers, would close the"
-                + " gap"
-            : "";
+  private static String remedy(Run run, @Nullable IntegerParts parts) {
+    if (parts == null) {
+      return "";
+    }
+    return run.program().cycle().isPresent()
+        ? " States that are bounded integers, and an exact budget for all of them, would close the"
+            + " gap"
+        : " The deterministic equivalent, or states that are bounded integers, would close the gap";
+  }
+
+  private static Termination unproved(Termination end, String reason, String remedy) {
     return end.isLimit()
         ? end.explained("not proved optimal: " + reason + ". The bounds hold." + remedy)
         : end;

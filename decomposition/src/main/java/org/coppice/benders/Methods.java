@@ -21,7 +21,6 @@ import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.tuning.ChoiceTuning;
-import org.coppice.internal.Cycles;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.internal.States;
@@ -40,6 +39,9 @@ final class Methods {
 
   private static final Choice WHOLE_TREE =
       new Choice(Method.DETERMINISTIC_EQUIVALENT, "the whole tree fits in one search");
+
+  private static final Set<Setting> RELAXED_ON_CYCLES =
+      Set.of(Setting.TRIAL_POINTS, Setting.PATH_SAMPLING);
 
   private final BendersSolver solver;
   private final Settings settings;
@@ -61,9 +63,6 @@ final class Methods {
     this.solver = solver;
     this.program = program;
     settings = solver.settings;
-    if (States.hasIntegerRecourse(program)) {
-      Cycles.refuse(program, "its later stages cannot have integer variables; relax them");
-    }
     Scaling chosen =
         scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program);
     Shape shape = start != null ? start.shape() : separated(shape(), chosen);
@@ -187,7 +186,9 @@ final class Methods {
             ? new Choice(Method.BRANCH_AND_CUT, "the second and last stage has integer variables")
             : new Choice(
                 Method.SDDIP,
-                "there are more than two stages, and later ones have integer variables");
+                program.cycle().isPresent()
+                    ? "the cycle, or a stage that leads to it, has integer variables"
+                    : "there are more than two stages, and later ones have integer variables");
     boolean fits = Double.isFinite(Equivalent.size(job));
     if (!IntegerMethod.hasManyStates(job, changed)) {
       return fits ? List.of(cuts, WHOLE_TREE) : List.of(cuts);
@@ -280,7 +281,12 @@ final class Methods {
           + " none";
     }
     boolean twoStages = job.layout().root().isLast();
-    boolean exactPasses = method != Method.INNER_APPROXIMATION && method != Method.PARTITIONS;
+    boolean closures = method == Method.SDDIP && program.cycle().isPresent();
+    if (closures && RELAXED_ON_CYCLES.contains(setting)) {
+      return onlyRelaxed();
+    }
+    boolean exactPasses =
+        !closures && method != Method.INNER_APPROXIMATION && method != Method.PARTITIONS;
     return switch (setting) {
       case SEQUENCING ->
           twoStages

@@ -66,7 +66,13 @@ class FeatureMatrixTest {
           mill.stages = 2;
           mill.integers = Mill.Integers.ALL_STAGES;
         }),
-    INTEGER_MULTISTAGE("sddip", mill -> mill.integers = Mill.Integers.ALL_STAGES);
+    INTEGER_MULTISTAGE("sddip", mill -> mill.integers = Mill.Integers.ALL_STAGES),
+    INTEGER_CYCLE(
+        "sddip",
+        mill -> {
+          mill.cyclic = true;
+          mill.integers = Mill.Integers.ALL_STAGES;
+        });
 
     final String method;
     private final Consumer<Mill> shape;
@@ -129,7 +135,7 @@ class FeatureMatrixTest {
 
   @ParameterizedTest
   @MethodSource("mixes")
-  void everyMixIsSolvedOrRefusedByName(
+  void everyMixIsSolved(
       Mill.Integers integers, boolean averse, boolean cyclic, boolean switches, boolean proving) {
     Mill mill = new Mill();
     mill.integers = integers;
@@ -141,12 +147,7 @@ class FeatureMatrixTest {
             .options(OPTIONS)
             .exactBudget(integers == Mill.Integers.NONE ? 0 : 100_000);
     BendersSolver built = (proving ? solver.prove() : solver).build();
-    if (cyclic && integers == Mill.Integers.ALL_STAGES) {
-      assertThatThrownBy(() -> built.solve(mill.program()))
-          .hasMessageContainingAll("cycle", "integer");
-    } else {
-      assertSolves(built.solve(mill.program()), mill);
-    }
+    assertSolves(built.solve(mill.program()), mill);
   }
 
   @ParameterizedTest

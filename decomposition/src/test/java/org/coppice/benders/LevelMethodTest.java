@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.extensive.ExtensiveSolver;
@@ -137,7 +138,7 @@ class LevelMethodTest {
     List<Iteration> passes = new ArrayList<>();
 
     Result result =
-        BendersSolver.builder()
+        unsplit()
             .without(Technique.SCENARIO_AGGREGATION)
             .listener(passes::add)
             .build()
@@ -151,11 +152,15 @@ class LevelMethodTest {
             pass -> Double.isFinite(pass.upperBound()) && pass.lowerBound() < 0.999 * optimum);
   }
 
+  /** With cuts for each plant, the few passes would leave nothing to stabilise. */
+  private static BendersSolver.Builder unsplit() {
+    return BendersSolver.builder().cutAggregation(CutAggregation.multi());
+  }
+
   @Test
   void interiorTrialsNeedFewerSolvesThanTheCutsOwnProposals() {
     StochasticProgram program = Grid.of(1).program();
-    BendersSolver.Builder solver =
-        BendersSolver.builder().options(SolveOptions.defaults().withGap(1e-3));
+    BendersSolver.Builder solver = unsplit().options(SolveOptions.defaults().withGap(1e-3));
 
     assertThat(solver.build().solve(program).nodeSolves())
         .isLessThan(solver.without(Technique.STABILIZATION).build().solve(program).nodeSolves());

@@ -102,7 +102,9 @@ class TwoStageMethodsTest {
               BendersSolver.builder(), ExtensiveSolver.create().solve(plant(seed, 720, 3)));
 
       assertThat(result.iterations()).isEqualTo(1);
-      assertThat(result.cuts()).as("a first bound and a cut for each scenario").isEqualTo(6);
+      assertThat(result.cuts())
+          .as("a first bound and a cut for each scenario and block")
+          .isEqualTo(6 * result.policy().cuts.shape().copies(0));
     }
   }
 

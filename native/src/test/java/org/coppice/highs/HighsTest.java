@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -243,6 +244,50 @@ class HighsTest {
     assertThat(highs.mipBound()).as("the bound of a finished LP").isLessThanOrEqualTo(0);
     passSmallModel();
     assertStillSolves();
+  }
+
+  @Test
+  void aListenerHearsOfASearchAtTheSameTicksInEveryRun() {
+    List<List<String>> runs = new ArrayList<>();
+    for (int run = 0; run < 2; run++) {
+      Random random = new Random(1);
+      int[] all = IntStream.range(0, 40).toArray();
+      double[] costs = random.doubles(40, -2, -1).toArray();
+      double[] ones = new double[40];
+      Arrays.fill(ones, 1);
+      highs.passModel(
+          40,
+          3,
+          costs,
+          new double[40],
+          ones,
+          new double[3],
+          new double[] {25, 26, 27},
+          new int[] {0, 40, 80, 120},
+          IntStream.range(0, 120).map(entry -> entry % 40).toArray(),
+          random.doubles(120, 1, 2).toArray());
+      highs.changeIntegrality(all, true);
+      List<String> news = new ArrayList<>();
+      long[] ticks = {0};
+      double[] last = {-INFINITY, INFINITY};
+      highs.listen(
+          (more, bound, point) -> {
+            ticks[0] += more;
+            last[0] = Double.isNaN(bound) ? last[0] : bound;
+            if (point != null) {
+              last[1] = IntStream.range(0, 40).mapToDouble(j -> costs[j] * point[j]).sum();
+            }
+            if (point != null || !Double.isNaN(bound)) {
+              news.add(ticks[0] + " " + Arrays.toString(last));
+            }
+          });
+      assertThat(highs.run(() -> false)).isEqualTo(ModelStatus.OPTIMAL);
+      assertThat(last[0]).isBetween(highs.objective() - 1, highs.objective() + 1e-9);
+      assertThat(last[1]).isBetween(highs.objective() - 1e-6, highs.objective() + 1e-6);
+      news.add(String.valueOf(ticks[0] + highs.ticks()));
+      runs.add(news);
+    }
+    assertThat(runs.get(0)).hasSizeGreaterThan(3).isEqualTo(runs.get(1));
   }
 
   /** Left alone, HiGHS compares every pair of these columns, which outlasts the test. */

@@ -64,7 +64,7 @@ final class BranchOnTenders extends IntegerRoot implements Passes {
   @Override
   public PassResult run(RootSolution point) {
     double[] primal = Arrays.copyOf(point.primal(), firstStage().columns());
-    double cost = tenders.get().costOf(primal, IntegerSeparator.tolerance(run));
+    double cost = tenders.get().costOf(primal, knowledge.tolerance(run));
     run.bounds().offerUpper(cost, point.primal(), Plan.NONE);
     return PassResult.sampled(point);
   }
@@ -85,7 +85,7 @@ final class BranchOnTenders extends IntegerRoot implements Passes {
 
     @Override
     public double tolerance() {
-      return IntegerSeparator.tolerance(run);
+      return knowledge.tolerance(run);
     }
 
     @Override

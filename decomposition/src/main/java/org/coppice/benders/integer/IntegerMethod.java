@@ -10,7 +10,6 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.extensive.ExtensiveForm;
 import org.coppice.internal.States;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +32,12 @@ public final class IntegerMethod {
     }
   }
 
-  /** Returns whether a program has integer variables and an end. */
+  /**
+   * Returns whether a program has integer variables. Hulls take those before a cycle themselves.
+   */
   public static boolean suits(StochasticProgram program) {
-    return program.cycle().isEmpty() && program.stages().stream().anyMatch(Stage::hasIntegers);
+    return States.hasIntegerRecourse(program)
+        || (program.cycle().isEmpty() && program.stage(0).hasIntegers());
   }
 
   /** Returns whether the equivalent is so small that one search of it is the better tool. */
@@ -50,7 +52,7 @@ public final class IntegerMethod {
 
   /** Returns whether the second and last stage is integer, and has too many states for cuts. */
   public static boolean hasManyStates(NodeJob job, StochasticProgram program) {
-    if (program.stages().size() != 2 || !program.stage(1).hasIntegers()) {
+    if (!job.layout().root().isLast() || !States.hasIntegerRecourse(program)) {
       return false;
     }
     Domain domain = Domain.of(job.scaled(), job.layout(), program.root().outcome(0)).get(1);

@@ -173,6 +173,15 @@ public final class IntegerParts implements AutoCloseable {
     Engine engine = run.engine();
     IntegerSeparator separator = new IntegerSeparator(run, knowledge);
     IntegerRoot root = new IntegerRoot(run, knowledge, model);
+    if (run.program().cycle().isPresent()) {
+      ClosurePasses passes = new ClosurePasses(run, knowledge, separator);
+      return new Variant(
+          () -> relaxFully(IntegerTuning.IDLE_RELAXED_PASSES),
+          root,
+          passes,
+          passes,
+          atLimit(() -> settle(root, unused -> {}), Termination::of));
+    }
     long budget = engine.settings().exactBudget() / IntegerTuning.WEIGHT_OF_A_NODE;
     boolean small =
         Arrays.stream(run.program().treeNodeCounts()).sum() <= IntegerTuning.SMALL_INTEGER_TREE

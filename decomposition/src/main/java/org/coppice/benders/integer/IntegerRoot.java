@@ -52,7 +52,7 @@ class IntegerRoot implements Root {
   @Override
   public RootSolution solve() {
     model.pose(new double[0]);
-    Minimum minimum = Minimum.of(model, tree, IntegerSeparator.tolerance(run));
+    Minimum minimum = Minimum.of(model, tree, knowledge.tolerance(run));
     if (minimum.isInfeasible()) {
       return noPoint();
     }

@@ -82,11 +82,6 @@ final class IntegerSeparator implements Oracle, Separator {
         * (size + 0.1 * Math.abs(run.engine().costUnit()));
   }
 
-  /** Returns what each solve and each cut may be off by, so that the gap can still close. */
-  static double tolerance(Run run) {
-    return allowance(run) / (8 * run.program().stages().size());
-  }
-
   /** Returns the LPs that the workers have solved in this solve. */
   long work() {
     return run.engine().workers().effort().nodeSolves() - earlierWork;
@@ -112,7 +107,7 @@ final class IntegerSeparator implements Oracle, Separator {
   @Override
   public void solve(List<Visit> visits) {
     long before = work();
-    oracle.ask(new Decide(tolerance(run)), visits);
+    oracle.ask(new Decide(knowledge.tolerance(run)), visits);
     if (work() > before) {
       decisions += outcomes(visits);
       decisionWork += work() - before;
@@ -175,7 +170,7 @@ final class IntegerSeparator implements Oracle, Separator {
 
   /** Searches trials of a last stage briefly, and stores the bounds as point cuts. */
   void searchBriefly(List<Trial> trials) {
-    oracle.ask(new BriefSearch(tolerance(run)), Trial.visitsOf(trials));
+    oracle.ask(new BriefSearch(knowledge.tolerance(run)), Trial.visitsOf(trials));
     trials.forEach(this::addPointCut);
   }
 
@@ -198,7 +193,7 @@ final class IntegerSeparator implements Oracle, Separator {
         && domain.size() > IntegerTuning.FEW_STATES
         && strengthened.isDue()) {
       addDualCuts(
-          new StrengthenedCut(domain.box(), tolerance(run)),
+          new StrengthenedCut(domain.box(), knowledge.tolerance(run)),
           strengthened,
           strengthened.ration(open));
       open = withGap(open, 0);
@@ -242,7 +237,9 @@ final class IntegerSeparator implements Oracle, Separator {
                     Collectors.toList()));
     double[] before = bySite.values().stream().mapToDouble(this::gap).toArray();
     addDualCuts(
-        new LagrangianCut(domain.box(), tolerance(run), !domain.isDiscrete()), lagrangian, trials);
+        new LagrangianCut(domain.box(), knowledge.tolerance(run), !domain.isDiscrete()),
+        lagrangian,
+        trials);
     int k = 0;
     for (List<Trial> same : bySite.values()) {
       if (gap(same) >= before[k++] / 2
@@ -269,7 +266,7 @@ final class IntegerSeparator implements Oracle, Separator {
 
   /** Stores a decided value as a point cut, unless the other cuts have reached it. */
   private void addPointCut(Trial decided) {
-    if (shortfall(decided) > tolerance(run)) {
+    if (shortfall(decided) > knowledge.tolerance(run)) {
       knowledge.add(new Finding.PointCut(decided.group.id(), decided.state, lowerValue(decided)));
     }
   }
@@ -285,7 +282,7 @@ final class IntegerSeparator implements Oracle, Separator {
   /** Returns by how much the cuts fall short of a trial's value, where that exceeds tolerance. */
   private double gap(Trial decided) {
     double shortfall = shortfall(decided);
-    return shortfall > 2 * tolerance(run) ? shortfall : 0;
+    return shortfall > 2 * knowledge.tolerance(run) ? shortfall : 0;
   }
 
   private double shortfall(Trial decided) {
@@ -298,7 +295,8 @@ final class IntegerSeparator implements Oracle, Separator {
     return value > known ? value * (1 - Math.copySign(Tolerances.RELATIVE_GAIN, value)) - known : 0;
   }
 
-  private double lowerValue(Trial decided) {
+  /** Returns the least that a decided trial is worth, which may be either infinity. */
+  double lowerValue(Trial decided) {
     if (!decided.isFeasible()) {
       return Double.POSITIVE_INFINITY;
     }

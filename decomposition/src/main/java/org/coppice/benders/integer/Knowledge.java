@@ -8,8 +8,10 @@ import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.integer.space.Domain;
 import org.coppice.benders.integer.space.Finding;
 import org.coppice.benders.integer.space.FutureValues;
+import org.coppice.benders.method.Run;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.Trial;
+import org.coppice.internal.Cycles;
 import org.coppice.model.StochasticProgram;
 
 /**
@@ -23,11 +25,17 @@ final class Knowledge {
   final List<Finding> findings = new ArrayList<>();
 
   private final CutStore ordinary;
+
+  /** About how many stages add to the cost, each counted with its discount. */
+  private final double steps;
+
   private List<Domain> domains;
   private int taken;
 
   Knowledge(NodeJob job, CutStore ordinary, StochasticProgram program) {
     this.ordinary = ordinary;
+    // A whole path on a cycle is about seven times that long.
+    steps = Math.max(program.stages().size(), Cycles.fullLength(program) / 4.0);
     values = new FutureValues(job.scaled(), job.layout());
     domains = Domain.of(job.scaled(), job.layout(), program.root().outcome(0));
     takeOrdinaryCuts();
@@ -41,6 +49,11 @@ final class Knowledge {
       return this;
     }
     return new Knowledge(job, ordinary, program);
+  }
+
+  /** Returns what each solve and each cut may be off by, so that the gap can still close. */
+  double tolerance(Run run) {
+    return IntegerSeparator.allowance(run) / (8 * steps);
   }
 
   Cell cellOf(Trial trial) {

@@ -3,6 +3,7 @@ package org.coppice.benders.integer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.inner.InnerApproximation;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Ended;
 import org.coppice.benders.method.Engine;
@@ -57,7 +58,10 @@ final class Relaxation implements AutoCloseable {
             restricted ? program.withFirstStage(restriction) : program,
             run.clock().deadline(),
             iteration -> {});
-    Variant linear = Variant.linear(side);
+    Variant linear =
+        program.cycle().isPresent()
+            ? new InnerApproximation(engine, null).variant(side)
+            : Variant.linear(side);
     Stopping enough =
         (pass, root) ->
             limit != null || run.bounds().proveOptimality() || test.test(side.bounds())

@@ -55,6 +55,12 @@ public final class IntegerTuning {
   /** How much more of the exact budget an integer node takes than a linear one. */
   public static final int WEIGHT_OF_A_NODE = Tuning.count("WEIGHT_OF_A_NODE", 10);
 
+  /** On a cycle with continuous states, passes widen only while each is this share of the work. */
+  public static final double OPEN_PASS_SHARE = Tuning.share("OPEN_PASS_SHARE", 0.25);
+
+  /** The share of the work on a cycle that may go into sweeps of all its states. */
+  public static final double SWEEP_SHARE = Tuning.share("SWEEP_SHARE", 0.75);
+
   /** Passes are exact from the start on a tree of no more nodes than this. */
   public static final int SMALL_INTEGER_TREE = Tuning.count("SMALL_INTEGER_TREE", 5000);
 

@@ -61,6 +61,14 @@ public record Box(double[] lower, double[] upper) implements Serializable {
     return either;
   }
 
+  /** Returns the box without the limits that another passes. */
+  Box openedTowards(Box other) {
+    Box open = everywhere(dimension());
+    Arrays.setAll(open.lower, k -> other.lower[k] < lower[k] ? open.lower[k] : lower[k]);
+    Arrays.setAll(open.upper, k -> other.upper[k] > upper[k] ? open.upper[k] : upper[k]);
+    return open;
+  }
+
   boolean contains(Box other) {
     for (int k = 0; k < dimension(); k++) {
       if (other.lower[k] < lower[k] || other.upper[k] > upper[k]) {

@@ -5,11 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Layout;
-import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.model.Outcome;
-import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 
 /**
  * A superset of the states that can enter a stage. Lagrangian and point cuts hold on it, and need
@@ -28,32 +25,59 @@ public record Domain(Box box, boolean[] integer) {
     IntStream.range(0, stages).forEach(unused -> branches.add(new ArrayList<>()));
     layout.branches().forEach(branch -> branches.get(branch.stage()).add(branch));
 
-    List<Domain> domains = new ArrayList<>(List.of(new Domain(Box.everywhere(0), new boolean[0])));
+    List<Box> boxes = new ArrayList<>(List.of(Box.everywhere(0)));
     for (int stage = 0; stage + 1 < stages; stage++) {
-      Box incoming = domains.get(stage).box;
-      Box hull = stage == 0 ? Propagation.outgoing(scaled.block(0, firstStage), incoming) : null;
-      for (Branch branch : branches.get(stage)) {
-        for (int k = 0; k < branch.size(); k++) {
-          Block block = scaled.block(stage, branch.outcome(k));
-          Box own = Propagation.outgoing(block, incoming);
-          hull = hull == null ? own : hull.hull(own);
-        }
-      }
-      boolean[] integer = integerComponents(scaled, stage + 1);
-      domains.add(new Domain(hull == null ? Box.everywhere(integer.length) : hull, integer));
+      boxes.add(
+          stage == 0
+              ? Propagation.outgoing(scaled.block(0, firstStage), boxes.get(0))
+              : after(scaled, branches.get(stage), stage, boxes.get(stage)));
     }
-    return domains;
+    if (scaled.program().cycle().isPresent()) {
+      WholeStates.check(scaled, firstStage);
+      closeCycle(scaled, branches, boxes);
+    }
+    return IntStream.range(0, stages)
+        .mapToObj(stage -> new Domain(boxes.get(stage), WholeStates.of(scaled, stage)))
+        .toList();
   }
 
-  /** Returns which components of the state that enters a stage are integer. */
-  public static boolean[] integerComponents(ScaledProgram scaled, int stage) {
-    StochasticProgram program = scaled.program();
-    List<Variable> state = scaled.incomingState(stage);
-    boolean[] integer = new boolean[state.size()];
-    for (int k = 0; k < integer.length; k++) {
-      integer[k] = program.stage(state.get(k).stage()).isInteger(state.get(k));
+  /** Returns a box of the states that can leave a stage. */
+  private static Box after(ScaledProgram scaled, List<Branch> branches, int stage, Box incoming) {
+    Box hull = null;
+    for (Branch branch : branches) {
+      for (int k = 0; k < branch.size(); k++) {
+        Box own = Propagation.outgoing(scaled.block(stage, branch.outcome(k)), incoming);
+        hull = hull == null ? own : hull.hull(own);
+      }
     }
-    return integer;
+    return hull == null ? Box.everywhere(scaled.template(stage).outgoing.length) : hull;
+  }
+
+  /**
+   * Widens the boxes of a cycle until a round leaves none of them. Each side that a round passes is
+   * dropped, and in the end the rows put back what they can.
+   */
+  private static void closeCycle(
+      ScaledProgram scaled, List<List<Branch>> branches, List<Box> boxes) {
+    int first = scaled.program().cycle().orElseThrow().firstStage();
+    Box opening = boxes.get(first);
+    Box closing = round(scaled, branches, boxes, first);
+    while (!boxes.get(first).contains(closing)) {
+      boxes.set(first, boxes.get(first).openedTowards(closing));
+      closing = round(scaled, branches, boxes, first);
+    }
+    boxes.set(first, opening.hull(closing));
+    round(scaled, branches, boxes, first);
+  }
+
+  /** Works out the boxes after that of a cycle's first stage, and returns what comes back to it. */
+  private static Box round(
+      ScaledProgram scaled, List<List<Branch>> branches, List<Box> boxes, int first) {
+    int last = boxes.size() - 1;
+    for (int stage = first; stage < last; stage++) {
+      boxes.set(stage + 1, after(scaled, branches.get(stage), stage, boxes.get(stage)));
+    }
+    return after(scaled, branches.get(last), last, boxes.get(last));
   }
 
   /** Returns whether every component is integer or constant. */

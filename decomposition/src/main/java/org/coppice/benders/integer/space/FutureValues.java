@@ -36,7 +36,7 @@ public final class FutureValues {
     this.layout = layout;
     cuts = new CutStore(layout);
     for (int stage = 0; stage < scaled.program().stages().size(); stage++) {
-      boolean[] whole = Domain.integerComponents(scaled, stage);
+      boolean[] whole = WholeStates.of(scaled, stage);
       integer.add(whole);
       cells.add(new ArrayList<>(List.of(new Cell(0, Box.everywhere(whole.length), null))));
     }

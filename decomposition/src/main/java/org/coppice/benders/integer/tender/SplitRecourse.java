@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import org.coppice.benders.integer.space.Domain;
+import org.coppice.benders.integer.space.WholeStates;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
@@ -56,7 +56,7 @@ final class SplitRecourse {
   private final Map<Tender, Integer> positions = new HashMap<>();
 
   SplitRecourse(NodeJob job, BooleanSupplier stop) {
-    whole = Domain.integerComponents(job.scaled(), 1);
+    whole = WholeStates.of(job.scaled(), 1);
     Block template = job.scaled().template(1);
     Reduction reduction = job.presolve().ofStage(1);
     slope = new double[template.incoming];

@@ -83,8 +83,9 @@ public final class NodeModel {
     this.future = future;
     this.solver = solver;
     this.stop = stop;
-    everywhere = values.cell(future.isEnd() ? 0 : stage + 1, 0);
-    integerState = future.isEnd() ? new boolean[block.outgoing.length] : values.integer(stage + 1);
+    int next = future.isEnd() ? 0 : future.groups()[0].stage();
+    everywhere = values.cell(next, 0);
+    integerState = future.isEnd() ? new boolean[block.outgoing.length] : values.integer(next);
     cuts = new SearchCuts(values, future, block, everywhere);
     int columns = block.columns() + block.incoming + future.groups().length;
     lower = new double[columns];
