@@ -96,16 +96,11 @@ final class Cascade {
         null);
   }
 
-  /** A limit that comes first is left to the next method, which can still find a point. */
   private static Ending handOver(Strategy strategy, IntegerParts parts, boolean untrained) {
     Termination infeasible = untrained ? parts.warmUp() : null;
-    if (infeasible != null) {
-      return new Ending(infeasible, strategy, null);
-    }
-    if (parts.hasReachedLimit()) {
-      throw new GiveUp("a limit was reached before the equivalent was solved");
-    }
-    return new Ending(parts.handOver(), strategy, parts.wholeSolution());
+    return infeasible != null
+        ? new Ending(infeasible, strategy, null)
+        : new Ending(parts.handOver(), strategy, parts.wholeSolution());
   }
 
   /** Solves the deterministic equivalent, or gives up if it is too large. */

@@ -16,8 +16,8 @@ public final class Strategy {
 
   /**
    * Returns {@code l_shaped}, {@code nested_benders}, {@code inner_approximation}, {@code
-   * partitions}, {@code branch_and_cut}, {@code branch_on_tenders}, {@code sddip} or {@code deterministic_equivalent}. Later
-   * releases may have further methods.
+   * partitions}, {@code branch_and_cut}, {@code branch_on_tenders}, {@code sddip} or {@code
+   * deterministic_equivalent}. Later releases may have further methods.
    */
   public String method() {
     return method.key();

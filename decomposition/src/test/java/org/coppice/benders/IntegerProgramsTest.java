@@ -41,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IntegerProgramsTest {
   private static final Path SHARED = Path.of(System.getProperty("coppice.shared", "../shared"));
@@ -361,6 +362,31 @@ class IntegerProgramsTest {
     Path file = SHARED.resolve("sddp-examples/" + name + ".sof.json.gz");
     assumeTrue(Files.exists(file), "the public instances are absent");
     assertOptimum(decomposing().build().solve(SofReader.create().read(file).program()), optimum);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e5, Double.POSITIVE_INFINITY})
+  void wideIntegersThatMissEveryWholePointAreNotBranchedOnForEver(double most) {
+    ProgramBuilder model = StochasticProgram.minimize("chain");
+    Variable x = model.addStage("now").addVariable("x", -1, 0, 1.75);
+    StageBuilder later = model.addStage("later");
+    Variable up = later.addIntegerVariable("up", 1, 0, most);
+    Variable down = later.addIntegerVariable("down", 1, 0, most);
+    Variable rest = later.addIntegerVariable("rest", 1, 0, 3);
+    Constraint row =
+        later.addConstraint("row", up.minus(down).plus(rest.times(0.9)).plus(x).equalTo(0));
+    later.addRandom(Distribution.equallyLikely(Parameter.rhs(row), 2, 3));
+    // At x = 1.1 the outcomes take one rest, and one rest with one up.
+    assertOptimum(BendersSolver.create(OPTIONS).solve(model.build()), -1.1 + (1 + 2) / 2.0);
+  }
+
+  @Test
+  void capacityAcquisitionReachesItsPublishedValue() {
+    Path file = SHARED.resolve("smps/siplib/dcap233/dcap233-500.cor");
+    assumeTrue(Files.exists(file), "the public instances are absent");
+    BendersResult result = decomposing().build().solve(SmpsReader.create().read(file));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isBetween(1737.52, 1737.54);
   }
 
   @Test

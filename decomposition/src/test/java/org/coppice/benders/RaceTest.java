@@ -27,6 +27,7 @@ import org.coppice.solver.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What runs beside a search of the first stage: the equivalent, its samples, and the back end. */
 class RaceTest {
@@ -179,6 +180,19 @@ class RaceTest {
     trace(
         BendersSolver.builder().options(OPTIONS).without(Technique.EXTENSIVE_HANDOVER),
         new Lots(8, 100));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anIterationLimitLeavesAFirstStage(boolean wholeRecourse) {
+    Lots lots = new Lots(2, wholeRecourse ? 20 : 1500);
+    lots.wholeRecourse = wholeRecourse;
+    StochasticProgram program = lots.program();
+    for (int limit : new int[] {1, 2, 5, 12}) {
+      BendersResult result = BendersSolver.builder().iterationLimit(limit).build().solve(program);
+      assertThat(lots.optimum()).isBetween(result.lowerBound() - 1e-4, result.upperBound() + 1e-4);
+      assertThat(result.firstStage()).as("limit %s", limit).isNotEmpty();
+    }
   }
 
   @Test

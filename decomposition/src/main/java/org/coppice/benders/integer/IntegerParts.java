@@ -92,7 +92,7 @@ public final class IntegerParts implements AutoCloseable {
   }
 
   /**
-   * Gives a policy a few cuts, before the equivalent does the solving.
+   * Gives a policy a few cuts, before the equivalent or the tenders do the solving.
    *
    * @return how the solve ends if the relaxation is infeasible; otherwise null
    */
@@ -104,17 +104,16 @@ public final class IntegerParts implements AutoCloseable {
     return end.status() == Status.INFEASIBLE ? end : null;
   }
 
-  /** Returns whether the relaxation has run into one of the user's limits. */
-  public boolean hasReachedLimit() {
-    return race == null && relaxation.hasReachedLimit();
-  }
-
   /** Returns the parts of one search of the first stage. */
   public Variant branchAndCut() {
     if (linearRecourse) {
       Runnable start =
           () -> {
-            if (relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES) != Status.OPTIMAL) {
+            Status status = relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES);
+            // With two stages, the search can go on from any cuts.
+            boolean cutShort =
+                status == Status.ITERATION_LIMIT && run.program().stages().size() == 2;
+            if (status != Status.OPTIMAL && !cutShort) {
               throw new GiveUp("the linear relaxation could not be solved exactly");
             }
           };
@@ -223,9 +222,18 @@ public final class IntegerParts implements AutoCloseable {
     }
   }
 
-  /** Leaves the solve to the equivalent, which may have been running all along. */
+  /**
+   * Leaves the solve to the equivalent, which may have been running all along. A limit that comes
+   * first is left to the next method, which can still find a point.
+   */
   public Termination handOver() {
-    return race != null ? race.await() : equivalent.solve();
+    Termination end =
+        race != null ? race.await() : relaxation.hasReachedLimit() ? null : equivalent.solve();
+    if (end == null
+        || (end.status() == Status.ITERATION_LIMIT && run.bounds().rootPrimal() == null)) {
+      throw new GiveUp("a limit was reached before the equivalent was solved");
+    }
+    return end;
   }
 
   /** Returns how a solve ends once all that has been found beside its method is taken in. */

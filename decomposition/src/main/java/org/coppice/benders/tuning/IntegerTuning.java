@@ -108,6 +108,9 @@ public final class IntegerTuning {
   /** A small LP is so cheap that more are worth it: this many, over its rows and columns. */
   public static final int SMALL_NODE_PATIENCE = Tuning.count("SMALL_NODE_PATIENCE", 10_000_000);
 
+  /** The levels beyond one for each integer column, from which a tree is left to the back end. */
+  public static final int SPARE_DEPTH = Tuning.count("SPARE_DEPTH", 1000);
+
   /** The LPs between looks for columns that the best point has ruled out. The rounds double. */
   public static final int FIRST_ROUND = Tuning.count("FIRST_ROUND", 16);
 
@@ -140,6 +143,11 @@ public final class IntegerTuning {
 
   /** The references to points, of four bytes each, from which a block forgets its boxes. */
   public static final int HELD_POINTS = Tuning.count("HELD_POINTS", 30_000_000);
+
+  /**
+   * In a box, a point is held against this many of the next cheaper ones, to see if it is needed.
+   */
+  public static final int RIVAL_POINTS = Tuning.count("RIVAL_POINTS", 8);
 
   /** A box itself takes as much memory as this many of them. */
   public static final int POINTS_PER_REGION = Tuning.count("POINTS_PER_REGION", 20);

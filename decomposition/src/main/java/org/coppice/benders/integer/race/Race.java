@@ -14,6 +14,7 @@ import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.Workers;
 import org.coppice.benders.tuning.RaceTuning;
 import org.coppice.internal.Deadline;
@@ -196,7 +197,13 @@ public final class Race implements AutoCloseable {
     if (promising && !Arrays.equals(primal, priced)) {
       priced = primal;
       long before = WorkMeter.read();
-      pricer.accept(primal);
+      try {
+        pricer.accept(primal);
+      } catch (GiveUp | NodeFailure e) {
+        // The equivalent must go on even where decomposition cannot price anything.
+        nextPricing = Long.MAX_VALUE;
+        return;
+      }
       // This serves both sides, so it counts as it is, and it takes half of the time at most.
       long work = WorkMeter.read() - before;
       meter += work;

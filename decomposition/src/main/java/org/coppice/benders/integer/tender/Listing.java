@@ -31,6 +31,8 @@ final class Listing {
   private final double[] lowest;
   private final double[] highest;
   private final int[] integers;
+  private final double[] rowLower;
+  private final double[] rowUpper;
 
   /** By row: the entry of its tender and of its slack, or -1. */
   private final int[] tenderEntry;
@@ -66,6 +68,10 @@ final class Listing {
     }
     integers = block.integers.stream().filter(j -> j < own).toArray();
     tighten();
+    rowLower =
+        IntStream.range(0, block.rows()).mapToDouble(row -> block.rowLower(row, 0)).toArray();
+    rowUpper =
+        IntStream.range(0, block.rows()).mapToDouble(row -> block.rowUpper(row, 0)).toArray();
     tenderEntry = new int[block.rows()];
     slackEntry = new int[block.rows()];
     sums = new double[integers.length + 1][block.rows()];
@@ -197,8 +203,8 @@ final class Listing {
   private boolean isOutOfReach(int depth) {
     for (int row = 0; row < block.rows(); row++) {
       double sum = sums[depth][row];
-      if (sum + leastToCome[depth][row] > block.rowUpper(row, 0) + Tolerances.LP
-          || sum + mostToCome[depth][row] < block.rowLower(row, 0) - Tolerances.LP) {
+      if (sum + leastToCome[depth][row] > rowUpper[row] + Tolerances.LP
+          || sum + mostToCome[depth][row] < rowLower[row] - Tolerances.LP) {
         return true;
       }
     }
@@ -215,8 +221,8 @@ final class Listing {
       if (entry >= 0) {
         int j = block.column[entry];
         double value = block.value[entry];
-        double below = block.rowLower(row, sums[integers.length][row]) / value;
-        double above = block.rowUpper(row, sums[integers.length][row]) / value;
+        double below = (rowLower[row] - sums[integers.length][row]) / value;
+        double above = (rowUpper[row] - sums[integers.length][row]) / value;
         low[j] = Math.max(low[j], value > 0 ? below : above);
         high[j] = Math.min(high[j], value > 0 ? above : below);
         cost += j < own && block.cost[j] != 0 ? block.cost[j] * slackValue(j, low, high) : 0;

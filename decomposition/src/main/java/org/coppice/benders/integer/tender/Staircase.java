@@ -243,10 +243,12 @@ final class Staircase implements Term {
     return fit;
   }
 
-  /** Returns whether, above a corner, a point in the scratch needs no less than one before it. */
+  /**
+   * Returns whether, above a corner, a point in the scratch needs no less than one just before it.
+   */
   private boolean isBeaten(int first, int last, double[] low) {
     int own = scratch[last] * size;
-    for (int k = first; k < last; k++) {
+    for (int k = Math.max(first, last - IntegerTuning.RIVAL_POINTS); k < last; k++) {
       int other = scratch[k] * size;
       int i = 0;
       while (i < size && (needs[other + i] <= needs[own + i] || needs[other + i] <= low[i])) {

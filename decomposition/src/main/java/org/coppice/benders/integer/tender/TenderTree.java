@@ -97,9 +97,6 @@ public final class TenderTree {
     first.boundTenders(solver, stop);
     terms = new Terms(first.recourse, first.ofTenders(first.bounds), workers, stop);
     master = new RestrictedMaster(first, terms.all, solver, stop);
-    if (master.links() + terms.all.size() > IntegerTuning.MOST_LINKS) {
-      throw new GiveUp("the blocks see too many tenders");
-    }
     finite =
         terms.all.stream()
             .allMatch(term -> term instanceof Staircase || term.tenders().length == 0);
@@ -136,6 +133,9 @@ public final class TenderTree {
 
   /** Searches to the end. It starts from the first stage that was priced last, if any was. */
   public void search(Judge judge) {
+    if (master.links() + terms.all.size() > IntegerTuning.MOST_LINKS) {
+      throw new GiveUp("the blocks see too many tenders");
+    }
     current = new Part(null, Branching.NONE, created++, ascent.start(last.terms));
     while (current != null) {
       if (current.bound >= judge.cutoff() || !explore(current, judge)) {

@@ -20,7 +20,7 @@ public final class BackendSearch implements SearchObserver {
   private long end;
   private double bound = Double.NEGATIVE_INFINITY;
   private double @Nullable [] point;
-  private boolean complete;
+  private boolean complete = true;
 
   private BackendSearch(NodeModel model) {
     this.model = model;
@@ -60,7 +60,7 @@ public final class BackendSearch implements SearchObserver {
     return WorkMeter.read() > end;
   }
 
-  /** Returns whether it has ended before its work was used up. */
+  /** Returns whether more work would find nothing more. */
   public boolean isComplete() {
     return complete;
   }

@@ -6,6 +6,7 @@ import java.util.PriorityQueue;
 import java.util.function.LongSupplier;
 import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.Rounding;
 import org.coppice.lp.LpStatus;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +177,11 @@ public final class TreeSearch {
     }
     if (column < 0) {
       return judge(part, value, referee);
+    }
+    // Wide integers can be branched on one step at a time for ever, where no whole point is near.
+    if (part.depth > model.integers.length + IntegerTuning.SPARE_DEPTH && !model.isMixed()) {
+      unreliable = true;
+      return part;
     }
     return referee.isThorough()
         ? separateOrBranch(part, column, value, referee)
