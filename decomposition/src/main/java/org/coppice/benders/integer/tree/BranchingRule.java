@@ -36,9 +36,12 @@ final class BranchingRule {
     int best = -1;
     double bestScore = -1;
     for (int j : model.integers) {
-      double score = isFractional(primal, j) ? score(primal, j, Math.abs(model.cost[j])) : -1;
-      best = score > bestScore ? j : best;
-      bestScore = Math.max(bestScore, score);
+      // Most columns rest on a bound, and this loop runs after every LP.
+      if (primal[j] != lower[j] && primal[j] != upper[j] && isFractional(primal, j)) {
+        double score = score(primal, j, Math.abs(model.cost[j]));
+        best = score > bestScore ? j : best;
+        bestScore = Math.max(bestScore, score);
+      }
     }
     return best;
   }

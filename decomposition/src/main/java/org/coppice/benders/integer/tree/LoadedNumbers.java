@@ -33,18 +33,22 @@ final class LoadedNumbers {
     copyRows(block);
   }
 
-  void update(LpSolver solver, Block block, double[] costs, double[] low, double[] high) {
+  /** Brings the numbers up to date that stay the same throughout a search. */
+  void updateProblem(LpSolver solver, Block block, double[] costs) {
     int count = copy(costs, costs, cost, cost);
     if (count > 0) {
       solver.setCosts(count, changed, first);
     }
-    count = copy(low, high, lower, upper);
-    if (count > 0) {
-      solver.setColumnBounds(count, changed, first, second);
-    }
     count = copyRows(block);
     if (count > 0) {
       solver.setRowBounds(count, changed, first, second);
+    }
+  }
+
+  void updateBounds(LpSolver solver, double[] low, double[] high) {
+    int count = copy(low, high, lower, upper);
+    if (count > 0) {
+      solver.setColumnBounds(count, changed, first, second);
     }
   }
 

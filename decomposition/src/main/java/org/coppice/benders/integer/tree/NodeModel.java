@@ -60,6 +60,10 @@ public final class NodeModel {
   private final BooleanSupplier stop;
   private final LoadedNumbers loaded;
   private boolean stale = true;
+
+  /** Whether a problem has been posed since the last solve. */
+  private boolean posed;
+
   private boolean mixed;
   private boolean hasOptimum;
   private Tally tally = new Tally();
@@ -117,6 +121,7 @@ public final class NodeModel {
    */
   public void pose(Box incoming, double[] prices, boolean withCosts) {
     priced = withCosts;
+    posed = true;
     int own = block.columns();
     System.arraycopy(block.lower, 0, lower, 0, own);
     System.arraycopy(block.upper, 0, upper, 0, own);
@@ -310,8 +315,12 @@ public final class NodeModel {
       stale = false;
     } else {
       cuts.rows.flush(solver);
-      loaded.update(solver, block, cost, low, high);
+      if (posed) {
+        loaded.updateProblem(solver, block, cost);
+      }
+      loaded.updateBounds(solver, low, high);
     }
+    posed = false;
     tally.work += mixed ? WORK_OF_A_SEARCH : 1;
     WorkMeter.add(WORK_PER_LINE * (cost.length + block.rows()));
     hasOptimum = false;
