@@ -18,7 +18,6 @@ import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.partition.Switches;
 import org.coppice.benders.pass.ExactBudget;
 import org.coppice.benders.policy.TrainedCuts;
-import org.coppice.benders.presolve.Presolve;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.ScaledProgram;
@@ -63,9 +62,7 @@ final class Methods {
     this.solver = solver;
     this.program = program;
     settings = solver.settings;
-    Scaling chosen =
-        scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program);
-    Shape shape = start != null ? start.shape() : separated(shape(), chosen);
+    Shape shape = start != null ? start.shape() : shape();
     checkArgument(
         !settings.proving() || !shape.isPartitioned(program),
         "prove (--prove) cannot resume a policy that was trained on partitions");
@@ -74,15 +71,16 @@ final class Methods {
     if (mustShareCuts()) {
       techniques.add(Technique.CUT_SHARING);
     }
-    job =
+    NodeJob whole =
         new NodeJob(
             program,
-            chosen,
+            scaling != null ? scaling : start != null ? start.scaling() : Scaling.of(program),
             ScaledProgram.Form.ORIGINAL,
             shape,
             techniques,
             solver.selection,
             solver.options().backend());
+    job = start == null && separates(shape) ? whole.separated() : whole;
   }
 
   /** A policy files integer cuts by node, and a cycle has no tree to give each node its own. */
@@ -96,19 +94,13 @@ final class Methods {
         && !solver.given.contains(Setting.FUTURE_BOUND);
   }
 
-  private Shape separated(Shape shape, Scaling scaling) {
-    boolean separates =
-        program.stages().size() == 2
-            && program.cycle().isEmpty()
-            && program.isRiskNeutral()
-            && allowsBlocks(solver)
-            && !solver.given.contains(Setting.CUT_AGGREGATION)
-            && solver.techniques.contains(Technique.PRESOLVE)
-            && !shape.isPartitioned(program.root());
-    return separates
-        ? shape.separated(
-            new Presolve(new ScaledProgram(program, scaling, ScaledProgram.Form.ORIGINAL), true))
-        : shape;
+  private boolean separates(Shape shape) {
+    return program.stages().size() == 2
+        && program.cycle().isEmpty()
+        && program.isRiskNeutral()
+        && allowsBlocks(solver)
+        && !solver.given.contains(Setting.CUT_AGGREGATION)
+        && !shape.isPartitioned(program.root());
   }
 
   private Shape shape() {

@@ -55,6 +55,14 @@ public final class NodeJob implements Job<Update, Task<?>, Task.Done<?>> {
     return new NodeJob(sameShape, scaling, other, shape, techniques, selection, backend);
   }
 
+  /** Returns the job of two stages whose second is split into blocks, if it has any. */
+  public NodeJob separated() {
+    Shape split = shape.separated(presolve());
+    return split.blocks().isEmpty()
+        ? this
+        : new NodeJob(program, scaling, form, split, techniques, selection, backend);
+  }
+
   /** Returns the job that lists every node's outcomes, and solves each by itself. */
   public NodeJob listing() {
     Set<Technique> kept = EnumSet.allOf(Technique.class);

@@ -11,6 +11,9 @@ public final class RaceTuning {
   /** The most by which the work of the side with the wider gap counts for more than the other's. */
   public static final double FAVOUR = Tuning.amount("FAVOUR", 4);
 
+  /** Where gaps are compared, the smaller counts as no more than this share of its bound. */
+  public static final double WIDEST_GAP = Tuning.share("WIDEST_GAP", 0.05);
+
   /** An iteration is reported once the equivalent has brought the gap down to this share. */
   public static final double REPORTED_SHARE = Tuning.share("REPORTED_SHARE", 0.9);
 

@@ -156,10 +156,11 @@ public final class Race implements AutoCloseable {
 
   /** Returns what the decomposition's work counts for: its gap over the equivalent's. */
   private double rate() {
-    double upper = run.bounds().upper();
+    double best = Math.max(ownBound, rivalBound);
+    // Beside a poor solution, or none, all bounds would look alike.
+    double upper = Math.min(run.bounds().upper(), best + RaceTuning.WIDEST_GAP * Math.abs(best));
     double ratio = (upper - ownBound) / (upper - rivalBound);
-    // Without two gaps to compare, the bounds alone tell who leads.
-    ratio = ratio >= 0 ? ratio : rivalBound > ownBound ? Double.POSITIVE_INFINITY : 0;
+    ratio = ratio >= 0 ? ratio : 0;
     return Math.max(1 / RaceTuning.FAVOUR, Math.min(RaceTuning.FAVOUR, ratio));
   }
 
