@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.coppice.benders.inner.InnerApproximation;
 import org.coppice.benders.inner.InnerPolicy;
+import org.coppice.benders.integer.Equivalents;
 import org.coppice.benders.integer.IntegerMethod;
 import org.coppice.benders.integer.IntegerParts;
 import org.coppice.benders.integer.IntegerPolicy;
@@ -77,7 +78,8 @@ final class Cascade {
       run.progress().announce(strategy.method(), strategy.reason());
       try {
         if (choice.method() == Method.DETERMINISTIC_EQUIVALENT) {
-          return handOver(strategy, requireNonNull(parts), first);
+          Equivalents equivalents = requireNonNull(parts).equivalents();
+          return new Ending(equivalents.handOver(first), strategy, equivalents.solution());
         }
         engine.precision().reset();
         Variant variant = variant(choice.method(), run, parts);
@@ -85,7 +87,8 @@ final class Cascade {
         Termination end = NestedBenders.solve(run, variant);
         return parts == null
             ? new Ending(end, strategy, null)
-            : new Ending(parts.conclude(end), strategy, parts.wholeSolution());
+            : new Ending(
+                parts.equivalents().conclude(end), strategy, parts.equivalents().solution());
       } catch (GiveUp e) {
         reason = e.reason();
       }
@@ -94,13 +97,6 @@ final class Cascade {
         unproved(lastResort.evaluate(Status.ITERATION_LIMIT), reason, remedy(run, parts)),
         requireNonNull(strategy),
         null);
-  }
-
-  private static Ending handOver(Strategy strategy, IntegerParts parts, boolean untrained) {
-    Termination infeasible = untrained ? parts.warmUp() : null;
-    return infeasible != null
-        ? new Ending(infeasible, strategy, null)
-        : new Ending(parts.handOver(), strategy, parts.wholeSolution());
   }
 
   /** Solves the deterministic equivalent, or gives up if it is too large. */

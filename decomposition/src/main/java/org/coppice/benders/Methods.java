@@ -165,7 +165,7 @@ final class Methods {
               "the integer program is small enough for one search of the whole"));
     }
     choices.add(new Choice(Method.BRANCH_AND_CUT, "only the first stage has integer variables"));
-    if (!small && Race.suits(job, settings.options())) {
+    if (!small && Race.suits(job)) {
       choices.add(WHOLE_TREE);
     }
     choices.addAll(linear());

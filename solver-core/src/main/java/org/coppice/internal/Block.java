@@ -175,6 +175,13 @@ public final class Block {
     }
   }
 
+  /** Returns the block's own columns of a solution, with the integer ones rounded. */
+  public double[] rounded(double[] primal) {
+    double[] own = Arrays.copyOf(primal, columns());
+    integers.stream().forEach(j -> own[j] = Math.rint(own[j]) + 0.0);
+    return own;
+  }
+
   /**
    * Returns {@code c'y} plus the constant. Rounding must not earn a penalty, so bounds are
    * enforced.

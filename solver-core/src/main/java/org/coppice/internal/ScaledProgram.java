@@ -128,7 +128,8 @@ public final class ScaledProgram {
 
   /** Returns the numbers of a stage's blocks that nodes change. */
   public List<Parameter> randomParameters(int stage) {
-    return program.stage(stage).randomParameters().stream().filter(this::keeps).toList();
+    List<Parameter> all = program.stage(stage).randomParameters();
+    return restriction == null ? all : all.stream().filter(this::keeps).toList();
   }
 
   /** Returns a variable's column in the blocks of its stage. */

@@ -70,7 +70,7 @@ final class BranchAndCut extends IntegerRoot {
 
     @Override
     public double cutoff() {
-      return run.bounds().upper() - 0.9 * IntegerSeparator.allowance(run);
+      return BranchAndCut.this.cutoff();
     }
 
     @Override

@@ -32,10 +32,8 @@ final class BranchOnTenders extends IntegerRoot implements Passes {
 
   BranchOnTenders(Run run, Knowledge knowledge, NodeModel model, LpSolver solver) {
     super(run, knowledge, model);
-    yields =
-        Double.isFinite(Equivalent.size(run.engine().job()))
-            && !Race.suits(run.engine().job(), run.engine().settings().options());
     Engine engine = run.engine();
+    yields = Double.isFinite(Equivalent.size(engine.job())) && !Race.suits(engine.job());
     tenders =
         Suppliers.memoize(
             () ->
@@ -80,7 +78,7 @@ final class BranchOnTenders extends IntegerRoot implements Passes {
 
     @Override
     public double cutoff() {
-      return run.bounds().upper() - 0.9 * IntegerSeparator.allowance(run);
+      return BranchOnTenders.this.cutoff();
     }
 
     @Override

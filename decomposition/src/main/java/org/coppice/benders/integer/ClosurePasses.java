@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Random;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.method.Run;
-import org.coppice.benders.method.Settings;
 import org.coppice.benders.method.Stopping;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.pass.GiveUp;
@@ -19,7 +18,6 @@ import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.Trial;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.tuning.IntegerTuning;
-import org.coppice.benders.tuning.Tuning;
 import org.coppice.internal.Cycles;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
@@ -129,10 +127,8 @@ final class ClosurePasses implements Passes, Stopping {
   public @Nullable Termination check(PassResult pass, RootSolution root) {
     boolean idle = stagnation.record(run.bounds()) && (overBudget || !knowledge.isFinite());
     boolean stuck = idle || (knowledge.values.version() == version && (closed || overBudget));
-    Settings settings = run.engine().settings();
-    boolean tired = separator.work() > Math.max(settings.exactBudget(), Tuning.DEFAULT_BUDGET);
-    if ((stuck || tired)
-        && !settings.proving()
+    if ((stuck || separator.hasSpentBudget())
+        && !run.engine().settings().proving()
         && run.isWithinStatisticalGap(run.bounds().upper())) {
       return Termination.of(Status.CONVERGED);
     }

@@ -8,7 +8,6 @@ import org.coppice.benders.method.Equivalent;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.tuning.ChoiceTuning;
-import org.coppice.extensive.ExtensiveForm;
 import org.coppice.internal.States;
 import org.coppice.model.StochasticProgram;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +61,7 @@ public final class IntegerMethod {
 
   /** Returns whether a program of two stages can be split into a term for each outcome. */
   public static boolean suitsTenders(StochasticProgram program) {
-    ExtensiveForm form = ExtensiveForm.of(program);
-    return program.isRiskNeutral()
-        && form.rowCount() + form.columnCount() + form.entryCount() <= ChoiceTuning.LARGEST_SPLIT;
+    return program.isRiskNeutral() && Equivalent.items(program) <= ChoiceTuning.LARGEST_SPLIT;
   }
 
   /** Starts a solve, which the caller closes. */

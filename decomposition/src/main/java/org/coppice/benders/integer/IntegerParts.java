@@ -1,15 +1,12 @@
 package org.coppice.benders.integer;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
-import java.util.function.Predicate;
-import org.coppice.benders.integer.race.Race;
-import org.coppice.benders.integer.race.SmallEquivalents;
 import org.coppice.benders.integer.tree.NodeModel;
-import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Ended;
 import org.coppice.benders.method.Engine;
 import org.coppice.benders.method.Equivalent;
@@ -17,7 +14,6 @@ import org.coppice.benders.method.FinalEvaluation;
 import org.coppice.benders.method.FutureBounds;
 import org.coppice.benders.method.MultistagePasses;
 import org.coppice.benders.method.Run;
-import org.coppice.benders.method.Settings;
 import org.coppice.benders.method.StatisticalTest;
 import org.coppice.benders.method.Stopping;
 import org.coppice.benders.method.Termination;
@@ -25,17 +21,11 @@ import org.coppice.benders.method.Variant;
 import org.coppice.benders.node.Effort;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.RootSolution;
-import org.coppice.benders.strategy.CutGeneration;
 import org.coppice.benders.tuning.IntegerTuning;
-import org.coppice.benders.tuning.Tuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.States;
 import org.coppice.lp.LpSolver;
-import org.coppice.model.Outcome;
-import org.coppice.solver.NodeSolution;
-import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of the main loop for one solve of an integer program. Each starts on the relaxation.
@@ -46,62 +36,34 @@ public final class IntegerParts implements AutoCloseable {
   private final Knowledge knowledge;
   private final boolean linearRecourse;
   private final Relaxation relaxation;
-  private final LpSolver solver;
-  private final LpSolver spare;
+  private final Deque<LpSolver> borrowed = new ArrayDeque<>();
   private final NodeModel model;
-  private final Equivalent equivalent;
-  private @Nullable Race race;
+  private final Equivalents equivalents;
 
   IntegerParts(Run run, Knowledge knowledge) {
     this.run = run;
     this.knowledge = knowledge;
-    equivalent = new Equivalent(run);
     Engine engine = run.engine();
     linearRecourse = !States.hasIntegerRecourse(run.program());
     if (!linearRecourse && Double.isFinite(engine.statedBound())) {
       FutureBounds.add(run);
       knowledge.takeOrdinaryCuts();
     }
-    relaxation = new Relaxation(run, knowledge, relaxed(engine.settings()));
-    solver = engine.context().solvers().borrow();
-    spare = engine.context().solvers().borrow();
+    relaxation = new Relaxation(run, knowledge);
+    equivalents = new Equivalents(run, relaxation);
     Block first = engine.job().scaled().block(0, run.program().root().outcome(0));
     model =
         new NodeModel(
-            knowledge.values, 0, first, engine.job().layout().root(), solver, run.clock());
+            knowledge.values, 0, first, engine.job().layout().root(), borrow(), run.clock());
   }
 
-  /** What the user states of an integer recourse need not hold for its relaxation. */
-  private Settings relaxed(Settings settings) {
-    double gap = settings.options().gap();
-    if (linearRecourse) {
-      return settings.forRelaxation(gap / 4, settings.futureBound());
-    }
-    int sign = run.program().sense().sign();
-    CutGeneration noHigher =
-        trial -> {
-          double[] state = trial.state();
-          double most = sign * trial.bendersCut().valueAt(state);
-          return settings.cutGeneration().cuts(trial).stream()
-              .filter(cut -> sign * cut.valueAt(state) <= most)
-              .toList();
-        };
-    return settings
-        .forRelaxation(Math.max(gap, IntegerTuning.RELAXED_GAP), Double.NaN)
-        .withCutGeneration(noHigher);
+  private LpSolver borrow() {
+    borrowed.push(run.engine().context().solvers().borrow());
+    return borrowed.element();
   }
 
-  /**
-   * Gives a policy a few cuts, before the equivalent or the tenders do the solving.
-   *
-   * @return how the solve ends if the relaxation is infeasible; otherwise null
-   */
-  public @Nullable Termination warmUp() {
-    int passes =
-        Math.min(run.engine().settings().iterationLimit() / 2, IntegerTuning.WARM_UP_PASSES);
-    Termination end =
-        relaxation.solve(Outcome.none(), own -> run.progress().iterations() >= passes).end();
-    return end.status() == Status.INFEASIBLE ? end : null;
+  public Equivalents equivalents() {
+    return equivalents;
   }
 
   /** Returns the parts of one search of the first stage. */
@@ -109,7 +71,7 @@ public final class IntegerParts implements AutoCloseable {
     if (linearRecourse) {
       Runnable start =
           () -> {
-            Status status = relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES);
+            Status status = relaxation.solveFully(IntegerTuning.IDLE_RELAXED_BATCHES);
             // With two stages, the search can go on from any cuts.
             boolean cutShort =
                 status == Status.ITERATION_LIMIT && run.program().stages().size() == 2;
@@ -118,7 +80,7 @@ public final class IntegerParts implements AutoCloseable {
             }
           };
       IntegerRoot root = new BranchAndCut(run, knowledge, model);
-      accompany(root, root::priceByLps);
+      equivalents.accompany(root, root::priceByLps);
       FinalEvaluation atLimit =
           atLimit(
               () -> {
@@ -133,7 +95,7 @@ public final class IntegerParts implements AutoCloseable {
     IntegerRoot root = new BranchAndCut(run, knowledge, model);
     Runnable start =
         () -> {
-          relaxFully(IntegerTuning.IDLE_RELAXED_BATCHES);
+          relaxation.solveFully(IntegerTuning.IDLE_RELAXED_BATCHES);
           run.clock().reserve(true);
         };
     return new Variant(
@@ -146,11 +108,11 @@ public final class IntegerParts implements AutoCloseable {
 
   /** Returns the parts of one search of the first stage and the tenders. */
   public Variant branchOnTenders() {
-    BranchOnTenders search = new BranchOnTenders(run, knowledge, model, spare);
-    accompany(search, search::run);
+    BranchOnTenders search = new BranchOnTenders(run, knowledge, model, borrow());
+    equivalents.accompany(search, search::run);
     Runnable start =
         () -> {
-          Termination infeasible = warmUp();
+          Termination infeasible = relaxation.warmUp();
           if (infeasible != null) {
             throw new Ended(infeasible);
           }
@@ -175,7 +137,7 @@ public final class IntegerParts implements AutoCloseable {
     if (run.program().cycle().isPresent()) {
       ClosurePasses passes = new ClosurePasses(run, knowledge, separator);
       return new Variant(
-          () -> relaxFully(IntegerTuning.IDLE_RELAXED_PASSES),
+          () -> relaxation.solveFully(IntegerTuning.IDLE_RELAXED_PASSES),
           root,
           passes,
           passes,
@@ -198,7 +160,7 @@ public final class IntegerParts implements AutoCloseable {
     StatisticalTest test = new StatisticalTest(run, root, passes, budget);
 
     return new Variant(
-        () -> relaxFully(IntegerTuning.IDLE_RELAXED_PASSES),
+        () -> relaxation.solveFully(IntegerTuning.IDLE_RELAXED_PASSES),
         root,
         passes,
         new SddipStopping(run, passes, suffices, test)
@@ -206,77 +168,11 @@ public final class IntegerParts implements AutoCloseable {
         atLimit(() -> settle(root, unused -> {}), test));
   }
 
-  /** Gives a search the help of the equivalent, and of those of samples, as far as they can run. */
-  private void accompany(IntegerRoot root, Consumer<RootSolution> price) {
-    Engine engine = run.engine();
-    SolveOptions options = engine.settings().options();
-    Consumer<double[]> pricer = primal -> root.offer(primal, price);
-    if (Race.suits(engine.job(), options)) {
-      race = new Race(run, equivalent, pricer, List.of(engine.workers(), relaxation.workers()));
-      relaxation.paceBy(race::keepPace);
-      root.atEachStep(race::keepPace);
-    }
-    if (SmallEquivalents.suits(run.program(), options)) {
-      SmallEquivalents samples = new SmallEquivalents(run, pricer);
-      root.atEachStep(bound -> samples.searchIfDue());
-    }
-  }
-
-  /**
-   * Leaves the solve to the equivalent, which may have been running all along. A limit that comes
-   * first is left to the next method, which can still find a point.
-   */
-  public Termination handOver() {
-    Termination end =
-        race != null ? race.await() : relaxation.hasReachedLimit() ? null : equivalent.solve();
-    if (end == null
-        || (end.status() == Status.ITERATION_LIMIT && run.bounds().rootPrimal() == null)) {
-      throw new GiveUp("a limit was reached before the equivalent was solved");
-    }
-    return end;
-  }
-
-  /** Returns how a solve ends once all that has been found beside its method is taken in. */
-  public Termination conclude(Termination end) {
-    return race != null ? race.conclude(end) : end;
-  }
-
-  /** Returns the equivalent's decisions, if they are the best. */
-  public @Nullable NodeSolution wholeSolution() {
-    return equivalent.solution();
-  }
-
   /** On a continuous state exact passes may never meet, so they get the exact budget in LPs. */
   private boolean maySettle(IntegerSeparator separator) {
-    Settings settings = run.engine().settings();
-    return !settings.proving()
+    return !run.engine().settings().proving()
         && !knowledge.isFinite()
-        && separator.work() > Math.max(settings.exactBudget(), Tuning.DEFAULT_BUDGET);
-  }
-
-  /** The relaxation finds no integer point, so it never gets more than half of a limit. */
-  private Status relaxFully(int idle) {
-    Stagnation stagnation = new Stagnation(idle);
-    int half = run.engine().settings().iterationLimit() / 2;
-    Predicate<Bounds> enough =
-        own ->
-            Double.isFinite(own.lower())
-                && (run.progress().iterations() >= half
-                    || run.clock().deadline().share() >= 0.5
-                    || (!linearRecourse && stagnation.record(own)));
-    Termination end = relaxation.solve(Outcome.none(), enough).end();
-    Status status = end.status();
-    if (status == Status.INFEASIBLE) {
-      throw new Ended(end);
-    }
-    if (run.bounds().proveOptimality()) {
-      throw new Ended(Termination.of(Status.OPTIMAL));
-    }
-    relaxation.checkLimits();
-    if (status == Status.UNBOUNDED) {
-      throw new GiveUp("the linear relaxation is unbounded");
-    }
-    return status;
+        && separator.hasSpentBudget();
   }
 
   /** With finitely many states a search must end. Otherwise it has to keep making progress. */
@@ -320,12 +216,9 @@ public final class IntegerParts implements AutoCloseable {
 
   @Override
   public void close() {
-    if (race != null) {
-      race.close();
-    }
+    equivalents.close();
     run.progress().add(new Effort(model.effort().lpSolves(), 0, 0));
-    run.engine().context().solvers().giveBack(spare);
-    run.engine().context().solvers().giveBack(solver);
+    borrowed.forEach(run.engine().context().solvers()::giveBack);
     relaxation.close();
   }
 }

@@ -101,7 +101,8 @@ class IntegerRoot implements Root {
 
   /** Prices decisions that were found by other means, unless they break the first stage's rows. */
   final void offer(double[] found, Consumer<RootSolution> price) {
-    double[] primal = new Box(firstStage().lower, firstStage().upper).clamp(found);
+    double[] primal =
+        new Box(firstStage().lower, firstStage().upper).clamp(firstStage().rounded(found));
     if (firstStage().holdsAt(primal, Tolerances.LP)) {
       price.accept(proposal(primal));
     }
@@ -140,6 +141,11 @@ class IntegerRoot implements Root {
     if (run.bounds().proveOptimality() || run.bounds().contradict()) {
       throw new Ended(end());
     }
+  }
+
+  /** Returns the bound from which a part of a search cannot hold a point worth having. */
+  final double cutoff() {
+    return run.bounds().upper() - 0.9 * IntegerSeparator.allowance(run);
   }
 
   /** A search that finds no point says so by other means. */

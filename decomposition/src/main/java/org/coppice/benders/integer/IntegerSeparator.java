@@ -38,6 +38,7 @@ import org.coppice.benders.pass.Separator;
 import org.coppice.benders.pass.Trial;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.tuning.IntegerTuning;
+import org.coppice.benders.tuning.Tuning;
 import org.coppice.internal.Risk;
 import org.coppice.internal.Tolerances;
 
@@ -85,6 +86,11 @@ final class IntegerSeparator implements Oracle, Separator {
   /** Returns the LPs that the workers have solved in this solve. */
   long work() {
     return run.engine().workers().effort().nodeSolves() - earlierWork;
+  }
+
+  /** Returns whether that is more than exact passes get where their bounds may never meet. */
+  boolean hasSpentBudget() {
+    return work() > Math.max(run.engine().settings().exactBudget(), Tuning.DEFAULT_BUDGET);
   }
 
   /** Returns whether every stage has so few states that a pass tries them all. */

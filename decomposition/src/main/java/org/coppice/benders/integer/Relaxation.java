@@ -14,8 +14,12 @@ import org.coppice.benders.method.Settings;
 import org.coppice.benders.method.Stopping;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.method.Variant;
+import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.Workers;
+import org.coppice.benders.strategy.CutGeneration;
+import org.coppice.benders.tuning.IntegerTuning;
 import org.coppice.internal.ScaledProgram;
+import org.coppice.internal.States;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Status;
@@ -30,20 +34,80 @@ final class Relaxation implements AutoCloseable {
   private final Knowledge knowledge;
   private final StochasticProgram program;
   private final Engine engine;
+  private final boolean linearRecourse;
 
   private @Nullable Status limit;
 
   private int shared;
   private DoubleConsumer pace = bound -> {};
 
-  Relaxation(Run run, Knowledge knowledge, Settings settings) {
+  Relaxation(Run run, Knowledge knowledge) {
     this.run = run;
     this.knowledge = knowledge;
+    linearRecourse = !States.hasIntegerRecourse(run.program());
     program = run.program().relaxed();
+    Settings settings = relaxed(run.engine().settings());
     engine =
         new Engine(settings, run.engine().job().withForm(program, ScaledProgram.Form.ORIGINAL));
     run.engine().cuts().since(0).forEach(engine.cuts()::add);
     shared = engine.cuts().version();
+  }
+
+  /** What the user states of an integer recourse need not hold for its relaxation. */
+  private Settings relaxed(Settings settings) {
+    double gap = settings.options().gap();
+    if (linearRecourse) {
+      return settings.forRelaxation(gap / 4, settings.futureBound());
+    }
+    int sign = run.program().sense().sign();
+    CutGeneration noHigher =
+        trial -> {
+          double[] state = trial.state();
+          double most = sign * trial.bendersCut().valueAt(state);
+          return settings.cutGeneration().cuts(trial).stream()
+              .filter(cut -> sign * cut.valueAt(state) <= most)
+              .toList();
+        };
+    return settings
+        .forRelaxation(Math.max(gap, IntegerTuning.RELAXED_GAP), Double.NaN)
+        .withCutGeneration(noHigher);
+  }
+
+  /**
+   * Gives a policy a few cuts, before the equivalent or the tenders do the solving.
+   *
+   * @return how the solve ends if the relaxation is infeasible; otherwise null
+   */
+  @Nullable Termination warmUp() {
+    int passes =
+        Math.min(run.engine().settings().iterationLimit() / 2, IntegerTuning.WARM_UP_PASSES);
+    Termination end = solve(Outcome.none(), own -> run.progress().iterations() >= passes).end();
+    return end.status() == Status.INFEASIBLE ? end : null;
+  }
+
+  /** It finds no integer point, so it never gets more than half of a limit. */
+  Status solveFully(int idle) {
+    Stagnation stagnation = new Stagnation(idle);
+    int half = run.engine().settings().iterationLimit() / 2;
+    Predicate<Bounds> enough =
+        own ->
+            Double.isFinite(own.lower())
+                && (run.progress().iterations() >= half
+                    || run.clock().deadline().share() >= 0.5
+                    || (!linearRecourse && stagnation.record(own)));
+    Termination end = solve(Outcome.none(), enough).end();
+    Status status = end.status();
+    if (status == Status.INFEASIBLE) {
+      throw new Ended(end);
+    }
+    if (run.bounds().proveOptimality()) {
+      throw new Ended(Termination.of(Status.OPTIMAL));
+    }
+    checkLimits();
+    if (status == Status.UNBOUNDED) {
+      throw new GiveUp("the linear relaxation is unbounded");
+    }
+    return status;
   }
 
   /**

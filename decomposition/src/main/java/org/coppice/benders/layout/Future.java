@@ -29,6 +29,11 @@ public record Future(Group[] groups, double[] weights) {
     return Arrays.stream(groups).mapToInt(Group::outcomes).sum();
   }
 
+  /** Returns the number of outcomes that can come next, each counted once. */
+  public int distinctOutcomes() {
+    return outcomes() / blocks();
+  }
+
   /** Returns the most outcomes that one branch has. */
   public int longestBranch() {
     return Arrays.stream(groups)

@@ -33,15 +33,20 @@ public final class Equivalent {
     program = run.program();
   }
 
-  /** Returns the equivalent's rows, columns and entries; infinity if it is not to be used. */
+  /** Returns the equivalent's {@link #items}; infinity if it is not to be used. */
   public static double size(NodeJob job) {
     StochasticProgram program = job.scaled().program();
     if (program.cycle().isPresent() || !job.uses(Technique.EXTENSIVE_HANDOVER)) {
       return Double.POSITIVE_INFINITY;
     }
-    ExtensiveForm form = ExtensiveForm.of(program);
-    double size = form.rowCount() + form.columnCount() + form.entryCount();
+    double size = items(program);
     return size <= ChoiceTuning.LARGEST_EQUIVALENT ? size : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the rows, columns and entries of a program without a cycle. */
+  public static double items(StochasticProgram program) {
+    ExtensiveForm form = ExtensiveForm.of(program);
+    return form.rowCount() + form.columnCount() + form.entryCount();
   }
 
   /** Returns the decisions of the last solve, if they were the best so far. */

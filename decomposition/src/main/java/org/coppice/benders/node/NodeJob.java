@@ -96,6 +96,11 @@ public final class NodeJob implements Job<Update, Task<?>, Task.Done<?>> {
     return techniques.contains(technique);
   }
 
+  /** Returns whether the back end is HiGHS, whose searches can be observed and metered. */
+  public boolean runsOnHighs() {
+    return backend.equals(LpBackend.highs());
+  }
+
   /** Returns a context with no cuts yet. The caller closes its solvers. */
   public NodeContext newContext(BooleanSupplier stop) {
     return new NodeContext(

@@ -51,7 +51,7 @@ public final class KeptScenarios implements Start {
     JoinedLp.Part first = lp.add(master.block(), 1, null);
     int fitting =
         TwoStageTuning.MOST_KEPT_ROWS / context.scaled().program().stage(1).constraints().size();
-    int outcomes = master.future().outcomes() / master.future().blocks();
+    int outcomes = master.future().distinctOutcomes();
     // A dense LP takes far longer with each further scenario.
     choose(first, fitting >= outcomes ? outcomes : tight ? 1 : Math.max(1, fitting));
     effort = new Effort(1, 0, 0);
@@ -94,7 +94,7 @@ public final class KeptScenarios implements Start {
   /** Takes outcomes at even steps, the same in each block. */
   private void choose(JoinedLp.Part first, int count) {
     Future future = master.future();
-    int outcomes = future.outcomes() / future.blocks();
+    int outcomes = future.distinctOutcomes();
     long position = 0;
     for (int g = 0; g < future.groups().length; g++) {
       Group group = future.groups()[g];

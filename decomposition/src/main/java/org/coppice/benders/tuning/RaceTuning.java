@@ -11,14 +11,17 @@ public final class RaceTuning {
   /** The most by which the work of the side with the wider gap counts for more than the other's. */
   public static final double FAVOUR = Tuning.amount("FAVOUR", 4);
 
-  /** Where gaps are compared, the smaller counts as no more than this share of its bound. */
+  /** A wider gap may be a poor solution's fault: bounds are compared as if it were this wide. */
   public static final double WIDEST_GAP = Tuning.share("WIDEST_GAP", 0.05);
 
   /** An iteration is reported once the equivalent has brought the gap down to this share. */
   public static final double REPORTED_SHARE = Tuning.share("REPORTED_SHARE", 0.9);
 
-  /** The heap that a race asks for, for each row, column and entry: twice the equivalent's own. */
-  public static final double BYTES_PER_ITEM = Tuning.amount("BYTES_PER_ITEM", 160);
+  /**
+   * The heap that a race asks for, for each row, column and entry: three times the equivalent's
+   * own.
+   */
+  public static final double BYTES_PER_ITEM = Tuning.amount("BYTES_PER_ITEM", 240);
 
   /** The work of a solve before its first small equivalent. Most need none by then. */
   public static final double FIRST_SAMPLE = Tuning.amount("FIRST_SAMPLE", 5e8);

@@ -3,23 +3,18 @@ package org.coppice.benders.integer.race;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Equivalent;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.method.Termination;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.GiveUp;
-import org.coppice.benders.pass.NodeFailure;
 import org.coppice.benders.pass.Workers;
 import org.coppice.benders.tuning.RaceTuning;
 import org.coppice.internal.Deadline;
-import org.coppice.internal.States;
-import org.coppice.lp.LpBackend;
 import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
@@ -34,27 +29,28 @@ import org.jspecify.annotations.Nullable;
  * <p>The two keep time by counted work. The decomposition hears only what the equivalent had found
  * after as much work as its own, and waits for that if need be, so the result does not depend on
  * which thread is the faster. The further its own bound lags, the more its work counts for, and so
- * the more it is the one that waits.
+ * the more it is the one that waits. While the gap is wide, the time that it waits goes to a {@link
+ * NeighbourhoodSearch}.
  */
 public final class Race implements AutoCloseable {
   private final Run run;
   private final Equivalent equivalent;
-  private final Consumer<double[]> pricer;
+  private final Pricing pricing;
   private final List<Workers> crews;
-  private final boolean linearRecourse;
   private final Rival rival;
+  private final NeighbourhoodSearch neighbourhood;
 
   /** The equivalent's work that the decomposition has caught up with, and has taken the news of. */
   private long time;
+
+  /** The part of that time which the decomposition has not worked for. */
+  private long idle;
 
   private long heard;
   private long meter = WorkMeter.read();
   private double ownBound = Double.NEGATIVE_INFINITY;
   private double rivalBound = Double.NEGATIVE_INFINITY;
   private double reportedGap = Double.POSITIVE_INFINITY;
-  private Rival.@Nullable Point unpriced;
-  private double[] priced = {};
-  private long nextPricing;
   private @Nullable Result result;
 
   /**
@@ -66,9 +62,8 @@ public final class Race implements AutoCloseable {
   public Race(Run run, Equivalent equivalent, Consumer<double[]> pricer, List<Workers> crews) {
     this.run = run;
     this.equivalent = equivalent;
-    this.pricer = pricer;
     this.crews = crews;
-    linearRecourse = !States.hasIntegerRecourse(run.program());
+    pricing = new Pricing(run, pricer);
     long headStart = (long) (RaceTuning.HEAD_START * Equivalent.size(run.engine().job()));
     time = -headStart;
     // When it really starts has no bearing on the result, so the clock may decide that.
@@ -81,15 +76,22 @@ public final class Race implements AutoCloseable {
           crews.forEach(crew -> crew.leaveCore(gets));
           return gets;
         };
-    rival = new Rival(run.program(), run.engine().settings().options(), deadline, getsCore);
+    SolveOptions options = run.engine().settings().options();
+    rival = new Rival(run.program(), options, deadline, getsCore);
+    neighbourhood =
+        new NeighbourhoodSearch(
+            run.program(),
+            options,
+            deadline,
+            bound -> run.engine().costUnit() * bound >= run.bounds().upper());
   }
 
   /** Returns whether a job's equivalent can run beside it. */
-  public static boolean suits(NodeJob job, SolveOptions options) {
+  public static boolean suits(NodeJob job) {
     StochasticProgram program = job.scaled().program();
     return program.stages().size() == 2
         && program.isRiskNeutral()
-        && options.backend().equals(LpBackend.highs())
+        && job.runsOnHighs()
         && Equivalent.size(job) * RaceTuning.BYTES_PER_ITEM <= Runtime.getRuntime().maxMemory();
   }
 
@@ -104,7 +106,7 @@ public final class Race implements AutoCloseable {
     ownBound = Math.max(ownBound, bound);
     advance();
     if (result == null && time >= heard + RaceTuning.QUANTUM) {
-      listen();
+      catchUp();
       if (result != null && !hasFailed(result)) {
         throw new GiveUp("the equivalent has won its race with the decomposition");
       }
@@ -116,8 +118,9 @@ public final class Race implements AutoCloseable {
     try {
       while (result == null) {
         advance();
+        idle += Math.max(0, heard + RaceTuning.QUANTUM - time);
         time = Math.max(time, heard + RaceTuning.QUANTUM);
-        listen();
+        catchUp();
         Status limit = run.bounds().proveOptimality() ? Status.OPTIMAL : null;
         limit = limit != null ? limit : run.progress().limitReached();
         if (result == null && limit != null) {
@@ -151,7 +154,9 @@ public final class Race implements AutoCloseable {
   private void advance() {
     long work = WorkMeter.read() - meter;
     meter += work;
-    time += (long) (rate() * work);
+    long counted = (long) (rate() * work);
+    time += counted;
+    idle += Math.max(0, counted - work);
   }
 
   /** Returns what the decomposition's work counts for: its gap over the equivalent's. */
@@ -164,58 +169,55 @@ public final class Race implements AutoCloseable {
     return Math.max(1 / RaceTuning.FAVOUR, Math.min(RaceTuning.FAVOUR, ratio));
   }
 
-  private void listen() {
-    heard = time;
+  /** Takes in the equivalent's news up to the present, and puts the idle time to use. */
+  private void catchUp() {
+    while (result == null && idle >= RaceTuning.QUANTUM && wantsBetterPoint()) {
+      idle -= RaceTuning.QUANTUM;
+      pricing.offer(neighbourhood.search(RaceTuning.QUANTUM));
+      listen(time - idle);
+    }
+    idle %= RaceTuning.QUANTUM;
+    if (result == null) {
+      listen(time);
+    }
+  }
+
+  private boolean wantsBetterPoint() {
+    return !neighbourhood.isOver() && !(gap() <= RaceTuning.WIDEST_GAP);
+  }
+
+  private double gap() {
+    return run.bounds().gapBetween(run.bounds().lower(), run.bounds().upper());
+  }
+
+  private void listen(long until) {
+    heard = until;
     Rival.News news = rival.until(heard, run.clock().deadline());
     result = news.result();
     if (result != null) {
       crews.forEach(crew -> crew.leaveCore(false));
       return;
     }
-    Bounds bounds = run.bounds();
-    double unit = run.engine().costUnit();
     if (!Double.isNaN(news.bound())) {
-      rivalBound = unit * news.bound();
-      bounds.raiseLower(rivalBound);
+      rivalBound = run.engine().costUnit() * news.bound();
+      run.bounds().raiseLower(rivalBound);
     }
-    unpriced = news.point() != null ? news.point() : unpriced;
-    if (unpriced != null && time >= nextPricing) {
-      price(unpriced);
-      unpriced = null;
-    }
-    double gap = bounds.gapBetween(bounds.lower(), bounds.upper());
+    pricing.offer(news.point());
+    // This serves both sides, so it counts as it is.
+    long work = pricing.priceIfDue(heard);
+    meter += work;
+    time += work;
+    double gap = gap();
     if (gap < RaceTuning.REPORTED_SHARE * reportedGap) {
       reportedGap = gap;
       run.progress().report(false, Double.NaN);
     }
   }
 
-  /** With an integer recourse, each outcome by itself often does better than the search claims. */
-  private void price(Rival.Point point) {
-    double[] primal = point.scaledFor(run);
-    boolean promising =
-        !linearRecourse || run.engine().costUnit() * point.objective() < run.bounds().upper();
-    if (promising && !Arrays.equals(primal, priced)) {
-      priced = primal;
-      long before = WorkMeter.read();
-      try {
-        pricer.accept(primal);
-      } catch (GiveUp | NodeFailure e) {
-        // The equivalent must go on even where decomposition cannot price anything.
-        nextPricing = Long.MAX_VALUE;
-        return;
-      }
-      // This serves both sides, so it counts as it is, and it takes half of the time at most.
-      long work = WorkMeter.read() - before;
-      meter += work;
-      time += work;
-      nextPricing = time + work;
-    }
-  }
-
   @Override
   public void close() {
     rival.close();
+    neighbourhood.close();
     crews.forEach(crew -> crew.leaveCore(false));
   }
 }

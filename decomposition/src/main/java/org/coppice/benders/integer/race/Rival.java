@@ -10,9 +10,7 @@ import org.coppice.extensive.tree.ExtensiveRun;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpMethod;
-import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
-import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.support.Background;
@@ -35,16 +33,12 @@ final class Rival implements SearchObserver, AutoCloseable {
           result.objective());
     }
 
-    /** Returns the decisions as a run scales them, with the integer ones rounded. */
+    /** Returns the decisions as a run scales them. */
     double[] scaledFor(Run run) {
       Scaling scaling = run.engine().job().scaled().scaling();
-      Stage first = run.program().stage(0);
-      double[] primal = new double[values.length];
-      for (Variable variable : first.variables()) {
-        double value = values[variable.index()] / scaling.column(variable);
-        primal[variable.index()] = first.isInteger(variable) ? Math.rint(value) + 0.0 : value;
-      }
-      return primal;
+      return run.program().stage(0).variables().stream()
+          .mapToDouble(variable -> values[variable.index()] / scaling.column(variable))
+          .toArray();
     }
   }
 
@@ -84,6 +78,11 @@ final class Rival implements SearchObserver, AutoCloseable {
     run = new ExtensiveRun(program, options, LpMethod.SIMPLEX, deadline, this::mustStop);
     run.observe(this);
     solving = Background.start("coppice-extensive", this::solve);
+  }
+
+  /** Prepares a solve that works only while it is waited for. */
+  static Rival withoutCore(StochasticProgram program, SolveOptions options, Deadline deadline) {
+    return new Rival(program, options, deadline, () -> false);
   }
 
   private Result.Builder solve() {

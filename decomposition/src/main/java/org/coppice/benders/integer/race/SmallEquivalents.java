@@ -3,7 +3,6 @@ package org.coppice.benders.integer.race;
 import java.util.function.Consumer;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.tuning.RaceTuning;
-import org.coppice.lp.LpBackend;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
@@ -36,8 +35,8 @@ public final class SmallEquivalents {
   }
 
   /** Returns whether a program's samples can be searched for a counted amount of work. */
-  public static boolean suits(StochasticProgram program, SolveOptions options) {
-    return program.stages().size() == 2 && options.backend().equals(LpBackend.highs());
+  public static boolean suits(Run run) {
+    return run.program().stages().size() == 2 && run.engine().job().runsOnHighs();
   }
 
   /** Searches a sample if one is due. It must be called at the same places in every run. */
@@ -52,7 +51,7 @@ public final class SmallEquivalents {
             .tree(run.program(), scenarios)
             .withRisk(RiskMeasure.expectation());
     Rival.News news;
-    try (Rival search = new Rival(sample, options, run.clock().deadline(), () -> false)) {
+    try (Rival search = Rival.withoutCore(sample, options, run.clock().deadline())) {
       news = search.until((long) (RaceTuning.SAMPLE_WORK * work), run.clock());
     }
     WorkMeter.add(news.work());

@@ -33,7 +33,7 @@ final class FirstStage {
     bounds = Box.everywhere(own + recourse.tenders.size());
     System.arraycopy(block.lower, 0, bounds.lower(), 0, own);
     System.arraycopy(block.upper, 0, bounds.upper(), 0, own);
-    for (SplitRecourse.Limits limits : recourse.limits) {
+    for (SplitRecourse.Limits limits : recourse.limits.values()) {
       restrict(own + limits.tender(), limits.lower(), limits.upper());
     }
     integers = block.integers.stream().toArray();
@@ -120,13 +120,6 @@ final class FirstStage {
     return best;
   }
 
-  /** Returns the stage's own columns of a master's solution, with the integer ones rounded. */
-  double[] decisions(double[] primal) {
-    double[] decisions = Arrays.copyOf(primal, block.columns());
-    Arrays.stream(integers).forEach(j -> decisions[j] = Math.rint(decisions[j]) + 0.0);
-    return decisions;
-  }
-
   /** Returns the tenders' values under some decisions. */
   double[] tenders(double[] primal) {
     double[] state = Arrays.stream(block.outgoing).mapToDouble(j -> primal[j]).toArray();
@@ -137,7 +130,7 @@ final class FirstStage {
   double costOf(double[] primal) {
     double[] tenders = tenders(primal);
     boolean feasible = block.holdsAt(primal, Tolerances.LP);
-    for (SplitRecourse.Limits limits : recourse.limits) {
+    for (SplitRecourse.Limits limits : recourse.limits.values()) {
       double value = tenders[limits.tender()];
       feasible &= Math.max(limits.lower() - value, value - limits.upper()) <= Tolerances.LP;
     }

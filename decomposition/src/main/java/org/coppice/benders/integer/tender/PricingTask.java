@@ -1,6 +1,5 @@
 package org.coppice.benders.integer.tender;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeWorker;
 import org.coppice.benders.node.Task;
+import org.coppice.benders.pass.Answers;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.internal.Block;
 import org.coppice.lp.LpSolver;
@@ -25,21 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance by how much each answer may be off
  */
 record PricingTask(List<Terms.Query> queries, Box box, double tolerance)
-    implements Task<PricingTask.Answers> {
-
-  /**
-   * An answer to each query.
-   *
-   * @param failure why there are none. An executor need not hand an exception back as it is.
-   */
-  record Answers(List<Term.Priced> priced, @Nullable String failure) implements Serializable {
-    List<Term.Priced> orGiveUp() {
-      if (failure != null) {
-        throw new GiveUp(failure);
-      }
-      return priced;
-    }
-  }
+    implements Task<Answers<Term.Priced>> {
 
   /** What a worker keeps between tasks. The values stay empty, since nothing follows the stage. */
   private record Kept(SplitRecourse recourse, FutureValues values) implements NodeWorker.Part {
@@ -51,7 +37,7 @@ record PricingTask(List<Terms.Query> queries, Box box, double tolerance)
   }
 
   @Override
-  public Done<Answers> runOn(NodeWorker worker) {
+  public Done<Answers<Term.Priced>> runOn(NodeWorker worker) {
     Kept kept = worker.part(Kept.class, Kept::new);
     NodeContext context = worker.context();
     LpSolver solver = context.solvers().borrow();
@@ -71,9 +57,9 @@ record PricingTask(List<Terms.Query> queries, Box box, double tolerance)
         answers.add(new Term.Priced(weight * minimum.bound(), point(problem, minimum, weight)));
         effort = effort.plus(model.effort());
       }
-      return new Done<>(new Answers(answers, null), effort);
+      return new Done<>(Answers.of(answers), effort);
     } catch (GiveUp e) {
-      return new Done<>(new Answers(List.of(), e.reason()), effort);
+      return new Done<>(Answers.failed(e), effort);
     } finally {
       context.solvers().giveBack(solver);
     }

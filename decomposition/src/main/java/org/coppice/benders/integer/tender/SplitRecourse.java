@@ -32,7 +32,11 @@ final class SplitRecourse {
   private record Scenario(Substitution stage, double probability) {}
 
   /** The limits that the second stage puts on a tender, whatever it decides. */
-  record Limits(int tender, double lower, double upper) {}
+  record Limits(int tender, double lower, double upper) {
+    Limits and(Limits other) {
+      return new Limits(tender, Math.max(lower, other.lower), Math.min(upper, other.upper));
+    }
+  }
 
   final List<Tender> tenders = new ArrayList<>();
 
@@ -42,7 +46,8 @@ final class SplitRecourse {
   /** By block, and then by outcome. */
   final List<List<Subproblem>> subproblems = new ArrayList<>();
 
-  final List<Limits> limits = new ArrayList<>();
+  /** By tender. */
+  final Map<Integer, Limits> limits = new LinkedHashMap<>();
 
   /** The expected cost of the determined columns, as a function of the state. */
   final double[] slope;
@@ -128,11 +133,12 @@ final class SplitRecourse {
       isInfeasible |= low > Tolerances.LP || high < -Tolerances.LP;
     } else if (Double.isFinite(low) || Double.isFinite(high)) {
       double multiple = sum.multiple();
-      limits.add(
+      Limits own =
           new Limits(
               positionOf(tender),
               (multiple > 0 ? low : high) / multiple,
-              (multiple > 0 ? high : low) / multiple));
+              (multiple > 0 ? high : low) / multiple);
+      limits.merge(own.tender, own, Limits::and);
     }
   }
 

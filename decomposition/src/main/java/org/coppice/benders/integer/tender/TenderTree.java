@@ -1,13 +1,14 @@
 package org.coppice.benders.integer.tender;
 
+import org.coppice.benders.pass.Start;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.BooleanSupplier;
 import org.coppice.benders.integer.space.Box;
+import org.coppice.benders.integer.tree.Frontier;
 import org.coppice.benders.integer.tree.PseudoCosts;
 import org.coppice.benders.node.NodeJob;
 import org.coppice.benders.pass.GiveUp;
@@ -37,22 +38,17 @@ public final class TenderTree {
     void step();
   }
 
-  /** A part of the search: its parent's, with one column's bounds tightened. */
-  private static final class Part {
-    final @Nullable Part parent;
-    final Branching branching;
-    final long number;
-    double bound;
+  /** A part of the search, with the place from which its ascent starts. */
+  private static final class Part extends Frontier.Part {
+    final double distance;
 
     /** Dropped once the part has been explored. */
     DualAscent.@Nullable Start start;
 
     Part(@Nullable Part parent, Branching branching, long number, DualAscent.Start start) {
-      this.parent = parent;
-      this.branching = branching;
-      this.number = number;
+      super(parent, branching.column, branching.lower, branching.upper, number);
+      distance = branching.distance;
       this.start = start;
-      bound = parent == null ? Double.NEGATIVE_INFINITY : parent.bound;
     }
   }
 
@@ -73,16 +69,10 @@ public final class TenderTree {
   private final Terms terms;
   private final RestrictedMaster master;
   private final DualAscent ascent;
-  private final boolean finite;
   private final PseudoCosts pseudoCosts;
-  private final PriorityQueue<Part> open =
-      new PriorityQueue<>(
-          Comparator.<Part>comparingDouble(part -> part.bound)
-              .thenComparingLong(part -> -part.number));
+  private final Frontier<Part> frontier = new Frontier<>();
 
   private Evaluated last = new Evaluated(new double[0], List.of());
-  private @Nullable Part current;
-  private double closed = Double.POSITIVE_INFINITY;
   private long created;
   private long fractional;
 
@@ -97,9 +87,6 @@ public final class TenderTree {
     first.boundTenders(solver, stop);
     terms = new Terms(first.recourse, first.ofTenders(first.bounds), workers, stop);
     master = new RestrictedMaster(first, terms.all, solver, stop);
-    finite =
-        terms.all.stream()
-            .allMatch(term -> term instanceof Staircase || term.tenders().length == 0);
     ascent = new DualAscent(first, terms, master);
     pseudoCosts = new PseudoCosts(first.cost.length);
   }
@@ -121,14 +108,12 @@ public final class TenderTree {
 
   /** Returns whether every block is listed, so that the search must end. */
   public boolean isFinite() {
-    return finite;
+    return terms.areListed();
   }
 
   /** Returns the least that the optimum can be, at any time. */
   public double bound() {
-    double least = Math.min(closed, current == null ? closed : current.bound);
-    least = open.isEmpty() ? least : Math.min(least, open.element().bound);
-    return created == 0 ? Double.NEGATIVE_INFINITY : least;
+    return frontier.bound();
   }
 
   /** Searches to the end. It starts from the first stage that was priced last, if any was. */
@@ -136,13 +121,13 @@ public final class TenderTree {
     if (master.links() + terms.all.size() > IntegerTuning.MOST_LINKS) {
       throw new GiveUp("the blocks see too many tenders");
     }
-    current = new Part(null, Branching.NONE, created++, ascent.start(last.terms));
-    while (current != null) {
-      if (current.bound >= judge.cutoff() || !explore(current, judge)) {
-        closed = Math.min(closed, current.bound);
+    frontier.restart(new Part(null, Branching.NONE, created++, ascent.start(last.terms)));
+    for (Part part = frontier.current(); part != null; part = frontier.current()) {
+      if (part.bound >= judge.cutoff() || !explore(part, judge)) {
+        frontier.close(part);
       }
-      current.start = null;
-      current = open.poll();
+      part.start = null;
+      frontier.moveTo(null);
     }
   }
 
@@ -163,10 +148,8 @@ public final class TenderTree {
               judge.step();
             });
     part.bound = outcome.bound();
-    double distance = part.branching.distance;
-    if (distance != 0 && Double.isFinite(part.bound)) {
-      pseudoCosts.record(
-          part.branching.column, distance > 0, (part.bound - before) / Math.abs(distance));
+    if (part.distance != 0 && Double.isFinite(part.bound)) {
+      pseudoCosts.record(part.column, part.distance, part.bound - before);
     }
     double[] primal = outcome.primal();
     List<Branching> branchings =
@@ -174,36 +157,29 @@ public final class TenderTree {
     if (part.bound >= judge.cutoff()) {
       return false;
     }
-    branchings.forEach(branching -> open.add(new Part(part, branching, created++, outcome.next())));
+    branchings.forEach(
+        branching -> frontier.add(new Part(part, branching, created++, outcome.next())));
     return !branchings.isEmpty();
   }
 
   private List<Branching> branch(double[] primal, Box bounds, DualAscent.Start next, Judge judge) {
-    int best = -1;
-    double bestScore = -1;
-    for (int j : first.integers) {
-      double fraction = primal[j] - Math.floor(primal[j]);
-      double score =
-          FirstStage.fraction(primal[j]) > 0
-              ? pseudoCosts.score(j, fraction, Math.abs(first.cost[j]))
-              : -1;
-      best = score > bestScore ? j : best;
-      bestScore = Math.max(bestScore, score);
-    }
+    int best =
+        pseudoCosts.mostPromising(
+            first.integers, primal, bounds.lower(), bounds.upper(), first.cost);
     if (best >= 0) {
       fractional++;
       boolean dives =
           Long.bitCount(fractional) == 1 || fractional % IntegerTuning.TENDER_DIVE_INTERVAL == 0;
       double[] rounded = dives ? ascent.dive(bounds, primal) : null;
       if (rounded != null) {
-        judge.propose(first.decisions(rounded));
+        judge.propose(first.block.rounded(rounded));
       }
       double below = Math.floor(primal[best]);
       return List.of(
           new Branching(best, Double.NEGATIVE_INFINITY, below, below - primal[best]),
           new Branching(best, below + 1, Double.POSITIVE_INFINITY, below + 1 - primal[best]));
     }
-    return onTender(first.decisions(primal), bounds, next, judge);
+    return onTender(first.block.rounded(primal), bounds, next, judge);
   }
 
   /** Prices an integer point, and splits a tender unless the point has settled the part. */
@@ -234,12 +210,7 @@ public final class TenderTree {
   private Box boundsOf(Part part) {
     double[] lower = first.bounds.lower().clone();
     double[] upper = first.bounds.upper().clone();
-    for (Part above = part; above.parent != null; above = above.parent) {
-      lower[above.branching.column] =
-          Math.max(lower[above.branching.column], above.branching.lower);
-      upper[above.branching.column] =
-          Math.min(upper[above.branching.column], above.branching.upper);
-    }
+    part.narrow(lower, upper);
     return new Box(lower, upper);
   }
 }

@@ -54,6 +54,11 @@ final class Terms {
     }
   }
 
+  /** Returns whether every term that depends on the first stage is listed. */
+  boolean areListed() {
+    return all.stream().allMatch(term -> term instanceof Staircase || term.tenders().length == 0);
+  }
+
   /**
    * Answers queries within a box of tenders.
    *

@@ -1,6 +1,5 @@
 package org.coppice.benders.integer.tree;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.coppice.internal.Rounding;
@@ -70,7 +69,7 @@ public final class BackendSearch implements SearchObserver {
     return bound - Rounding.wideMargin(Math.abs(bound)) + model.constant();
   }
 
-  /** Returns the block's columns at the best point, with the integer ones rounded. */
+  /** Returns the best point, which starts with the block's columns. */
   public double @Nullable [] point() {
     return point;
   }
@@ -82,10 +81,6 @@ public final class BackendSearch implements SearchObserver {
 
   @Override
   public void onPoint(double[] primal, double objective) {
-    if (!isOver()) {
-      double[] own = Arrays.copyOf(primal, model.block.columns());
-      model.block.integers.stream().forEach(j -> own[j] = Math.rint(own[j]) + 0.0);
-      point = own;
-    }
+    point = isOver() ? point : primal.clone();
   }
 }

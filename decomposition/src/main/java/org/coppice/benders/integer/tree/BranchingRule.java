@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.tuning.IntegerTuning;
-import org.coppice.internal.Tolerances;
 import org.coppice.lp.LpStatus;
 
 /** Chooses the fractional column to branch on, by what branching has gained so far. */
@@ -27,23 +26,12 @@ final class BranchingRule {
 
   /** Notes what moving a column by a signed distance has gained. */
   void record(int column, double distance, double gain) {
-    pseudoCosts.record(column, distance > 0, gain / Math.abs(distance));
+    pseudoCosts.record(column, distance, gain);
   }
 
   /** Returns the most promising column of the model's solution; -1 if that is integer. */
   int mostPromising() {
-    double[] primal = model.primal();
-    int best = -1;
-    double bestScore = -1;
-    for (int j : model.integers) {
-      // Most columns rest on a bound, and this loop runs after every LP.
-      if (primal[j] != lower[j] && primal[j] != upper[j] && isFractional(primal, j)) {
-        double score = score(primal, j, Math.abs(model.cost[j]));
-        best = score > bestScore ? j : best;
-        bestScore = Math.max(bestScore, score);
-      }
-    }
-    return best;
+    return pseudoCosts.mostPromising(model.integers, model.primal(), lower, upper, model.cost);
   }
 
   /**
@@ -53,9 +41,9 @@ final class BranchingRule {
   int mostReliable(double[] primal, double value, Cell cell) {
     List<Integer> candidates =
         Arrays.stream(model.integers)
-            .filter(j -> isFractional(primal, j))
+            .filter(j -> PseudoCosts.isFractional(primal[j], lower[j], upper[j]))
             .boxed()
-            .sorted(Comparator.comparingDouble(j -> -score(primal, j, 0)))
+            .sorted(Comparator.comparingDouble(j -> -pseudoCosts.score(j, primal[j], 0)))
             .toList();
     int best = -1;
     double bestScore = -1;
@@ -64,22 +52,11 @@ final class BranchingRule {
       double score =
           pseudoCosts.count(j) < IntegerTuning.RELIABLE && probes-- > 0
               ? probe(j, primal[j], false, value, cell) * probe(j, primal[j], true, value, cell)
-              : score(primal, j, 0);
+              : pseudoCosts.score(j, primal[j], 0);
       best = score > bestScore ? j : best;
       bestScore = Math.max(bestScore, score);
     }
     return best;
-  }
-
-  private boolean isFractional(double[] primal, int j) {
-    double value = primal[j];
-    return value > lower[j] + Tolerances.INTEGRALITY
-        && value < upper[j] - Tolerances.INTEGRALITY
-        && Math.abs(value - Math.rint(value)) > Tolerances.INTEGRALITY;
-  }
-
-  private double score(double[] primal, int j, double cost) {
-    return pseudoCosts.score(j, primal[j] - Math.floor(primal[j]), cost);
   }
 
   /** Returns by how much one side of a branching raises the bound. */

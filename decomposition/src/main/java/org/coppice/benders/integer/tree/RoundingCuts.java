@@ -85,9 +85,9 @@ public final class RoundingCuts {
 
   private @Nullable Cut best(List<Cut> cuts, double toBeat) {
     Rounded best = null;
-    for (Cut base : cuts) {
-      for (Cut other : cuts) {
-        Rounded own = base.slope() == other.slope() ? null : round(base, other);
+    for (int base = 0; base < cuts.size(); base++) {
+      for (int other = 0; other < cuts.size(); other++) {
+        Rounded own = base == other ? null : round(cuts.get(base), cuts.get(other));
         best = own != null && own.value > (best == null ? toBeat : best.value) ? own : best;
       }
     }

@@ -1,8 +1,6 @@
 package org.coppice.benders.integer.tree;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.PriorityQueue;
 import java.util.function.LongSupplier;
 import org.coppice.benders.integer.space.Cell;
 import org.coppice.benders.pass.GiveUp;
@@ -21,34 +19,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeSearch {
 
-  /** A part of the search: its parent's, with one column's bounds tightened. */
-  private static final class Part {
-    final @Nullable Part parent;
-    final int column;
-    final double lower;
-    final double upper;
+  /** A part of the search, which also lies within one cell of the state. */
+  private static final class Part extends Frontier.Part {
     final Cell cell;
-    final long number;
     final int depth;
 
     /** How often the referee has been asked to separate its fractional point. */
     int rounds;
-
-    double bound = Double.NEGATIVE_INFINITY;
 
     /** The parent's value, and how far its point must move; 0 if that teaches nothing. */
     double parentValue;
 
     double distance;
 
-    Part(@Nullable Part parent, int column, double lower, double upper, Cell cell, long number) {
-      this.parent = parent;
-      depth = parent == null ? 0 : parent.depth + 1;
-      this.column = column;
-      this.lower = lower;
-      this.upper = upper;
+    Part(Cell everywhere) {
+      cell = everywhere;
+      depth = 0;
+    }
+
+    Part(Part parent, int column, double lower, double upper, Cell cell, long number) {
+      super(parent, column, lower, upper, number);
       this.cell = cell;
-      this.number = number;
+      depth = parent.depth + 1;
     }
   }
 
@@ -57,17 +49,11 @@ public final class TreeSearch {
   private final BranchingRule rule;
   private final double[] lower;
   private final double[] upper;
-  private final PriorityQueue<Part> open =
-      new PriorityQueue<>(
-          Comparator.<Part>comparingDouble(part -> part.bound)
-              .thenComparingLong(part -> -part.number));
+  private final Frontier<Part> frontier = new Frontier<>();
 
-  private @Nullable Part current;
+  /** The bound that an abandoned tree had proved. */
+  private double inherited = Double.NEGATIVE_INFINITY;
 
-  /** The least bound of the closed parts, and the bound that an abandoned tree had proved. */
-  private double closed;
-
-  private double inherited;
   private double step;
   private long created;
   private long explored;
@@ -108,9 +94,7 @@ public final class TreeSearch {
 
   /** Returns the least that the optimum can be, at any time; infinity if there is no point. */
   public double bound() {
-    double least = Math.min(closed, current == null ? closed : current.bound);
-    least = open.isEmpty() ? least : Math.min(least, open.element().bound);
-    return unbounded ? Double.NEGATIVE_INFINITY : Math.max(inherited, least);
+    return unbounded ? Double.NEGATIVE_INFINITY : Math.max(inherited, frontier.bound());
   }
 
   /** Returns whether the search ended on an LP without a lower limit. */
@@ -119,33 +103,30 @@ public final class TreeSearch {
   }
 
   private boolean run(Referee referee, LongSupplier limit) {
-    open.clear();
-    closed = Double.POSITIVE_INFINITY;
     explored = 0;
     unbounded = false;
     unreliable = false;
     diving = false;
-    current = new Part(null, -1, 0, 0, model.everywhere, created++);
+    frontier.restart(new Part(model.everywhere));
     return resume(referee, limit);
   }
 
   /** Goes on with a search until it has solved a number of LPs, and returns whether it is over. */
   boolean resume(Referee referee, LongSupplier limit) {
-    while (current != null && !unbounded) {
-      if (current.bound >= referee.cutoff()) {
-        current = close(current);
+    for (Part part = frontier.current(); part != null && !unbounded; part = frontier.current()) {
+      Part next;
+      if (part.bound >= referee.cutoff()) {
+        next = close(part);
       } else if (unreliable || explored >= limit.getAsLong()) {
         return false;
       } else {
         referee.onNode();
         diving |= referee.dives(explored);
         explored++;
-        current = explore(current, referee);
+        next = explore(part, referee);
       }
-      if (current == null) {
-        diving = false;
-        current = open.poll();
-      }
+      diving &= next != null;
+      frontier.moveTo(next);
     }
     return true;
   }
@@ -221,8 +202,8 @@ public final class TreeSearch {
     if (part.bound >= referee.cutoff()) {
       return close(part);
     }
-    if (!diving && !open.isEmpty() && open.element().bound < part.bound) {
-      open.add(part);
+    if (!diving && frontier.bestWaiting() < part.bound) {
+      frontier.add(part);
       return null;
     }
     return referee.refine(candidate) ? part : close(part);
@@ -261,22 +242,20 @@ public final class TreeSearch {
   }
 
   private Part child(Part parent, int column, double low, double high, Cell cell) {
-    Part child = new Part(parent, column, low, high, cell, created++);
-    child.bound = parent.bound;
-    return child;
+    return new Part(parent, column, low, high, cell, ++created);
   }
 
   private @Nullable Part follow(Part preferred, Part other) {
-    open.add(other);
+    frontier.add(other);
     if (diving) {
       return preferred;
     }
-    open.add(preferred);
+    frontier.add(preferred);
     return null;
   }
 
   private @Nullable Part close(Part part) {
-    closed = Math.min(closed, part.bound);
+    frontier.close(part);
     return null;
   }
 
@@ -292,9 +271,6 @@ public final class TreeSearch {
   private void setBounds(Part part) {
     System.arraycopy(model.lower, 0, lower, 0, lower.length);
     System.arraycopy(model.upper, 0, upper, 0, upper.length);
-    for (Part above = part; above.parent != null; above = above.parent) {
-      lower[above.column] = Math.max(lower[above.column], above.lower);
-      upper[above.column] = Math.min(upper[above.column], above.upper);
-    }
+    part.narrow(lower, upper);
   }
 }

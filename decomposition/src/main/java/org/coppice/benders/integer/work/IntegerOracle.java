@@ -14,7 +14,7 @@ import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Update;
-import org.coppice.benders.pass.GiveUp;
+import org.coppice.benders.pass.Answers;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.pass.Workers;
 import org.coppice.benders.tuning.WorkTuning;
@@ -138,13 +138,9 @@ public final class IntegerOracle {
       workers.tell(new IntegerWorker.NewFindings(values.since(findingsSent)));
       findingsSent = values.version();
     }
-    List<IntegerWorker.Answers> results = workers.run(tasks);
+    List<Answers<Evaluation>> results = workers.run(tasks);
     for (int t = 0; t < tasks.size(); t++) {
-      String failure = results.get(t).failure();
-      if (failure != null) {
-        throw new GiveUp(failure);
-      }
-      Iterator<Evaluation> answers = results.get(t).evaluations().iterator();
+      Iterator<Evaluation> answers = results.get(t).orGiveUp().iterator();
       for (IntegerWorker.Piece piece : tasks.get(t).pieces()) {
         Span span = new Span(piece.branch(), piece.weighted() ? -1 : piece.from());
         for (Site site : piece.sites()) {

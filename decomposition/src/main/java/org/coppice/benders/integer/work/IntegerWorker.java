@@ -14,10 +14,10 @@ import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.node.NodeWorker;
 import org.coppice.benders.node.Task;
 import org.coppice.benders.node.Update;
+import org.coppice.benders.pass.Answers;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.lp.LpSolver;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Answers questions about integer nodes. A task starts from nothing but the cuts, so its result
@@ -42,20 +42,14 @@ final class IntegerWorker implements NodeWorker.Part {
 
   /**
    * Asks one question of pieces that have the same stage, block and future, and so share a warm LP.
+   * The answers come by piece and site.
    */
-  record Ask(Question question, List<Piece> pieces) implements Task<Answers> {
+  record Ask(Question question, List<Piece> pieces) implements Task<Answers<Evaluation>> {
     @Override
-    public Done<Answers> runOn(NodeWorker worker) {
+    public Done<Answers<Evaluation>> runOn(NodeWorker worker) {
       return of(worker).answer(this);
     }
   }
-
-  /**
-   * The evaluations by piece and site.
-   *
-   * @param failure why there are none
-   */
-  record Answers(List<Evaluation> evaluations, @Nullable String failure) implements Serializable {}
 
   private final NodeContext context;
   private final List<Branch> branches;
@@ -71,7 +65,7 @@ final class IntegerWorker implements NodeWorker.Part {
     return worker.part(IntegerWorker.class, IntegerWorker::new);
   }
 
-  private Task.Done<Answers> answer(Ask task) {
+  private Task.Done<Answers<Evaluation>> answer(Ask task) {
     Branch branch = branches.get(task.pieces.get(0).branch);
     int stage = branch.stage();
     LpSolver main = context.solvers().borrow();
@@ -90,10 +84,9 @@ final class IntegerWorker implements NodeWorker.Part {
               values, stage, branch.future(), model, new TreeSearch(model), spare, context.stop());
       List<Evaluation> answers = new ArrayList<>();
       task.pieces.forEach(piece -> answers.addAll(answer(task.question, piece, space)));
-      return new Task.Done<>(new Answers(answers, null), model.effort());
+      return new Task.Done<>(Answers.of(answers), model.effort());
     } catch (GiveUp e) {
-      // An executor need not hand an exception back as it is.
-      return new Task.Done<>(new Answers(List.of(), e.reason()), Effort.NONE);
+      return new Task.Done<>(Answers.failed(e), Effort.NONE);
     } finally {
       context.solvers().giveBack(spare);
       context.solvers().giveBack(main);

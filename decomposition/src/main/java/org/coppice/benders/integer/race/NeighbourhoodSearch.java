@@ -1,0 +1,101 @@
+package org.coppice.benders.integer.race;
+
+import java.util.function.DoublePredicate;
+import org.coppice.internal.Deadline;
+import org.coppice.internal.Tolerances;
+import org.coppice.model.Outcome;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
+import org.coppice.solver.Result;
+import org.coppice.solver.SolveOptions;
+import org.coppice.solver.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A search of the equivalent around the optimum of its relaxation, after Berthold's RENS (2014):
+ * the first stage's integer variables that are whole there stay as they are. It works only while it
+ * is waited for, and goes on where it left off.
+ */
+final class NeighbourhoodSearch implements AutoCloseable {
+  private final StochasticProgram program;
+  private final SolveOptions options;
+  private final Deadline deadline;
+  private final DoublePredicate hopeless;
+
+  /** First the relaxation's solve, then the search. Null before and after. */
+  private @Nullable Rival solve;
+
+  private boolean centred;
+  private boolean over;
+  private long granted;
+
+  /**
+   * Prepares a search.
+   *
+   * @param hopeless whether a bound, in the program's units, leaves nothing worth finding
+   */
+  NeighbourhoodSearch(
+      StochasticProgram program,
+      SolveOptions options,
+      Deadline deadline,
+      DoublePredicate hopeless) {
+    this.program = program;
+    this.options = options;
+    this.deadline = deadline;
+    this.hopeless = hopeless;
+  }
+
+  /** Returns whether it has nothing more to offer. */
+  boolean isOver() {
+    return over;
+  }
+
+  /** Goes on for some work, and returns the best first stage that this has found, if any. */
+  Rival.@Nullable Point search(long work) {
+    solve = solve != null ? solve : Rival.withoutCore(program.relaxed(), options, deadline);
+    granted += work;
+    Rival.News news = solve.until(granted, deadline);
+    Result result = news.result();
+    if (centred) {
+      if (result != null || hopeless.test(news.bound())) {
+        close();
+      }
+      return news.point();
+    }
+    if (result != null) {
+      Outcome fixed = result.status() == Status.OPTIMAL ? wholeValues(result) : Outcome.none();
+      close();
+      if (fixed.size() > 0) {
+        solve = Rival.withoutCore(program.withFirstStage(fixed), options, deadline);
+        centred = true;
+        over = false;
+        granted -= news.work();
+      }
+    }
+    return null;
+  }
+
+  private Outcome wholeValues(Result relaxed) {
+    Stage first = program.stage(0);
+    double[] values = Rival.Point.of(relaxed).values();
+    Outcome.Builder fixed = Outcome.builder();
+    for (Variable variable : first.variables()) {
+      double whole = Math.rint(values[variable.index()]);
+      if (first.isInteger(variable)
+          && Math.abs(values[variable.index()] - whole) <= Tolerances.INTEGRALITY) {
+        fixed.fix(variable, whole);
+      }
+    }
+    return fixed.build();
+  }
+
+  @Override
+  public void close() {
+    over = true;
+    if (solve != null) {
+      solve.close();
+      solve = null;
+    }
+  }
+}
