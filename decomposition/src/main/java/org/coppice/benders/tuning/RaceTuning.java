@@ -8,8 +8,11 @@ public final class RaceTuning {
   /** The work between two looks at the equivalent's news. */
   public static final int QUANTUM = Tuning.count("QUANTUM", 5_000_000);
 
-  /** The most by which the work of the side with the wider gap counts for more than the other's. */
-  public static final double FAVOUR = Tuning.amount("FAVOUR", 4);
+  /** A decomposition with the narrower gap does up to this many times the equivalent's work. */
+  public static final double LEAD = Tuning.amount("LEAD", 4);
+
+  /** With the wider gap it does as little as the work over this, for busy cores slow each other. */
+  public static final double LAG = Tuning.amount("LAG", 12);
 
   /** A wider gap may be a poor solution's fault: bounds are compared as if it were this wide. */
   public static final double WIDEST_GAP = Tuning.share("WIDEST_GAP", 0.05);

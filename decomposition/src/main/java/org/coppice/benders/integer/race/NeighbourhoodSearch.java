@@ -1,26 +1,24 @@
 package org.coppice.benders.integer.race;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.DoublePredicate;
-import org.coppice.internal.Deadline;
+import java.util.function.Function;
 import org.coppice.internal.Tolerances;
 import org.coppice.model.Outcome;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 import org.coppice.solver.Result;
-import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A search of the equivalent around the optimum of its relaxation, after Berthold's RENS (2014):
- * the first stage's integer variables that are whole there stay as they are. It works only while it
- * is waited for, and goes on where it left off.
+ * the first stage's integer variables that are whole there stay as they are.
  */
 final class NeighbourhoodSearch implements AutoCloseable {
   private final StochasticProgram program;
-  private final SolveOptions options;
-  private final Deadline deadline;
+  private final Function<StochasticProgram, Rival> starter;
   private final DoublePredicate hopeless;
 
   /** First the relaxation's solve, then the search. Null before and after. */
@@ -33,16 +31,15 @@ final class NeighbourhoodSearch implements AutoCloseable {
   /**
    * Prepares a search.
    *
+   * @param starter starts the solve of a program's equivalent
    * @param hopeless whether a bound, in the program's units, leaves nothing worth finding
    */
   NeighbourhoodSearch(
       StochasticProgram program,
-      SolveOptions options,
-      Deadline deadline,
+      Function<StochasticProgram, Rival> starter,
       DoublePredicate hopeless) {
     this.program = program;
-    this.options = options;
-    this.deadline = deadline;
+    this.starter = starter;
     this.hopeless = hopeless;
   }
 
@@ -51,11 +48,11 @@ final class NeighbourhoodSearch implements AutoCloseable {
     return over;
   }
 
-  /** Goes on for some work, and returns the best first stage that this has found, if any. */
-  Rival.@Nullable Point search(long work) {
-    solve = solve != null ? solve : Rival.withoutCore(program.relaxed(), options, deadline);
+  /** Returns the best first stage that some more work finds, if any. */
+  Rival.@Nullable Point search(long work, BooleanSupplier stop) {
+    solve = solve != null ? solve : starter.apply(program.relaxed());
     granted += work;
-    Rival.News news = solve.until(granted, deadline);
+    Rival.News news = solve.until(granted, stop);
     Result result = news.result();
     if (centred) {
       if (result != null || hopeless.test(news.bound())) {
@@ -67,13 +64,20 @@ final class NeighbourhoodSearch implements AutoCloseable {
       Outcome fixed = result.status() == Status.OPTIMAL ? wholeValues(result) : Outcome.none();
       close();
       if (fixed.size() > 0) {
-        solve = Rival.withoutCore(program.withFirstStage(fixed), options, deadline);
+        solve = starter.apply(program.withFirstStage(fixed));
         centred = true;
         over = false;
         granted -= news.work();
       }
     }
     return null;
+  }
+
+  /** Ends the search, and returns its best first stage. That depends on the machine's speed. */
+  Rival.@Nullable Point stop() {
+    Rival.Point best = centred && solve != null ? Rival.Point.ofAny(solve.stop()) : null;
+    close();
+    return best;
   }
 
   private Outcome wholeValues(Result relaxed) {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.coppice.benders.method.Run;
 import org.coppice.benders.pass.GiveUp;
 import org.coppice.benders.pass.NodeFailure;
+import org.coppice.benders.pass.Plan;
 import org.coppice.internal.States;
 import org.coppice.support.WorkMeter;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,15 @@ final class Pricing {
     long work = WorkMeter.read() - before;
     due = time + 2 * work;
     return work;
+  }
+
+  /**
+   * Offers the run a point at the cost that its search claims, when no time is left to price it.
+   */
+  void takeOnTrust(Rival.@Nullable Point point) {
+    if (point != null) {
+      run.bounds().offerUpper(claim(point), point.scaledFor(run), Plan.NONE);
+    }
   }
 
   private double claim(Rival.Point point) {

@@ -40,11 +40,17 @@ public final class Race implements AutoCloseable {
   private final Rival rival;
   private final NeighbourhoodSearch neighbourhood;
 
+  /** How many times the equivalent's work the decomposition may do: one scenario needs one core. */
+  private final double lead;
+
   /** The equivalent's work that the decomposition has caught up with, and has taken the news of. */
   private long time;
 
   /** The part of that time which the decomposition has not worked for. */
   private long idle;
+
+  /** Whether the decomposition's core is free. The neighbourhood then runs ahead of its time. */
+  private volatile boolean waiting;
 
   private long heard;
   private long meter = WorkMeter.read();
@@ -66,6 +72,7 @@ public final class Race implements AutoCloseable {
     pricing = new Pricing(run, pricer);
     long headStart = (long) (RaceTuning.HEAD_START * Equivalent.size(run.engine().job()));
     time = -headStart;
+    lead = Math.min(RaceTuning.LEAD, run.program().treeNodeCounts()[1]);
     // When it really starts has no bearing on the result, so the clock may decide that.
     Deadline deadline = run.clock().deadline();
     Duration begin = deadline.elapsed().plusNanos(headStart);
@@ -81,8 +88,7 @@ public final class Race implements AutoCloseable {
     neighbourhood =
         new NeighbourhoodSearch(
             run.program(),
-            options,
-            deadline,
+            program -> new Rival(program, options, deadline, () -> spareCore && waiting),
             bound -> run.engine().costUnit() * bound >= run.bounds().upper());
   }
 
@@ -142,6 +148,8 @@ public final class Race implements AutoCloseable {
     try {
       result = rival.until(Long.MAX_VALUE, run.clock().deadline()).result();
     } catch (CancellationException e) {
+      rival.halt();
+      pricing.takeOnTrust(neighbourhood.stop());
       result = rival.stop();
     }
     return hasFailed(requireNonNull(result)) ? end : equivalent.merge(result);
@@ -166,14 +174,17 @@ public final class Race implements AutoCloseable {
     double upper = Math.min(run.bounds().upper(), best + RaceTuning.WIDEST_GAP * Math.abs(best));
     double ratio = (upper - ownBound) / (upper - rivalBound);
     ratio = ratio >= 0 ? ratio : 0;
-    return Math.max(1 / RaceTuning.FAVOUR, Math.min(RaceTuning.FAVOUR, ratio));
+    return Math.max(1 / lead, Math.min(RaceTuning.LAG, ratio));
   }
 
   /** Takes in the equivalent's news up to the present, and puts the idle time to use. */
   private void catchUp() {
-    while (result == null && idle >= RaceTuning.QUANTUM && wantsBetterPoint()) {
+    if (gap() <= RaceTuning.WIDEST_GAP) {
+      neighbourhood.close();
+    }
+    while (result == null && idle >= RaceTuning.QUANTUM && !neighbourhood.isOver()) {
       idle -= RaceTuning.QUANTUM;
-      pricing.offer(neighbourhood.search(RaceTuning.QUANTUM));
+      pricing.offer(neighbourhood.search(RaceTuning.QUANTUM, run.clock().deadline()));
       listen(time - idle);
     }
     idle %= RaceTuning.QUANTUM;
@@ -182,17 +193,15 @@ public final class Race implements AutoCloseable {
     }
   }
 
-  private boolean wantsBetterPoint() {
-    return !neighbourhood.isOver() && !(gap() <= RaceTuning.WIDEST_GAP);
-  }
-
   private double gap() {
     return run.bounds().gapBetween(run.bounds().lower(), run.bounds().upper());
   }
 
   private void listen(long until) {
     heard = until;
+    waiting = true;
     Rival.News news = rival.until(heard, run.clock().deadline());
+    waiting = false;
     result = news.result();
     if (result != null) {
       crews.forEach(crew -> crew.leaveCore(false));
@@ -216,8 +225,9 @@ public final class Race implements AutoCloseable {
 
   @Override
   public void close() {
-    rival.close();
+    rival.halt();
     neighbourhood.close();
+    rival.close();
     crews.forEach(crew -> crew.leaveCore(false));
   }
 }

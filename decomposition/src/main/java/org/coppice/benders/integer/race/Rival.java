@@ -33,6 +33,10 @@ final class Rival implements SearchObserver, AutoCloseable {
           result.objective());
     }
 
+    static @Nullable Point ofAny(Result result) {
+      return result.solution().isPresent() ? of(result) : null;
+    }
+
     /** Returns the decisions as a run scales them. */
     double[] scaledFor(Run run) {
       Scaling scaling = run.engine().job().scaled().scaling();
@@ -53,10 +57,7 @@ final class Rival implements SearchObserver, AutoCloseable {
   private final ExtensiveRun run;
   private final Background<Result.Builder> solving;
 
-  /** Whether it has a core of its own. Otherwise it works only while it is waited for. */
-  private boolean free;
-
-  private final BooleanSupplier getsCore;
+  private final BooleanSupplier hasCore;
 
   private final Deque<News> untold = new ArrayDeque<>();
   private long work;
@@ -67,29 +68,22 @@ final class Rival implements SearchObserver, AutoCloseable {
   /**
    * Prepares a solve.
    *
-   * @param getsCore is asked on the solve's thread, until it says that a core has been set free
+   * @param hasCore is asked on the solve's thread, again and again. Without a core, the solve works
+   *     only while it is waited for.
    */
   Rival(
-      StochasticProgram program,
-      SolveOptions options,
-      Deadline deadline,
-      BooleanSupplier getsCore) {
-    this.getsCore = getsCore;
+      StochasticProgram program, SolveOptions options, Deadline deadline, BooleanSupplier hasCore) {
+    this.hasCore = hasCore;
     run = new ExtensiveRun(program, options, LpMethod.SIMPLEX, deadline, this::mustStop);
     run.observe(this);
     solving = Background.start("coppice-extensive", this::solve);
-  }
-
-  /** Prepares a solve that works only while it is waited for. */
-  static Rival withoutCore(StochasticProgram program, SolveOptions options, Deadline deadline) {
-    return new Rival(program, options, deadline, () -> false);
   }
 
   private Result.Builder solve() {
     try {
       Result.Builder result = mustStop() ? run.stopped() : run.solve();
       Result built = result.build();
-      tell(Double.NaN, built.solution().isPresent() ? Point.of(built) : null, built);
+      tell(Double.NaN, Point.ofAny(built), built);
       return result;
     } finally {
       end();
@@ -103,11 +97,9 @@ final class Rival implements SearchObserver, AutoCloseable {
 
   private synchronized boolean mustStop() {
     work = WorkMeter.read();
-    free = free || (!stopped && getsCore.getAsBoolean());
     notifyAll();
-    while (!free && work > wanted && !stopped) {
+    while (!stopped && !hasCore.getAsBoolean() && work > wanted) {
       pause();
-      free = !stopped && getsCore.getAsBoolean();
     }
     return stopped;
   }
@@ -185,12 +177,15 @@ final class Rival implements SearchObserver, AutoCloseable {
     return (solving.await(Duration.ZERO) ? solving.result() : run.stopped()).build();
   }
 
+  /** Asks the solve to stop, and does not wait for that. */
+  synchronized void halt() {
+    stopped = true;
+    notifyAll();
+  }
+
   @Override
   public void close() {
-    synchronized (this) {
-      stopped = true;
-      notifyAll();
-    }
+    halt();
     solving.await(ExtensiveRun.GRACE);
   }
 }

@@ -51,7 +51,7 @@ public final class SmallEquivalents {
             .tree(run.program(), scenarios)
             .withRisk(RiskMeasure.expectation());
     Rival.News news;
-    try (Rival search = Rival.withoutCore(sample, options, run.clock().deadline())) {
+    try (Rival search = new Rival(sample, options, run.clock().deadline(), () -> false)) {
       news = search.until((long) (RaceTuning.SAMPLE_WORK * work), run.clock());
     }
     WorkMeter.add(news.work());

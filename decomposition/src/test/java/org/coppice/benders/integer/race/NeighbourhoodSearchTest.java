@@ -30,9 +30,12 @@ class NeighbourhoodSearchTest {
     SolveOptions options = SolveOptions.defaults();
     List<Rival.Point> points = new ArrayList<>();
     try (NeighbourhoodSearch search =
-        new NeighbourhoodSearch(program, options, new Deadline(options), bound -> false)) {
+        new NeighbourhoodSearch(
+            program,
+            one -> new Rival(one, options, new Deadline(options), () -> false),
+            bound -> false)) {
       while (!search.isOver()) {
-        Rival.Point point = search.search(10_000);
+        Rival.Point point = search.search(10_000, () -> false);
         if (point != null) {
           points.add(point);
         }
