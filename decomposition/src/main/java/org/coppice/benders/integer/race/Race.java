@@ -179,9 +179,6 @@ public final class Race implements AutoCloseable {
 
   /** Takes in the equivalent's news up to the present, and puts the idle time to use. */
   private void catchUp() {
-    if (gap() <= RaceTuning.WIDEST_GAP) {
-      neighbourhood.close();
-    }
     while (result == null && idle >= RaceTuning.QUANTUM && !neighbourhood.isOver()) {
       idle -= RaceTuning.QUANTUM;
       pricing.offer(neighbourhood.search(RaceTuning.QUANTUM, run.clock().deadline()));
@@ -191,10 +188,6 @@ public final class Race implements AutoCloseable {
     if (result == null) {
       listen(time);
     }
-  }
-
-  private double gap() {
-    return run.bounds().gapBetween(run.bounds().lower(), run.bounds().upper());
   }
 
   private void listen(long until) {
@@ -216,7 +209,10 @@ public final class Race implements AutoCloseable {
     long work = pricing.priceIfDue(heard);
     meter += work;
     time += work;
-    double gap = gap();
+    double gap = run.bounds().gapBetween(run.bounds().lower(), run.bounds().upper());
+    if (gap <= RaceTuning.WIDEST_GAP) {
+      neighbourhood.close();
+    }
     if (gap < RaceTuning.REPORTED_SHARE * reportedGap) {
       reportedGap = gap;
       run.progress().report(false, Double.NaN);
