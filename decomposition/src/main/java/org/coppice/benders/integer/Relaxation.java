@@ -85,7 +85,7 @@ final class Relaxation implements AutoCloseable {
     return end.status() == Status.INFEASIBLE ? end : null;
   }
 
-  /** It finds no integer point, so it never gets more than half of a limit. */
+  /** Solves with at most half of any limit, since this finds no integer point. */
   Status solveFully(int idle) {
     Stagnation stagnation = new Stagnation(idle);
     int half = run.engine().settings().iterationLimit() / 2;
