@@ -1,7 +1,5 @@
 package org.coppice.benders.integer.tender;
 
-import org.coppice.benders.pass.Start;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
