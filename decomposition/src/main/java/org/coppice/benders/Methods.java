@@ -20,6 +20,7 @@ import org.coppice.benders.pass.ExactBudget;
 import org.coppice.benders.policy.TrainedCuts;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.benders.tuning.ChoiceTuning;
+import org.coppice.internal.Child;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.internal.States;
@@ -143,7 +144,7 @@ final class Methods {
   private boolean needsListForBound() {
     return hullsLead()
         && program.nodes().stream()
-            .allMatch(node -> Shape.outcomesAfter(node) <= ChoiceTuning.MOST_HULL_OUTCOMES);
+            .allMatch(node -> Child.countAfter(node) <= ChoiceTuning.MOST_HULL_OUTCOMES);
   }
 
   private boolean hullsLead() {

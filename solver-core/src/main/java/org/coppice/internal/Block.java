@@ -101,7 +101,12 @@ public final class Block {
 
   /** Returns whether a column is the argument of a curve, and so cannot move along a ray. */
   public boolean isCurved(int column) {
-    return curves.stream().anyMatch(curve -> curve.argument() == column);
+    for (ScaledCurve curve : curves) {
+      if (curve.argument() == column) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -249,7 +254,12 @@ public final class Block {
         return false;
       }
     }
-    return curves.stream().allMatch(curve -> curve.holdsAt(primal));
+    for (ScaledCurve curve : curves) {
+      if (!curve.holdsAt(primal)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Starts the LP for an incoming state, with costs times {@code costFactor} and no constant. */

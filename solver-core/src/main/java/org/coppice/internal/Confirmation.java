@@ -113,8 +113,7 @@ public final class Confirmation {
 
     @Override
     public List<NodeSolution> children() {
-      double count =
-          node().transitions().stream().mapToDouble(arc -> arc.target().outcomeCount()).sum();
+      double count = Child.countAfter(node());
       if (count > nodesLeft) {
         whole = false;
         return List.of();

@@ -43,6 +43,16 @@ public final class CurveUses {
     return values;
   }
 
+  static Set<Variable> arguments(StochasticProgram program) {
+    Set<Variable> arguments = new HashSet<>();
+    for (Stage stage : program.stages()) {
+      for (CurveTerm term : stage.curveTerms()) {
+        arguments.add(term.argument());
+      }
+    }
+    return arguments;
+  }
+
   /** Returns the values that are a fixed cost times a square, and nothing else. */
   public static Set<Variable> plainSquares(StochasticProgram program) {
     Set<Variable> values = costsAlone(program);

@@ -139,8 +139,7 @@ public final class Ranges {
     for (CurveTerm term : stage.curveTerms()) {
       Curve curve = term.curve();
       Interval argument = of(term.argument());
-      if (argument.lower() <= argument.upper()
-          && Double.isFinite(argument.upper() - argument.lower())) {
+      if (argument.lower() <= argument.upper() && argument.isBounded()) {
         int sign = curve.sign();
         double most =
             Math.max(sign * curve.value(argument.lower()), sign * curve.value(argument.upper()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.coppice.model.Constraint;
+import org.coppice.model.CurveTerm;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.Relation;
@@ -36,8 +37,6 @@ public final class ScaledProgram {
     RECESSION
   }
 
-  private static final double NO_LIMIT = 1e30;
-
   private final StochasticProgram program;
   private final Scaling scaling;
   private final Form form;
@@ -49,9 +48,13 @@ public final class ScaledProgram {
   private final @Nullable Restriction restriction;
   private final Set<Variable> curvedCosts;
 
+  /** The arguments of curves, if this form asks for rays: those cannot move them. */
+  private final Set<Variable> heldArguments;
+
   public ScaledProgram(StochasticProgram program, Scaling scaling, Form form) {
     restriction = null;
     curvedCosts = CurveUses.costsAlone(program);
+    heldArguments = form == Form.RECESSION ? CurveUses.arguments(program) : Set.of();
     this.program = program;
     this.scaling = scaling;
     this.form = form;
@@ -71,6 +74,7 @@ public final class ScaledProgram {
   private ScaledProgram(ScaledProgram whole, Restriction restriction) {
     this.restriction = restriction;
     curvedCosts = whole.curvedCosts;
+    heldArguments = whole.heldArguments;
     program = whole.program;
     scaling = whole.scaling;
     form = whole.form;
@@ -217,18 +221,13 @@ public final class ScaledProgram {
 
   private double rhs(Constraint row, double value) {
     if (Block.isNoLimit(row.relation(), value)) {
-      // Unscaled, and so large that it still means none after any state is subtracted.
-      return Math.copySign(NO_LIMIT, value);
+      return Math.copySign(Scaling.NO_LIMIT, value);
     }
     return form == Form.RECESSION ? 0 : value * scaling.row(row);
   }
 
   private double bound(Variable variable, double value, int side) {
-    boolean held =
-        form == Form.RECESSION
-            && program.stage(variable.stage()).curveTerms().stream()
-                .anyMatch(term -> term.argument().equals(variable));
-    return held ? 0 : limit(value, 1 / scaling.column(variable), side);
+    return heldArguments.contains(variable) ? 0 : limit(value, 1 / scaling.column(variable), side);
   }
 
   private double limit(double value, double factor, double noneInRecession) {
@@ -281,18 +280,21 @@ public final class ScaledProgram {
 
   /** Along a ray no argument moves, and without costs only the curves in constraints matter. */
   private List<ScaledCurve> curves(Stage stage) {
-    return stage.curveTerms().stream()
-        .map(
-            term ->
-                new ScaledCurve(
-                    columnOf(term.value()),
-                    columnOf(term.argument()),
-                    term.curve(),
-                    scaling.column(term.value()),
-                    scaling.column(term.argument()),
-                    curvedCosts.contains(term.value())))
-        .filter(curve -> form == Form.ORIGINAL || (form == Form.FEASIBILITY && !curve.isCost()))
-        .toList();
+    List<ScaledCurve> curves = new ArrayList<>();
+    for (CurveTerm term : stage.curveTerms()) {
+      boolean cost = curvedCosts.contains(term.value());
+      if (form == Form.ORIGINAL || (form == Form.FEASIBILITY && !cost)) {
+        curves.add(
+            new ScaledCurve(
+                columnOf(term.value()),
+                columnOf(term.argument()),
+                term.curve(),
+                scaling.column(term.value()),
+                scaling.column(term.argument()),
+                cost));
+      }
+    }
+    return List.copyOf(curves);
   }
 
   /** Returns each constraint's columns, with room for the entries that only some nodes have. */

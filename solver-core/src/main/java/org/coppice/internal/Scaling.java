@@ -35,6 +35,9 @@ public final class Scaling implements Serializable {
   /** Bounds from here on mean "none" in the field's files. */
   public static final double INFINITE = 1e20;
 
+  /** Stands for "none", and is so large that it still does after any state is subtracted. */
+  public static final double NO_LIMIT = 1e30;
+
   private static final int PASSES = 4;
 
   /** Typical right-hand sides and bounds are kept between 1 and 2 to this power. */
@@ -140,7 +143,7 @@ public final class Scaling implements Serializable {
       centre(magnitudes.entries, magnitudes.entryRows, row, magnitudes.entryColumns, column);
       centre(magnitudes.entries, magnitudes.entryColumns, column, magnitudes.entryRows, row);
     }
-    double[] typical = centreValues(magnitudes);
+    IntToDoubleFunction typical = centreValues(magnitudes);
     unscaleIntegers(magnitudes);
     scaleCurves(program, typical);
     centreCosts(magnitudes);
@@ -263,7 +266,7 @@ public final class Scaling implements Serializable {
    *
    * @return for each column, the exponent of its part's median value afterwards
    */
-  private double[] centreValues(Magnitudes magnitudes) {
+  private IntToDoubleFunction centreValues(Magnitudes magnitudes) {
     int[] part = magnitudes.connectedParts();
     Map<Integer, List<Size>> values = new HashMap<>();
     Map<Integer, List<Size>> loose = new HashMap<>();
@@ -279,12 +282,16 @@ public final class Scaling implements Serializable {
     }
     loose.forEach((id, limits) -> values.merge(id, limits, Scaling::withMeantLimits));
     double[] shifts = new double[part.length];
-    values.forEach((id, sizes) -> shifts[id] = shift(sizes, LARGEST_TYPICAL_EXPONENT));
+    double[] medians = new double[part.length];
+    values.forEach(
+        (id, sizes) -> {
+          double median = median(sizes);
+          shifts[id] = shift(sizes, median, LARGEST_TYPICAL_EXPONENT);
+          medians[id] = median + shifts[id];
+        });
     Arrays.setAll(row, i -> row[i] + shifts[part[i]]);
     Arrays.setAll(column, j -> column[j] - shifts[part[row.length + j]]);
-    double[] medians = new double[part.length];
-    values.forEach((id, sizes) -> medians[id] = median(sizes) + shifts[id]);
-    return Arrays.stream(part, row.length, part.length).mapToDouble(id -> medians[id]).toArray();
+    return j -> medians[part[row.length + j]];
   }
 
   private static double median(List<Size> sizes) {
@@ -295,13 +302,13 @@ public final class Scaling implements Serializable {
    * A function's value that is in no row takes the unit in which the slope is near 1. Its argument
    * is often a small difference, so that is judged halfway between 1 and the typical values.
    */
-  private void scaleCurves(StochasticProgram program, double[] typical) {
+  private void scaleCurves(StochasticProgram program, IntToDoubleFunction typical) {
     Set<Variable> costs = CurveUses.costsAlone(program);
     for (Stage stage : program.stages()) {
       for (CurveTerm term : stage.curveTerms()) {
         int argument = firstColumn[stage.index()] + term.argument().index();
-        double slope =
-            steepness(term.curve(), StrictMath.pow(2, column[argument] + typical[argument] / 2));
+        double size = StrictMath.pow(2, column[argument] + typical.applyAsDouble(argument) / 2);
+        double slope = steepness(term.curve(), size);
         if (costs.contains(term.value()) && slope > 0) {
           column[firstColumn[stage.index()] + term.value().index()] =
               column[argument] + Magnitudes.exponent(slope);
@@ -345,10 +352,9 @@ public final class Scaling implements Serializable {
   private void centreCosts(Magnitudes magnitudes) {
     int[] priced = IntStream.range(0, column.length).filter(j -> magnitudes.costs[j] > 0).toArray();
     IntToDoubleFunction exponent = j -> Magnitudes.exponent(magnitudes.costs[j]) + column[j];
-    cost =
-        shift(
-            Arrays.stream(priced).mapToObj(j -> new Size(exponent.applyAsDouble(j), 0)).toList(),
-            0);
+    List<Size> sizes =
+        Arrays.stream(priced).mapToObj(j -> new Size(exponent.applyAsDouble(j), 0)).toList();
+    cost = sizes.isEmpty() ? 0 : shift(sizes, median(sizes), 0);
     for (int j : priced) {
       // A big-M entry shrinks its column, until a cost that matters is below the dual tolerance.
       double lack = LEAST_COST_EXPONENT - exponent.applyAsDouble(j) - cost;
@@ -361,11 +367,7 @@ public final class Scaling implements Serializable {
    * can be the majority, so it also keeps the lowest numbers clear of the tolerances, if there is
    * room.
    */
-  private static double shift(List<Size> sizes, int most) {
-    if (sizes.isEmpty()) {
-      return 0;
-    }
-    double median = median(sizes);
+  private static double shift(List<Size> sizes, double median, int most) {
     double lift =
         Math.min(
             liftTo(LEAST_LOW_EXPONENT, sizes, sizes.size() / 10), HIGHEST_MEDIAN_EXPONENT - median);

@@ -52,7 +52,6 @@ public final class TangentSolver implements LpSolver {
   private double[] upper = {};
   private int[] integers = {};
   private double integerGap;
-  private double tolerance;
   private int refinements;
 
   /** The LP's value when it last added tangents in this solve, or NaN. */
@@ -61,12 +60,14 @@ public final class TangentSolver implements LpSolver {
   private @Nullable Answer answer;
 
   /** The tolerance at each optimal value, for an LP that is a whole program. */
-  private @Nullable DoubleUnaryOperator wholeTolerance;
+  private final @Nullable DoubleUnaryOperator wholeTolerance;
 
   /** What the rounds have proved; NaN for a node's LP, whose bound goes with its duals. */
   private double searchBound = Double.NaN;
 
-  private TangentSolver(LpSolver inner, Tangents tangents) {
+  private TangentSolver(
+      LpSolver inner, Tangents tangents, @Nullable DoubleUnaryOperator wholeTolerance) {
+    this.wholeTolerance = wholeTolerance;
     this.inner = inner;
     this.tangents = tangents;
     rows = new TangentRows(inner);
@@ -74,12 +75,12 @@ public final class TangentSolver implements LpSolver {
 
   /** Returns a solver of LPs with these curves, which is the given one if there are none. */
   public static LpSolver around(LpSolver solver, List<ScaledCurve> curves) {
-    return curves.isEmpty() ? solver : new TangentSolver(solver, new Tangents(curves));
+    return around(solver, new Tangents(curves));
   }
 
   /** Does the same with tangents that are already known. */
   public static LpSolver around(LpSolver solver, Tangents tangents) {
-    return tangents.curves.isEmpty() ? solver : new TangentSolver(solver, tangents);
+    return tangents.curves.isEmpty() ? solver : new TangentSolver(solver, tangents, null);
   }
 
   /** Does the same for LPs without costs, in which only the curves in constraints matter. */
@@ -87,20 +88,14 @@ public final class TangentSolver implements LpSolver {
     return around(solver, curves.stream().filter(curve -> !curve.isCost()).toList());
   }
 
-  /** Lets the objective of a solver with curves exceed its bound by this much. */
-  public static void tolerate(LpSolver solver, double difference) {
-    if (solver instanceof TangentSolver own) {
-      own.tolerance = difference;
-    }
-  }
-
   /**
-   * Has a solver with curves take its tolerance from the LP's value, and keep a bound if stopped.
+   * Does the same for an LP that is a whole program. It keeps a bound if it is stopped.
+   *
+   * @param toleranceAt by how much the objective may exceed the bound, at each value of the LP
    */
-  public static void tolerate(LpSolver solver, DoubleUnaryOperator differenceAt) {
-    if (solver instanceof TangentSolver own) {
-      own.wholeTolerance = differenceAt;
-    }
+  public static LpSolver forWholeProgram(
+      LpSolver solver, List<ScaledCurve> curves, DoubleUnaryOperator toleranceAt) {
+    return curves.isEmpty() ? solver : new TangentSolver(solver, new Tangents(curves), toleranceAt);
   }
 
   /**
@@ -108,14 +103,10 @@ public final class TangentSolver implements LpSolver {
    * there were any. That spares a caller who adds rows of its own a round within each of its
    * rounds.
    */
-  public static boolean refine(LpSolver solver, double difference) {
-    if (!(solver instanceof TangentSolver own)) {
-      return false;
-    }
+  public boolean refine(double difference) {
     boolean added =
-        ++own.refinements < MOST_ROUNDS
-            && own.addViolated(requireNonNull(own.answer).unlifted, difference);
-    own.refinements = added ? own.refinements : 0;
+        ++refinements < MOST_ROUNDS && addViolated(requireNonNull(answer).unlifted, difference);
+    refinements = added ? refinements : 0;
     return added;
   }
 
@@ -197,9 +188,9 @@ public final class TangentSolver implements LpSolver {
       }
       if (wholeTolerance != null && integers.length == 0) {
         searchBound = Math.max(searchBound, inner.bound());
-        tolerance = wholeTolerance.applyAsDouble(inner.objective());
+        tangents.tolerate(wholeTolerance.applyAsDouble(inner.objective()));
       }
-      if (!addViolated(inner.primal(), tolerance)) {
+      if (!addViolated(inner.primal(), tangents.tolerance())) {
         return accept() ? status : LpStatus.FAILED;
       }
     }
@@ -243,7 +234,7 @@ public final class TangentSolver implements LpSolver {
         return status;
       }
       double[] point = inner.primal().clone();
-      if (!addViolated(point, tolerance)) {
+      if (!addViolated(point, tangents.tolerance())) {
         return accept() ? status : LpStatus.FAILED;
       }
       within(

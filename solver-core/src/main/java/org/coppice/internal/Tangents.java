@@ -68,8 +68,9 @@ public final class Tangents {
   }
 
   final List<ScaledCurve> curves;
-  private final List<List<Tangent>> held;
+  private final List<List<Tangent>> held = new ArrayList<>();
   private long round;
+  private double tolerance;
 
   /** By curve: the argument of the last solution, and how far that has lately moved at a time. */
   private final double[] centres;
@@ -81,7 +82,18 @@ public final class Tangents {
     centres = new double[curves.size()];
     moves = new double[curves.size()];
     Arrays.fill(moves, 1);
-    held = curves.stream().<List<Tangent>>map(unused -> new ArrayList<>()).toList();
+    while (held.size() < curves.size()) {
+      held.add(new ArrayList<>());
+    }
+  }
+
+  /** Lets a solve's objective exceed its bound by this much. At first it may not. */
+  public void tolerate(double difference) {
+    tolerance = difference;
+  }
+
+  double tolerance() {
+    return tolerance;
   }
 
   List<Tangent> all() {
@@ -92,9 +104,9 @@ public final class Tangents {
    * Returns new tangents that cut a solution off.
    *
    * @param costs of the LP's columns
-   * @param tolerance how much cost the shortfalls may hide in all, where only cost is at stake
+   * @param allowed how much cost the shortfalls may hide in all, where only cost is at stake
    */
-  List<Tangent> takeViolated(double[] point, double[] costs, double tolerance) {
+  List<Tangent> takeViolated(double[] point, double[] costs, double allowed) {
     round++;
     double hidden = 0;
     for (ScaledCurve curve : curves) {
@@ -106,16 +118,14 @@ public final class Tangents {
       double known = markTight(held.get(k), curve, point);
       double cost = Math.abs(costs[curve.value()]) * curve.shortfall(point);
       boolean tolerated =
-          curve.isCost()
-              && tolerance > 0
-              && (hidden <= tolerance || cost <= tolerance / curves.size());
+          curve.isCost() && allowed > 0 && (hidden <= allowed || cost <= allowed / curves.size());
       Tangent tangent = tolerated ? null : cutOff(k, point[curve.argument()], known);
       if (tangent != null) {
         held.get(k).add(tangent);
         added.add(tangent);
       }
     }
-    for (int k = 0; k < centres.length && added.isEmpty() && Double.isFinite(tolerance); k++) {
+    for (int k = 0; k < centres.length && added.isEmpty() && Double.isFinite(allowed); k++) {
       double x = point[curves.get(k).argument()];
       moves[k] += (Math.abs(x - centres[k]) - moves[k]) / 4;
       centres[k] = x;

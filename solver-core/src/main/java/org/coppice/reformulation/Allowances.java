@@ -1,20 +1,21 @@
 package org.coppice.reformulation;
 
 import static java.util.Objects.requireNonNull;
+import static org.coppice.internal.Scaling.NO_LIMIT;
 
-import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.coppice.internal.Child;
 import org.coppice.internal.Diagnoses;
 import org.coppice.model.ChanceConstraint;
 import org.coppice.model.Condition;
@@ -43,8 +44,6 @@ final class Allowances implements Rewrite {
   /** A copy in the second stage has a place for every outcome's allowance, in every outcome. */
   private static final double MOST_PLACES = 2e7;
 
-  private static final double NO_LIMIT = 1e30;
-
   /** The steps by which a shortfall that was not planned is found, to the last digit. */
   private static final int HALVINGS = 52;
 
@@ -57,27 +56,37 @@ final class Allowances implements Rewrite {
   /** By chance constraint and outcome. Equal outcomes share one: no policy can tell them apart. */
   private final Variable[][] allowances;
 
-  private final ListMultimap<Outcome, Integer> positions = ArrayListMultimap.create();
+  /** The position of the first child that has each outcome. */
+  private final Map<Outcome, Integer> firstWith = new LinkedHashMap<>();
+
   private final StochasticProgram program;
 
   Allowances(StochasticProgram original) {
     chances = original.stage(1).chanceConstraints();
     checkSize(original);
     List<Child> children = Child.listAfter(original.root());
-    IntStream.range(0, children.size()).forEach(k -> positions.put(children.get(k).outcome(), k));
+    double[] masses = new double[children.size()];
+    for (int k = 0; k < masses.length; k++) {
+      masses[firstWith.merge(children.get(k).outcome(), k, Math::min)] +=
+          children.get(k).probability();
+    }
     Shortfalls shortfalls = new Shortfalls(original, children);
     ProgramBuilder builder = original.withoutChanceConstraints().copyStages();
     List<Outcome.Builder> granted = children.stream().map(unused -> Outcome.builder()).toList();
     allowances = new Variable[chances.size()][];
     for (int c = 0; c < allowances.length; c++) {
+      Variable[] distinct =
+          addAllowances(builder.stage(0), c, masses, shortfalls.budget(chances.get(c)));
       allowances[c] =
-          addAllowances(builder.stage(0), c, children, shortfalls.budget(chances.get(c)));
+          children.stream()
+              .map(child -> distinct[requireNonNull(firstWith.get(child.outcome()))])
+              .toArray(Variable[]::new);
       for (Constraint row : new LinkedHashSet<>(chances.get(c).rows())) {
         addCopies(builder, c, row, children, shortfalls, granted);
       }
     }
     NodeBuilder root = builder.stage(0).addNode(original.root().name(), original.root().outcome(0));
-    root.riskAfter(Child.riskOfCopy(original, original.root()));
+    root.riskAfter(Rewrite.riskOfCopy(original, original.root()));
     for (int k = 0; k < children.size(); k++) {
       Child child = children.get(k);
       root.addChild(
@@ -108,22 +117,17 @@ final class Allowances implements Rewrite {
     return variables.stream().anyMatch(variable -> variable.stage() > 0);
   }
 
-  private Variable[] addAllowances(StageBuilder first, int c, List<Child> children, double budget) {
-    Variable[] own = new Variable[children.size()];
+  /** Returns a variable at the first position of each outcome, whose total probability is given. */
+  private Variable[] addAllowances(StageBuilder first, int c, double[] masses, double budget) {
+    Variable[] own = new Variable[masses.length];
     Expression.Builder mean = Expression.builder();
-    for (int k = 0; k < own.length; k++) {
-      List<Integer> equal = positions.get(children.get(k).outcome());
-      if (equal.get(0) < k) {
-        own[k] = own[equal.get(0)];
-        continue;
-      }
+    for (int k : firstWith.values()) {
       String name = label(c) + " allowance[" + (k + 1) + "]";
-      double probability = equal.stream().mapToDouble(one -> children.get(one).probability()).sum();
       own[k] =
           chances.get(c).integrated()
               ? first.addVariable(name)
-              : first.addIntegerVariable(name, 0, 0, probability <= budget ? 1 : 0);
-      mean.add(probability, own[k]);
+              : first.addIntegerVariable(name, 0, 0, masses[k] <= budget ? 1 : 0);
+      mean.add(masses[k], own[k]);
     }
     first.addConstraint(label(c), mean.build().atMost(budget));
     return own;
@@ -273,9 +277,8 @@ final class Allowances implements Rewrite {
       if (opening == null && !links.isEmpty()) {
         opening = rule.decide(program.root(), program.root().outcome(0), unused -> Double.NaN);
       }
-      List<Integer> equal = positions.get(outcome);
-      double allowance =
-          opening == null || equal.isEmpty() ? 0 : opening.value(allowances[c][equal.get(0)]);
+      Integer seen = firstWith.get(outcome);
+      double allowance = opening == null || seen == null ? 0 : opening.value(allowances[c][seen]);
       return chances.get(c).integrated() ? allowance : Math.rint(allowance) * NO_LIMIT;
     }
 

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.coppice.internal.Child;
 import org.coppice.internal.Diagnoses;
 import org.coppice.model.Node;
 import org.coppice.model.NodeBuilder;
@@ -62,7 +63,7 @@ final class PriceTree implements Rewrite {
       level.forEach(
           (parent, node) -> {
             node.riskAfter(
-                risks.computeIfAbsent(parent.origin, own -> Child.riskOfCopy(original, own)));
+                risks.computeIfAbsent(parent.origin, own -> Rewrite.riskOfCopy(original, own)));
             for (Child child : Child.listAfter(parent.origin)) {
               node.addTransition(
                   next.computeIfAbsent(copy(child, parent.state), copy -> add(copy, builder)),

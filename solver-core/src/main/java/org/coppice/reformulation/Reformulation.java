@@ -5,7 +5,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.coppice.internal.Child;
 import org.coppice.internal.Confirmation;
 import org.coppice.internal.CurveUses;
 import org.coppice.internal.Diagnoses;
@@ -149,9 +151,15 @@ public final class Reformulation implements Serializable {
   }
 
   /** The solved program knows nothing of what a price's equation, or a chance row, is worth. */
-  private static boolean hasDual(Stage stage, Constraint row) {
-    return stage.exogenous().stream().noneMatch(one -> row.equals(one.equation()))
-        && stage.chanceConstraints().stream().noneMatch(chance -> chance.rows().contains(row));
+  private static double dualOf(Stage stage, Constraint row, ToDoubleFunction<Constraint> duals) {
+    boolean known =
+        stage.exogenous().stream().noneMatch(one -> row.equals(one.equation()))
+            && stage.chanceConstraints().stream().noneMatch(chance -> chance.rows().contains(row));
+    return known ? duals.applyAsDouble(row) : Double.NaN;
+  }
+
+  private static double costOf(Stage stage, Outcome outcome, ToDoubleFunction<Variable> values) {
+    return stage.discount() * stage.objective(outcome, values) + 0.0;
   }
 
   private record Restored(Stage stage, Outcome outcome, Decided solved) implements Decided {
@@ -162,12 +170,12 @@ public final class Reformulation implements Serializable {
 
     @Override
     public double dual(Constraint constraint) {
-      return hasDual(stage, constraint) ? solved.dual(constraint) : Double.NaN;
+      return dualOf(stage, constraint, solved::dual);
     }
 
     @Override
     public double cost() {
-      return stage.discount() * stage.objective(outcome, solved::value) + 0.0;
+      return costOf(stage, outcome, solved::value);
     }
 
     @Override
@@ -191,8 +199,7 @@ public final class Reformulation implements Serializable {
 
     @Override
     public double cost() {
-      Stage stage = program.stage(node.stage());
-      return stage.discount() * stage.objective(outcome(), solved::value) + 0.0;
+      return costOf(program.stage(node.stage()), outcome(), solved::value);
     }
 
     @Override
@@ -202,9 +209,7 @@ public final class Reformulation implements Serializable {
 
     @Override
     public double dual(Constraint constraint) {
-      return hasDual(program.stage(node.stage()), constraint)
-          ? solved.dual(constraint)
-          : Double.NaN;
+      return dualOf(program.stage(node.stage()), constraint, solved::dual);
     }
 
     @Override

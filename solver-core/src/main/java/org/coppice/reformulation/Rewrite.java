@@ -1,6 +1,8 @@
 package org.coppice.reformulation;
 
 import java.io.Serializable;
+import org.coppice.model.Node;
+import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 
 /**
@@ -15,4 +17,13 @@ interface Rewrite extends Serializable {
 
   /** Says what was done, as the end of a sentence. */
   String describe();
+
+  /** Returns a node's measure for a copy of it, whose children's outcomes say more than its own. */
+  static RiskMeasure riskOfCopy(StochasticProgram program, Node parent) {
+    if (!(program.risk(parent) instanceof RiskMeasure.OfOutcomes)) {
+      return program.risk(parent);
+    }
+    RiskMeasure given = program.riskGivenOutcomes(parent);
+    return (RiskMeasure.OfOutcomes) outcomes -> given;
+  }
 }

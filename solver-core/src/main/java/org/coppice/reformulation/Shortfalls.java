@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.coppice.internal.Child;
 import org.coppice.internal.Interval;
 import org.coppice.internal.Ranges;
 import org.coppice.internal.Scaling;

@@ -34,7 +34,10 @@ public final class Audit {
   private static final double PROBABILITY_ROUNDING = 1e-8;
 
   private final StochasticProgram program;
-  private final Map<Node, RiskMeasure> risks = new HashMap<>();
+
+  /** The measures that see their outcomes, which take long to list. */
+  private final Map<Node, RiskMeasure> givenOutcomes = new HashMap<>();
+
   private double violation;
   private final double objective;
 
@@ -109,7 +112,10 @@ public final class Audit {
     for (ChanceConstraint chance : program.stage(1).chanceConstraints()) {
       checkChance(chance, frame.children, shares);
     }
-    RiskMeasure measure = risks.computeIfAbsent(frame.solution.node(), program::riskGivenOutcomes);
+    RiskMeasure measure = program.risk(frame.solution.node());
+    if (measure instanceof RiskMeasure.OfOutcomes) {
+      measure = givenOutcomes.computeIfAbsent(frame.solution.node(), program::riskGivenOutcomes);
+    }
     double[] weights = measure.reweight(shares, frame.values);
     double value =
         IntStream.range(0, weights.length).mapToDouble(k -> weights[k] * frame.values[k]).sum()

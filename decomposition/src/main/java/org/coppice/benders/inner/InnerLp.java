@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.coppice.internal.Block;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.TangentSolver;
+import org.coppice.internal.Tangents;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpSolver;
 import org.coppice.model.Outcome;
@@ -52,6 +53,7 @@ final class InnerLp {
   private final int[] moving;
 
   private Outcome applied = Outcome.none();
+  private final Tangents tangents;
   private @Nullable HullLp lp;
   private long earlierSolves;
 
@@ -68,7 +70,8 @@ final class InnerLp {
     this.alongRay = alongRay;
     this.stop = stop;
     block = scaled.block(stage, applied);
-    this.solver = alongRay ? solver : TangentSolver.around(solver, block.curves);
+    tangents = new Tangents(alongRay ? List.of() : block.curves);
+    this.solver = TangentSolver.around(solver, tangents);
     random = scaled.program().stage(stage).randomParameters();
     rows = IntStream.range(0, block.rows()).toArray();
     rowLower = new double[rows.length];
@@ -162,7 +165,7 @@ final class InnerLp {
       return null;
     }
     setOutcome(outcome);
-    TangentSolver.tolerate(solver, tolerance);
+    tangents.tolerate(tolerance);
     for (int row : rows) {
       double shift = block.shift(row, state);
       rowLower[row] = alongRay ? far(block.rowLower(row, 0)) - shift : block.rowLower(row, shift);

@@ -9,6 +9,7 @@ import org.coppice.benders.presolve.Separation;
 import org.coppice.benders.presolve.Subblock;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.benders.tuning.ChoiceTuning;
+import org.coppice.internal.Child;
 import org.coppice.internal.Diagnoses;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
@@ -52,7 +53,7 @@ public record Shape(int[][] groupEnds, List<Subblock> blocks) implements Seriali
     boolean sampled = isLong(program);
     int[][] ends = new int[program.nodes().size()][];
     for (Node node : program.nodes()) {
-      int outcomes = (int) outcomesAfter(node);
+      int outcomes = (int) Child.countAfter(node);
       int groups =
           program.isRiskNeutral() && outcomes > 0 ? aggregation.groups(node.stage(), outcomes) : 1;
       int usual = CutAggregation.automatic().groups(node.stage(), 1);
@@ -96,7 +97,7 @@ public record Shape(int[][] groupEnds, List<Subblock> blocks) implements Seriali
                 node ->
                     node.transitions().isEmpty()
                         ? new int[0]
-                        : new int[] {(int) outcomesAfter(node)})
+                        : new int[] {(int) Child.countAfter(node)})
             .toArray(int[][]::new));
   }
 
@@ -127,7 +128,7 @@ public record Shape(int[][] groupEnds, List<Subblock> blocks) implements Seriali
   /** Returns whether the one group after a node leaves its outcomes unlisted. */
   public boolean isPartitioned(Node node) {
     int[] ends = groupEnds[node.index()];
-    return ends.length == 1 && ends[0] == 1 && outcomesAfter(node) > 1;
+    return ends.length == 1 && ends[0] == 1 && Child.countAfter(node) > 1;
   }
 
   /** Returns whether a node's LP is its whole subtree. */
@@ -135,18 +136,9 @@ public record Shape(int[][] groupEnds, List<Subblock> blocks) implements Seriali
     return groupEnds[node.index()].length == 0 && !node.transitions().isEmpty();
   }
 
-  /** Returns the number of outcomes that can follow a node. */
-  public static double outcomesAfter(Node node) {
-    double outcomes = 0;
-    for (Transition arc : node.transitions()) {
-      outcomes += arc.target().outcomeCount();
-    }
-    return outcomes;
-  }
-
   private static void checkOutcomes(StochasticProgram program) {
     for (Node node : program.nodes()) {
-      double outcomes = outcomesAfter(node);
+      double outcomes = Child.countAfter(node);
       if (outcomes > MOST_OUTCOMES) {
         String count =
             Double.isInfinite(outcomes)

@@ -58,11 +58,12 @@ final class BranchSolver {
       }
       // A sweep returns no multipliers.
       BranchSweep sweep = request.scopes()[0].multipliers() ? null : sweeps.get().orElse(null);
-      int[] order = IntStream.range(0, sums.length).toArray();
-      if (!context.scaled().program().stage(branch.stage()).isLinear()) {
+      boolean linear = context.scaled().program().stage(branch.stage()).isLinear();
+      int[] order =
+          linear && sweep != null ? sweep.order(sums) : IntStream.range(0, sums.length).toArray();
+      if (!linear) {
         addAlongTour(sums, sweep, request.accuracy());
       } else if (sweep != null) {
-        order = sweep.order(sums);
         sweep.addCells(sums, order, request.accuracy().cutTolerance(), context.stop());
       }
       int done = 0;

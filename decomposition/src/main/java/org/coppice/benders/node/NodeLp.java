@@ -64,6 +64,8 @@ public final class NodeLp {
     point = new NodePoint(block, future);
     cuts = new NodeCuts(context, block, future);
     tangents = new Tangents(block.curves);
+    // The tangents of costs are taken in together with the cuts.
+    tangents.tolerate(Double.POSITIVE_INFINITY);
     bounds = new NodeBounds(block, cuts, point.primal.length);
   }
 
@@ -136,7 +138,10 @@ public final class NodeLp {
       read(solver);
       // A round costs little by pivoting, but each that calls the back end takes more cuts in.
       boolean cutOff = cuts.takeViolated(point, accuracy, (int) (1 + solves - callsBefore));
-      if (!TangentSolver.refine(solver, costFactor * accuracy.cutTolerance()) && !cutOff) {
+      cutOff |=
+          solver instanceof TangentSolver curved
+              && curved.refine(costFactor * accuracy.cutTolerance());
+      if (!cutOff) {
         cuts.rows.age(solver);
         return status;
       }
@@ -295,8 +300,6 @@ public final class NodeLp {
     }
     savedBasis = new int[0];
     hasOptimum = false;
-    // The tangents of costs are taken in together with the cuts.
-    TangentSolver.tolerate(loaded.solver, Double.POSITIVE_INFINITY);
     LpStatus status =
         counted(
             loaded.solver,

@@ -64,7 +64,8 @@ final class OutcomeSolver {
       node.setOutcome(branch.outcome(outcome));
     }
     long callsBefore = node.solves();
-    long reading = WorkMeter.read();
+    boolean curved = !node.block.curves.isEmpty();
+    long reading = curved ? WorkMeter.read() : 0;
     boolean cached = !sum.scope.multipliers();
     boolean reused = cache != null && cached && cache.answer(sum.state, accuracy);
     LpStatus status = reused ? LpStatus.OPTIMAL : node.solve(sum.state, null, accuracy);
@@ -72,7 +73,7 @@ final class OutcomeSolver {
       cache.store();
     }
     sum.effort = sum.effort.plus(Effort.ofNode(node.block, node.solves() - callsBefore, reused));
-    if (!node.block.curves.isEmpty()) {
+    if (curved) {
       // The rounds of tangents take many times what one solve would.
       sum.effort = sum.effort.plus(new Effort(0, 0, 0, WorkMeter.read() - reading));
     }

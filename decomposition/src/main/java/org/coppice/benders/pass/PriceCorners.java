@@ -1,8 +1,9 @@
 package org.coppice.benders.pass;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.StateKeys;
@@ -23,11 +24,15 @@ public final class PriceCorners {
   private static final double[] NO_VALUES = {};
 
   private final ScaledProgram scaled;
-  private final ListMultimap<Integer, Saddle> byNextStage;
+  private final Map<Integer, List<Saddle>> byNextStage = new HashMap<>();
 
   public PriceCorners(ScaledProgram scaled, List<Saddle> saddles) {
     this.scaled = scaled;
-    byNextStage = Multimaps.index(saddles, saddle -> saddle.slope().stage() + 1);
+    for (Saddle saddle : saddles) {
+      byNextStage
+          .computeIfAbsent(saddle.slope().stage() + 1, unused -> new ArrayList<>())
+          .add(saddle);
+    }
   }
 
   /** Returns how many of the states of a pass's stage are to be moved to a corner too. */
@@ -40,7 +45,7 @@ public final class PriceCorners {
     List<Variable> variables = scaled.incomingState(stage);
     Scaling scaling = scaled.scaling();
     double[] moved = state.clone();
-    for (Saddle saddle : byNextStage.get(stage)) {
+    for (Saddle saddle : byNextStage.getOrDefault(stage, List.of())) {
       int k = variables.indexOf(saddle.price());
       boolean high = random.nextBoolean();
       double end =

@@ -11,7 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.coppice.benders.layout.Shape;
+import org.coppice.internal.Child;
 import org.coppice.internal.States;
 import org.coppice.model.Constraint;
 import org.coppice.model.Curve;
@@ -117,7 +117,7 @@ public final class Fingerprint {
       }
       if (!node.transitions().isEmpty() && program.risk(node) instanceof RiskMeasure.OfOutcomes) {
         hasher.putBytes(
-            RiskSignature.of(program.riskGivenOutcomes(node), (int) Shape.outcomesAfter(node)));
+            RiskSignature.of(program.riskGivenOutcomes(node), (int) Child.countAfter(node)));
       }
     }
   }

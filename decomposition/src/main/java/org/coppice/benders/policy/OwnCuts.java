@@ -11,6 +11,7 @@ import org.coppice.benders.cuts.CutStore;
 import org.coppice.benders.integer.IntegerPolicy;
 import org.coppice.benders.layout.Layout;
 import org.coppice.benders.layout.Shape;
+import org.coppice.internal.Child;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpBackend;
 import org.coppice.model.Node;
@@ -104,7 +105,7 @@ public final class OwnCuts {
   private void giveOneGroup(Node node, int pool) {
     // Partitioned outcomes have one group already, and may be too many to list.
     if (!trained.shape.isPartitioned(node)) {
-      ends[node.index()] = new int[] {(int) Shape.outcomesAfter(node)};
+      ends[node.index()] = new int[] {(int) Child.countAfter(node)};
     }
     pools[node.index()] = new int[] {pool};
   }

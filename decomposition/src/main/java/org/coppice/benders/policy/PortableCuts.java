@@ -16,6 +16,7 @@ import org.coppice.benders.layout.Shape;
 import org.coppice.benders.partition.Switches;
 import org.coppice.benders.presolve.Subblock;
 import org.coppice.benders.strategy.CutAggregation;
+import org.coppice.internal.Child;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpBackend;
@@ -58,11 +59,11 @@ record PortableCuts(Shape shape, int[][] pools, Iterable<CutStore.Entry> cuts) {
    */
   PortableCuts withoutRoot(StochasticProgram program) {
     int[][] ends = shape.groupEnds().clone();
-    int outcomes = (int) Shape.outcomesAfter(program.root());
+    int outcomes = (int) Child.countAfter(program.root());
     if (shape.isPartitioned(program)) {
       ends[0] = new int[] {1};
     } else if (ends[0].length == 0
-        || ends[0][ends[0].length - 1] != Shape.outcomesAfter(program.root())) {
+        || ends[0][ends[0].length - 1] != Child.countAfter(program.root())) {
       ends[0] =
           ends[0].length == 1
               ? new int[] {outcomes}
@@ -114,7 +115,7 @@ record PortableCuts(Shape shape, int[][] pools, Iterable<CutStore.Entry> cuts) {
       }
       checkArgument(
           ends.length == 0
-              || ends[ends.length - 1] == Shape.outcomesAfter(node)
+              || ends[ends.length - 1] == Child.countAfter(node)
               || (partitions && shape.isPartitioned(node)));
     }
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.benders.presolve.Reduction.Pivot;
 import org.coppice.internal.Block;
+import org.coppice.internal.ScaledCurve;
 import org.coppice.internal.Tolerances;
 import org.coppice.model.Relation;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,17 @@ final class Reducer {
   private final List<Pivot> determined = new ArrayList<>();
   private final BitSet isDetermined = new BitSet();
   private final BitSet followsOutcome = new BitSet();
+  private final BitSet onCurve = new BitSet();
   private final BitSet defining = new BitSet();
   private final IntArrayFIFOQueue singletons = new IntArrayFIFOQueue();
 
   Reducer(Block block, RandomParts random) {
     this.block = block;
     this.random = random;
+    for (ScaledCurve curve : block.curves) {
+      onCurve.set(curve.value());
+      onCurve.set(curve.argument());
+    }
     open = new int[block.rows()];
     columnStart = new int[block.columns() + 2];
     columnRows = new int[block.column.length];
@@ -138,7 +144,7 @@ final class Reducer {
 
   private boolean isIdle(int j) {
     return columnStart[j] == columnStart[j + 1]
-        && block.curves.stream().noneMatch(curve -> curve.value() == j || curve.argument() == j)
+        && !onCurve.get(j)
         && !random.bounds.get(j)
         && !random.costs.get(j)
         && block.lower[j] <= block.upper[j]

@@ -16,6 +16,7 @@ import org.coppice.internal.Elastic;
 import org.coppice.internal.LooseLimits;
 import org.coppice.internal.Rays;
 import org.coppice.internal.Rounding;
+import org.coppice.internal.ScaledCurve;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.internal.Subtree;
@@ -162,11 +163,13 @@ public final class ExtensiveRun {
   }
 
   private LpStatus solve(TreeLp form, LpSolver backend) {
-    LpSolver lp = TangentSolver.around(backend, form.tree.block().curves);
+    List<ScaledCurve> curves = form.tree.block().curves;
+    LpSolver lp =
+        form instanceof ExpectationLp expectation
+            ? TangentSolver.forWholeProgram(
+                backend, curves, value -> CURVE_SHARE * options.gap() * expectation.sizeAt(value))
+            : TangentSolver.around(backend, curves);
     lp.setIntegerGap(integerGap);
-    if (form instanceof ExpectationLp expectation) {
-      TangentSolver.tolerate(lp, value -> CURVE_SHARE * options.gap() * expectation.sizeAt(value));
-    }
     return form.solve(lp, whole -> run(whole, lp));
   }
 

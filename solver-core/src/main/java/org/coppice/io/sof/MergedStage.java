@@ -3,6 +3,7 @@ package org.coppice.io.sof;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
+import static org.coppice.internal.Scaling.NO_LIMIT;
 
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -47,8 +48,6 @@ final class MergedStage {
       return new Line(Map.of(), Polynomial.of(rhs), range);
     }
   }
-
-  private static final double NO_LIMIT = 1e30;
 
   private record Line(Map<Variable, Polynomial> terms, Polynomial rhs, double range) {}
 
