@@ -2,12 +2,10 @@ package org.coppice.simplex;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +41,24 @@ public final class Sweep {
 
   /** Keeps an own column, which is in no row, at least {@code curvature * argument^2}. */
   public record Square(int value, double curvature, int argument) {}
+
+  /** Products or squares as the kernel takes them: two places and one number for each. */
+  private static final class Pairs {
+    final int[] places;
+    final double[] numbers;
+    private int count;
+
+    Pairs(int size) {
+      places = new int[2 * size];
+      numbers = new double[size];
+    }
+
+    void add(int first, int second, double number) {
+      places[2 * count] = first;
+      places[2 * count + 1] = second;
+      numbers[count++] = number;
+    }
+  }
 
   /**
    * A presolved stage. Its parameters are the incoming state and then the columns that no decision
@@ -90,7 +106,9 @@ public final class Sweep {
       for (int j = 0; j < columns(); j++) {
         Jni.require(boundStart[j] <= boundStart[j + 1], "the bound rows must be ascending");
       }
-      Arrays.stream(outgoing).forEach(this::checkSource);
+      for (int source : outgoing) {
+        checkSource(source);
+      }
       for (Product product : products) {
         Objects.checkIndex(product.price, incoming + determined);
         checkSource(product.quantity);
@@ -150,6 +168,14 @@ public final class Sweep {
             && random.numbers.length == (long) outcomes * random.slots.size(),
         "the parts of the sweep do not fit together");
     int[] slots = encode(random.slots, stage);
+    Pairs products = new Pairs(stage.products.size());
+    for (Product product : stage.products) {
+      products.add(product.price, product.quantity, product.factor);
+    }
+    Pairs squares = new Pairs(stage.squares.size());
+    for (Square square : stage.squares) {
+      squares.add(square.value, square.argument, square.curvature);
+    }
     long pools = groups.store.lend(this, groups.pools, stage.outgoing.length);
     long started =
         Jni.createSweep(
@@ -164,14 +190,10 @@ public final class Sweep {
             stage.pivot,
             stage.boundStart,
             stage.outgoing,
-            stage.products.stream()
-                .flatMapToInt(one -> IntStream.of(one.price, one.quantity))
-                .toArray(),
-            stage.products.stream().mapToDouble(Product::factor).toArray(),
-            stage.squares.stream()
-                .flatMapToInt(one -> IntStream.of(one.value, one.argument))
-                .toArray(),
-            stage.squares.stream().mapToDouble(Square::curvature).toArray(),
+            products.places,
+            products.numbers,
+            squares.places,
+            squares.numbers,
             limits.loose);
     handle =
         Jni.allocated(

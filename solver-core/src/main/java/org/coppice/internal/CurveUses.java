@@ -73,6 +73,9 @@ public final class CurveUses {
    * curve. The program would then not be convex, and a solver would relax it without a word.
    */
   public static void check(StochasticProgram program) {
+    if (program.isLinear()) {
+      return;
+    }
     Map<Variable, Integer> signs = new HashMap<>();
     for (Stage stage : program.stages()) {
       stage.curveTerms().forEach(term -> signs.put(term.value(), term.curve().sign()));

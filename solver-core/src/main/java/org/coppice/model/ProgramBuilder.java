@@ -208,7 +208,9 @@ public final class ProgramBuilder {
     }
     List<NodeBuilder> ordered = reachableNodes();
     List<Node> nodes = freeze(ordered);
-    addQuadraticTerms(nodes);
+    if (stages.stream().anyMatch(stage -> stage.quadratic != null || !stage.priceTerms.isEmpty())) {
+      addQuadraticTerms(nodes);
+    }
     List<Stage> templates = new ArrayList<>();
     double weight = 1;
     for (StageBuilder stage : stages) {

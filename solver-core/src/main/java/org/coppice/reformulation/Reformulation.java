@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.coppice.internal.Child;
 import org.coppice.internal.Confirmation;
 import org.coppice.internal.CurveUses;
@@ -106,7 +105,11 @@ public final class Reformulation implements Serializable {
 
   /** Says what was done, as further clauses of a sentence. */
   public String describe() {
-    return steps.stream().map(step -> "; " + step.describe()).collect(Collectors.joining());
+    StringBuilder clauses = new StringBuilder();
+    for (Rewrite step : steps) {
+      clauses.append("; ").append(step.describe());
+    }
+    return clauses.toString();
   }
 
   /** Returns the rule for the original, given one for the program that is solved. */

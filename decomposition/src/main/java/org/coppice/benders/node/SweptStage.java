@@ -2,10 +2,14 @@ package org.coppice.benders.node;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.coppice.benders.presolve.Reduction;
 import org.coppice.benders.presolve.Reduction.Pivot;
 import org.coppice.internal.Block;
+import org.coppice.internal.PricedCosts;
+import org.coppice.internal.ScaledCurve;
 import org.coppice.simplex.Matrix;
 import org.coppice.simplex.Simplex;
 import org.coppice.simplex.Sweep;
@@ -159,15 +163,25 @@ final class SweptStage {
         pivots.toDoubleArray(),
         boundStart,
         Arrays.stream(block.outgoing).map(this::sourceOf).toArray(),
-        block.priceTerms().stream()
-            .map(
-                term ->
-                    new Sweep.Product(
-                        term.factor(), parameterOf(term.price()), sourceOf(term.quantity())))
-            .toList(),
-        block.curves.stream()
-            .map(one -> new Sweep.Square(places[one.value()], one.at(1), places[one.argument()]))
-            .toList());
+        products(),
+        squares());
+  }
+
+  private List<Sweep.Product> products() {
+    List<Sweep.Product> products = new ArrayList<>();
+    for (PricedCosts.Term term : block.priceTerms()) {
+      products.add(
+          new Sweep.Product(term.factor(), parameterOf(term.price()), sourceOf(term.quantity())));
+    }
+    return products;
+  }
+
+  private List<Sweep.Square> squares() {
+    List<Sweep.Square> squares = new ArrayList<>();
+    for (ScaledCurve one : block.curves) {
+      squares.add(new Sweep.Square(places[one.value()], one.at(1), places[one.argument()]));
+    }
+    return squares;
   }
 
   private int sourceOf(int column) {
@@ -176,14 +190,18 @@ final class SweptStage {
 
   /** Returns whether all prices are determined, and all curves are costs in a decision's square. */
   boolean canBeSwept() {
-    return block.curves.stream()
-            .allMatch(
-                one ->
-                    one.isCost()
-                        && one.curve().isSquare()
-                        && places[one.value()] >= 0
-                        && places[one.argument()] >= 0)
-        && block.priceTerms().stream().allMatch(term -> places[term.price()] < 0);
+    boolean fits = true;
+    for (ScaledCurve one : block.curves) {
+      fits &=
+          one.isCost()
+              && one.curve().isSquare()
+              && places[one.value()] >= 0
+              && places[one.argument()] >= 0;
+    }
+    for (PricedCosts.Term term : block.priceTerms()) {
+      fits &= places[term.price()] < 0;
+    }
+    return fits;
   }
 
   /** Returns the slot of one of a column's bounds. */

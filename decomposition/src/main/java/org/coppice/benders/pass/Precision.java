@@ -38,7 +38,8 @@ public final class Precision {
   public Precision(StochasticProgram program) {
     stages = program.stages().size();
     curved =
-        program.stages().stream().anyMatch(stage -> !stage.curveTerms().isEmpty())
+        !program.isLinear()
+            && program.stages().stream().anyMatch(stage -> !stage.curveTerms().isEmpty())
             && program.stages().stream().noneMatch(Stage::hasIntegers);
   }
 
