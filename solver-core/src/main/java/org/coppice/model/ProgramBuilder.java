@@ -208,6 +208,7 @@ public final class ProgramBuilder {
     }
     List<NodeBuilder> ordered = reachableNodes();
     List<Node> nodes = freeze(ordered);
+    // A short linear solve would notice the classes that this loads.
     if (stages.stream().anyMatch(stage -> stage.quadratic != null || !stage.priceTerms.isEmpty())) {
       addQuadraticTerms(nodes);
     }

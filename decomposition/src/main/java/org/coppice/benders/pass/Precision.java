@@ -37,6 +37,7 @@ public final class Precision {
 
   public Precision(StochasticProgram program) {
     stages = program.stages().size();
+    // The first test only spares a linear program the linking of a lambda.
     curved =
         !program.isLinear()
             && program.stages().stream().anyMatch(stage -> !stage.curveTerms().isEmpty())

@@ -1,5 +1,7 @@
 package org.coppice.io.msp;
 
+import static org.coppice.internal.Scaling.NO_LIMIT;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -66,7 +68,7 @@ final class MspStage {
     Expression.Builder sum = Expression.builder();
     terms.forEach((variable, coefficient) -> sum.add(coefficient.at(first), variable));
     // The model wants a finite number even where it means no limit.
-    Formula rhs = formulas.apply(source.get("rhs")).within(-1e30, 1e30);
+    Formula rhs = formulas.apply(source.get("rhs")).within(-NO_LIMIT, NO_LIMIT);
     String type = source.get("type").text();
     Condition condition =
         switch (type) {
