@@ -24,7 +24,10 @@ module org.coppice.core {
       org.coppice.checker,
       org.coppice.cli,
       org.coppice.decomposition,
+      org.coppice.fit,
       org.coppice.flowcontrol;
+  exports org.coppice.io.sof to
+      org.coppice.cli;
   exports org.coppice.lp;
   exports org.coppice.model;
   exports org.coppice.model.risk to

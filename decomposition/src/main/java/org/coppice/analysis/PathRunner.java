@@ -13,7 +13,7 @@ import org.coppice.benders.Decision;
 import org.coppice.benders.Policy;
 import org.coppice.benders.PolicyException;
 import org.coppice.internal.Cycles;
-import org.coppice.internal.History;
+import org.coppice.internal.EarlierValues;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.StochasticProgram;
@@ -41,7 +41,7 @@ final class PathRunner implements AutoCloseable {
 
   Trace run(List<Step> path) {
     List<Decision> decisions = new ArrayList<>(path.size());
-    History history = new History(program);
+    EarlierValues earlier = new EarlierValues(program);
     String failure = null;
     try {
       for (Step step : path) {
@@ -50,10 +50,10 @@ final class PathRunner implements AutoCloseable {
         }
         Decision decision =
             decisions.isEmpty()
-                ? firstDecisions.computeIfAbsent(step, first -> decide(first, history))
-                : decide(step, history);
+                ? firstDecisions.computeIfAbsent(step, first -> decide(first, earlier))
+                : decide(step, earlier);
         decisions.add(decision);
-        history.add(decision::value);
+        earlier.add(decision::value);
       }
     } catch (PolicyException e) {
       failure = String.valueOf(e.getMessage());
@@ -68,8 +68,8 @@ final class PathRunner implements AutoCloseable {
         failure);
   }
 
-  private Decision decide(Step step, History history) {
-    return controller.decide(step.node(program), step.outcome(), history);
+  private Decision decide(Step step, EarlierValues earlier) {
+    return controller.decide(step.node(program), step.outcome(), earlier);
   }
 
   /** A cycle's discounts are in its transitions, which a path takes in full. */

@@ -2,7 +2,9 @@ package org.coppice.io;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.coppice.io.sof.NodeMeanings;
 import org.coppice.io.sof.ValidationStep;
+import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.StochasticProgram;
@@ -19,11 +21,31 @@ public final class SofProblem {
         Node node, Outcome outcome, ToDoubleFunction<Variable> earlierValues);
   }
 
+  /** A policy that also tells its duals. */
+  @FunctionalInterface
+  public interface DualDecider {
+    /** Returns the stage's solution, given the values of the earlier stages' variables. */
+    Solution decide(Node node, Outcome outcome, ToDoubleFunction<Variable> earlierValues);
+  }
+
+  /**
+   * What a policy does in one stage.
+   *
+   * @param duals the rate at which the discounted objective changes with a right-hand side, or NaN
+   */
+  public record Solution(ToDoubleFunction<Variable> values, ToDoubleFunction<Constraint> duals) {}
+
+  final NodeMeanings meanings;
   private final StochasticProgram program;
   private final List<List<ValidationStep>> scenarios;
   private final String checksum;
 
-  SofProblem(StochasticProgram program, List<List<ValidationStep>> scenarios, String checksum) {
+  SofProblem(
+      StochasticProgram program,
+      List<List<ValidationStep>> scenarios,
+      NodeMeanings meanings,
+      String checksum) {
+    this.meanings = meanings;
     this.program = program;
     this.scenarios = scenarios;
     this.checksum = checksum;
@@ -46,6 +68,13 @@ public final class SofProblem {
 
   /** Runs a policy along every validation scenario. */
   public SofEvaluation evaluate(Decider policy) {
+    return evaluateWithDuals(
+        (node, outcome, earlier) ->
+            new Solution(policy.decide(node, outcome, earlier), constraint -> Double.NaN));
+  }
+
+  /** Runs a policy along every validation scenario, and keeps its duals too. */
+  public SofEvaluation evaluateWithDuals(DualDecider policy) {
     return new SofEvaluation(program, scenarios, checksum, policy);
   }
 }

@@ -54,6 +54,7 @@ public final class SofReader {
     return new SofProblem(
         parser.program(),
         parser.validationScenarios(),
+        parser.meanings(),
         Hashing.sha256().hashBytes(bytes).toString());
   }
 }

@@ -30,7 +30,7 @@ public final class SofWriter {
    */
   public static void write(StochasticProgram program, Path file, Consumer<String> warningListener)
       throws IOException {
-    SofOutput output = new SofOutput(program.withDiscountedCosts());
+    SofOutput output = new SofOutput(program);
     JsonOutput.writeObject(file, output::write);
     output.warnings(file).reportTo(warningListener);
   }

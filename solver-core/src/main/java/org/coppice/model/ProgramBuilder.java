@@ -223,7 +223,8 @@ public final class ProgramBuilder {
     StochasticProgram program =
         new StochasticProgram(
             name, sense, risks(ordered, nodes), templates, nodes, returns(ordered));
-    for (String warning : program.warnings()) {
+    // Readers and samplers build trees too, and their callers hear of foresight from the result.
+    for (String warning : scenarios.given ? program.warnings() : program.stageWarnings()) {
       if (!knownWarnings.contains(warning)) {
         System.getLogger("org.coppice").log(System.Logger.Level.WARNING, name + ": " + warning);
       }

@@ -16,7 +16,7 @@ final class ScenarioMerger {
 
   private final ProgramBuilder program;
   private final List<Scenario> scenarios = new ArrayList<>();
-  private boolean given;
+  boolean given;
   private boolean frequencies;
 
   ScenarioMerger(ProgramBuilder program) {

@@ -131,9 +131,30 @@ public final class StochasticProgram implements Serializable {
     return stages.get(0).initialState;
   }
 
-  /** Returns what in the model is legal but probably not meant. Building logs each warning once. */
+  /**
+   * Returns what in the model is legal but probably not meant, such as scenarios that know their
+   * future. Results repeat these warnings.
+   */
   public List<String> warnings() {
+    List<String> all = new ArrayList<>(stageWarnings());
+    if (returns == null && stages.size() > 2 && nodesLastFirst.size() > stages.size()) {
+      Foresight.warning(this).ifPresent(all::add);
+    }
+    return List.copyOf(all);
+  }
+
+  List<String> stageWarnings() {
     return stages.stream().flatMap(stage -> stage.warnings.stream()).toList();
+  }
+
+  /**
+   * Returns the variables that no decision affects, each after those that it follows from. On a
+   * cycle they are those of the first round.
+   */
+  public List<Exogenous> exogenousVariables() {
+    List<StageBuilder> copies = copyStages().stages;
+    ExogenousVariables search = new ExogenousVariables(copies, nodes(), false);
+    return copies.stream().flatMap(stage -> search.of(stage).stream()).toList();
   }
 
   /** Returns the stages, in order. */
@@ -320,7 +341,7 @@ public final class StochasticProgram implements Serializable {
   /** Starts a program as {@link #copyStages()} does, with the first {@code count} stages only. */
   public ProgramBuilder copyStages(int count) {
     ProgramBuilder copy = new ProgramBuilder(name, sense).risk(risk());
-    copy.knownWarnings.addAll(warnings());
+    copy.knownWarnings.addAll(stageWarnings());
     for (Stage stage : stages.subList(0, count)) {
       StageBuilder target = copy.addStage(stage.name()).addConstant(stage.constant());
       for (Variable variable : stage.variables()) {

@@ -2,9 +2,11 @@ package org.coppice.solver;
 
 import com.google.common.collect.ImmutableMap;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
@@ -35,7 +37,9 @@ public class Result {
     iterations = source.iterations;
     lpSolves = source.lpSolves;
     elapsed = source.elapsed;
-    warnings = source.warnings;
+    Set<String> all = new LinkedHashSet<>(program.warnings());
+    all.addAll(source.warnings);
+    warnings = List.copyOf(all);
     boolean minimize = program.sense() == Sense.MINIMIZE;
     double attained =
         Double.isNaN(source.objective)

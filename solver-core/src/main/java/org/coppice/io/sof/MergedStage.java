@@ -238,7 +238,12 @@ final class MergedStage {
                 row,
                 lines.getOrDefault(key, key.absent(row.range())),
                 Sets.union(absent, squares)));
-    return new Embedding(subproblem, own, changes.fixed.build(), changes.random);
+    Map<String, Constraint> constraints = new LinkedHashMap<>();
+    lines
+        .keySet()
+        .forEach(
+            key -> constraints.putIfAbsent(key.name + key.role, requireNonNull(rows.get(key))));
+    return new Embedding(subproblem, own, constraints, changes.fixed.build(), changes.random);
   }
 
   /** Collects where a subproblem departs from the template. */

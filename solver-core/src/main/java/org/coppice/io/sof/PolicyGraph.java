@@ -51,6 +51,10 @@ final class PolicyGraph {
       this.subproblem = subproblem;
       this.place = place;
     }
+
+    private double onward() {
+      return edges.stream().mapToDouble(Edge::probability).sum();
+    }
   }
 
   final List<List<Vertex>> stages = new ArrayList<>();
@@ -59,8 +63,13 @@ final class PolicyGraph {
   /** The stage to which the last one leads back; 0 if there is no cycle. */
   int cycleStart;
 
+  /** The factor by which all that follows a stage is discounted, where that is not 1. */
+  final Map<Integer, Double> discounts = new HashMap<>();
+
+  final boolean ownFile;
+
   private final Map<String, Vertex> byName = new LinkedHashMap<>();
-  private final Map<Integer, Vertex> ends = new HashMap<>();
+  final Map<Integer, Vertex> ends = new HashMap<>();
   private final UniqueNames names = new UniqueNames();
   private final ProbabilityRule rule;
   private final Budget budget;
@@ -70,6 +79,7 @@ final class PolicyGraph {
   PolicyGraph(Json document, ProbabilityRule rule, Budget budget) {
     this.rule = rule;
     this.budget = budget;
+    ownFile = OwnFiles.isOne(document);
     Json root = document.get("root").allowing("state_variables", "successors");
     root.get("state_variables").members().forEach((name, x) -> initialState.put(name, x.finite()));
     nothing = new Subproblem(root.place());
@@ -206,7 +216,14 @@ final class PolicyGraph {
     if (!recurring.isEmpty()) {
       placeCycle(recurring);
     }
-    reached.forEach(this::completeEdges);
+    for (Vertex source : reached) {
+      source.edges.replaceAll(
+          edge -> new Edge(approach(edge.target, source.stage + 1), edge.probability));
+    }
+    if (ownFile && cycleStart == 0) {
+      stages.forEach(this::takeDiscount);
+    }
+    reached.forEach(this::addEnd);
     for (Vertex vertex : byName.values()) {
       if (!vertex.reached) {
         rule.warnings()
@@ -256,10 +273,19 @@ final class PolicyGraph {
         .forEachOrdered(vertex -> place(vertex, cycleStart + seasons.of(vertex)));
   }
 
-  private void completeEdges(Vertex source) {
-    source.edges.replaceAll(
-        edge -> new Edge(approach(edge.target, source.stage + 1), edge.probability));
-    double rest = 1 - source.edges.stream().mapToDouble(Edge::probability).sum();
+  /** What the successors of all nodes of a stage lack is a discount. */
+  private void takeDiscount(List<Vertex> stage) {
+    double factor = stage.stream().mapToDouble(Vertex::onward).max().orElseThrow();
+    if (factor > 0 && factor < 1 - 1e-12) {
+      discounts.put(stage.get(0).stage, factor);
+      for (Vertex source : stage) {
+        source.edges.replaceAll(edge -> new Edge(edge.target, edge.probability / factor));
+      }
+    }
+  }
+
+  private void addEnd(Vertex source) {
+    double rest = 1 - source.onward();
     if (cycleStart == 0 && !source.edges.isEmpty() && rest > ROUNDING) {
       Vertex end =
           ends.computeIfAbsent(source.stage + 1, stage -> insert("end", nothing, stage, source));

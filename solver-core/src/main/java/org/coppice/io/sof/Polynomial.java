@@ -43,6 +43,10 @@ final class Polynomial {
     return !terms.isEmpty();
   }
 
+  boolean uses(int index) {
+    return terms.stream().anyMatch(term -> term.first == index || term.second == index);
+  }
+
   double constant() {
     return constant;
   }

@@ -3,6 +3,9 @@ package org.coppice.io.sof;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,12 +54,16 @@ public final class SofOutput {
     Set<Variable> plainSquares = CurveUses.plainSquares(program);
     slots = new StateSlots(program);
     UniqueNames forStages = new UniqueNames();
-    UniqueNames forNodes = new UniqueNames();
     for (Stage stage : program.stages()) {
       stageNames.add(forStages.claim(stage.name()));
       models.add(new StageModel(stage, program.nodes(stage.index()), slots, plainSquares));
     }
-    program.nodes().forEach(node -> nodeNames.add(forNodes.claim(node.name())));
+    Multiset<String> uses = HashMultiset.create(Lists.transform(program.nodes(), Node::name));
+    for (Node node : program.nodes()) {
+      String name = node.name();
+      boolean clear = uses.count(name) == 1 && OwnFiles.plainName(name).equals(name);
+      nodeNames.add(clear ? name : name + OwnFiles.suffix(node.stage()));
+    }
   }
 
   /** Finds probabilities that were rounded up, and that SDDP.jl will not take. */
@@ -84,20 +91,21 @@ public final class SofOutput {
   public void write(JsonGenerator json) throws IOException {
     SubproblemWriter.writeVersion(json, 0);
     json.writeStringField("name", program.name());
+    json.writeStringField("description", OwnFiles.MARK);
     json.writeObjectFieldStart("root");
     json.writeObjectFieldStart("state_variables");
     for (int slot = 0; slot < slots.count; slot++) {
-      json.writeNumberField(StateSlots.name(slot), 0.0);
+      json.writeNumberField(slots.name(slot), 0.0);
     }
     json.writeEndObject();
-    writeSuccessors(json, List.of(new Transition(program.root(), 1)));
+    writeSuccessors(json, List.of(new Transition(program.root(), 1)), 1);
     json.writeEndObject();
     json.writeObjectFieldStart("nodes");
     for (Node node : program.nodes()) {
       json.writeObjectFieldStart(nodeNames.get(node.index()));
       json.writeStringField("subproblem", stageNames.get(node.stage()));
       writeRealizations(json, node);
-      writeSuccessors(json, node.transitions());
+      writeSuccessors(json, node.transitions(), discountAfter(node.stage()));
       json.writeEndObject();
     }
     json.writeEndObject();
@@ -110,12 +118,18 @@ public final class SofOutput {
     json.writeEndObject();
   }
 
-  private void writeSuccessors(JsonGenerator json, List<Transition> transitions)
+  private double discountAfter(int stage) {
+    double now = program.stage(stage).discount();
+    return stage + 1 == models.size() || now == 0 ? 1 : program.stage(stage + 1).discount() / now;
+  }
+
+  private void writeSuccessors(JsonGenerator json, List<Transition> transitions, double discount)
       throws IOException {
     if (!transitions.isEmpty()) {
       json.writeObjectFieldStart("successors");
       for (Transition transition : transitions) {
-        json.writeNumberField(nodeNames.get(transition.target().index()), transition.probability());
+        json.writeNumberField(
+            nodeNames.get(transition.target().index()), discount * transition.probability());
       }
       json.writeEndObject();
     }

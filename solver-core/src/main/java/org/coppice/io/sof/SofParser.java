@@ -3,9 +3,11 @@ package org.coppice.io.sof;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.coppice.io.common.Budget;
 import org.coppice.io.common.Json;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.ProbabilityRule;
+import org.coppice.io.common.UniqueNames;
 import org.coppice.io.sof.PolicyGraph.Realization;
 import org.coppice.io.sof.PolicyGraph.Vertex;
 import org.coppice.model.Distribution;
@@ -46,6 +49,8 @@ public final class SofParser {
 
   private final Budget budget = new Budget();
   private final List<MergedStage> stages = new ArrayList<>();
+  private final Map<Vertex, String> nodeNames = new HashMap<>();
+  private final Map<Vertex, Node> nodes = new HashMap<>();
   private final Json document;
   private final PolicyGraph graph;
   private final StochasticProgram program;
@@ -69,6 +74,15 @@ public final class SofParser {
       // Finite numbers can still add up to one that is not.
       throw new Place(file, 0).error(String.valueOf(e.getMessage()));
     }
+    for (List<Vertex> vertices : graph.stages) {
+      Map<String, Node> byName = Maps.uniqueIndex(program.nodes(vertices.get(0).stage), Node::name);
+      for (Vertex vertex : vertices) {
+        Node node = byName.get(nodeNames.get(vertex));
+        if (node != null) {
+          nodes.put(vertex, node);
+        }
+      }
+    }
   }
 
   /** Returns the program. */
@@ -78,11 +92,27 @@ public final class SofParser {
 
   /** Returns the validation scenarios, each with one step for every stage up to its last. */
   public List<List<ValidationStep>> validationScenarios() {
-    Map<String, Node> nodes = new HashMap<>();
-    program.nodes().forEach(node -> nodes.put(node.name(), node));
-    return document.itemsOf("validation_scenarios").stream()
-        .map(scenario -> steps(scenario, nodes))
-        .toList();
+    return document.itemsOf("validation_scenarios").stream().map(this::steps).toList();
+  }
+
+  /** Returns what the file says about the program's nodes. */
+  public NodeMeanings meanings() {
+    Map<Subproblem, Map<Integer, RandomVariables>> shared = new HashMap<>();
+    Map<Node, RandomVariables> random = new HashMap<>();
+    nodes.forEach(
+        (vertex, node) ->
+            random.put(
+                node,
+                shared
+                    .computeIfAbsent(vertex.subproblem, unused -> new HashMap<>())
+                    .computeIfAbsent(vertex.stage, unused -> embedding(vertex).randomVariables())));
+    Set<Node> ends = new HashSet<>();
+    graph.ends.values().forEach(end -> ends.add(node(end)));
+    return new NodeMeanings(random, ends, graph.startsEmpty());
+  }
+
+  private Node node(Vertex vertex) {
+    return requireNonNull(nodes.get(vertex));
   }
 
   private StochasticProgram build(String name) {
@@ -93,7 +123,7 @@ public final class SofParser {
     Map<String, Expression> incoming = new HashMap<>();
     graph.initialState.forEach(
         (state, value) -> incoming.put(state, Expression.builder().add(value).build()));
-    Map<Vertex, NodeBuilder> nodes = new HashMap<>();
+    Map<Vertex, NodeBuilder> added = new HashMap<>();
     Map<String, Expression> opening = Map.of();
     for (List<Vertex> vertices : graph.stages) {
       opening = stages.size() == graph.cycleStart ? Map.copyOf(incoming) : opening;
@@ -103,8 +133,14 @@ public final class SofParser {
       MergedStage merged = new MergedStage(stage, subproblems, Map.copyOf(incoming), budget);
       stages.add(merged);
       incoming.putAll(merged.outgoing);
-      vertices.forEach(vertex -> nodes.put(vertex, addNode(stage, vertex)));
+      UniqueNames names = new UniqueNames();
+      for (Vertex vertex : vertices) {
+        String own = names.claim(graph.ownFile ? OwnFiles.plainName(vertex.name) : vertex.name);
+        nodeNames.put(vertex, own);
+        added.put(vertex, addNode(stage, vertex, own));
+      }
     }
+    graph.discounts.forEach((stage, factor) -> builder.discountAfter(builder.stage(stage), factor));
     if (graph.cycleStart > 0) {
       Map<Variable, Variable> carried = new LinkedHashMap<>();
       for (String state : graph.initialState.keySet()) {
@@ -114,12 +150,12 @@ public final class SofParser {
       }
       builder.repeatFrom(builder.stage(graph.cycleStart), carried);
     }
-    nodes.forEach(
+    added.forEach(
         (vertex, node) ->
             vertex.edges.forEach(
                 edge ->
                     node.addTransition(
-                        requireNonNull(nodes.get(edge.target())), edge.probability())));
+                        requireNonNull(added.get(edge.target())), edge.probability())));
     try {
       return builder.build();
     } catch (NotConvexException e) {
@@ -150,18 +186,18 @@ public final class SofParser {
     return found != null ? found : Sense.MINIMIZE;
   }
 
-  private NodeBuilder addNode(StageBuilder stage, Vertex vertex) {
+  private NodeBuilder addNode(StageBuilder stage, Vertex vertex, String name) {
     Embedding embedding = embedding(vertex);
     List<Realization> realizations = vertex.realizations;
     budget.spendValues((double) realizations.size() * embedding.random().size(), vertex.place);
     List<Outcome> outcomes =
         realizations.stream().map(one -> embedding.drawn(one.support(), one.place())).toList();
     if (outcomes.size() == 1 && realizations.get(0).probability() == 1) {
-      return stage.addNode(vertex.name, embedding.differences().and(outcomes.get(0)));
+      return stage.addNode(name, embedding.differences().and(outcomes.get(0)));
     }
     double[] probabilities = realizations.stream().mapToDouble(Realization::probability).toArray();
     return stage
-        .addNode(vertex.name, embedding.differences())
+        .addNode(name, embedding.differences())
         .addRandom(Distribution.discrete(outcomes, probabilities));
   }
 
@@ -169,7 +205,7 @@ public final class SofParser {
     return stages.get(vertex.stage).embedding(vertex.subproblem);
   }
 
-  private List<ValidationStep> steps(Json scenario, Map<String, Node> nodes) {
+  private List<ValidationStep> steps(Json scenario) {
     List<ValidationStep> steps = new ArrayList<>();
     if (graph.startsEmpty()) {
       steps.add(filler(program.root()));
@@ -181,7 +217,7 @@ public final class SofParser {
       int due = Cycles.stageAt(program, steps.size());
       while (earliest.stage > due && earliest.holder != null) {
         earliest = earliest.holder;
-        onTheWay.add(filler(requireNonNull(nodes.get(earliest.name))));
+        onTheWay.add(filler(node(earliest)));
       }
       if (earliest.stage != due) {
         throw given.error("the policy graph does not lead to node " + vertex.name + " from here");
@@ -192,17 +228,23 @@ public final class SofParser {
               ? vertex.realizations.get(0).support()
               : vertex.subproblem.support(given);
       Embedding embedding = embedding(vertex);
-      Node node = requireNonNull(nodes.get(vertex.name));
+      Node node = node(vertex);
       Outcome outcome = node.data().and(embedding.drawn(support, given.place()));
       budget.spendValues(
           outcome.size() + 4.0 * support.length + 2.0 * onTheWay.size(), given.place());
       steps.add(
-          new ValidationStep(node, outcome, true, embedding.variables(), embedding.named(support)));
+          new ValidationStep(
+              node,
+              outcome,
+              true,
+              embedding.variables(),
+              embedding.constraints(),
+              embedding.named(support)));
     }
     return steps;
   }
 
   private static ValidationStep filler(Node node) {
-    return new ValidationStep(node, node.data(), false, Map.of(), Map.of());
+    return new ValidationStep(node, node.data(), false, Map.of(), Map.of(), Map.of());
   }
 }

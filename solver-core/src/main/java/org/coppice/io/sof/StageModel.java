@@ -16,7 +16,6 @@ import org.coppice.io.common.UniqueNames;
 import org.coppice.model.Constraint;
 import org.coppice.model.CurveTerm;
 import org.coppice.model.DiscreteDistribution;
-import org.coppice.model.Exogenous;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
@@ -56,7 +55,7 @@ final class StageModel {
 
   final List<String> variables = new ArrayList<>();
   final Map<String, ToDoubleFunction<Outcome>> randomVariables = new LinkedHashMap<>();
-  final List<Subproblem.State> states = new ArrayList<>();
+  final Map<String, Subproblem.State> states = new LinkedHashMap<>();
   final List<String> integers = new ArrayList<>();
   final List<Bounds> bounds = new ArrayList<>();
   final List<Row> rows = new ArrayList<>();
@@ -65,6 +64,7 @@ final class StageModel {
   final Amount constant;
 
   private final Stage stage;
+  private final List<Node> nodes;
   private final Outcome sample;
   private final Set<Parameter> varying = new HashSet<>();
   private final Set<Parameter> sometimesInfinite = new HashSet<>();
@@ -75,14 +75,16 @@ final class StageModel {
   /** The plain squares are the variables that stand for a fixed cost times a square. */
   StageModel(Stage stage, List<Node> nodes, StateSlots slots, Set<Variable> plainSquares) {
     this.stage = stage;
+    this.nodes = nodes;
     sample = nodes.get(0).outcome(0);
     nodes.forEach(this::survey);
     stage.variables().forEach(variable -> names.put(variable, declare(variable.name())));
     for (int slot = 0; slot < slots.count; slot++) {
-      addState(slot, slots.after(stage.index() - 1, slot), slots.after(stage.index(), slot));
+      addState(
+          slots.name(slot), slots.after(stage.index() - 1, slot), slots.after(stage.index(), slot));
     }
     for (int slot = 0; slot < slots.count; slot++) {
-      passOn(slots.after(stage.index(), slot), states.get(slot).out());
+      passOn(slots.after(stage.index(), slot), requireNonNull(states.get(slots.name(slot))).out());
     }
     Map<Constraint, Set<Variable>> entries = new LinkedHashMap<>();
     stage.constraints().forEach(row -> entries.put(row, new LinkedHashSet<>(row.terms().keySet())));
@@ -172,15 +174,14 @@ final class StageModel {
     return name;
   }
 
-  private void addState(int slot, @Nullable Variable before, @Nullable Variable after) {
-    String in = declare((before != null ? before.name() : StateSlots.name(slot)) + ".in");
+  private void addState(String state, @Nullable Variable before, @Nullable Variable after) {
+    String in = declare((before != null ? before.name() : state) + ".in");
     if (before != null) {
       names.put(before, in);
     }
     boolean decidedHere = after != null && after.stage() == stage.index();
-    String out =
-        decidedHere ? nameOf(requireNonNull(after)) : declare(StateSlots.name(slot) + ".out");
-    states.add(new Subproblem.State(in, out));
+    String out = decidedHere ? nameOf(requireNonNull(after)) : declare(state + ".out");
+    states.put(state, new Subproblem.State(in, out));
     if (after == null) {
       bounds.add(new Bounds(out, 0, 0));
     }
@@ -202,7 +203,7 @@ final class StageModel {
       integers.add(name);
     }
     Parameter lower = Parameter.lowerBound(variable);
-    if (varying.contains(lower) && stage.exogenous().contains(new Exogenous(variable, null))) {
+    if (varying.contains(lower) && nodes.stream().allMatch(node -> node.fixes(variable))) {
       // Two inequalities would hide that no decision affects it.
       addRow(name + ".fixed", Map.of(name, UNIT), source(lower), Relation.EQUAL, 0);
       return;

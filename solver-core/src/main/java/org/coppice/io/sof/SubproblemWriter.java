@@ -19,10 +19,10 @@ final class SubproblemWriter {
 
   void write(StageModel model, Sense sense) throws IOException {
     json.writeObjectFieldStart("state_variables");
-    for (int slot = 0; slot < model.states.size(); slot++) {
-      json.writeObjectFieldStart(StateSlots.name(slot));
-      json.writeStringField("in", model.states.get(slot).in());
-      json.writeStringField("out", model.states.get(slot).out());
+    for (Map.Entry<String, Subproblem.State> state : model.states.entrySet()) {
+      json.writeObjectFieldStart(state.getKey());
+      json.writeStringField("in", state.getValue().in());
+      json.writeStringField("out", state.getValue().out());
       json.writeEndObject();
     }
     json.writeEndObject();

@@ -10,12 +10,12 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.model.Variable;
 
 /** The values of the variables along one path, as the next stage sees them. */
-public final class History implements ToDoubleFunction<Variable> {
+public final class EarlierValues implements ToDoubleFunction<Variable> {
   private final StochasticProgram program;
   private final List<ToDoubleFunction<Variable>> stages = new ArrayList<>();
   private Map<Variable, Double> carried = Map.of();
 
-  public History(StochasticProgram program) {
+  public EarlierValues(StochasticProgram program) {
     this.program = program;
   }
 
