@@ -22,6 +22,7 @@
     <module>solver-core</module>
     <module>checker</module>
     <module>decomposition</module>
+    <module>fitting</module>
     <module>flow-control</module>
     <module>cli</module>
     <module>examples</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>org.coppice</groupId>
         <artifactId>coppice-decomposition</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.coppice</groupId>
+        <artifactId>coppice-fitting</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

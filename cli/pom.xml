@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>org.coppice</groupId>
+      <artifactId>coppice-fitting</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.coppice</groupId>
       <artifactId>coppice-flow-control</artifactId>
     </dependency>
     <dependency>

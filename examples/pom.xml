@@ -23,5 +23,9 @@
       <groupId>org.coppice</groupId>
       <artifactId>coppice-decomposition</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.coppice</groupId>
+      <artifactId>coppice-fitting</artifactId>
+    </dependency>
   </dependencies>
 </project>

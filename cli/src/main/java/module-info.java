@@ -12,11 +12,14 @@ module org.coppice.cli {
   requires org.coppice.checker;
   requires org.coppice.core;
   requires org.coppice.decomposition;
+  requires org.coppice.fit;
   requires org.coppice.flowcontrol;
 
   opens org.coppice.cli to
       info.picocli;
   opens org.coppice.cli.command to
+      info.picocli;
+  opens org.coppice.cli.fit to
       info.picocli;
   opens org.coppice.cli.inspect to
       info.picocli;

@@ -8,6 +8,7 @@ import java.util.List;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Subcommand;
+import org.coppice.cli.fit.FitCommand;
 import org.coppice.cli.inspect.ExportCommand;
 import org.coppice.cli.inspect.InfoCommand;
 import org.coppice.cli.simulate.SimulateCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.Command;
 public final class Main {
   private static final List<String> COMMANDS =
       List.of(
+          "fit",
           "solve",
           "verify",
           "simulate",
@@ -60,6 +62,7 @@ public final class Main {
 
   private static Subcommand command(String name) {
     return switch (name) {
+      case "fit" -> new FitCommand();
       case "solve" -> new SolveCommand();
       case "verify" -> new VerifyCommand();
       case "simulate" -> new SimulateCommand();

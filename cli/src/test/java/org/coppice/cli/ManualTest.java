@@ -37,6 +37,7 @@ class ManualTest {
         "docs/getting-started.md",
         "docs/tutorial.md",
         "docs/how-to/infeasible.md",
+        "docs/how-to/from-data.md",
         "docs/how-to/gap.md",
         "docs/how-to/workshop-step.md"
       })
@@ -89,7 +90,7 @@ class ManualTest {
     if (word.startsWith("test-data/")) {
       return ROOT.resolve(word);
     }
-    return word.matches("\\w+\\.[a-z]+") ? folder.resolve(word) : word;
+    return word.matches("\\w+(\\.[a-z]+)+") ? folder.resolve(word) : word;
   }
 
   private static boolean standsFor(String shown, String actual) {

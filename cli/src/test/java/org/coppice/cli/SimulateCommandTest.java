@@ -134,6 +134,19 @@ class SimulateCommandTest {
         scenarios.findValues("objective").stream().mapToDouble(JsonNode::doubleValue).sum();
     assertThat(sum / scenarios.size()).isCloseTo(summary.get("mean").doubleValue(), within(1e-6));
     Run.of("simulate", HEATING, "--validation", result).isRefused("StochOptFormat");
+    // With 10 customers a loaf more clears at 0.5, and a customer more pays 5 for it instead.
+    JsonNode duals = scenarios.at("/1/1/dual");
+    assertThat(duals.get("customers").doubleValue()).isCloseTo(-4.5, within(1e-9));
+    assertThat(duals.get("loaves.in").doubleValue()).isCloseTo(-0.5, within(1e-9));
+  }
+
+  @Test
+  void randomVariablesAreKnownByName() throws IOException {
+    Path bakery = Run.TEST_DATA.resolve("sof/bakery.sof.json");
+    Run run = given(bakery, "path,stage,demand\nmonday,2,35\n", "--json");
+    assertThat(run.exits(0).json().get("mean").doubleValue()).isCloseTo(82.5, within(1e-6));
+    given(bakery, "path,stage,demnad\nmonday,2,35\n")
+        .isRefused("ignoring demnad", "no value for demand");
   }
 
   @Test

@@ -87,7 +87,7 @@ public final class ExportCommand extends Subcommand {
     switch (chosen) {
       case MPS ->
           MpsWriter.write(ExtensiveForm.of(program).toLinearProgram(), program.sense(), target);
-      case SMPS -> SmpsWriter.write(program, target);
+      case SMPS -> SmpsWriter.write(program, target, console::warn);
       case SOF -> SofWriter.write(program, target, console::warn);
     }
     files.forEach(file -> console.progress("Wrote " + file));

@@ -53,6 +53,7 @@ public final class InfoCommand extends Subcommand {
   public int run(Console console) throws IOException {
     Problem problem = input.read(console);
     StochasticProgram program = sample.apply(input.program(problem), seed.value(), console);
+    program.warnings().forEach(console::warn);
     Problem trained =
         sample.caveat().isEmpty() ? problem.forTraining(null, new RiskOptions()) : problem;
     Map<String, Object> strategy =

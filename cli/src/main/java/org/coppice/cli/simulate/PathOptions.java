@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,21 +13,26 @@ import java.util.stream.Stream;
 import org.coppice.analysis.Simulation;
 import org.coppice.analysis.Simulator;
 import org.coppice.benders.Controller;
+import org.coppice.benders.Decision;
 import org.coppice.benders.Policy;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Problem;
+import org.coppice.cli.options.HistoryOptions;
 import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.SampleOptions;
 import org.coppice.cli.workshop.PlantView;
 import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.io.InputException;
 import org.coppice.io.PathReader;
+import org.coppice.io.Replay;
+import org.coppice.io.SofProblem;
 import org.coppice.model.StochasticProgram;
 import org.coppice.sampling.Sampler;
 import org.coppice.sampling.Step;
 import org.coppice.solver.SolveOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The choice of paths along which {@code simulate} runs a policy. */
@@ -50,6 +56,14 @@ final class PathOptions {
 
   @Option(names = "--given", paramLabel = "FILE.csv", description = "Follow the paths in a file.")
   @Nullable Path given;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE.csv",
+      description = "Replay a history, or with --hold-out N its last N paths. Repeatable.")
+  List<Path> history = new ArrayList<>();
+
+  @Mixin final HistoryOptions reading = new HistoryOptions();
 
   @Option(
       names = "--validation",
@@ -79,25 +93,33 @@ final class PathOptions {
       Recording kept,
       Console console) {
     checkArgument(
-        Stream.of(paths, given, validation).filter(Objects::nonNull).count() <= 1,
-        "give only one of --paths, --given and --validation");
+        Stream.of(paths, given, validation).filter(Objects::nonNull).count()
+            <= (history.isEmpty() ? 1 : 0),
+        "give only one of --paths, --given, --history and --validation");
+    checkArgument(
+        !history.isEmpty() || !reading.isUsed(), "%s need --history", HistoryOptions.NAMES);
     int count = paths == null ? DEFAULT_PATHS : paths;
     checkArgument(count >= 1, "--paths must be at least 1");
     checkSteps();
     checkArgument(
-        sample.keepsGraph() || (given == null && validation == null),
+        sample.keepsGraph() || areFresh(),
         "the policy of a sampled tree knows only that tree's nodes; use --outcomes N");
     if (continuous) {
       checkArgument(
-          given == null && validation == null && sample.caveat().isEmpty(),
-          "--continuous takes no --given, --validation, --sample or --outcomes");
+          areFresh() && sample.caveat().isEmpty(),
+          "--continuous takes no --given, --history, --validation, --sample or --outcomes");
       return continuousPlan(problem, count);
     }
     if (validation != null) {
       return validationPlan(problem, kept, validation);
     }
-    if (given != null) {
-      Map<String, List<Step>> read = readGiven(given, stated, problem, full, console);
+    if (!areFresh()) {
+      Map<String, List<Step>> read =
+          given != null
+              ? readGiven(given, stated, problem, full, console)
+              : reading
+                  .heldOutOrAll(reading.read(history, console))
+                  .replay(replay(problem, full), console::warn);
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {
@@ -135,14 +157,21 @@ final class PathOptions {
           });
       return read;
     }
-    return PathReader.read(file, full, console::warn);
+    return PathReader.readFor(file, replay(problem, full), console::warn);
+  }
+
+  private static Replay replay(Problem problem, StochasticProgram full) {
+    return problem instanceof InputOptions.SofInput sof ? Replay.of(sof.file()) : Replay.of(full);
   }
 
   private void checkSteps() {
     checkArgument(steps == null || steps >= 1, "--steps must be at least 1");
     checkArgument(
-        steps == null || (given == null && validation == null),
-        "--steps takes no --given or --validation");
+        steps == null || areFresh(), "--steps takes no --given, --history or --validation");
+  }
+
+  boolean areFresh() {
+    return given == null && validation == null && history.isEmpty();
   }
 
   /** A policy from sampled outcomes is tried on the full distributions, in a stream of its own. */
@@ -186,8 +215,11 @@ final class PathOptions {
       if (runs.exitCode() == ExitCode.SUCCESS) {
         try (Controller controller = policy.open()) {
           sof.file()
-              .evaluate(
-                  (node, outcome, earlier) -> controller.decide(node, outcome, earlier)::value)
+              .evaluateWithDuals(
+                  (node, outcome, earlier) -> {
+                    Decision decision = controller.decide(node, outcome, earlier);
+                    return new SofProblem.Solution(decision::value, decision::dual);
+                  })
               .write(
                   resultFile,
                   "Nested Benders decomposition by Coppice, " + policy.cutCount() + " cuts");

@@ -40,7 +40,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
-    description = "Runs a policy along fresh or given paths.",
+    description = "Runs a policy along fresh or given paths, or a history.",
     footer = {
       "",
       "Examples:",
@@ -88,12 +88,14 @@ public final class SimulateCommand extends Subcommand {
   public int run(Console console) throws IOException {
     input.checkOutputs(csv, report, paths.validation);
     OutputFiles.check(
-        Stream.of(policyFile, paths.given).filter(Objects::nonNull).toList(),
+        Stream.concat(
+                Stream.of(policyFile, paths.given).filter(Objects::nonNull), paths.history.stream())
+            .toList(),
         csv,
         report,
         paths.validation);
     Problem read = input.readForSolving(console);
-    boolean asStated = (paths.given != null && policyFile == null) || sample.caveat().isPresent();
+    boolean asStated = (!paths.areFresh() && policyFile == null) || sample.caveat().isPresent();
     Problem problem = asStated ? read : read.forTraining(policyFile, risk);
     StochasticProgram full = input.program(problem);
     StochasticProgram program = risk.apply(sample.apply(full, solver.seed(), console));
@@ -102,6 +104,7 @@ public final class SimulateCommand extends Subcommand {
       console.warn("the paths stay within the sampled tree; with --outcomes N they would be fresh");
     }
     console.progress(Sizes.headline(program));
+    program.warnings().forEach(console::warn);
     try (solver) {
       SolveOptions options = solver.open(console);
       if (policyFile != null) {
@@ -128,9 +131,13 @@ public final class SimulateCommand extends Subcommand {
     checkArgument(duals.isEmpty() || !paths.continuous, "--continuous records stocks, not duals");
     checkArgument(
         duals.isEmpty() || csv != null || report != null, "--dual needs --out or --report");
+    boolean shown = csv != null || report != null;
+    if (variables.isEmpty() && !shown) {
+      return Recording.NOTHING;
+    }
     Recording chosen =
         Recording.select(program, variables.isEmpty() ? List.of("*") : variables, duals);
-    return csv == null && report == null ? Recording.NOTHING : chosen;
+    return shown ? chosen : Recording.NOTHING;
   }
 
   private int show(Runs runs, StochasticProgram program, @Nullable Result trained, Console console)

@@ -69,6 +69,9 @@ record StagedRuns(
     if (program.cycle().isPresent()) {
       notes.add("Costs are discounted, and end after " + steps() + " steps.");
     }
+    if (!names.isEmpty() && mayStopEarly()) {
+      notes.add("Given paths count in full, though the program has a chance of stopping early.");
+    }
     if (!program.isRiskNeutral()) {
       notes.add("These are plain path totals, not values of the risk measure.");
     }
@@ -222,6 +225,12 @@ record StagedRuns(
 
   private Optional<ConfidenceInterval> interval() {
     return names.isEmpty() ? simulation.interval(0.95) : Optional.empty();
+  }
+
+  /** That is how StochOptFormat states a discount. */
+  private boolean mayStopEarly() {
+    int last = program.stages().size() - 1;
+    return program.nodes().stream().anyMatch(n -> n.stage() < last && n.transitions().isEmpty());
   }
 
   private int steps() {

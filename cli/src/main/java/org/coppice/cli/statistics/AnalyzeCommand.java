@@ -76,6 +76,7 @@ public final class AnalyzeCommand extends Subcommand {
         Sizes.scenarios(program),
         scenarioLimit);
     console.progress(Sizes.headline(program));
+    program.warnings().forEach(console::warn);
     try (solver) {
       BendersSolver method = benders.builder(solver.open(console)).build();
       console.progress("Solving the program, its mean and each of its scenarios...\n");

@@ -112,6 +112,7 @@ public final class SaaCommand extends Subcommand {
             .listener(replication -> console.progress(describe(replication)));
     StochasticProgram program = input.program(input.readForSolving(console));
     console.progress(Sizes.headline(program));
+    program.warnings().forEach(console::warn);
     try (solver) {
       method.solver(benders.builder(solver.open(console)).build());
       Stopwatch clock = Stopwatch.createStarted();

@@ -1,0 +1,2 @@
+/** The command {@code fit}. */
+package org.coppice.cli.fit;

@@ -1,0 +1,2 @@
+/** Finds the paths, periods and series in a CSV file. */
+package org.coppice.fit.csv;
