@@ -28,6 +28,8 @@ module org.coppice.core {
       org.coppice.flowcontrol;
   exports org.coppice.io.sof to
       org.coppice.cli;
+  exports org.coppice.io.scenarios to
+      org.coppice.cli;
   exports org.coppice.lp;
   exports org.coppice.model;
   exports org.coppice.model.risk to

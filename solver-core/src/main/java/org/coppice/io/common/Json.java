@@ -94,6 +94,10 @@ public final class Json {
     return content instanceof String;
   }
 
+  public boolean isNumber() {
+    return content instanceof Double;
+  }
+
   public boolean isArray() {
     return content instanceof Items;
   }

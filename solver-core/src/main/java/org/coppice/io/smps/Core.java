@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.coppice.model.Relation;
 import org.coppice.model.Sense;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,14 @@ final class Core {
       this.index = index;
       this.name = name;
       this.type = type;
+    }
+
+    /** The sign of a range says to which side it opens an equation. */
+    Relation relation() {
+      if (type == 'E' && (Double.isNaN(range) || range == 0)) {
+        return Relation.EQUAL;
+      }
+      return type == 'G' || (type == 'E' && range > 0) ? Relation.AT_LEAST : Relation.AT_MOST;
     }
   }
 

@@ -119,7 +119,10 @@ record SmpsFiles(Source core, Source time, Source stoch) {
       }
     }
     if (Files.isDirectory(given)) {
-      throw new InputException(given, "this is a folder; name the files in it, or their stem");
+      throw new InputException(
+          given,
+          "this is a folder without a structure.txt or a NAME_nonants.json; for SMPS, name the"
+              + " files in it, or their stem");
     }
     throw new InputException(
         given,

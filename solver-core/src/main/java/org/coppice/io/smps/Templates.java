@@ -20,6 +20,7 @@ import org.coppice.model.Expression;
 import org.coppice.model.NotConvexException;
 import org.coppice.model.ProgramBuilder;
 import org.coppice.model.Quadratic;
+import org.coppice.model.Relation;
 import org.coppice.model.Sense;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
@@ -158,13 +159,12 @@ final class Templates {
 
   private Condition condition(Row row) {
     Expression left = left(row);
-    boolean ranged = !Double.isNaN(row.range);
-    if (row.type == 'E' && (!ranged || row.range == 0)) {
+    if (row.relation() == Relation.EQUAL) {
       return left.equalTo(row.rhs);
     }
-    boolean atLeast = row.type == 'G' || (row.type == 'E' && row.range > 0);
-    Condition condition = atLeast ? left.atLeast(row.rhs) : left.atMost(row.rhs);
-    return ranged ? condition.withRange(Math.abs(row.range)) : condition;
+    Condition condition =
+        row.relation() == Relation.AT_LEAST ? left.atLeast(row.rhs) : left.atMost(row.rhs);
+    return Double.isNaN(row.range) ? condition : condition.withRange(Math.abs(row.range));
   }
 
   /** A semi-continuous column is zero, or within its bounds, as a binary variable says. */

@@ -1,0 +1,57 @@
+package org.coppice.io.scenarios;
+
+import com.google.common.primitives.ImmutableIntArray;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.coppice.io.common.Place;
+import org.coppice.io.smps.MpsFile;
+import org.coppice.io.smps.MpsFile.Column;
+import org.coppice.io.smps.MpsFile.Product;
+import org.coppice.io.smps.MpsFile.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns and rows of one node, with costs as the program pays them. Columns are numbered along
+ * the path: those of the root first, and this node's last.
+ */
+final class NodeProblem {
+  /** A row of a file, and the number along the path of each of that file's columns. */
+  record PathRow(Row row, ImmutableIntArray numbers) {
+    <K> Map<K, Double> terms(IntFunction<K> byNumber) {
+      Map<K, Double> terms = new LinkedHashMap<>();
+      for (int k = 0; k < row.columns().length(); k++) {
+        terms.put(byNumber.apply(numbers.get(row.columns().get(k))), row.values().get(k));
+      }
+      return terms;
+    }
+  }
+
+  final String name;
+  final @Nullable NodeProblem parent;
+
+  /** Given the parent. */
+  final double probability;
+
+  /** One of the files that it comes from. */
+  final Place place;
+
+  final List<Column> columns = new ArrayList<>();
+  final List<PathRow> rows = new ArrayList<>();
+  final List<Product> products = new ArrayList<>();
+  double constant;
+
+  NodeProblem(String name, @Nullable NodeProblem parent, double probability, MpsFile source) {
+    this.name = name;
+    this.parent = parent;
+    this.probability = probability;
+    this.place = source.place();
+  }
+
+  /** Returns the number of columns from the root to here. */
+  int pathWidth() {
+    return columns.size() + (parent == null ? 0 : parent.pathWidth());
+  }
+}
