@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,11 @@ class OtherFormatsTest {
   @CsvSource({
     "msp/tank, 58",
     "msp/tank.lattice.json, 58",
+    "scenario-files/salt, 57.5",
+    "scenario-files/salt/scen2_nonants.json, 57.5",
+    "scenario-files/grid, 27",
+    "scenario-files/grid/structure.txt, 27",
+    "scenario-files/grid/options.json, 27",
     "other-tools/listed.smps, 30",
     "other-tools/no-rows, 8",
     "other-tools/root-name.sof.json, 20"
@@ -73,6 +79,38 @@ class OtherFormatsTest {
     }
     Run.of("export", folder.resolve("tank"), "-o", folder.resolve("tank.lattice.json"))
         .isRefused("tank.lattice.json");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "salt, scen3.mps",
+    "salt, scen1_nonants.json",
+    "grid, weights.txt",
+    "grid, dry-2.mps"
+  })
+  void anOutputNeverReplacesAFileOfAFolder(String study, String name) throws IOException {
+    try (Stream<Path> files = Files.list(Run.TEST_DATA.resolve("scenario-files/" + study))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()));
+      }
+    }
+    Run.of("solve", folder, "--solution", folder.resolve(name)).isRefused(name, "is an input");
+    Run.of("export", folder, "-o", folder.resolve("equivalent.mps")).exits(0);
+    Run.of("solve", folder).exits(0);
+  }
+
+  @Test
+  void aFolderOfScenariosTakesNoOtherInput() {
+    Path grid = Run.TEST_DATA.resolve("scenario-files/grid");
+    Run.of("solve", grid.resolve("master.mps"), grid).isRefused("give it alone");
+    Run.of("solve", grid, "--chance-set", "A").isRefused("only to SMPS");
+  }
+
+  @Test
+  void stochOptFormatMayBeNamedLikeXpansionsOptions() throws IOException {
+    Path file =
+        Files.copy(Run.TEST_DATA.resolve("sof/bakery.sof.json"), folder.resolve("options.json"));
+    assertThat(Run.of("solve", file, "--json").objective()).isCloseTo(109.5, within(1e-4));
   }
 
   private Path bakery(String stoch) throws IOException {

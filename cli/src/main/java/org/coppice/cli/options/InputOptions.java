@@ -21,12 +21,14 @@ import org.coppice.cli.command.OutputFiles;
 import org.coppice.cli.command.Problem;
 import org.coppice.cli.workshop.WorkshopProblem;
 import org.coppice.io.MspReader;
+import org.coppice.io.ScenarioFilesReader;
 import org.coppice.io.SmpsReader;
 import org.coppice.io.SmpsReader.OmittedFrom;
 import org.coppice.io.SofProblem;
 import org.coppice.io.SofReader;
 import org.coppice.io.files.MspFiles;
 import org.coppice.io.files.SmpsList;
+import org.coppice.io.scenarios.ScenarioFiles;
 import org.coppice.lp.LpBackend;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
@@ -56,8 +58,8 @@ public final class InputOptions {
       paramLabel = "INPUT",
       description =
           "SMPS core, time and stoch files in any order, their common stem or a .smps list of them;"
-              + " a workshop .toml; a .sof.json; or MSPFormat's .problem.json. Each may be"
-              + " gzipped.")
+              + " a workshop .toml; a .sof.json; MSPFormat's .problem.json; or a folder of MPS"
+              + " files from mpi-sppy or Antares Xpansion. Each file may be gzipped.")
   List<Path> files = new ArrayList<>();
 
   @Mixin final HorizonOptions horizon = new HorizonOptions();
@@ -107,9 +109,7 @@ public final class InputOptions {
   }
 
   public Problem read(Console console) {
-    checkArgument(
-        chanceSet == null || !(isMspFormat() || isOneFileOf(".toml") || isOneFileOf(".json")),
-        "--chance-set applies only to SMPS");
+    checkArgument(chanceSet == null || isSmps(), "--chance-set applies only to SMPS");
     if (isOneFileOf(".toml")) {
       checkArgument(!maximize, "--maximize does not apply to a workshop, which minimises cost");
       return WorkshopProblem.read(files.get(0), horizon, console);
@@ -117,6 +117,11 @@ public final class InputOptions {
     checkArgument(
         horizon.periods().isEmpty() && horizon.step().isEmpty(),
         "--periods and --step apply only to a workshop (.toml)");
+    if (isScenarioFiles()) {
+      ScenarioFilesReader reader = ScenarioFilesReader.create().normalizeProbabilities(normalize);
+      StochasticProgram program = reader.onWarning(console::warn).read(files.get(0));
+      return () -> program;
+    }
     if (isMspFormat()) {
       MspReader reader = MspReader.create().normalizeProbabilities(normalize);
       StochasticProgram program = reader.onWarning(console::warn).read(files.toArray(new Path[0]));
@@ -143,6 +148,10 @@ public final class InputOptions {
   /** Checks that each output, unless null, can be written and would replace no input. */
   public void checkOutputs(@Nullable Path... outputs) throws IOException {
     if (Arrays.stream(outputs).allMatch(Objects::isNull)) {
+      return;
+    }
+    if (isScenarioFiles()) {
+      OutputFiles.check(ScenarioFiles.inputs(files.get(0)), outputs);
       return;
     }
     List<Path> sources = new ArrayList<>(files);
@@ -174,6 +183,20 @@ public final class InputOptions {
       found.removeIf(file -> hasExtension(file, ".mps"));
     }
     return found;
+  }
+
+  private boolean isSmps() {
+    return !(isScenarioFiles() || isMspFormat() || isOneFileOf(".toml") || isOneFileOf(".json"));
+  }
+
+  private boolean isScenarioFiles() {
+    for (Path file : files) {
+      if (ScenarioFiles.isNamedBy(file)) {
+        checkArgument(files.size() == 1, "%s leads to all the other files; give it alone", file);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A stem that SMPS files have too stands for those. */
