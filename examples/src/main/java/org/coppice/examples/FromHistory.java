@@ -19,21 +19,21 @@ public final class FromHistory {
 
   /** Takes the file, which has one series. */
   public static void main(String[] args) {
-    History all = History.read(Path.of(args[0])).named(List.of("inflow"));
+    History all = History.read(Path.of(args[0]));
     History past = all.withoutLast(10);
     judge("lattice", Lattice.fit(past), past, all.last(10));
     judge("lags", Autoregression.builder().multiplicative(true).fit(past), past, all.last(10));
   }
 
   private static void judge(String name, Fit fit, History past, History heldOut) {
-    double demand = 1.2 * past.mean("inflow");
+    double demand = 1.2 * past.mean(0);
     var model = StochasticProgram.minimize("reservoir");
     Feed inflows = fit.feed(model);
     Expression stored = model.addInitialState("level", demand);
     for (String month : past.periods()) {
       boolean first = month.equals(past.periods().get(0));
       var stage = first ? model.addRandomFirstStage(month) : model.addStage(month);
-      var inflow = inflows.addTo(stage).get("inflow");
+      var inflow = inflows.addTo(stage).get(0);
       var level = stage.addVariable("level", 0, 0, 3 * demand);
       var release = stage.addVariable("release");
       var coal = stage.addVariable("coal", 1, 0, 0.2 * demand);

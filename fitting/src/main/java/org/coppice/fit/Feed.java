@@ -2,7 +2,6 @@ package org.coppice.fit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,7 +22,7 @@ import org.coppice.sampling.Step;
  * <pre>{@code
  * Feed rain = Lattice.fit(history).feed(model);
  * StageBuilder month = model.addRandomFirstStage("January");
- * Variable inflow = rain.addTo(month).get("inflow");
+ * Variable inflow = rain.addTo(month).get(0);
  * }</pre>
  */
 public final class Feed {
@@ -41,14 +40,11 @@ public final class Feed {
   }
 
   /**
-   * Adds the next period to a stage, and returns a variable for each series, by its name. No
-   * decision affects these variables, so they may also be prices.
+   * Adds the next period to a stage, and returns a variable for each series, in order. No decision
+   * affects these variables, so they may also be prices.
    */
-  public Map<String, Variable> addTo(StageBuilder stage) {
-    List<Variable> variables = unrolling.addVariables(stage, advance(stage));
-    ImmutableMap.Builder<String, Variable> byName = ImmutableMap.builder();
-    variables.forEach(variable -> byName.put(variable.name(), variable));
-    return byName.buildOrThrow();
+  public List<Variable> addTo(StageBuilder stage) {
+    return List.copyOf(unrolling.addVariables(stage, advance(stage)));
   }
 
   /**

@@ -123,10 +123,9 @@ public final class History {
   }
 
   /** Returns the mean of a series' known values, or NaN if it has none. */
-  public double mean(String name) {
-    int index = indexOf(name);
+  public double mean(int seriesIndex) {
     return IntStream.range(0, periods.size())
-        .mapToObj(t -> Spreads.known(this, t, index))
+        .mapToObj(t -> Spreads.known(this, t, seriesIndex))
         .flatMapToDouble(Arrays::stream)
         .average()
         .orElse(Double.NaN);

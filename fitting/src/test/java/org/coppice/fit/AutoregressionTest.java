@@ -102,7 +102,7 @@ class AutoregressionTest {
     List<Variable> seconds = new ArrayList<>();
     for (int t = 0; t < 5; t++) {
       StageBuilder stage = t == 0 ? model.addRandomFirstStage("0") : model.addStage("" + t);
-      seconds.add(feed.addTo(stage).get("b"));
+      seconds.add(feed.addTo(stage).get(1));
       stage.addObjective(seconds.get(t));
     }
     StochasticProgram program = model.build();
@@ -133,7 +133,7 @@ class AutoregressionTest {
     for (int t = 0; t < 3; t++) {
       StageBuilder stage = t == 0 ? model.addRandomFirstStage("0") : model.addStage("" + t);
       Variable paid = stage.addVariable("paid", 1);
-      stage.addConstraint("paid", paid.atLeast(feed.addTo(stage).get("b")));
+      stage.addConstraint("paid", paid.atLeast(feed.addTo(stage).get(1)));
     }
     feed.repeatFrom(model.stage(1), Map.of());
     double[] means = means(fit, history, 60);

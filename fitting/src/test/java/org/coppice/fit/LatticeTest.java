@@ -63,7 +63,7 @@ class LatticeTest {
     ProgramBuilder model = StochasticProgram.minimize("cycle").discount(0.5);
     Feed feed = Lattice.fit(history, 2).continuing(history).feed(model);
     StageBuilder stage = model.addRandomFirstStage("always");
-    stage.addObjective(feed.addTo(stage).get("x"));
+    stage.addObjective(feed.addTo(stage).get(0));
     feed.repeatFrom(stage, Map.of());
     StochasticProgram program = model.build();
     assertThat(BendersSolver.create().solve(program).lowerBound()).isCloseTo(4, within(1e-2));

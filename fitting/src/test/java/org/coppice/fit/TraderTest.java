@@ -72,7 +72,7 @@ class TraderTest {
       if (asCosts) {
         feed.addTo(stage, price -> Outcome.of(costs, 0.5 + price[0], 0.5 - price[0]));
       } else {
-        stage.addObjective(feed.addTo(stage).get("price").times(buy.minus(sell)));
+        stage.addObjective(feed.addTo(stage).get(0).times(buy.minus(sell)));
       }
       before = stock;
     }

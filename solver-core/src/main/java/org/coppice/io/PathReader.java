@@ -1,12 +1,10 @@
 package org.coppice.io;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.primitives.Ints;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +82,7 @@ public final class PathReader {
     try {
       Multimaps.index(reader.rows, row -> reader.place(row, "path"))
           .asMap()
-          .forEach((name, rows) -> paths.put(name, reader.path(name, rows)));
+          .forEach((name, rows) -> paths.put(name, reader.path(name, List.copyOf(rows))));
     } finally {
       reader.warnings.reportTo(warnings);
     }
@@ -140,8 +138,8 @@ public final class PathReader {
     return row.cell(places.getOrDefault(column, -1));
   }
 
-  private List<Step> path(String name, Collection<Row> own) {
-    Row first = own.iterator().next();
+  private List<Step> path(String name, List<Row> own) {
+    Row first = own.get(0);
     if (name.isEmpty()) {
       throw first.error("the path has no name");
     }
@@ -165,7 +163,7 @@ public final class PathReader {
       due++;
     }
     if (program.cycle().isEmpty() && replay.hasNext()) {
-      throw Iterables.getLast(own).error("path " + name + " lacks stage " + due);
+      throw own.get(own.size() - 1).error("path " + name + " lacks stage " + due);
     }
     return replay.finish();
   }

@@ -3,7 +3,6 @@ package org.coppice.io;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -185,7 +184,7 @@ public final class Replay {
   }
 
   private List<Transition> arcs() {
-    return steps.isEmpty() ? List.of() : Iterables.getLast(steps).node(program).transitions();
+    return steps.isEmpty() ? List.of() : steps.get(steps.size() - 1).node(program).transitions();
   }
 
   private StageView view() {

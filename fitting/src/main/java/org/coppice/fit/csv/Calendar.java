@@ -98,7 +98,9 @@ record Calendar(
     return new Calendar(
         List.of("Mon", "Tue", "Wed", "Thu", "Fri"),
         time ->
-            5 * Math.floorDiv(day(time).toEpochDay() + 3, 7) + day(time).getDayOfWeek().ordinal(),
+            5 * Math.floorDiv(day(time).toEpochDay() + 3, 7)
+                + day(time).getDayOfWeek().getValue()
+                - 1,
         week -> LocalDate.ofEpochDay(7 * week - 3).toString());
   }
 

@@ -35,7 +35,14 @@ final class NumberedRows {
     if (pathColumn < 0 && LongStream.of(numbers).distinct().count() == numbers.length) {
       return steps(LongStream.of(numbers).boxed().toList());
     }
-    boolean years = pathColumn < 0 || isYear(pathColumn);
+    return byPeriod(
+        numbers,
+        periodColumn,
+        pathColumn < 0 ? rounds(numbers) : paths(pathColumn),
+        pathColumn < 0 || isYear(pathColumn));
+  }
+
+  private Positions byPeriod(long[] numbers, int periodColumn, List<Object> paths, boolean years) {
     long first = Longs.min(numbers);
     long stride = Math.max(1, LongStream.of(numbers).map(n -> n - first).reduce(0, LongMath::gcd));
     long last = Longs.max(numbers);
@@ -51,7 +58,6 @@ final class NumberedRows {
     int count = (int) ((last - first) / stride) + (leap ? 0 : 1);
     boolean months =
         first >= 1 && last <= 12 && (role == Role.MONTH || sheet.holdsMonths(periodColumn));
-    List<Object> paths = pathColumn < 0 ? rounds(numbers) : paths(pathColumn);
     return new Positions(
         LongStream.iterate(first, n -> n + stride)
             .limit(count)

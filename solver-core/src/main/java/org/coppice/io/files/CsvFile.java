@@ -8,6 +8,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ public record CsvFile(char separator, List<Row> rows) {
     List<String> lines = TextFiles.read(file).lines().toList();
     List<String> filled =
         lines.stream().filter(line -> !line.isBlank()).map(CsvFile::unquoted).toList();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : Lists.charactersOf(SEPARATORS)) {
       if (separates(separator, filled)) {
         return parse(file, lines, 0, separator);
       }
