@@ -128,6 +128,46 @@ class FitCommandTest {
   }
 
   @Test
+  void aValueIsNotLostForWantOfAnother() throws IOException {
+    Path bill =
+        write("bill.sof.json", BILL.replace("AFTER", "").replace("\"fee\": 3", "\"fee\": 1"));
+    fit("lattice --nodes 1", INFLOWS, "--model", bill, "--out", out).exits(0);
+    Run.of("simulate", out, "--history", INFLOWS).isRefused("no value for fee");
+  }
+
+  /** The last year begins with 100, 200 and 300. */
+  @Test
+  void aReplayBeginsWhereTheFitDoes() throws IOException {
+    Path rain =
+        write(
+            "rain.csv",
+            "year,1,2,3\n2001,1,2,3\n2002,2,3,4\n2003,4,1,2\n2004,3,4,1\n2005,100,200,300\n");
+    Path bill =
+        write(
+            "bill.sof.json",
+            BILL.replace("AFTER", "").replace(", {\"variable\": \"fee\", \"coefficient\": 1}", ""));
+    fit("lattice --start 2 --variable rain=ra*", rain, "--model", bill, "--out", out).exits(0);
+    assertThat(
+            Run.with("--hold-out 1 --json", "simulate", out, "--history", rain)
+                .json()
+                .get("mean")
+                .doubleValue())
+        .isCloseTo(200 + 0.5 * 300, within(1e-6));
+    Run.of("simulate", out, "--history", INFLOWS).isRefused("the fit has 3 periods");
+  }
+
+  @Test
+  void anExportedModelsVariablesCanBeNamedAfterTheSeries() throws IOException {
+    Path model = folder.resolve("bakery.sof.json");
+    Run.of("export", Run.TEST_DATA.resolve("smps/bakery"), "--out", model).exits(0);
+    Path days = write("days.csv", "sold\n50\n20\n50\n80\n20\n50\n50\n20\n80\n50\n");
+    fit("lattice --nodes 3 --variable sold=*.rhs", days, "--model", model, "--out", out).exits(0);
+    assertThat(
+            Run.of("simulate", out, "--history", days, "--json").json().get("mean").doubleValue())
+        .isCloseTo(-109.5, within(1e-6));
+  }
+
+  @Test
   void theReportSetsTheFitAgainstTheDataAndKeepsNamesAsText() throws IOException {
     Path report = folder.resolve("fit.html");
     fit("lattice --hold-out 10 --series <b>wet</b>=rain", INFLOWS, "--report", report).exits(0);

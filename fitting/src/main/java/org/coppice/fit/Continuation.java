@@ -2,26 +2,19 @@ package org.coppice.fit;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-/** The place at which a history's observations end, and from which a fit goes on. */
-record Continuation(History recent, int path, int last) {
+/** The place at which a history's observations end, and the fit's period that comes next. */
+record Continuation(History recent, int path, int last, int period) {
   static Continuation of(Fit fit, History history) {
     int periods = fit.periods().size();
-    checkArgument(
-        history.periods().size() == periods,
-        "the history has %s periods in a path, and the fit has %s",
-        history.periods().size(),
-        periods);
+    int shift = Alignment.find(fit.periods(), history, History::log);
     History recent = history.select(fit.series());
     int step = recent.lastCompleteStep();
+    int next = Math.floorMod(step + 1 - shift, periods);
     checkArgument(
-        fit.repeats() || step % periods < periods - 1,
+        fit.repeats() || next > 0,
         "the paths are independent, and the last one is complete, so nothing follows it");
-    return new Continuation(recent, step / periods, step % periods);
-  }
-
-  /** Returns the period that comes next. */
-  int period() {
-    return (last + 1) % recent.periods().size();
+    return new Continuation(
+        recent, step / history.periods().size(), step % history.periods().size(), next);
   }
 
   /** Returns the values of some periods before that, which may be missing. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.coppice.io.Replay;
 import org.coppice.model.Outcome;
@@ -76,13 +77,16 @@ public final class Feed {
    * History#replay} does. Warnings are logged.
    */
   public Map<String, List<Step>> replay(StochasticProgram program, History history) {
-    checkArgument(
-        !fit.repeats() || history.periods().size() == fit.periods().size(),
-        "the history has %s periods in a path, and the fit has %s",
-        history.periods().size(),
-        fit.periods().size());
-    return new HistoricalPaths(history, Replay.of(program), bindings, History::log)
-        .from(fit.firstPeriod());
+    return replay(program, history, History::log);
+  }
+
+  /**
+   * Replays as {@link #replay(StochasticProgram, History)} does, and tells warnings to a listener.
+   */
+  public Map<String, List<Step>> replay(
+      StochasticProgram program, History history, Consumer<String> warnings) {
+    return new HistoricalPaths(history, Replay.of(program), bindings, warnings)
+        .from(Alignment.find(fit.periodsFromFirst(), history, warnings));
   }
 
   private int cycleStart(StageBuilder first) {

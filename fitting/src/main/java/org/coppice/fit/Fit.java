@@ -1,5 +1,7 @@
 package org.coppice.fit;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.coppice.model.ProgramBuilder;
 
@@ -16,6 +18,13 @@ public sealed interface Fit permits Autoregression, ScenarioGraph {
 
   /** Returns the period, from 0, that the first stage gets. */
   int firstPeriod();
+
+  /** Returns the names of the periods, beginning with that one. */
+  default List<String> periodsFromFirst() {
+    List<String> names = new ArrayList<>(periods());
+    Collections.rotate(names, -firstPeriod());
+    return List.copyOf(names);
+  }
 
   /** Returns what the user should know about the data. */
   List<String> warnings();

@@ -54,7 +54,15 @@ final class GraphUnrolling implements Unrolling {
     if (added.isEmpty() && (stage.index() > 0 || points.size() > 1)) {
       double[] start = new double[points.size()];
       Arrays.setAll(start, k -> graph.start().getOrDefault(k, 0.0));
-      nodes.addAll(stage.addMarkovStates(names, data, new double[][] {start}));
+      try {
+        nodes.addAll(stage.addMarkovStates(names, data, new double[][] {start}));
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            e.getMessage()
+                + "; a lattice or tree starts after a stage with one node, and shares its stages"
+                + " with no other, so fit their series together",
+            e);
+      }
     } else {
       for (int k = 0; k < points.size(); k++) {
         nodes.add(stage.addNode(names.get(k), data.get(k)));

@@ -206,10 +206,14 @@ public final class History {
    * to the stages in which the replay knows a series by its name. Consecutive paths are joined if
    * the program needs more periods than one has; on a cycle, all are.
    *
+   * @param fitted the {@link Fit#periodsFromFirst} of the program's fit, by which a path begins in
+   *     the right period; empty if it is to begin in the history's first
    * @param warnings hears of series that are not used, and of paths that lack values
    */
-  public Map<String, List<Step>> replay(Replay replay, Consumer<String> warnings) {
-    return new HistoricalPaths(this, replay, Map.of(), warnings).from(0);
+  public Map<String, List<Step>> replay(
+      Replay replay, List<String> fitted, Consumer<String> warnings) {
+    return new HistoricalPaths(this, replay, Map.of(), warnings)
+        .from(fitted.isEmpty() ? 0 : Alignment.find(fitted, this, warnings));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.coppice.fit.csv.Conventions;
 import org.coppice.fit.csv.Grid;
 import org.coppice.fit.csv.Layouts;
+import org.coppice.fit.csv.Zone;
 import org.coppice.io.InputException;
 
 /**
@@ -60,8 +61,11 @@ public final class HistoryReader {
    */
   public History read(List<Path> files) {
     checkArgument(!files.isEmpty(), "there is no file to read");
-    Grid grid = Layouts.read(files.get(0), conventions, listener);
-    files.stream().skip(1).forEach(file -> grid.join(Layouts.read(file, conventions, listener)));
+    Zone zone = new Zone();
+    Grid grid = Layouts.read(files.get(0), conventions, zone, listener);
+    files.stream()
+        .skip(1)
+        .forEach(file -> grid.join(Layouts.read(file, conventions, zone, listener)));
     Grid.Table table = grid.table(listener);
     History history =
         new History(

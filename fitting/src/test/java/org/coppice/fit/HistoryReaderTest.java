@@ -40,6 +40,9 @@ class HistoryReaderTest {
           date,x~44136,1.5~44166,2~44197,3
           ,time,x~0,2020-10-31T23:00:00Z,1.5~1,2020-11-30T23:00:00Z,2~2,2020-12-31T23:00:00Z,3
           year,month,day,x~2020,11,1,1.5~2020,12,1,2~2021,1,1,3
+          month,x~202011,1.5~202012,2~202101,3
+          YEAR,MO,DY,x~2020,11,1,1.5~2020,12,1,2~2021,1,1,3
+          date,x~2020-11-30 23:00,1.5~2020-12-31 23:00,2~2021-01-31 23:00,3
           year,month,x~2020,11,1.5~2020,12,2~2021,1,3
           Jahr;Monat;x~2020;November;1,5~;Dezember;2~2021;Januar;3
           year month  x~2020    11 1.5~2020    12   2~2021     1   3
@@ -68,6 +71,13 @@ class HistoryReaderTest {
           x~1,5~2~3,25 | [x] 1: 1=1.5; 2: 1=2; 3: 1=3.25 ...
           t,x~1,$4.50~2,-$1~3,2- | [x] 1: 1=4.5; 2: 1=-1; 3: 1=-2 ...
           year,month,x~2001,6,1~2001,7,2~2002,6,3~2002,7,4 | [x] 2001: Jun=1 Jul=2; 2002: Jun=3 Jul=4
+          water year,month,x~1990,11,1~1990,12,2~1990,1,3~1991,11,4~1991,12,5~1991,1,6 | [x] 1990: Nov=1 Dec=2 Jan=3; 1991: Nov=4 Dec=5 Jan=6
+          year,site,flow~2001,71,1~2001,72,2~2002,71,3~2002,72,4 | [71, 72] 2001: 1=1,2; 2002: 1=3,4 ...
+          date,stage~2001-01-01,1.5~2002-01-01,2.25 | [stage] 2001: 1=1.5; 2002: 1=2.25 ...
+          scenario,year,x~a,2030,1~a,2031,2~b,2030,3~b,2031,4 | [x] a: 2030=1 2031=2; b: 2030=3 2031=4
+          date,time,x~2020-01-05,23:00,1~2020-01-05,24:00,2 | [x] 2020-01-05: 22:00=1 23:00=2 ...
+          MTU,x~20.01.2023 00:00 - 20.01.2023 01:00,1~20.01.2023 01:00 - 20.01.2023 02:00,2 | [x] 2023-01-20: 00:00=1 01:00=2 ...
+          date,settlement period,x~2020-01-05,47,1~2020-01-05,48,2~2020-01-06,1,3 | [x] 2020-01-05: 23:00=1 23:30=2; 2020-01-06: 00:00=3 ...
           4~-5.5 | [flow] 1: 1=4; 2: 1=-5.5 ...
           x,y~1,5~2,6 | [x, y] 1: 1=1,5; 2: 1=2,6 ...
           t;x~1;35,5~2;1.250 | [x] 1: 1=35.5; 2: 1=1250 ...
@@ -91,6 +101,8 @@ class HistoryReaderTest {
           year,x~,m3/s~2001,1~2002,2~Total,3~Source: a gauge | 2001: 1=1; 2002: 1=2 | line 2, 5, 6
           year,x,note~2001,1,wet~2002,2, | 2001: 1=1; 2002: 1=2 | ignoring the column note
           x~1~~2 | 1: 1=1; 2: 1=2 | flow.csv:4: the line above
+          year,x~2001,-5~2002,-9999 | 2001: 1=-5; 2002:  | -9999 is taken as a code
+          t,x~2020-10-25 01:00,1~2020-10-25 02:00,2~2020-10-25 02:00,3~2020-10-25 03:00,4 | 2020-10-25: 01:00=1 02:00=2 03:00=4 | flow.csv:4: leaving out 1 row
           x~""~2 | 1: ; 2: 1=2 | flow.csv:2: x has no value for 1
           t;x~1;950~2;1.250~3;870~4;1.100 | 1: 1=950; 2: 1=1250; 3: 1=870; 4: 1=1100 | '1.250' is read as 1250
           """)
@@ -153,7 +165,7 @@ class HistoryReaderTest {
     History weeks = read("date,x" + rows(105, k -> start.plusWeeks(k) + "," + k));
     assertThat(weeks.periods()).hasSize(52);
     assertThat(weeks.value(1, 0, 0)).isEqualTo(53);
-    assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("leaving out 1 leap"));
+    assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("leaving out 1 row"));
   }
 
   @Test
@@ -164,6 +176,14 @@ class HistoryReaderTest {
         .isEqualTo("[south, north] 2001: 2=NaN,2 1=5,3; 2002: 2=6,4 1=7,NaN; 2003: 2=8,NaN ...");
     assertThatThrownBy(() -> History.read(north, north))
         .hasMessageContaining("also has a series north");
+  }
+
+  @Test
+  void filesInDifferentZonesAreJoinedByTheInstant() throws IOException {
+    Path local = write("a", "time,a~2020-01-01T01:00+01:00,1~2020-01-01T02:00+01:00,2");
+    Path utc = write("b", "time,b~2020-01-01T00:00Z,1~2020-01-01T01:00Z,2");
+    assertThat(show(History.read(local, utc)))
+        .isEqualTo("[a, b] 2020-01-01: 01:00=1,1 02:00=2,2 ...");
   }
 
   private static String rows(int count, IntFunction<String> row) {

@@ -45,6 +45,22 @@ class LatticeTest {
   }
 
   @Test
+  void periodsAreMatchedByTheirNames() {
+    History years =
+        History.of("x", new double[][] {{1, 10, 100}, {2, 20, 200}, {3, 30, 300}}).asConsecutive();
+    Lattice lattice = Lattice.fit(years.startingAt(1), 1);
+    assertThat(lattice.continuing(years).periodsFromFirst()).containsExactly("1", "2", "3");
+    ProgramBuilder model = StochasticProgram.minimize("late start");
+    Feed feed = lattice.feed(model);
+    feed.addTo(model.addRandomFirstStage("first"));
+    StochasticProgram program = model.build();
+    assertThat(feed.replay(program, years).get("3").get(1).outcome().value(0)).isEqualTo(30);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> feed.replay(program, FOUR))
+        .withMessageContaining("the fit has 3 periods from 2, and the history's paths have 2");
+  }
+
+  @Test
   void unitsDoNotDecideTheClusters() {
     History history =
         History.simulate(

@@ -20,7 +20,6 @@ import org.coppice.io.replay.ObservedVariables;
 import org.coppice.io.replay.ParameterNames;
 import org.coppice.io.replay.StageNodes;
 import org.coppice.io.sof.NodeMeanings;
-import org.coppice.model.Distribution;
 import org.coppice.model.Exogenous;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
@@ -216,12 +215,15 @@ public final class Replay {
 
   private Step arrive(Node node, Outcome values, Map<String, Double> observed) {
     boolean certain = node.outcomeCount() == 1;
-    for (Distribution distribution : certain ? List.<Distribution>of() : node.distributions()) {
-      for (Parameter parameter : distribution.parameters()) {
-        if (!values.sets(parameter)) {
-          throw new IllegalArgumentException(
-              "there is no value for " + nameOf(node, parameter, observed));
-        }
+    // A parameter that lacks one of its random variables would lose the others' values too.
+    List<Parameter> needed = new ArrayList<>(meanings.at(node).touchedBy(observed));
+    if (!certain) {
+      node.distributions().forEach(distribution -> needed.addAll(distribution.parameters()));
+    }
+    for (Parameter parameter : needed) {
+      if (!values.sets(parameter)) {
+        throw new IllegalArgumentException(
+            "there is no value for " + nameOf(node, parameter, observed));
       }
     }
     Step step = Step.of(node, certain ? node.outcome(0).and(values) : values);

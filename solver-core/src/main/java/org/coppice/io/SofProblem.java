@@ -38,13 +38,16 @@ public final class SofProblem {
   final NodeMeanings meanings;
   private final StochasticProgram program;
   private final List<List<ValidationStep>> scenarios;
+  private final String description;
   private final String checksum;
 
   SofProblem(
       StochasticProgram program,
       List<List<ValidationStep>> scenarios,
       NodeMeanings meanings,
+      String description,
       String checksum) {
+    this.description = description;
     this.meanings = meanings;
     this.program = program;
     this.scenarios = scenarios;
@@ -54,6 +57,11 @@ public final class SofProblem {
   /** Returns the program. */
   public StochasticProgram program() {
     return program;
+  }
+
+  /** Returns the file's description, which may be empty. */
+  public String description() {
+    return description;
   }
 
   /**

@@ -55,6 +55,7 @@ public final class SofReader {
         parser.program(),
         parser.validationScenarios(),
         parser.meanings(),
+        parser.description(),
         Hashing.sha256().hashBytes(bytes).toString());
   }
 }

@@ -89,7 +89,7 @@ final class Chain {
               + Listing.some(unknown)
               + "; the model has "
               + (random.isEmpty() ? "none" : Listing.some(random))
-              + ". Choose and rename series with --series NEW=NAME");
+              + ". Choose series with --series NAME, and match them with --variable SERIES=NAME");
     }
   }
 

@@ -65,6 +65,12 @@ public final class FitCommand extends Subcommand {
   @Nullable Path model;
 
   @Option(
+      names = "--variable",
+      paramLabel = "SERIES=NAME",
+      description = "Name the model's random variables after a series; * stands for any text.")
+  List<String> variables = new ArrayList<>();
+
+  @Option(
       names = {"-o", "--out"},
       paramLabel = "FILE.sof.json",
       description = "Write that model with the fit in it.")
@@ -88,6 +94,7 @@ public final class FitCommand extends Subcommand {
     FitOptions.Kind chosen = requireNonNull(kind);
     form.check(chosen);
     checkArgument((model == null) == (out == null), "--model and --out go together");
+    checkArgument(model != null || variables.isEmpty(), "--variable needs --model");
     List<Path> inputs = new ArrayList<>(files);
     if (model != null) {
       inputs.add(model);
@@ -95,7 +102,8 @@ public final class FitCommand extends Subcommand {
     OutputFiles.check(inputs, out, report);
     History all = reading.read(files, console);
     History training = reading.training(all);
-    Template template = model == null ? null : new Template(model, training.series(), console);
+    Template template =
+        model == null ? null : new Template(model, training.series(), variables, console);
     Fit fit = form.fit(chosen, training, seed.value());
     List<String> warnings = new ArrayList<>(fit.warnings());
     if (template != null && out != null) {

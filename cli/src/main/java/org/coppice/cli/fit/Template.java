@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.coppice.cli.command.Console;
+import org.coppice.cli.options.FittedPeriods;
 import org.coppice.fit.Autoregression;
 import org.coppice.fit.Fit;
 import org.coppice.fit.ScenarioGraph;
@@ -21,7 +22,8 @@ final class Template {
   private final ObjectMapper mapper = new ObjectMapper();
   private final Chain chain;
 
-  Template(Path file, List<String> series, Console console) throws IOException {
+  Template(Path file, List<String> series, List<String> renamings, Console console)
+      throws IOException {
     // What the reader accepts has all the keys that are used here.
     SofReader.create().onWarning(console::warn).read(file);
     ObjectNode document = (ObjectNode) mapper.readTree(TextFiles.read(file));
@@ -32,6 +34,7 @@ final class Template {
       console.warn(file + ": the validation scenarios are left out; see simulate --history");
     }
     document.remove("validation_scenarios");
+    renamings.forEach(option -> Renaming.parse(option).apply(document));
     chain = new Chain(file, document, series);
   }
 
@@ -44,7 +47,7 @@ final class Template {
       new GraphInChain(chain, (ScenarioGraph) fit).rewrite();
     }
     String description = chain.document.path("description").asText("").replace(OwnFiles.MARK, "");
-    chain.document.put("description", (description.strip() + " " + OwnFiles.MARK).strip());
+    chain.document.put("description", FittedPeriods.addTo(description, fit) + " " + OwnFiles.MARK);
     String text = mapper.writerWithDefaultPrettyPrinter().writeValueAsString(chain.document) + "\n";
     StochasticProgram program;
     try {

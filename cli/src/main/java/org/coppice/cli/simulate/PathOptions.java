@@ -18,6 +18,7 @@ import org.coppice.benders.Policy;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.cli.command.Problem;
+import org.coppice.cli.options.FittedPeriods;
 import org.coppice.cli.options.HistoryOptions;
 import org.coppice.cli.options.InputOptions;
 import org.coppice.cli.options.SampleOptions;
@@ -119,7 +120,7 @@ final class PathOptions {
               ? readGiven(given, stated, problem, full, console)
               : reading
                   .heldOutOrAll(reading.read(history, console))
-                  .replay(replay(problem, full), console::warn);
+                  .replay(replay(problem, full), fittedPeriods(problem), console::warn);
       return (policy, options) -> follow(policy, options, kept, read);
     }
     return (policy, options) -> {
@@ -158,6 +159,12 @@ final class PathOptions {
       return read;
     }
     return PathReader.readFor(file, replay(problem, full), console::warn);
+  }
+
+  private static List<String> fittedPeriods(Problem problem) {
+    return problem instanceof InputOptions.SofInput sof
+        ? FittedPeriods.in(sof.file().description())
+        : List.of();
   }
 
   private static Replay replay(Problem problem, StochasticProgram full) {

@@ -25,7 +25,11 @@ record Across(Kind kind, List<Integer> columns, List<Integer> numbers) {
   private static final Pattern YEAR = Pattern.compile("((?:1[89]|20)\\d\\d)");
   private static final Pattern NUMBER = Pattern.compile("(\\d{1,6})");
   private static final Pattern PERIOD =
-      Pattern.compile("(?:t|w|wk|week|hour|month|day|stage|period|step) ?(\\d{1,6})");
+      Pattern.compile("(?:wk|week|hour|month|day|stage|period|step) ?(\\d{1,6})");
+
+  /** A few of these could as well be gauges. */
+  private static final Pattern SHORT_PERIOD = Pattern.compile("(?:t|w|h|he|m) ?(\\d{1,6})");
+
   private static final Pattern PATH =
       Pattern.compile("(?:path|scenario|scen|sample|run|sim|member) ?(\\d{1,6})");
 
@@ -39,6 +43,11 @@ record Across(Kind kind, List<Integer> columns, List<Integer> numbers) {
         .or(() -> find(sheet, columns, Kind.YEARS, number(YEAR)))
         .or(() -> find(sheet, columns, Kind.NUMBERS, number(NUMBER)))
         .or(() -> find(sheet, columns, Kind.PERIODS, number(PERIOD)))
+        .or(
+            () ->
+                columns.size() < 12
+                    ? Optional.empty()
+                    : find(sheet, columns, Kind.PERIODS, number(SHORT_PERIOD)))
         .or(() -> find(sheet, columns, Kind.PATHS, number(PATH)));
   }
 

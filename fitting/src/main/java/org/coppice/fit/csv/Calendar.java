@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 record Calendar(
     List<String> periods, ToLongFunction<LocalDateTime> step, LongFunction<String> pathName) {
   static final long NO_PERIOD = Long.MIN_VALUE;
-  private static final long DAY = Duration.ofDays(1).toSeconds();
+  static final long DAY = Duration.ofDays(1).toSeconds();
 
   /**
    * Returns the calendar of some times.
@@ -34,25 +34,30 @@ record Calendar(
    *     left out.
    */
   static Calendar of(List<LocalDateTime> times, boolean seasonal) {
-    long[] seconds = times.stream().mapToLong(Calendar::seconds).distinct().sorted().toArray();
-    Multiset<Long> gaps = HashMultiset.create();
-    IntStream.range(1, seconds.length).forEach(k -> gaps.add(rounded(seconds[k] - seconds[k - 1])));
-    long gap =
-        gaps.isEmpty()
-            ? DAY
-            : Collections.max(
-                gaps.elementSet(),
-                Comparator.<Long>comparingInt(gaps::count).thenComparing(g -> -g));
+    long gap = gap(times);
     if (gap >= 30 * DAY && gap % (30 * DAY) == 0 && 360 * DAY % gap == 0) {
       return monthly((int) (gap / (30 * DAY)));
     }
-    if (gap == DAY && seconds.length > 10 && times.stream().noneMatch(Calendar::isWeekend)) {
+    if (gap == DAY
+        && times.stream().distinct().count() > 10
+        && times.stream().noneMatch(Calendar::isWeekend)) {
       return weekdays();
     }
     if (seasonal && (gap == DAY || gap == 7 * DAY)) {
       return gap == DAY ? daily() : weekly();
     }
-    return even(gap, Math.floorMod(seconds[0], gap));
+    return even(gap, Math.floorMod(seconds(Collections.min(times)), gap));
+  }
+
+  /** Returns the commonest number of seconds between one time and the next. */
+  static long gap(List<LocalDateTime> times) {
+    long[] seconds = times.stream().mapToLong(Calendar::seconds).distinct().sorted().toArray();
+    Multiset<Long> gaps = HashMultiset.create();
+    IntStream.range(1, seconds.length).forEach(k -> gaps.add(rounded(seconds[k] - seconds[k - 1])));
+    return gaps.isEmpty()
+        ? DAY
+        : Collections.max(
+            gaps.elementSet(), Comparator.<Long>comparingInt(gaps::count).thenComparing(g -> -g));
   }
 
   /** Months, quarters and years vary in length, and so do days when the clocks change. */
@@ -67,7 +72,7 @@ record Calendar(
   private static Calendar monthly(int months) {
     return new Calendar(
         months == 1 ? Words.MONTHS : numbers(12 / months),
-        time -> (12L * day(time).getYear() + day(time).getMonthValue() - 1) / months,
+        time -> (12L * time.getYear() + time.getMonthValue() - 1) / months,
         Long::toString);
   }
 
@@ -75,8 +80,8 @@ record Calendar(
     return new Calendar(
         numbers(52),
         time -> {
-          int week = (day(time).getDayOfYear() - 1) / 7;
-          return week == 52 ? NO_PERIOD : 52L * day(time).getYear() + week;
+          int week = (time.getDayOfYear() - 1) / 7;
+          return week == 52 ? NO_PERIOD : 52L * time.getYear() + week;
         },
         Long::toString);
   }
@@ -85,7 +90,7 @@ record Calendar(
     return new Calendar(
         numbers(365),
         time -> {
-          LocalDate day = day(time);
+          LocalDate day = time.toLocalDate();
           return day.getMonthValue() == 2 && day.getDayOfMonth() == 29
               ? NO_PERIOD
               : 365L * day.getYear() + day.withYear(2001).getDayOfYear() - 1;
@@ -98,8 +103,8 @@ record Calendar(
     return new Calendar(
         List.of("Mon", "Tue", "Wed", "Thu", "Fri"),
         time ->
-            5 * Math.floorDiv(day(time).toEpochDay() + 3, 7)
-                + day(time).getDayOfWeek().getValue()
+            5 * Math.floorDiv(time.toLocalDate().toEpochDay() + 3, 7)
+                + time.getDayOfWeek().getValue()
                 - 1,
         week -> LocalDate.ofEpochDay(7 * week - 3).toString());
   }
@@ -120,13 +125,8 @@ record Calendar(
     return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
   }
 
-  /** A midnight in another zone, or in summer time, still begins the day that it is nearest to. */
-  private static LocalDate day(LocalDateTime time) {
-    return (time.getMinute() == 0 ? time.plusHours(2) : time).toLocalDate();
-  }
-
   private static boolean isWeekend(LocalDateTime time) {
-    return day(time).getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+    return time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
   }
 
   private static long seconds(LocalDateTime time) {

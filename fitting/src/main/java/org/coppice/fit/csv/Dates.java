@@ -27,12 +27,16 @@ final class Dates {
   private static final Pattern COMPACT = Pattern.compile("([12]\\d{3})(\\d\\d)(\\d\\d)?");
   private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
 
+  /** An interval is known by its start. */
+  private static final Pattern END = Pattern.compile("(?<=:\\d\\d) - .*:\\d\\d.*| \\([A-Z/]+\\)$");
+
+  /** A time by its own clock, which may be that at the end of a day. */
+  record Stamp(LocalDateTime local, @Nullable ZoneOffset offset, boolean endsDay) {}
+
   private final boolean dayFirst;
 
   /** A year of two digits lies nearest to the one before. The first is read as Excel does. */
   private int recentYear = 1980;
-
-  private @Nullable ZoneOffset zone;
 
   Dates(boolean dayFirst) {
     this.dayFirst = dayFirst;
@@ -44,20 +48,20 @@ final class Dates {
         && (new Dates(true).parse(cell) != null || new Dates(false).parse(cell) != null);
   }
 
-  /** Returns the time, in the zone of the first that has one; null if the text is none. */
-  @Nullable LocalDateTime parse(String text) {
-    String upper = text.toUpperCase(Locale.ROOT);
+  /** Returns the time, or null if the text is none. */
+  @Nullable Stamp parse(String text) {
+    String upper = END.matcher(text.toUpperCase(Locale.ROOT)).replaceFirst("");
     Matcher weekday = WEEKDAY.matcher(upper);
     upper = weekday.lookingAt() ? upper.substring(weekday.end()) : upper;
     try {
       Matcher time = TIME.matcher(upper);
-      return time.matches() ? withTime(time) : withoutTime(upper);
+      return time.matches() ? withTime(time) : new Stamp(withoutTime(upper), null, false);
     } catch (DateTimeException e) {
       return null;
     }
   }
 
-  private LocalDateTime withTime(Matcher time) {
+  private Stamp withTime(Matcher time) {
     int hour = number(time, 2);
     if (time.group(5) != null) {
       hour = hour % 12 + (time.group(5).equals("PM") ? 12 : 0);
@@ -67,13 +71,11 @@ final class Dates {
             .atTime(
                 hour == 24 ? 0 : hour, number(time, 3), time.group(4) == null ? 0 : number(time, 4))
             .plusDays(hour / 24);
-    if (time.group(6) == null) {
-      return local;
-    }
-    ZoneOffset own =
-        time.group(6).matches("[A-Z]+") ? ZoneOffset.UTC : ZoneOffset.of(time.group(6));
-    zone = zone == null ? own : zone;
-    return local.plusSeconds(zone.getTotalSeconds() - (long) own.getTotalSeconds());
+    String zone = time.group(6);
+    return new Stamp(
+        local,
+        zone == null ? null : zone.matches("[A-Z]+") ? ZoneOffset.UTC : ZoneOffset.of(zone),
+        hour == 24);
   }
 
   private LocalDateTime withoutTime(String text) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.coppice.io.InputException;
 import org.coppice.io.files.CsvFile.Row;
@@ -128,18 +129,28 @@ public final class Grid {
     return LongStream.rangeClosed(first, last).boxed().toList();
   }
 
+  /** A code lies far below all real values. One near -99 must be the only negative value. */
   private static void dropCodes(String name, Map<Slot, Entry> entries, Consumer<String> warnings) {
-    List<Entry> negative = entries.values().stream().filter(one -> one.value < 0).toList();
-    if (!negative.isEmpty() && negative.stream().allMatch(one -> CODES.contains(one.value))) {
-      Entry first = negative.get(0);
-      warnings.accept(
-          first.row.warning(
-              Numbers.format(first.value)
-                  + " is taken as a code for a missing value, since "
-                  + name
-                  + " is otherwise never negative"));
-      entries.replaceAll((slot, one) -> one.value < 0 ? new Entry(one.row, Double.NaN) : one);
-    }
+    double least =
+        entries.values().stream()
+            .mapToDouble(Entry::value)
+            .filter(x -> x < 0 && !CODES.contains(x))
+            .min()
+            .orElse(0);
+    Predicate<Entry> isCode =
+        one -> CODES.contains(one.value) && (least == 0 || one.value < Math.min(-100, 2 * least));
+    entries.values().stream()
+        .filter(isCode)
+        .findFirst()
+        .ifPresent(
+            first ->
+                warnings.accept(
+                    first.row.warning(
+                        Numbers.format(first.value)
+                            + " is taken as a code for a missing value, since it lies far below the"
+                            + " rest of "
+                            + name)));
+    entries.replaceAll((slot, one) -> isCode.test(one) ? new Entry(one.row, Double.NaN) : one);
   }
 
   /** Consecutive data may begin and end in the middle of a path. */

@@ -35,11 +35,16 @@ final class NumberedRows {
     if (pathColumn < 0 && LongStream.of(numbers).distinct().count() == numbers.length) {
       return steps(LongStream.of(numbers).boxed().toList());
     }
-    return byPeriod(
-        numbers,
-        periodColumn,
-        pathColumn < 0 ? rounds(numbers) : paths(pathColumn),
-        pathColumn < 0 || isYear(pathColumn));
+    if (pathColumn < 0) {
+      return byPeriod(numbers, periodColumn, rounds(numbers), true);
+    }
+    Positions positions = byPeriod(numbers, periodColumn, paths(pathColumn), isYear(pathColumn));
+    if (Words.plain(sheet.heading(pathColumn)).matches("wy|water.*|hydro.*")
+        && positions.periods().equals(Words.MONTHS)) {
+      throw sheet.header.error(
+          "the rows do not show in which month a water year begins; list them in order of time");
+    }
+    return positions;
   }
 
   private Positions byPeriod(long[] numbers, int periodColumn, List<Object> paths, boolean years) {
@@ -55,22 +60,27 @@ final class NumberedRows {
     Role role = Words.role(sheet.heading(periodColumn));
     boolean leap =
         years && ((role == Role.WEEK && last == 53) || (role == Role.DAY && last == 366));
-    int count = (int) ((last - first) / stride) + (leap ? 0 : 1);
     boolean months =
         first >= 1 && last <= 12 && (role == Role.MONTH || sheet.holdsMonths(periodColumn));
+    List<Long> order =
+        new ArrayList<>(
+            PeriodOrder.wrapping(numbers, paths)
+                .orElseGet(
+                    () ->
+                        LongStream.iterate(first, n -> n <= last, n -> n + stride)
+                            .boxed()
+                            .toList()));
+    order.removeIf(n -> leap && n == last);
+    Map<Long, Integer> positions = new HashMap<>();
+    order.forEach(n -> positions.put(n, positions.size()));
     return new Positions(
-        LongStream.iterate(first, n -> n + stride)
-            .limit(count)
-            .mapToObj(n -> months ? Words.MONTHS.get((int) n - 1) : Long.toString(n))
+        order.stream()
+            .map(n -> months ? Words.MONTHS.get(n.intValue() - 1) : n.toString())
             .toList(),
         // Some months of each year do not run on into the next.
-        years && (!months || count * stride == 12) ? Long::toString : null,
+        years && (!months || order.size() * stride == 12) ? Long::toString : null,
         IntStream.range(0, numbers.length)
-            .mapToObj(
-                k ->
-                    new Place(
-                        paths.get(k),
-                        leap && numbers[k] == last ? -1 : (int) ((numbers[k] - first) / stride)))
+            .mapToObj(k -> new Place(paths.get(k), positions.getOrDefault(numbers[k], -1)))
             .toList());
   }
 

@@ -210,7 +210,8 @@ final class Sheet {
         .map(row::cell)
         .allMatch(
             cell ->
-                cell.matches("|[(\\[].*[)\\]]|.*\\pL.?/\\pL.*|[kMGT]Wh?|[ckm]m|h?m[3\u00B3]|%|-"));
+                cell.matches(
+                    "|[(\\[].*[)\\]]|.*\\pL.?/\\pL.*|[kMGT]Wh?|[ckm]m|h?m[3\u00B3]|%|-|\\d+[sdn]"));
   }
 
   private boolean isAside(Row row) {

@@ -10,15 +10,16 @@ final class Words {
   /** What a column is for, going by its heading. Those that name periods come largest first. */
   enum Role {
     DATE("date ?(time)?( ?\\w+)?|time ?stamp( \\w+)?|\\w+ date|datum|fecha|ds|year ?month"),
-    YEAR("(water |hydro\\w* |calendar )?(year|yr)|jahr|ano|anno|annee|jaar"),
+    YEAR("(water ?|hydro\\w* |calendar )?(year|yr)|wy|jahr|ano|anno|annee|jaar"),
     PATH("(path|scenario|sample|run|replication|trajectory|realization|member)( ?(id|no))?"),
     QUARTER("quarter|qtr|quartal"),
-    MONTH("month|monat|mes|mois|mese|maand"),
+    MONTH("month|mo|mon|monat|mes|mois|mese|maand"),
     WEEK("week( no)?|wk|woche|semana|semaine"),
-    DAY("day( of year)?|doy|tag|dia|jour"),
-    HOUR("hour|hr|stunde|hora|heure"),
-    PERIOD("stage|period|t|time|(time ?)?step|season"),
+    DAY("day( of year)?|dy|doy|tag|dia|jour"),
+    HOUR("hour( ending)?|hr|stunde|hora|heure"),
+    PERIOD("stage|(settlement|trading)? ?period|t|time|(time ?)?step|season"),
     INDEX("|index|id|no|nr|row|unnamed 0"),
+    NAME("(site|station|gauge|location|series)( ?(id|no|number|code))?"),
     WEIGHT("probability|prob"),
     OTHER(".*");
 

@@ -24,8 +24,12 @@ public final class OwnFiles {
   }
 
   static boolean isOne(Json document) {
+    return description(document).endsWith(MARK);
+  }
+
+  static String description(Json document) {
     Json description = document.find("description");
-    return description != null && description.isText() && description.text().endsWith(MARK);
+    return description != null && description.isText() ? description.text() : "";
   }
 
   /** Returns what follows the name of a node if a node of another stage has it too. */

@@ -1,6 +1,7 @@
 package org.coppice.io.sof;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A number of a subproblem, as a polynomial of degree 2 at most in its random variables. */
@@ -43,8 +44,13 @@ final class Polynomial {
     return !terms.isEmpty();
   }
 
-  boolean uses(int index) {
-    return terms.stream().anyMatch(term -> term.first == index || term.second == index);
+  /** Returns whether it depends on any of some random variables, given by their sorted indices. */
+  boolean usesAny(int... indices) {
+    return terms.stream()
+        .anyMatch(
+            term ->
+                Arrays.binarySearch(indices, term.first) >= 0
+                    || Arrays.binarySearch(indices, term.second) >= 0);
   }
 
   double constant() {

@@ -1,9 +1,11 @@
 package org.coppice.io.sof;
 
+import com.google.common.collect.Maps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 
@@ -39,11 +41,18 @@ public final class RandomVariables {
     return outcome.build();
   }
 
+  /** Returns the parameters that depend on any of those that have values. */
+  public List<Parameter> touchedBy(Map<String, Double> values) {
+    int[] given =
+        IntStream.range(0, names.size()).filter(k -> values.containsKey(names.get(k))).toArray();
+    return List.copyOf(Maps.filterValues(parameters, one -> one.usesAny(given)).keySet());
+  }
+
   /** Returns one that a parameter depends on, and that has no value. */
   public Optional<String> lackedBy(Parameter parameter, Map<String, Double> values) {
     Polynomial polynomial = parameters.getOrDefault(parameter, new Polynomial());
     return names.stream()
-        .filter(name -> !values.containsKey(name) && polynomial.uses(names.indexOf(name)))
+        .filter(name -> !values.containsKey(name) && polynomial.usesAny(names.indexOf(name)))
         .findFirst();
   }
 

@@ -95,6 +95,11 @@ public final class SofParser {
     return document.itemsOf("validation_scenarios").stream().map(this::steps).toList();
   }
 
+  /** Returns the description, which may be empty. */
+  public String description() {
+    return OwnFiles.description(document);
+  }
+
   /** Returns what the file says about the program's nodes. */
   public NodeMeanings meanings() {
     Map<Subproblem, Map<Integer, RandomVariables>> shared = new HashMap<>();
