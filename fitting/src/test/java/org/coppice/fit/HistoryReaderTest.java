@@ -103,6 +103,7 @@ class HistoryReaderTest {
           x~1~~2 | 1: 1=1; 2: 1=2 | flow.csv:4: the line above
           year,x~2001,-5~2002,-9999 | 2001: 1=-5; 2002:  | -9999 is taken as a code
           t,x~2020-10-25 01:00,1~2020-10-25 02:00,2~2020-10-25 02:00,3~2020-10-25 03:00,4 | 2020-10-25: 01:00=1 02:00=2 03:00=4 | flow.csv:4: leaving out 1 row
+          year,x~,-~2001,1 | 2001: 1=1 | flow.csv:2: skipping units
           x~""~2 | 1: ; 2: 1=2 | flow.csv:2: x has no value for 1
           t;x~1;950~2;1.250~3;870~4;1.100 | 1: 1=950; 2: 1=1250; 3: 1=870; 4: 1=1100 | '1.250' is read as 1250
           """)

@@ -179,17 +179,7 @@ public final class Layouts {
       throw first.error("no column holds a series of numbers; this row has " + first.cells());
     }
     int names = columns.take(k -> tellsApart(positions, k));
-    columns.free.removeIf(
-        k ->
-            columns.isKey(k)
-                && (columns.role(k) != Role.NAME
-                    || sheet.rows.stream().map(row -> row.cell(k)).distinct().count() == 1));
-    if (!columns.free.isEmpty()) {
-      warnings.accept(
-          sheet.header.warning(
-              "ignoring the column "
-                  + Listing.some(columns.free.stream().map(sheet::heading).toList())));
-    }
+    warnOfIgnoredColumns();
     Values values = new Values(sheet, series, conventions, warnings);
     Grid grid = positions.newGrid(sheet.file);
     List<Row> leaps = new ArrayList<>();
@@ -241,6 +231,20 @@ public final class Layouts {
             n -> named.add(List.of(positions.places().get(n), sheet.rows.get(n).cell(column))));
     return (columns.role(column) == Role.NAME || !columns.isKey(column))
         && 2 * named.size() > 3 * Set.copyOf(positions.places()).size();
+  }
+
+  private void warnOfIgnoredColumns() {
+    columns.free.removeIf(
+        k ->
+            columns.isKey(k)
+                && (columns.role(k) != Role.NAME
+                    || sheet.rows.stream().map(row -> row.cell(k)).distinct().count() == 1));
+    if (!columns.free.isEmpty()) {
+      warnings.accept(
+          sheet.header.warning(
+              "ignoring the column "
+                  + Listing.some(columns.free.stream().map(sheet::heading).toList())));
+    }
   }
 
   private boolean holdsNames(int column) {

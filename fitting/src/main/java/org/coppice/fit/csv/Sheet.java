@@ -220,7 +220,8 @@ final class Sheet {
     }
     List<String> filled = row.cells().stream().filter(cell -> !Words.isMissing(cell)).toList();
     if (filled.isEmpty()) {
-      return false;
+      // Dashes stand for units that a column does not have.
+      return rows.isEmpty() && width > 1 && row.cell(0).isEmpty();
     }
     boolean noValue = numeric.stream().map(row::cell).noneMatch(NumberCells::isNumber);
     boolean note =
