@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.coppice.fit.csv.Numbering;
 import org.coppice.io.files.Listing;
 import org.coppice.model.ProgramBuilder;
 import org.jspecify.annotations.Nullable;
@@ -219,7 +220,7 @@ public final class Autoregression implements Fit {
                       : values[(now - lag) / length][(now - lag) % length],
               random);
     }
-    return new History(series(), History.numbers(paths), periods(), values, repeats());
+    return new History(series(), Numbering.upTo(paths), periods(), values, repeats());
   }
 
   @Override

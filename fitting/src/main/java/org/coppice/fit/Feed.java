@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.coppice.io.Replay;
+import org.coppice.io.files.Log;
 import org.coppice.model.Outcome;
 import org.coppice.model.ProgramBuilder;
 import org.coppice.model.StageBuilder;
@@ -77,7 +78,7 @@ public final class Feed {
    * History#replay} does. Warnings are logged.
    */
   public Map<String, List<Step>> replay(StochasticProgram program, History history) {
-    return replay(program, history, History::log);
+    return replay(program, history, Log::warn);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.coppice.fit.ScenarioGraph.Point;
+import org.coppice.fit.csv.Numbering;
 import org.coppice.model.NodeBuilder;
 import org.coppice.model.Outcome;
 import org.coppice.model.StageBuilder;
@@ -47,7 +48,7 @@ final class GraphUnrolling implements Unrolling {
   @Override
   public void addChanges(StageBuilder stage, int period, Function<double[], Outcome> changes) {
     List<Point> points = graph.nodes(period);
-    List<String> names = History.numbers(points.size());
+    List<String> names = Numbering.upTo(points.size());
     List<Outcome> data =
         points.stream().map(point -> changes.apply(Doubles.toArray(point.values()))).toList();
     List<NodeBuilder> nodes = new ArrayList<>();

@@ -16,8 +16,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.coppice.fit.csv.Numbering;
 import org.coppice.io.Replay;
 import org.coppice.io.files.Listing;
+import org.coppice.io.files.Log;
 import org.coppice.sampling.Step;
 
 /**
@@ -51,7 +53,7 @@ public final class History {
 
   /** Reads CSV files as {@link HistoryReader} does by default, and logs its warnings. */
   public static History read(Path... files) {
-    return HistoryReader.create().onWarning(History::log).read(List.of(files));
+    return HistoryReader.create().onWarning(Log::warn).read(List.of(files));
   }
 
   /** Returns independent paths of one series, from values by path and period. */
@@ -81,7 +83,7 @@ public final class History {
             series);
       }
     }
-    return new History(series, numbers(paths.length), numbers(periods), copy, false);
+    return new History(series, Numbering.upTo(paths.length), Numbering.upTo(periods), copy, false);
   }
 
   /** Returns independent paths from a simulator, which gives one path by period and series. */
@@ -195,7 +197,7 @@ public final class History {
         IntStream.range(0, steps).filter(step -> isKnown(at(0, step))).findFirst().orElse(0);
     return cut(
         first,
-        numbers(length),
+        Numbering.upTo(length),
         step ->
             paths.get(step / periods.size())
                 + (periods.size() == 1 ? "" : " " + periods.get(step % periods.size())));
@@ -260,14 +262,6 @@ public final class History {
 
   static boolean isComplete(double[] point) {
     return Arrays.stream(point).noneMatch(Double::isNaN);
-  }
-
-  static List<String> numbers(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
-  }
-
-  static void log(String warning) {
-    System.getLogger("org.coppice").log(System.Logger.Level.WARNING, warning);
   }
 
   private static boolean isKnown(double[] point) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.coppice.fit.csv.Numbering;
 import org.coppice.model.ProgramBuilder;
 
 /** A fit that has some nodes in each period, and transitions between them. */
@@ -101,7 +102,7 @@ public abstract sealed class ScenarioGraph implements Fit
         next = node.successors;
       }
     }
-    return new History(series(), History.numbers(paths), periods(), values, repeats());
+    return new History(series(), Numbering.upTo(paths), periods(), values, repeats());
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.coppice.flowcontrol;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
+import org.coppice.io.files.Listing;
 
 /** Words for a name that is not known. */
 final class Names {
@@ -10,8 +10,7 @@ final class Names {
   private Names() {}
 
   static String unknown(String kind, String name, Collection<String> known) {
-    String listed = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-    String more = known.size() > MOST_LISTED ? ", ..." : "";
-    return "unknown " + kind + " \"" + name + "\" (expected one of: " + listed + more + ")";
+    String listed = Listing.some(known, MOST_LISTED);
+    return "unknown " + kind + " \"" + name + "\" (expected one of: " + listed + ")";
   }
 }

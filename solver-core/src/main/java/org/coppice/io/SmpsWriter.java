@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.io.files.AtomicFile;
+import org.coppice.io.files.Log;
 import org.coppice.io.smps.SmpsOutput;
 import org.coppice.model.StochasticProgram;
 
@@ -23,10 +24,7 @@ public final class SmpsWriter {
    *     has no form for the program, as for a risk measure
    */
   public static List<Path> write(StochasticProgram program, Path stem) throws IOException {
-    return write(
-        program,
-        stem,
-        warning -> System.getLogger("org.coppice").log(System.Logger.Level.WARNING, warning));
+    return write(program, stem, Log::warn);
   }
 
   /**

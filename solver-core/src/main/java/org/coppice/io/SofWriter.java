@@ -3,6 +3,7 @@ package org.coppice.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.coppice.io.files.Log;
 import org.coppice.io.sof.JsonOutput;
 import org.coppice.io.sof.SofOutput;
 import org.coppice.model.StochasticProgram;
@@ -18,10 +19,7 @@ public final class SofWriter {
    *     a continuous distribution or more than a million realizations in all
    */
   public static void write(StochasticProgram program, Path file) throws IOException {
-    write(
-        program,
-        file,
-        warning -> System.getLogger("org.coppice").log(System.Logger.Level.WARNING, warning));
+    write(program, file, Log::warn);
   }
 
   /**

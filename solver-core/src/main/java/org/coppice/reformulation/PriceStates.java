@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.coppice.internal.ExogenousValues;
 import org.coppice.model.Constraint;
 import org.coppice.model.Exogenous;
 import org.coppice.model.Outcome;
@@ -77,25 +78,13 @@ final class PriceStates implements Serializable {
   /** Returns the values of a stage's needed variables, and of the price states that enter it. */
   Map<Variable, Double> values(int index, Outcome outcome, ToDoubleFunction<Variable> earlier) {
     Stage stage = program.stage(index);
-    ToDoubleFunction<Parameter> number = one -> outcome.valueOr(one, stage.baseValue(one));
     Map<Variable, Double> values = new HashMap<>();
     for (Variable state : index == 0 ? List.<Variable>of() : after(index - 1)) {
       values.put(state, earlier.applyAsDouble(state));
     }
+    ToDoubleFunction<Variable> known = source -> values.getOrDefault(source, 0.0);
     for (Exogenous one : in(index)) {
-      Constraint row = one.equation();
-      if (row == null) {
-        values.put(one.variable(), number.applyAsDouble(Parameter.lowerBound(one.variable())));
-        continue;
-      }
-      double rest = number.applyAsDouble(Parameter.rhs(row));
-      for (Variable source : sourcesOf(row)) {
-        rest -=
-            number.applyAsDouble(Parameter.coefficient(row, source))
-                * values.getOrDefault(source, 0.0);
-      }
-      values.put(
-          one.variable(), rest / number.applyAsDouble(Parameter.coefficient(row, one.variable())));
+      values.put(one.variable(), ExogenousValues.of(one, stage, outcome, this::sourcesOf, known));
     }
     return values;
   }

@@ -69,9 +69,7 @@ final class Chain {
     first = fed[0];
     last = fed[fed.length - 1];
     if (last - first + 1 != fed.length
-        || (cycleStart >= 0
-            && cycleStart <= last
-            && (cycleStart < first || last < links.size() - 1))) {
+        || (repeats() && (cycleStart < first || last < links.size() - 1))) {
       throw error("the nodes that have a series must follow one another, also round a cycle");
     }
   }

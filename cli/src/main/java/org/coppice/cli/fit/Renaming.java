@@ -6,7 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import org.coppice.cli.command.Wildcards;
 
 /** Gives one name to random variables that each stage calls differently, as those from SMPS are. */
 record Renaming(String name, String pattern) {
@@ -20,12 +21,10 @@ record Renaming(String name, String pattern) {
   }
 
   void apply(ObjectNode document) {
-    Pattern form = Pattern.compile(Pattern.quote(pattern).replace("*", "\\E.*\\Q"));
+    Predicate<String> matches = Wildcards.matching(pattern);
     for (var subproblem : document.get("subproblems").properties()) {
       List<String> found =
-          Chain.randomVariables(subproblem.getValue()).stream()
-              .filter(form.asMatchPredicate())
-              .toList();
+          Chain.randomVariables(subproblem.getValue()).stream().filter(matches).toList();
       checkArgument(found.size() <= 1, "%s matches each of %s in one stage", pattern, found);
       for (String old : found) {
         checkArgument(

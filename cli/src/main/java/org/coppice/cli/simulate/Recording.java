@@ -2,7 +2,6 @@ package org.coppice.cli.simulate;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,10 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.coppice.analysis.Simulation;
 import org.coppice.analysis.Simulator;
+import org.coppice.cli.command.Wildcards;
 import org.coppice.model.Constraint;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
@@ -90,14 +91,8 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
     List<T> all = program.stages().stream().flatMap(stage -> parts.apply(stage).stream()).toList();
     Set<T> chosen = new HashSet<>();
     for (String pattern : patterns) {
-      Pattern matcher =
-          Pattern.compile(
-              Splitter.on('*')
-                  .splitToStream(pattern)
-                  .map(Pattern::quote)
-                  .collect(Collectors.joining(".*")));
-      List<T> matches =
-          all.stream().filter(one -> matcher.matcher(one.toString()).matches()).toList();
+      Predicate<String> test = Wildcards.matching(pattern);
+      List<T> matches = all.stream().filter(one -> test.test(one.toString())).toList();
       checkArgument(!matches.isEmpty(), "no %s is named %s", kind, pattern);
       chosen.addAll(matches);
     }

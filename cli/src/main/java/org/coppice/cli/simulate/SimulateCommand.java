@@ -129,9 +129,8 @@ public final class SimulateCommand extends Subcommand {
     checkArgument(
         variables.isEmpty() || !paths.continuous, "--continuous records stocks, not variables");
     checkArgument(duals.isEmpty() || !paths.continuous, "--continuous records stocks, not duals");
-    checkArgument(
-        duals.isEmpty() || csv != null || report != null, "--dual needs --out or --report");
     boolean shown = csv != null || report != null;
+    checkArgument(duals.isEmpty() || shown, "--dual needs --out or --report");
     if (variables.isEmpty() && !shown) {
       return Recording.NOTHING;
     }

@@ -71,14 +71,14 @@ record Calendar(
 
   private static Calendar monthly(int months) {
     return new Calendar(
-        months == 1 ? Words.MONTHS : numbers(12 / months),
+        months == 1 ? Words.MONTHS : Numbering.upTo(12 / months),
         time -> (12L * time.getYear() + time.getMonthValue() - 1) / months,
         Long::toString);
   }
 
   private static Calendar weekly() {
     return new Calendar(
-        numbers(52),
+        Numbering.upTo(52),
         time -> {
           int week = (time.getDayOfYear() - 1) / 7;
           return week == 52 ? NO_PERIOD : 52L * time.getYear() + week;
@@ -88,7 +88,7 @@ record Calendar(
 
   private static Calendar daily() {
     return new Calendar(
-        numbers(365),
+        Numbering.upTo(365),
         time -> {
           LocalDate day = time.toLocalDate();
           return day.getMonthValue() == 2 && day.getDayOfMonth() == 29
@@ -113,16 +113,12 @@ record Calendar(
     int length = DAY % gap == 0 ? (int) (DAY / gap) : 1;
     return new Calendar(
         length == 1
-            ? numbers(1)
+            ? Numbering.upTo(1)
             : IntStream.range(0, length)
                 .mapToObj(k -> LocalTime.ofSecondOfDay(k * gap + phase).toString())
                 .toList(),
         time -> Math.floorDiv(seconds(time) - phase + gap / 2, gap),
         path -> LocalDate.ofEpochDay(Math.floorDiv(path * length * gap + phase, DAY)).toString());
-  }
-
-  static List<String> numbers(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
   }
 
   private static boolean isWeekend(LocalDateTime time) {

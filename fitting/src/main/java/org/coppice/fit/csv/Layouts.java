@@ -97,7 +97,7 @@ public final class Layouts {
               : new Positions(
                   List.of(),
                   null,
-                  Calendar.numbers(sheet.rows.size()).stream()
+                  Numbering.upTo(sheet.rows.size()).stream()
                       .map(path -> new Place(path, 0))
                       .toList());
     }
@@ -114,7 +114,7 @@ public final class Layouts {
     int column = columns.take(k -> columns.holdsDates(k) || columns.holdsPeriods(k));
     List<String> periods =
         column < 0
-            ? Calendar.numbers(sheet.rows.size())
+            ? Numbering.upTo(sheet.rows.size())
             : sheet.rows.stream()
                 .map(row -> row.cell(column))
                 .map(name -> Words.month(name) > 0 ? Words.MONTHS.get(Words.month(name) - 1) : name)

@@ -87,7 +87,7 @@ final class NumberedRows {
   /** Returns paths of one period. */
   Positions single(int pathColumn) {
     return new Positions(
-        Calendar.numbers(1),
+        Numbering.upTo(1),
         isYear(pathColumn) ? Long::toString : null,
         paths(pathColumn).stream().map(path -> new Place(path, 0)).toList());
   }
@@ -163,7 +163,7 @@ final class NumberedRows {
 
   private static Positions steps(List<?> numbers) {
     return new Positions(
-        Calendar.numbers(1), Long::toString, numbers.stream().map(n -> new Place(n, 0)).toList());
+        Numbering.upTo(1), Long::toString, numbers.stream().map(n -> new Place(n, 0)).toList());
   }
 
   private Positions inOrderOfPaths(int column) {
@@ -189,6 +189,6 @@ final class NumberedRows {
                     + "; add a column for the period");
       }
     }
-    return new Positions(Calendar.numbers(length), isYear(column) ? Long::toString : null, places);
+    return new Positions(Numbering.upTo(length), isYear(column) ? Long::toString : null, places);
   }
 }

@@ -181,7 +181,7 @@ final class Sheet {
     int last = numeric.get(numeric.size() - 1);
     return hasRole(row)
         ? cells.stream().filter(String::isEmpty).count() <= Math.max(1, cells.size() / 4)
-            && (width == 1 || row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1)
+            && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1
         : numeric.stream().allMatch(k -> (k == 0 && last > 0) || !Words.isMissing(row.cell(k)))
             && !row.cell(last).matches("[-+]?[\\d.,]+.?");
   }

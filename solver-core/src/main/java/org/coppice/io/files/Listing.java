@@ -11,8 +11,13 @@ public final class Listing {
 
   /** Returns the first few, with commas between them. */
   public static String some(Collection<?> items) {
+    return some(items, MOST);
+  }
+
+  /** Returns at most so many, with commas between them. */
+  public static String some(Collection<?> items, int most) {
     String first =
-        items.stream().limit(MOST).map(String::valueOf).collect(Collectors.joining(", "));
-    return items.size() > MOST ? first + ", ..." : first;
+        items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "));
+    return items.size() > most ? first + ", ..." : first;
   }
 }

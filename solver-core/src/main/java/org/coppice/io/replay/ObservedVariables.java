@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.coppice.internal.ExogenousValues;
 import org.coppice.model.Constraint;
 import org.coppice.model.Exogenous;
 import org.coppice.model.Outcome;
@@ -91,11 +92,8 @@ public final class ObservedVariables {
         } else {
           explain(variable, row, outcome, known, cause);
         }
-      } else if (row == null) {
-        values.put(variable, number(outcome, Parameter.lowerBound(variable)));
       } else {
-        double rest = number(outcome, Parameter.rhs(row)) - activity(row, outcome, known);
-        values.put(variable, rest / number(outcome, Parameter.coefficient(row, variable)));
+        values.put(variable, ExogenousValues.of(one, stage, outcome, this::sourcesOf, known));
       }
     }
     return values;
@@ -110,7 +108,7 @@ public final class ObservedVariables {
     double rhs = activity(row, outcome, known);
     checkArgument(!Double.isNaN(rhs), "%s depends on a decision, so it cannot be given", variable);
     cause.set(Parameter.rhs(row), rhs);
-    for (Variable other : requireNonNull(rows.get(row))) {
+    for (Variable other : sourcesOf(row)) {
       Parameter entry = Parameter.coefficient(row, other);
       if (random.contains(entry)) {
         cause.set(entry, number(outcome, entry));
@@ -120,10 +118,14 @@ public final class ObservedVariables {
 
   private double activity(Constraint row, Outcome outcome, ToDoubleFunction<Variable> known) {
     double sum = 0;
-    for (Variable variable : requireNonNull(rows.get(row))) {
+    for (Variable variable : sourcesOf(row)) {
       sum += number(outcome, Parameter.coefficient(row, variable)) * known.applyAsDouble(variable);
     }
     return sum;
+  }
+
+  private List<Variable> sourcesOf(Constraint row) {
+    return requireNonNull(rows.get(row));
   }
 
   private double number(Outcome outcome, Parameter parameter) {

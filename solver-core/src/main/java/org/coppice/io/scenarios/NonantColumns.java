@@ -6,7 +6,6 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -22,7 +21,7 @@ final class NonantColumns {
 
   private final MpsFile mps;
   private final Warnings warnings;
-  private final Map<String, Integer> byName = new HashMap<>();
+  private final Map<String, Integer> byName;
   private final Supplier<ListMultimap<String, Integer>> byPlainName =
       Suppliers.memoize(this::plainNames);
   private final BitSet listed = new BitSet();
@@ -30,7 +29,7 @@ final class NonantColumns {
   NonantColumns(MpsFile mps, Warnings warnings) {
     this.mps = mps;
     this.warnings = warnings;
-    mps.columns().forEach(column -> byName.put(column.name(), byName.size()));
+    byName = mps.columnsByName();
   }
 
   Link link(Nonants.Node node) {

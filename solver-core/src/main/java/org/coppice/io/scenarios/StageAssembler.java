@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.coppice.io.common.Budget;
+import org.coppice.io.common.Conditions;
 import org.coppice.io.common.UniqueNames;
 import org.coppice.io.common.Warnings;
 import org.coppice.io.scenarios.NodeProblem.PathRow;
@@ -145,12 +146,7 @@ final class StageAssembler {
       Expression.Builder sum = Expression.builder();
       terms.get(constraints.size()).forEach((variable, value) -> sum.add(value, variable));
       Row row = nodes.get(origin.node()).rows.get(origin.item()).row();
-      Condition condition =
-          switch (row.relation()) {
-            case EQUAL -> sum.build().equalTo(row.rhs());
-            case AT_LEAST -> sum.build().atLeast(row.rhs()).withRange(row.range());
-            case AT_MOST -> sum.build().atMost(row.rhs()).withRange(row.range());
-          };
+      Condition condition = Conditions.of(sum.build(), row.relation(), row.rhs(), row.range());
       constraints.add(stage.addConstraint(names.claim(row.name()), condition));
     }
   }

@@ -125,8 +125,7 @@ final class XpansionLayout implements Layout {
 
   /** Returns the column of each of a problem's linked variables. */
   private static Map<String, Integer> columns(Problem problem, MpsFile mps, Warnings warnings) {
-    Map<String, Integer> byName = new HashMap<>();
-    mps.columns().forEach(column -> byName.put(column.name(), byName.size()));
+    Map<String, Integer> byName = mps.columnsByName();
     Map<String, Integer> columns = new HashMap<>();
     BitSet taken = new BitSet();
     for (Coupling coupling : problem.couplings.values()) {

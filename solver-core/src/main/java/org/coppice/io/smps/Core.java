@@ -31,6 +31,14 @@ final class Core {
       this.type = type;
     }
 
+    /** Returns the range as the model has it: 0 for an equation, and infinite if there is none. */
+    double width() {
+      if (relation() == Relation.EQUAL) {
+        return 0;
+      }
+      return Double.isNaN(range) ? Double.POSITIVE_INFINITY : Math.abs(range);
+    }
+
     /** The sign of a range says to which side it opens an equation. */
     Relation relation() {
       if (type == 'E' && (Double.isNaN(range) || range == 0)) {

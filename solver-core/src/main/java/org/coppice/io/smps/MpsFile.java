@@ -6,7 +6,9 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.coppice.io.common.Budget;
 import org.coppice.io.common.Place;
 import org.coppice.io.common.Warnings;
@@ -48,6 +50,13 @@ public record MpsFile(
 
   /** A multiple of the product of two columns. */
   public record Product(int first, int second, double value) {}
+
+  /** Returns a new map of the columns' positions. */
+  public Map<String, Integer> columnsByName() {
+    Map<String, Integer> byName = new HashMap<>();
+    columns.forEach(column -> byName.put(column.name(), byName.size()));
+    return byName;
+  }
 
   /** Returns the file as a whole, as the place of a fault. */
   public Place place() {
@@ -125,12 +134,11 @@ public record MpsFile(
           values.add(entry.value());
         }
       }
-      double range = Double.isNaN(row.range) ? Double.POSITIVE_INFINITY : Math.abs(row.range);
       return new Row(
           names.intern(row.name),
           row.relation(),
           row.rhs + 0.0,
-          row.relation() == Relation.EQUAL ? 0 : range,
+          row.width(),
           patterns.intern(columns.build()),
           coefficients.intern(values.build()));
     }

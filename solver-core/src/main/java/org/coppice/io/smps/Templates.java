@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.coppice.io.common.Conditions;
 import org.coppice.io.common.Place;
 import org.coppice.io.smps.Core.Column;
 import org.coppice.io.smps.Core.Entry;
@@ -20,7 +21,6 @@ import org.coppice.model.Expression;
 import org.coppice.model.NotConvexException;
 import org.coppice.model.ProgramBuilder;
 import org.coppice.model.Quadratic;
-import org.coppice.model.Relation;
 import org.coppice.model.Sense;
 import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
@@ -158,13 +158,7 @@ final class Templates {
   }
 
   private Condition condition(Row row) {
-    Expression left = left(row);
-    if (row.relation() == Relation.EQUAL) {
-      return left.equalTo(row.rhs);
-    }
-    Condition condition =
-        row.relation() == Relation.AT_LEAST ? left.atLeast(row.rhs) : left.atMost(row.rhs);
-    return Double.isNaN(row.range) ? condition : condition.withRange(Math.abs(row.range));
+    return Conditions.of(left(row), row.relation(), row.rhs, row.width());
   }
 
   /** A semi-continuous column is zero, or within its bounds, as a binary variable says. */

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.coppice.io.common.Budget;
+import org.coppice.io.common.Conditions;
 import org.coppice.io.common.UniqueNames;
 import org.coppice.io.sof.Subproblem.Column;
 import org.coppice.model.Condition;
@@ -194,12 +195,7 @@ final class MergedStage {
     if (!key.form.isEmpty()) {
       return addQuadraticRow(key, sum.build(), rhs);
     }
-    Condition condition =
-        switch (key.relation) {
-          case EQUAL -> sum.build().equalTo(rhs);
-          case AT_LEAST -> sum.build().atLeast(rhs).withRange(line.range);
-          case AT_MOST -> sum.build().atMost(rhs).withRange(line.range);
-        };
+    Condition condition = Conditions.of(sum.build(), key.relation, rhs, line.range);
     return stage.addConstraint(rowNames.claim(key.name + key.role), condition);
   }
 
