@@ -200,7 +200,7 @@ public final class Autoregression implements Fit {
 
   /** Returns the covariance of the noise of two series in a period. */
   public double noiseCovariance(int period, int series, int otherSeries) {
-    return season(period).noise().covariance().getEntry(series, otherSeries);
+    return season(period).covariance().getEntry(series, otherSeries);
   }
 
   @Override

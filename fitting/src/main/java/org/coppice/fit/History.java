@@ -255,9 +255,12 @@ public final class History {
   }
 
   int indexOf(String name) {
-    checkArgument(
-        series.contains(name), "there is no series %s, only %s", name, Listing.some(series));
-    return series.indexOf(name);
+    int index = series.indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "there is no series " + name + ", only " + Listing.some(series));
+    }
+    return index;
   }
 
   static boolean isComplete(double[] point) {

@@ -117,10 +117,9 @@ public final class Replay {
     StageNodes nodes = view().nodes;
     List<Node> successors = successors();
     if (known.size() == 0 && observed.isEmpty()) {
-      checkArgument(
-          successors.size() == 1,
-          "nothing tells which node comes next; the label must be one of %s",
-          Listing.some(successors));
+      if (successors.size() != 1) {
+        throw needsLabel("nothing tells which node comes next;", successors);
+      }
       return nextAt(successors.get(0), known, observed);
     }
     List<Node> choices = nodes.choices(successors);
@@ -131,20 +130,27 @@ public final class Replay {
     }
     Parameter lacking = nodes.unobserved(choices, values).orElse(null);
     if (lacking != null) {
-      throw new IllegalArgumentException(
+      throw needsLabel(
           "there is no value for "
               + nameOf(first, lacking, observed)
-              + ", in which the nodes differ; without it the label must be one of "
-              + Listing.some(successors));
+              + ", in which the nodes differ; without it",
+          successors);
     }
-    checkArgument(
-        choices.stream()
+    if (choices.stream()
             .map(meanings::at)
             .distinct()
-            .allMatch(own -> own.at(observed).equals(meanings.at(first).at(observed))),
-        "the nodes differ in their subproblems, so the label must be one of %s",
-        Listing.some(successors));
+            .map(own -> own.at(observed))
+            .distinct()
+            .count()
+        > 1) {
+      throw needsLabel("the nodes differ in their subproblems, so", successors);
+    }
     return nextAt(nodes.nearest(choices, arcs(), values), known, observed);
+  }
+
+  private static IllegalArgumentException needsLabel(String reason, List<Node> successors) {
+    return new IllegalArgumentException(
+        reason + " the label must be one of " + Listing.some(successors));
   }
 
   /** Returns the steps so far, and starts a new path. */

@@ -13,12 +13,16 @@ import org.coppice.cli.report.Text;
 import org.coppice.fit.Autoregression;
 
 /** Shows an autoregression's equations. */
-record AutoregressionView(Autoregression fit) implements FitView {
+record AutoregressionView(Autoregression fit, List<Lag> lags) implements FitView {
+  AutoregressionView(Autoregression fit) {
+    this(fit, Lag.of(fit));
+  }
+
   @Override
   public void addRows(Table summary) {
     int outcomes = periods().map(t -> fit.noiseProbabilities(t).length).max().orElseThrow();
     summary
-        .row("Lag states", Integer.toString(Lag.of(fit).size()))
+        .row("Lag states", Integer.toString(lags.size()))
         .row(
             "Noise",
             (fit.isMultiplicative() ? "multiplicative, " : "additive, ") + outcomes + " outcomes");
@@ -27,7 +31,7 @@ record AutoregressionView(Autoregression fit) implements FitView {
   @Override
   public Map<String, Object> json() {
     Map<String, Double> initial = new LinkedHashMap<>();
-    Lag.of(fit).forEach(lag -> initial.put(lag.name(), fit.initialValue(lag.lag(), lag.series())));
+    lags.forEach(lag -> initial.put(lag.name(), fit.initialValue(lag.lag(), lag.series())));
     return ImmutableMap.of(
         "multiplicative", fit.isMultiplicative(),
         "initial_lags", initial,
@@ -71,7 +75,7 @@ record AutoregressionView(Autoregression fit) implements FitView {
 
   private Map<String, Double> coefficients(int period, int series) {
     Map<String, Double> byLag = new LinkedHashMap<>();
-    Lag.of(fit).forEach(lag -> byLag.put(lag.name(), lag.in(fit, period, series)));
+    lags.forEach(lag -> byLag.put(lag.name(), lag.in(fit, period, series)));
     byLag.values().removeIf(coefficient -> coefficient == 0);
     return byLag;
   }

@@ -55,8 +55,10 @@ final class DatedRows {
   /** Of the two orders of day and month, that one holds which gives dates, and even steps. */
   private List<LocalDateTime> times() {
     Boolean dayFirst = conventions.dayFirst();
-    List<LocalDateTime> byDay = parse(dayFirst == null || dayFirst);
-    List<LocalDateTime> byMonth = dayFirst == null ? parse(false) : byDay;
+    Dates dates = new Dates(dayFirst == null || dayFirst);
+    List<LocalDateTime> byDay = parse(dates);
+    List<LocalDateTime> byMonth =
+        dayFirst == null && dates.orderMatters ? parse(new Dates(false)) : byDay;
     List<LocalDateTime> longer = byDay.size() >= byMonth.size() ? byDay : byMonth;
     if (longer.size() < rows.size()) {
       Row row = rows.get(longer.size());
@@ -87,8 +89,7 @@ final class DatedRows {
   }
 
   /** Returns the times up to the first row that has none. */
-  private List<LocalDateTime> parse(boolean dayFirst) {
-    Dates dates = new Dates(dayFirst);
+  private List<LocalDateTime> parse(Dates dates) {
     List<Stamp> stamps = new ArrayList<>();
     for (Row row : rows) {
       Stamp stamp = dates.parse(text.apply(row));

@@ -38,6 +38,9 @@ final class Dates {
   /** A year of two digits lies nearest to the one before. The first is read as Excel does. */
   private int recentYear = 1980;
 
+  /** Whether any date so far had a form in which day and month can be taken for each other. */
+  boolean orderMatters;
+
   Dates(boolean dayFirst) {
     this.dayFirst = dayFirst;
   }
@@ -96,6 +99,7 @@ final class Dates {
       return of(parts.group(1), parts.group(2), parts.group(3) == null ? "1" : parts.group(3));
     }
     if (parts.usePattern(YEAR_LAST).matches()) {
+      orderMatters = true;
       return of(parts.group(3), parts.group(dayFirst ? 2 : 1), parts.group(dayFirst ? 1 : 2));
     }
     if (parts.usePattern(DAY_NAME).matches()) {

@@ -182,13 +182,14 @@ public final class Layouts {
     warnOfIgnoredColumns();
     Values values = new Values(sheet, series, conventions, warnings);
     Grid grid = positions.newGrid(sheet.file);
+    String stem = sheet.stem();
     List<Row> leaps = new ArrayList<>();
     for (int n = 0; n < sheet.rows.size(); n++) {
       Row row = sheet.rows.get(n);
       Place place = positions.places().get(n);
       for (int k = 0; k < series.size() && place.period() >= 0; k++) {
         Place own = shift == null ? place : shift.apply(place, k);
-        String heading = shift == null ? sheet.heading(series.get(k)) : sheet.stem();
+        String heading = shift == null ? sheet.heading(series.get(k)) : stem;
         String name =
             names < 0
                 ? heading
@@ -225,12 +226,14 @@ public final class Layouts {
 
   /** Rows with the same place belong to different series if a column of names says so. */
   private boolean tellsApart(Positions positions, int column) {
+    if (columns.isKey(column) && columns.role(column) != Role.NAME) {
+      return false;
+    }
     Set<List<Object>> named = new HashSet<>();
     IntStream.range(0, sheet.rows.size())
         .forEach(
             n -> named.add(List.of(positions.places().get(n), sheet.rows.get(n).cell(column))));
-    return (columns.role(column) == Role.NAME || !columns.isKey(column))
-        && 2 * named.size() > 3 * Set.copyOf(positions.places()).size();
+    return 2 * named.size() > 3 * Set.copyOf(positions.places()).size();
   }
 
   private void warnOfIgnoredColumns() {

@@ -59,13 +59,9 @@ public final class NumberCells {
 
   /** Returns the likeliest number of a cell, or NaN if it is none. */
   public double value(String cell) {
-    double byPoint = parse(cell, '.');
-    double byComma = parse(cell, ',');
-    if (Double.isNaN(byPoint) || Double.isNaN(byComma)) {
-      return Double.isNaN(byPoint) ? byComma : byPoint;
-    }
     boolean comma = isSettled() ? commaSeen != null : cell.contains(",");
-    return comma ? byComma : byPoint;
+    double likeliest = parse(cell, comma ? ',' : '.');
+    return Double.isNaN(likeliest) ? parse(cell, comma ? '.' : ',') : likeliest;
   }
 
   /** Returns the two readings of a cell, if the file does not show which of them is meant. */
