@@ -10,6 +10,7 @@ import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
 import org.coppice.support.Background;
+import org.coppice.support.WorkMeter;
 
 /**
  * Solves the deterministic equivalent. It takes integer variables in any stage, and its cost grows
@@ -51,6 +52,7 @@ public final class ExtensiveSolver implements Solver {
     stopped.set(true);
     // A run that is left behind ends at its next look at the flag, and frees its own memory.
     Result.Builder result = solving.await(ExtensiveRun.GRACE) ? solving.result() : run.stopped();
+    WorkMeter.add(solving.metered());
     return new ExtensiveResult(plain.restore(result, options.gap()), run.lpTime());
   }
 }

@@ -17,6 +17,7 @@ public final class Background<T> {
 
   private final CompletableFuture<T> result = new CompletableFuture<>();
   private final Thread thread;
+  private volatile long metered;
 
   private Background(String name, Callable<T> work) {
     thread = new Thread(() -> complete(work), name);
@@ -32,7 +33,9 @@ public final class Background<T> {
 
   private void complete(Callable<T> work) {
     try {
-      result.complete(work.call());
+      T value = work.call();
+      metered = WorkMeter.read();
+      result.complete(value);
     } catch (Exception | Error e) {
       result.completeExceptionally(e);
     }
@@ -60,6 +63,11 @@ public final class Background<T> {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e.getCause());
     }
+  }
+
+  /** Returns what the {@link WorkMeter} has counted for work that has ended. */
+  public long metered() {
+    return metered;
   }
 
   /** Leaves the work to end by itself, and then hands its result over to be released. */

@@ -24,7 +24,8 @@ public final class CutPools {
   private final @Nullable StateUnits[] units;
   private final Int2ObjectOpenHashMap<History> histories = new Int2ObjectOpenHashMap<>();
   private final List<TrialStates> infeasible = new ArrayList<>();
-  private final List<History> due = new ArrayList<>();
+  private final List<History> grown = new ArrayList<>();
+  private int passes;
 
   public CutPools(ScaledProgram scaled, CutStore store, PoolSelection selection) {
     this.scaled = scaled;
@@ -65,8 +66,10 @@ public final class CutPools {
     }
     store.add(new CutStore.Entry(group.id(), cut));
     history.states.add(state);
-    if (history.states.size() == history.nextSelection) {
-      due.add(history);
+    history.newCuts++;
+    if (!history.hasGrown) {
+      history.hasGrown = true;
+      grown.add(history);
     }
   }
 
@@ -79,30 +82,40 @@ public final class CutPools {
     return all;
   }
 
-  /** Has the selection thin the pools that have grown enough since it last saw them. */
+  /** Has the selection thin the pools that are due, before a sampled pass. */
   public void select() {
-    for (History history : due) {
-      CutList cuts = store.optimality(history.group);
-      BitSet kept = selection.keep(history);
-      IntArrayList dropped = new IntArrayList();
-      for (int member = 0; member < cuts.poolSize() - 1; member++) {
-        if (!kept.get(member) && cuts.positionOf(member) >= history.inherited) {
-          dropped.add(cuts.positionOf(member));
-        }
+    for (History history : grown) {
+      history.hasGrown = false;
+      if (selection.isDue(history.growth())) {
+        thin(history);
       }
-      if (!dropped.isEmpty()) {
-        CutStore.Drop drop = new CutStore.Drop(history.group.id(), dropped.toIntArray());
-        // On a cycle, later cuts are lifted by what they rest on, which an LP may still hold.
-        if (scaled.program().cycle().isPresent()) {
-          store.drop(drop);
-        } else {
-          store.discard(drop);
-        }
-      }
-      history.forgetOldStates();
-      history.nextSelection = history.states.size() + history.states.size() / 2;
     }
-    due.clear();
+    grown.clear();
+    passes++;
+  }
+
+  private void thin(History history) {
+    CutList cuts = store.optimality(history.group);
+    BitSet kept = selection.keep(history);
+    IntArrayList dropped = new IntArrayList();
+    for (int member = 0; member < cuts.poolSize() - 1; member++) {
+      if (!kept.get(member) && cuts.positionOf(member) >= history.inherited) {
+        dropped.add(cuts.positionOf(member));
+      }
+    }
+    if (!dropped.isEmpty()) {
+      CutStore.Drop drop = new CutStore.Drop(history.group.id(), dropped.toIntArray());
+      // On a cycle, later cuts are lifted by what they rest on, which an LP may still hold.
+      if (scaled.program().cycle().isPresent()) {
+        store.drop(drop);
+      } else {
+        store.discard(drop);
+      }
+    }
+    history.forgetOldStates();
+    history.nextSelection = history.states.size() + history.states.size() / 2;
+    history.newCuts = 0;
+    history.thinnedAt = passes;
   }
 
   /** One group's trial states, and its pool in the program's units. */
@@ -116,12 +129,24 @@ public final class CutPools {
      */
     final int inherited;
 
-    int nextSelection = PassTuning.LEAST_WORTH_THINNING;
+    int nextSelection;
+    int newCuts;
+    int thinnedAt;
+    boolean hasGrown;
 
     History(Group group) {
       super(store.optimality(group), units(group));
       this.group = group;
       inherited = Math.max(1, store.optimality(group).size());
+    }
+
+    PoolGrowth growth() {
+      return new PoolGrowth(
+          group.stage(),
+          store.optimality(group).poolSize(),
+          newCuts,
+          passes - thinnedAt,
+          states.size() >= Math.max(nextSelection, PassTuning.LEAST_WORTH_THINNING));
     }
 
     /** Forgets the oldest states that are too many, but none that is the last to need its cut. */

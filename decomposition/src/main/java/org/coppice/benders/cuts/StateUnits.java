@@ -23,6 +23,10 @@ public final class StateUnits {
     cost = scaled.scaling().cost();
   }
 
+  public List<Variable> variables() {
+    return variables;
+  }
+
   /** Returns scaled cost per unit of the objective; negative in a maximum. */
   public double costUnit() {
     return cost;

@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.coppice.benders.layout.Future;
 import org.coppice.benders.method.Engine;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.pass.NextOutcomes;
+import org.coppice.benders.pass.PathPlace;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.pass.Weights;
@@ -60,17 +62,20 @@ final class Explorer {
    *
    * @param negligible a gap at which a path ends
    */
-  List<List<Site>> paths(double[] start, int count, double negligible) {
+  List<List<Site>> paths(double[] start, PathPlace.Pass pass, double negligible) {
     boolean thorough = ++passes % HullTuning.THOROUGH_INTERVAL == 0;
     Long2ObjectOpenHashMap<Choices> known = new Long2ObjectOpenHashMap<>();
     List<List<Site>> steps = new ArrayList<>();
-    List<Site> heads = Collections.nCopies(count, new Site(above.forks.get(0), start));
+    List<Site> heads = Collections.nCopies(pass.paths(), new Site(above.forks.get(0), start));
+    int[] paths = IntStream.range(0, pass.paths()).toArray();
     while (!heads.isEmpty() && steps.size() < LONGEST_PATH) {
       steps.add(heads);
       Map<Long, Comparison> unknown = new LinkedHashMap<>();
-      for (Site head : heads) {
+      for (int k = 0; k < heads.size(); k++) {
+        Site head = heads.get(k);
+        int path = paths[k];
         if (!known.containsKey(head.key()) && head.fork().leadsOn()) {
-          unknown.computeIfAbsent(head.key(), unused -> compare(head, thorough));
+          unknown.computeIfAbsent(head.key(), unused -> compare(head, pass, path, thorough));
         }
       }
       List<Comparison> open = List.copyOf(unknown.values());
@@ -81,13 +86,15 @@ final class Explorer {
         known.put(open.get(k).site.key(), choices(open.get(k), moves.get(k)));
       }
       List<Site> next = new ArrayList<>();
-      for (Site head : heads) {
+      for (int k = 0; k < heads.size(); k++) {
+        Site head = heads.get(k);
         Choices choices = known.get(head.key());
         Site chosen =
             choices != null && choices.gap > negligible && survives(head)
                 ? choices.next[below.draw(choices.chances)]
                 : null;
         if (chosen != null) {
+          paths[next.size()] = paths[k];
           next.add(chosen);
         }
       }
@@ -102,9 +109,9 @@ final class Explorer {
   }
 
   /** Takes all children, or a systematic sample in which a likely one may come more than once. */
-  private Comparison compare(Site site, boolean thorough) {
+  private Comparison compare(Site site, PathPlace.Pass pass, int path, boolean thorough) {
     Fork fork = site.fork();
-    double[] weights = thorough ? fork.probabilities() : sampledWeights(site);
+    double[] weights = thorough ? fork.probabilities() : sampledWeights(site, pass, path);
     int[] children = site.children();
     double[] probabilities = fork.probabilities();
     double[] preferences = new double[fork.size()];
@@ -128,10 +135,12 @@ final class Explorer {
         new Site(fork, site.state(), children), probabilities, preferences, visits);
   }
 
-  private double[] sampledWeights(Site site) {
+  private double[] sampledWeights(Site site, PathPlace.Pass pass, int path) {
+    Future future = site.fork().future();
+    PathPlace place =
+        new PathPlace(pass, path, site.state(), engine.pools().units(future.groups()[0]));
     double[] weights =
-        new NextOutcomes(site.fork().future(), site.state(), below.oracle(), engine.costUnit())
-            .weights(engine.settings().pathSampling());
+        new NextOutcomes(place, future, below.oracle()).weights(engine.settings().pathSampling());
     return Arrays.stream(site.fork().children())
         .mapToDouble(child -> weights[child.index()])
         .toArray();

@@ -73,7 +73,10 @@ final class HullPasses implements Passes {
     PassResult pass = PassResult.sampled(proposal);
     try {
       int states =
-          goBack(explorer.paths(proposal.state(), count, Tolerances.GAP_SHARE * allowance), pass);
+          goBack(
+              explorer.paths(
+                  proposal.state(), run.nextPass(count), Tolerances.GAP_SHARE * allowance),
+              pass);
       if (schedule.isDueAfter(states, allowance)) {
         sweep();
       }

@@ -75,7 +75,7 @@ public final class MultistagePasses implements SampledPasses {
             engine.stageGroups(),
             pools,
             new PriceCorners(engine.job().scaled(), engine.settings().saddles()),
-            engine.costUnit());
+            run::nextPass);
     TrialPoints trialPoints = engine.settings().trialPoints();
     staysExact = first == FirstExactPass.ONCE_A_SAMPLE_LOOKS_GOOD;
     clock = run.clock();

@@ -6,6 +6,7 @@ import org.coppice.benders.node.Effort;
 import org.coppice.benders.strategy.Iteration;
 import org.coppice.benders.strategy.IterationListener;
 import org.coppice.solver.Status;
+import org.coppice.support.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a solve's iterations and effort, reports them, and holds them against their limits. */
@@ -21,6 +22,8 @@ public final class Progress {
       @Override double estimate,
       @Override long cuts,
       @Override long lpSolves,
+      @Override long nodeSolves,
+      @Override long work,
       @Override Duration elapsed)
       implements Iteration {}
 
@@ -29,6 +32,7 @@ public final class Progress {
   private final Clock clock;
   private final IterationListener listener;
   private Consumer<Iteration> observer = unused -> {};
+  private final long firstReading = WorkMeter.read();
   private Effort baseline;
   private int iterations;
   private Duration nextSign = LONGEST_SILENCE;
@@ -50,6 +54,7 @@ public final class Progress {
   public void report(boolean exact, double estimate) {
     double proved = bounds.unscale(Math.min(bounds.lower(), bounds.upper()));
     double attained = bounds.unscale(bounds.upper());
+    Effort effort = effort();
     last =
         new Report(
             ++iterations,
@@ -58,7 +63,9 @@ public final class Progress {
             exact,
             bounds.unscale(estimate),
             engine.cuts().version(),
-            effort().lpSolves(),
+            effort.lpSolves(),
+            effort.nodeSolves(),
+            work(),
             clock.deadline().elapsed());
     nextSign = last.elapsed().plus(LONGEST_SILENCE);
     listener.onIteration(last);
@@ -103,6 +110,11 @@ public final class Progress {
 
   public int iterations() {
     return iterations;
+  }
+
+  /** Returns the solve's work by the meter, which also counts searches and the largest LPs. */
+  public long work() {
+    return WorkMeter.read() - firstReading;
   }
 
   public Effort effort() {

@@ -1,6 +1,7 @@
 package org.coppice.benders.method;
 
 import java.util.Set;
+import org.coppice.benders.pass.PathPlace;
 import org.coppice.benders.strategy.Technique;
 import org.coppice.model.StochasticProgram;
 
@@ -24,6 +25,11 @@ public record Run(
   /** Returns a seed that changes with the cuts, so that a resumed solve walks other paths. */
   public long seed() {
     return engine.settings().options().seed() + ((long) engine.cuts().version() << Integer.SIZE);
+  }
+
+  /** Returns the pass that is under way, if it follows this many paths. */
+  public PathPlace.Pass nextPass(int paths) {
+    return new PathPlace.Pass(seed(), progress.iterations() + 1, paths);
   }
 
   /** Returns whether the solve may end with a confidence interval. */

@@ -6,11 +6,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.coppice.benders.cuts.Cut;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.cuts.CutStore;
+import org.coppice.benders.cuts.PoolGrowth;
 import org.coppice.benders.cuts.PoolView;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.tuning.PartitionTuning;
@@ -38,6 +38,8 @@ final class CutLedger {
   private final Consumer<StageUpdate> workers;
   private final List<Page> pages = new ArrayList<>();
   private final long mostCoefficients;
+  private final int[] newCuts;
+  private final int[] thinnedAt;
   private int pass;
   private int nextThinning = PartitionTuning.FIRST_THINNING;
 
@@ -52,6 +54,8 @@ final class CutLedger {
     this.pools = pools;
     store = pools.store();
     this.workers = workers;
+    newCuts = new int[groups.size() + 1];
+    thinnedAt = new int[groups.size() + 1];
     groups.forEach(group -> pages.add(new Page(group, new IntArrayList(), new IntArrayList())));
   }
 
@@ -78,6 +82,7 @@ final class CutLedger {
     if (!cut.feasibility()) {
       page.positions.add(store.optimality(page.group).size());
       page.lastUses.add(pass);
+      newCuts[stage]++;
     }
     store.add(new CutStore.Entry(page.group.id(), cut));
     workers.accept(new StageUpdate.NewCut(stage, shelf, cut));
@@ -92,12 +97,22 @@ final class CutLedger {
 
   /** Ends a pass, given its states by stage. */
   void endPass(IntFunction<List<double[]>> states) {
-    if (++pass == nextThinning) {
+    boolean suggested = ++pass == nextThinning;
+    if (suggested) {
       nextThinning +=
           Math.min(
               PartitionTuning.MOST_PASSES_UNTHINNED, nextThinning / PartitionTuning.FIRST_THINNING);
-      // The master does not say which cuts it uses, and gets only one a pass.
-      IntStream.rangeClosed(2, pages.size()).forEach(stage -> thin(stage, states.apply(stage)));
+    }
+    // The master does not say which cuts it uses, and gets only one a pass.
+    for (int stage = 2; stage <= pages.size(); stage++) {
+      int cuts = pages.get(stage - 1).positions.size();
+      if (pools
+          .selection()
+          .isDue(new PoolGrowth(stage, cuts, newCuts[stage], pass - thinnedAt[stage], suggested))) {
+        thin(stage, states.apply(stage));
+        newCuts[stage] = 0;
+        thinnedAt[stage] = pass;
+      }
     }
   }
 

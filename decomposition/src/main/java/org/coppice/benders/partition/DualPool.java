@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.coppice.benders.tuning.PartitionTuning;
 import org.coppice.simplex.Screen;
+import org.coppice.support.WorkMeter;
 
 /**
  * The latest dual solutions of one stage. With them, most cells need no LP. Several threads may
@@ -62,6 +63,7 @@ final class DualPool implements AutoCloseable {
   /** Gives each cell a dual that is high there at a state. The pool must not be empty. */
   Assignment assign(RandomRows rows, Partition partition, double[] state) {
     int[] chosen = screen.assign(Doubles.concat(state, partition.usualShifts), partition.regions);
+    WorkMeter.add((long) screen.size() * (state.length + chosen.length) / 4);
     return new Assignment(rows, partition, state, duals, screen, chosen);
   }
 

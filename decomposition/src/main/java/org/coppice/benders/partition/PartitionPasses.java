@@ -26,11 +26,11 @@ import org.coppice.benders.partition.StageLp.Purpose;
 import org.coppice.benders.pass.CutMaker;
 import org.coppice.benders.pass.CutSink;
 import org.coppice.benders.pass.PassResult;
+import org.coppice.benders.pass.PathPlace;
 import org.coppice.benders.pass.PolicyPaths;
 import org.coppice.benders.pass.RootSolution;
 import org.coppice.benders.pass.SamplePath;
 import org.coppice.benders.pass.Trial;
-import org.coppice.benders.strategy.PathSampling;
 import org.coppice.benders.tuning.PartitionTuning;
 import org.jspecify.annotations.Nullable;
 
@@ -126,8 +126,7 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     List<double[]> states = Collections.nCopies(PartitionTuning.SCOUT_PATHS, start);
     for (StageHistory stage : oracle.stages) {
       stage.learnUsual(states);
-      Proposal plain =
-          new Proposal(stage.rows, PathSampling.monteCarlo(), 0, unused -> new double[0]);
+      Proposal plain = Proposal.plain(stage.rows);
       List<Draw> draws = states.stream().map(state -> new Draw(state, plain.draw(random))).toList();
       states =
           oracle.solve(stage, draws, Purpose.EXPLORATION).stream()
@@ -172,9 +171,10 @@ public final class PartitionPasses implements SampledPasses, PolicyPaths {
     double[] state =
         Collections.max(particles, Comparator.comparingDouble(one -> one.weight)).state;
     double unit = run.engine().costUnit();
-    return new Proposal(
+    return Proposal.asking(
         stage.rows,
         run.engine().settings().pathSampling(),
+        new PathPlace(run.nextPass(1), 0, state, run.engine().pools().units(stage.group)),
         PartitionTuning.SHOCK,
         outcomes ->
             oracle

@@ -1,11 +1,16 @@
 package org.coppice.benders.partition;
 
 import com.google.common.primitives.Doubles;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.coppice.benders.pass.PathPlace;
+import org.coppice.benders.pass.PlacedSuccessors;
 import org.coppice.benders.pass.Weights;
 import org.coppice.benders.strategy.PathSampling;
 import org.coppice.model.Node;
@@ -21,29 +26,42 @@ final class Proposal {
   private final double shock;
   private final double[][] chances;
 
+  private Proposal(RandomRows rows, double shock, IntFunction<double[]> weights) {
+    this.rows = rows;
+    this.shock = rows.factors.isEmpty() ? 0 : shock;
+    chances = new double[rows.factors.size()][];
+    for (int f = 0; f < chances.length; f++) {
+      double[] own = weights.apply(f);
+      double total = Weights.sum(own);
+      chances[f] = Arrays.stream(own).map(weight -> weight / total).toArray();
+    }
+  }
+
+  /** Returns the stage's own distribution. */
+  static Proposal plain(RandomRows rows) {
+    return new Proposal(rows, 0, f -> rows.factors.get(f).probabilities());
+  }
+
   /**
    * Asks the path sampling about each factor.
    *
    * @param shock the share of the draws that have one
    * @param values solves some draws, for a path sampling that asks
    */
-  Proposal(
+  static Proposal asking(
       RandomRows rows,
       PathSampling sampling,
+      PathPlace place,
       double shock,
       Function<List<int[]>, double[]> values) {
-    this.rows = rows;
-    this.shock = rows.factors.isEmpty() ? 0 : shock;
-    chances = new double[rows.factors.size()][];
-    for (int f = 0; f < chances.length; f++) {
-      double[] weights =
-          Weights.of(
-              sampling,
-              new FactorOutcomes(rows, f, values),
-              rows.factors.get(f).probabilities().length);
-      double total = Weights.sum(weights);
-      chances[f] = Arrays.stream(weights).map(weight -> weight / total).toArray();
-    }
+    return new Proposal(
+        rows,
+        shock,
+        f ->
+            Weights.of(
+                sampling,
+                new FactorOutcomes(place, rows, f, values),
+                rows.factors.get(f).probabilities().length));
   }
 
   int[] draw(RandomGenerator random) {
@@ -75,8 +93,25 @@ final class Proposal {
   }
 
   /** One factor's outcomes. Where they are solved, the other factors take their likeliest. */
-  private record FactorOutcomes(RandomRows rows, int factor, Function<List<int[]>, double[]> solver)
-      implements PathSampling.Successors {
+  private static final class FactorOutcomes extends PlacedSuccessors {
+    private final RandomRows rows;
+    private final int factor;
+    private final Function<List<int[]>, double[]> solver;
+
+    FactorOutcomes(
+        PathPlace place, RandomRows rows, int factor, Function<List<int[]>, double[]> solver) {
+      super(place);
+      this.rows = rows;
+      this.factor = factor;
+      this.solver = solver;
+    }
+
+    /** The factors are independent, so each has its own numbers. */
+    @Override
+    public Random random() {
+      return new Random(HashCommon.murmurHash3(super.random().nextLong() + factor));
+    }
+
     @Override
     public int stage() {
       return rows.node().stage();

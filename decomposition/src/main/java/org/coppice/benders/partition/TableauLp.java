@@ -3,10 +3,14 @@ package org.coppice.benders.partition;
 import org.coppice.benders.integer.work.Question;
 import org.coppice.simplex.Screen;
 import org.coppice.simplex.Tableau;
+import org.coppice.support.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a small stage on a {@link Tableau}, and declines unless the answer is certified. */
 final class TableauLp implements StageLp {
+  private static final long WORK_PER_SOLVE = 10_000;
+  private static final long WORK_PER_CUT = 10;
+
   private final ReducedStage stage;
   private final RandomRows rows;
   private final FutureCuts cuts;
@@ -24,6 +28,7 @@ final class TableauLp implements StageLp {
   @Override
   public Answer solve(Question question) {
     Optimum optimum = attempt(question);
+    WorkMeter.add(WORK_PER_SOLVE + stage.form.entries().length + WORK_PER_CUT * cuts.screen.size());
     return optimum != null && cuts.admits(optimum.outgoing()) ? optimum : new Declined();
   }
 

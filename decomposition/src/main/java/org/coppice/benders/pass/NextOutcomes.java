@@ -1,50 +1,40 @@
 package org.coppice.benders.pass;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.coppice.benders.layout.Branch;
 import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
-import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
 import org.coppice.benders.strategy.PathSampling;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
+import org.coppice.sampling.Step;
 import org.jspecify.annotations.Nullable;
 
 /** The outcomes that can follow a step of a path, as a {@link PathSampling} sees them. */
-public final class NextOutcomes implements PathSampling.Successors {
+public final class NextOutcomes extends PlacedSuccessors {
   private final Future future;
-  private final Evaluation.Exit exit;
   private final @Nullable Visit parent;
   private final int parentOutcome;
   private final Oracle oracle;
-  private final double costUnit;
   private final int size;
 
-  /** Takes the outcomes of a future at a state, outside any path. */
-  public NextOutcomes(Future future, double[] state, Oracle oracle, double costUnit) {
-    this(future, Evaluation.Exit.at(state, 0), null, 0, oracle, costUnit);
+  /** Takes the outcomes of a future, for paths whose earlier steps are not kept. */
+  public NextOutcomes(PathPlace place, Future future, Oracle oracle) {
+    this(place, future, null, 0, oracle);
   }
 
-  NextOutcomes(Visit parent, int outcome, Oracle oracle, double costUnit) {
-    this(parent.branch.future(), parent.exit(outcome), parent, outcome, oracle, costUnit);
-  }
-
-  private NextOutcomes(
-      Future future,
-      Evaluation.Exit exit,
-      @Nullable Visit parent,
-      int parentOutcome,
-      Oracle oracle,
-      double costUnit) {
+  NextOutcomes(
+      PathPlace place, Future future, @Nullable Visit parent, int parentOutcome, Oracle oracle) {
+    super(place);
     this.future = future;
-    this.exit = exit;
     this.parent = parent;
     this.parentOutcome = parentOutcome;
     this.oracle = oracle;
-    this.costUnit = costUnit;
     size = future.outcomes();
   }
 
@@ -54,8 +44,8 @@ public final class NextOutcomes implements PathSampling.Successors {
     for (Group group : future.groups()) {
       for (Branch branch : group.branches()) {
         if (rest < branch.size()) {
-          return new Visit(
-              branch, exit.state(), exit.cell(), Scope.step(rest), parent, parentOutcome);
+          int cell = parent == null ? 0 : parent.exit(parentOutcome).cell();
+          return new Visit(branch, place.state(), cell, Scope.step(rest), parent, parentOutcome);
         }
         rest -= branch.size();
       }
@@ -100,12 +90,24 @@ public final class NextOutcomes implements PathSampling.Successors {
   }
 
   @Override
+  public List<Step> history() {
+    List<Step> steps = new ArrayList<>();
+    int position = parentOutcome;
+    for (Visit visit = parent; visit != null; visit = visit.parent) {
+      steps.add(Step.of(visit.branch.nodes()[position], visit.branch.outcome(position)));
+      position = visit.parentOutcome;
+    }
+    return Lists.reverse(steps);
+  }
+
+  @Override
   public double[] values() {
     List<Visit> visits = IntStream.range(0, size).mapToObj(this::visit).toList();
     oracle.solve(visits);
     return visits.stream()
         .map(Visit::result)
-        .mapToDouble(result -> result.isFeasible() ? result.value() / costUnit : Double.NaN)
+        .mapToDouble(
+            result -> result.isFeasible() ? result.value() / place.units().costUnit() : Double.NaN)
         .toArray();
   }
 }

@@ -2,8 +2,8 @@ package org.coppice.benders.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.coppice.benders.cuts.CutPools;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.layout.StageGroups;
@@ -19,14 +19,14 @@ import org.coppice.benders.strategy.PathSampling;
 public final class PathPasses {
 
   /** Where a path leaves a stage. */
-  private record Step(Visit visit, int outcome) {}
+  private record Step(int path, Visit visit, int outcome) {}
 
   private final Subproblems subproblems;
   private final PathSampling sampling;
   private final StageGroups groups;
   private final CutPools pools;
   private final PriceCorners corners;
-  private final double costUnit;
+  private final IntFunction<PathPlace.Pass> nextPass;
 
   public PathPasses(
       Subproblems subproblems,
@@ -34,13 +34,13 @@ public final class PathPasses {
       StageGroups groups,
       CutPools pools,
       PriceCorners corners,
-      double costUnit) {
+      IntFunction<PathPlace.Pass> nextPass) {
     this.pools = pools;
     this.corners = corners;
     this.subproblems = subproblems;
     this.sampling = sampling;
     this.groups = groups;
-    this.costUnit = costUnit;
+    this.nextPass = nextPass;
   }
 
   /** Runs a pass of this many paths, which goes back with this scope. */
@@ -57,10 +57,14 @@ public final class PathPasses {
     PassResult result = PassResult.sampled(root);
     result.estimate = root.visit().result().cost();
     List<List<Step>> stages = new ArrayList<>();
-    List<Step> steps = Collections.nCopies(paths, new Step(root.visit(), 0));
+    List<Step> steps = new ArrayList<>();
+    for (int path = 0; path < paths; path++) {
+      steps.add(new Step(path, root.visit(), 0));
+    }
+    PathPlace.Pass pass = nextPass.apply(paths);
     while (!steps.isEmpty()) {
       stages.add(steps);
-      steps = goForward(steps, paths, result);
+      steps = goForward(steps, pass, result);
     }
     Level later = subproblems.newLevel(Scope.CUT);
     while (!stages.isEmpty()) {
@@ -69,20 +73,24 @@ public final class PathPasses {
     return result;
   }
 
-  private List<Step> goForward(List<Step> from, int paths, PassResult result) {
+  private List<Step> goForward(List<Step> from, PathPlace.Pass pass, PassResult result) {
     List<Visit> visits = new ArrayList<>(from.size());
     for (Step step : from) {
+      double[] state = step.visit.exit(step.outcome).state();
+      PathPlace place = new PathPlace(pass, step.path, state, pools.units(followed(step)[0]));
       NextOutcomes next =
-          new NextOutcomes(step.visit, step.outcome, subproblems.oracle(), costUnit);
+          new NextOutcomes(
+              place, step.visit.branch.future(), step.visit, step.outcome, subproblems.oracle());
       visits.add(next.visit(subproblems.draw(next.weights(sampling))));
     }
     subproblems.oracle().solve(visits);
     result.note(visits);
     List<Step> onward = new ArrayList<>(visits.size());
-    for (Visit visit : visits) {
-      result.estimate += visit.result().cost() / paths;
+    for (int k = 0; k < visits.size(); k++) {
+      Visit visit = visits.get(k);
+      result.estimate += visit.result().cost() / pass.paths();
       if (visit.result().exits().length > 0) {
-        onward.add(new Step(visit, visit.scope.only()));
+        onward.add(new Step(from.get(k).path, visit, visit.scope.only()));
       }
     }
     return onward;

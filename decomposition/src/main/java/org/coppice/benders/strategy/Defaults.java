@@ -54,6 +54,18 @@ final class Defaults {
     }
   }
 
+  record Scheduled(PoolSelection selection, Schedule schedule) implements PoolSelection {
+    @Override
+    public BitSet keep(Pool pool) {
+      return selection.keep(pool);
+    }
+
+    @Override
+    public boolean isDue(Growth growth) {
+      return schedule.isDue(growth);
+    }
+  }
+
   enum Steps implements Regularization {
     AUTOMATIC;
 

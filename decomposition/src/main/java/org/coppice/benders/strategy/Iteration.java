@@ -31,6 +31,20 @@ public interface Iteration {
   /** Returns the number of calls to the LP back end so far. */
   long lpSolves();
 
+  /** Returns how many node LPs have been solved so far, by the back end or by other means. */
+  default long nodeSolves() {
+    return lpSolves();
+  }
+
+  /**
+   * Returns the work so far: the steps of LPs and searches, each counted as about the nanoseconds
+   * that it takes on one core. Unlike time, it is the same in every run and with any number of
+   * threads. The time of plug-ins is not in it, and another release may count differently.
+   */
+  default long work() {
+    return 0;
+  }
+
   /** Returns the time since the solve began. */
   Duration elapsed();
 }

@@ -6,8 +6,8 @@ import java.util.List;
 
 /**
  * Chooses which optimality cuts stay in a pool, against which every LP's solution is checked. It is
- * asked between sampled passes, whenever a pool has grown by half. A cut that it drops is gone,
- * also from the policy, so it affects speed and never makes a bound wrong.
+ * asked between sampled passes, about each pool for which it {@link #isDue}. A cut that it drops is
+ * gone, also from the policy, so it affects speed and never makes a bound wrong.
  */
 @FunctionalInterface
 public interface PoolSelection extends Serializable {
@@ -42,8 +42,46 @@ public interface PoolSelection extends Serializable {
     }
   }
 
+  /** How a pool has grown since the selection last saw it. It is valid during one call. */
+  interface Growth {
+    /** Returns the index of the stage whose cost the cuts bound. */
+    int stage();
+
+    /** Returns how many cuts the pool has. */
+    int cuts();
+
+    /** Returns how many of them have come since then. */
+    int newCuts();
+
+    /** Returns how many sampled passes there have been since then. */
+    int passes();
+
+    /** Returns whether the default schedule would have the pool thinned now. */
+    boolean suggestion();
+  }
+
+  /** Says when to thin a pool. */
+  @FunctionalInterface
+  interface Schedule extends Serializable {
+    /** Returns whether to thin it now. */
+    boolean isDue(Growth growth);
+  }
+
   /** Returns the positions of the cuts to keep. The oldest and the newest are kept in any case. */
   BitSet keep(Pool pool);
+
+  /**
+   * Returns whether {@link #keep} is to be asked now. This is put after each sampled pass that has
+   * added to a pool. By default a pool is due at 64 cuts, and whenever it has grown by half.
+   */
+  default boolean isDue(Growth growth) {
+    return growth.suggestion();
+  }
+
+  /** Returns this selection on another schedule. */
+  default PoolSelection when(Schedule schedule) {
+    return new Defaults.Scheduled(this, schedule);
+  }
 
   /**
    * Returns the default, level-one dominance (de Matos, Philpott and Finardi, 2015): a cut stays

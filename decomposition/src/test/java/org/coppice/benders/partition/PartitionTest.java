@@ -99,7 +99,7 @@ class PartitionTest {
     SplittableRandom random = new SplittableRandom(1);
     for (double shock : new double[] {0, 0.6}) {
       Proposal proposal =
-          new Proposal(rows, PathSampling.monteCarlo(), shock, unused -> new double[0]);
+          Proposal.asking(rows, PathSampling.monteCarlo(), null, shock, unused -> new double[0]);
       double failures = 0;
       double weighted = 0;
       for (int k = 0; k < 20_000; k++) {

@@ -18,7 +18,6 @@ import org.coppice.benders.partition.StageLp.Optimum;
 import org.coppice.benders.partition.StageLp.Purpose;
 import org.coppice.benders.partition.StageLp.Question;
 import org.coppice.benders.strategy.CutSelection;
-import org.coppice.benders.strategy.PathSampling;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
 import org.coppice.lp.LpBackend;
@@ -75,10 +74,7 @@ class TableauLpTest {
     List<Dual> duals = new ArrayList<>();
     for (int k = 0; k < 10; k++) {
       double[] state = random.doubles(rows.base.incoming, -1, 2).toArray();
-      double[] outcome =
-          rows.outcome(
-              new Proposal(rows, PathSampling.monteCarlo(), 0, unused -> new double[0])
-                  .draw(random));
+      double[] outcome = rows.outcome(Proposal.plain(rows).draw(random));
       Question question = new Question(state, outcome, Purpose.DUAL, Accuracy.FULL, new int[0]);
       Answer answer = quick.solve(question);
       if (!(highs.solve(question) instanceof Optimum expected)) {
