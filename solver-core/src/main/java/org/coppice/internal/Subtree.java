@@ -5,10 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.coppice.model.Constraint;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
@@ -73,6 +75,17 @@ public final class Subtree {
   /** Does the same, but throws a {@link CancellationException} if asked to stop. */
   public Subtree(
       ScaledProgram scaled, Node top, Outcome data, boolean weighted, BooleanSupplier stop) {
+    this(scaled, top, data, weighted, stop, member -> true);
+  }
+
+  /** Writes out only the members that pass a test, which none below one that fails is put to. */
+  public Subtree(
+      ScaledProgram scaled,
+      Node top,
+      Outcome data,
+      boolean weighted,
+      BooleanSupplier stop,
+      Predicate<Member> wanted) {
     this.scaled = scaled;
     members.add(new Member(top, 0, null, 1));
     int entries = 0;
@@ -87,12 +100,15 @@ public final class Subtree {
       entries += scaled.template(stage.index()).rowStart[stage.constraints().size()];
       for (Transition arc : member.node.transitions()) {
         for (int outcome = 0; outcome < arc.target().outcomeCount(); outcome++) {
-          member.children.add(
+          Member child =
               new Member(
                   arc.target(),
                   outcome,
                   member,
-                  arc.probability() * arc.target().probability(outcome)));
+                  arc.probability() * arc.target().probability(outcome));
+          if (wanted.test(child)) {
+            member.children.add(child);
+          }
         }
       }
       members.addAll(member.children);
@@ -163,21 +179,25 @@ public final class Subtree {
   }
 
   /**
-   * Reads a conflict from the duals of the block's {@link Elastic} form.
+   * Names the constraints of some rows in conflict. The equations that only copy a value are left
+   * out, unless the conflict has no others.
    *
-   * @param names receives the names of the constraints involved
+   * @param names receives the names
    * @return the way from the top to the deepest member involved
    */
-  public List<Member> blame(double[] duals, Set<String> names) {
+  public List<Member> blame(BitSet involved, Set<String> names) {
     Member deepest = members.get(0);
+    List<Constraint> found = new ArrayList<>();
     for (Member member : members) {
       for (Constraint constraint : stageOf(member).constraints()) {
-        if (Math.abs(duals[member.firstRow + constraint.index()]) > Elastic.INVOLVED) {
-          names.add(constraint.name());
+        if (involved.get(member.firstRow + constraint.index())) {
+          found.add(constraint);
           deepest = member;
         }
       }
     }
+    List<Constraint> own = found.stream().filter(row -> !isCopying(row)).toList();
+    (own.isEmpty() ? found : own).forEach(row -> names.add(row.name()));
     return pathTo(deepest);
   }
 
@@ -190,6 +210,16 @@ public final class Subtree {
             .orElseThrow();
     names.add("the bounds of " + stageOf(owner).variables().get(column - owner.firstColumn));
     return pathTo(owner);
+  }
+
+  /** Such an equation is named after its variable, or after the state that it hands over. */
+  private boolean isCopying(Constraint row) {
+    Stage stage = scaled.program().stage(row.stage());
+    return row.terms().keySet().stream()
+        .anyMatch(
+            variable ->
+                stage.isAuxiliary(variable)
+                    && (row.name().equals(variable.name()) || row.name().endsWith(".in")));
   }
 
   private static List<Member> pathTo(Member member) {

@@ -4,10 +4,12 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Branch;
@@ -15,10 +17,12 @@ import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.pass.Visit;
+import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
 import org.coppice.internal.LooseLimits;
+import org.coppice.internal.SmallConflict;
 import org.coppice.internal.Subtree;
 import org.coppice.internal.TangentSolver;
 import org.coppice.internal.Tolerances;
@@ -46,7 +50,11 @@ public final class Conflicts {
   /** One outcome of a node, at a state. */
   private record Place(Node node, int outcome, Future future, boolean whole, double[] state) {}
 
+  private record Turn(Node node, int outcome) {}
+
   private final NodeContext context;
+  private final Clock clock;
+  private final List<Turn> way = new ArrayList<>();
   private final AffineTable.Scan scan = new AffineTable.Scan();
   private final StochasticProgram program;
   private final List<String> scenario = new ArrayList<>();
@@ -56,6 +64,7 @@ public final class Conflicts {
   public Conflicts(Run run) {
     context = run.engine().context();
     program = run.program();
+    clock = run.clock();
   }
 
   /** Returns the numerical failure at a visit, with its LP. */
@@ -88,12 +97,13 @@ public final class Conflicts {
     try {
       Place place = new Place(program.root(), 0, root.branch.future(), false, new double[0]);
       while (true) {
-        scenario.add(Diagnoses.step(place.node, place.outcome));
+        enter(place.node, place.outcome);
         Place child = blame(place, solver);
         if (child == null && unfounded) {
           return null;
         }
         if (child == null) {
+          narrow(solver);
           return Diagnoses.infeasible(
               program.stage(scenario.size() - 1),
               scenario,
@@ -134,7 +144,7 @@ public final class Conflicts {
       }
     }
     if (tree != null) {
-      enter(tree.blame(solver.duals(), rows));
+      enter(tree.blame(SmallConflict.marked(solver.duals(), ownRows), rows));
       return null;
     }
     for (Constraint constraint : program.stage(place.node.stage()).constraints()) {
@@ -154,8 +164,56 @@ public final class Conflicts {
   }
 
   private void enter(List<Subtree.Member> path) {
-    path.subList(1, path.size())
-        .forEach(member -> scenario.add(Diagnoses.step(member.node, member.outcome)));
+    path.subList(1, path.size()).forEach(member -> enter(member.node, member.outcome));
+  }
+
+  private void enter(Node node, int outcome) {
+    way.add(new Turn(node, outcome));
+    scenario.add(Diagnoses.step(node, outcome));
+  }
+
+  /**
+   * The trace gathers the rows of all conflicts on its way. This keeps one: of the scenario alone,
+   * or else of the whole tree, if that is small.
+   */
+  private void narrow(LpSolver solver) {
+    if (program.hasPriceTerms()
+        || program.cycle().isPresent()
+        || program.nodes().stream()
+            .anyMatch(node -> node.outcomeCount() > ChoiceTuning.LARGEST_EQUIVALENT)) {
+      return;
+    }
+    Predicate<Subtree.Member> onWay =
+        member ->
+            member.node.stage() < way.size()
+                && way.get(member.node.stage()).equals(new Turn(member.node, member.outcome));
+    if (!narrow(onWay, solver) && Equivalent.items(program) <= ChoiceTuning.LARGEST_EQUIVALENT) {
+      narrow(member -> true, solver);
+    }
+  }
+
+  private boolean narrow(Predicate<Subtree.Member> wanted, LpSolver solver) {
+    Node root = program.root();
+    Subtree tree = new Subtree(context.scaled(), root, root.outcome(0), false, () -> false, wanted);
+    Block block = tree.block();
+    if (block.rows() + block.columns() + block.rowStart[block.rows()]
+        > ChoiceTuning.LARGEST_EQUIVALENT) {
+      return false;
+    }
+    BitSet conflict =
+        new SmallConflict(
+                block.toLinearProgram(new double[0], 0).build(),
+                TangentSolver.forFeasibility(solver, block.curves),
+                clock)
+            .find();
+    if (conflict.isEmpty()) {
+      return false;
+    }
+    rows.clear();
+    scenario.clear();
+    tree.blame(conflict, rows)
+        .forEach(step -> scenario.add(Diagnoses.step(step.node, step.outcome)));
+    return true;
   }
 
   private @Nullable Place infeasibleChild(Place parent, double[] state, LpSolver solver) {

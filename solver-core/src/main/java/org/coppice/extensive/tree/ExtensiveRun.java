@@ -2,6 +2,7 @@ package org.coppice.extensive.tree;
 
 import com.google.common.base.Stopwatch;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.coppice.internal.Rounding;
 import org.coppice.internal.ScaledCurve;
 import org.coppice.internal.ScaledProgram;
 import org.coppice.internal.Scaling;
+import org.coppice.internal.SmallConflict;
 import org.coppice.internal.Subtree;
 import org.coppice.internal.TangentSolver;
 import org.coppice.internal.Tolerances;
@@ -239,7 +241,8 @@ public final class ExtensiveRun {
       path = tree.blame(crossed, rows);
     } else if (run(Elastic.of(whole), lp) == LpStatus.OPTIMAL
         && lp.bound() > (claimed ? 0 : Tolerances.LARGEST_STRETCH)) {
-      path = tree.blame(lp.duals(), rows);
+      BitSet marked = SmallConflict.marked(lp.duals(), whole.rowCount());
+      path = tree.blame(new SmallConflict(whole, lp, stop).within(marked), rows);
     } else if (stop.getAsBoolean()) {
       return Result.builder(program, deadline.status());
     } else if (!claimed) {
