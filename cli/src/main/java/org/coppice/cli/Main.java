@@ -29,7 +29,9 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    description = "Solves multistage stochastic linear programs by nested Benders decomposition.",
+    description =
+        "Solves multistage stochastic linear, convex and integer programs by nested Benders"
+            + " decomposition.",
     commandListHeading = "%nCommands:%n",
     footer = {
       "",

@@ -25,8 +25,8 @@ class WorkshopCommandsTest {
   @Test
   void hedgePrintsTheLevelThePlateauAndTheCurve() {
     assertThat(Run.with("--curve", "hedge", ONE_MACHINE).exits(0).out().replaceAll(" +", " "))
-        .contains("Machines: all up.", "production equals demand", "P1 3 1.5 4.5")
-        .contains("Machines: M1 down.", "cannot hold these levels")
+        .contains("Machines: all up.", "production equals demand", "P1 3 1.5 to 4.5")
+        .contains("Machines: M1 down.", "must start above its level", "P1 9 10.5\n")
         .contains("1 to 5 3 to 15 optimal 0", "6 to 10 18 to 30 optimal 1.5");
   }
 

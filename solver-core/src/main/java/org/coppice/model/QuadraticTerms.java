@@ -108,7 +108,7 @@ final class QuadraticTerms {
       String square = stage.unusedName(name + ".square[" + (k + 1) + "]");
       sum.add(
           sign * squares.get(k).weight(),
-          stage.addFunction(square, Curve.SQUARE, squares.get(k).root()));
+          stage.markAuxiliary(stage.addFunction(square, Curve.SQUARE, squares.get(k).root())));
     }
     return sum.build();
   }
@@ -124,6 +124,7 @@ final class QuadraticTerms {
             0,
             Double.NEGATIVE_INFINITY,
             Double.POSITIVE_INFINITY);
+    stage.markAuxiliary(rest);
     Expression excess = rest.minus(terms).times(sign);
     stage.addConstraint(rest.name(), excess.atLeast(0));
     return rest;

@@ -22,6 +22,7 @@ public final class Stage implements Serializable {
   private final List<Variable> variables;
   private final List<Constraint> constraints;
   private final BitSet integers;
+  private final BitSet auxiliaries;
   private final double constant;
   private final double discount;
   private final List<Parameter> randomParameters;
@@ -49,6 +50,7 @@ public final class Stage implements Serializable {
     variables = List.copyOf(source.variables.values());
     constraints = List.copyOf(source.constraints.values());
     integers = (BitSet) source.integers.clone();
+    auxiliaries = (BitSet) source.auxiliaries.clone();
     constant = source.constant;
     randomParameters = ImmutableList.sortedCopyOf(source.randomParameters);
   }
@@ -97,6 +99,14 @@ public final class Stage implements Serializable {
   /** Returns whether a variable of this stage must take whole values. */
   public boolean isInteger(Variable variable) {
     return variable.stage() == index && integers.get(variable.index());
+  }
+
+  /**
+   * Returns whether a variable of this stage is no decision, but there to carry a value: a copy of
+   * the state, or a square of a quadratic term. Reports leave it out. It is solved like any other.
+   */
+  public boolean isAuxiliary(Variable variable) {
+    return variable.stage() == index && auxiliaries.get(variable.index());
   }
 
   /** Returns whether any variable must take whole values. */

@@ -24,6 +24,7 @@ public final class StageBuilder {
   final Map<String, Variable> variables = new LinkedHashMap<>();
   final Map<String, Constraint> constraints = new LinkedHashMap<>();
   final BitSet integers = new BitSet();
+  final BitSet auxiliaries = new BitSet();
   final Set<Parameter> randomParameters = new HashSet<>();
   final Map<String, NodeBuilder> nodes = new LinkedHashMap<>();
   final List<Distribution> distributions = new ArrayList<>();
@@ -111,6 +112,19 @@ public final class StageBuilder {
   }
 
   /**
+   * Notes that a variable of this stage is {@link Stage#isAuxiliary no decision}, and returns it.
+   */
+  public Variable markAuxiliary(Variable variable) {
+    checkArgument(
+        variable.equals(variables.get(variable.name())),
+        "%s is not a variable of %s",
+        variable,
+        Stage.title(name));
+    auxiliaries.set(variable.index());
+    return variable;
+  }
+
+  /**
    * Returns a variable of this stage that equals an earlier one, so that it can have a cost here,
    * and a random one. The first call adds it and its equation, both named {@code incoming name}. A
    * variable of this stage is returned as it is.
@@ -124,11 +138,8 @@ public final class StageBuilder {
         earlier,
         unused -> {
           int lag = index - earlier.stage();
-          String copyName = unusedName("incoming " + earlier + (lag > 1 ? "[t-" + lag + "]" : ""));
-          Variable copy =
-              addVariable(copyName, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-          addConstraint(copyName, copy.equalTo(earlier));
-          return copy;
+          String copyName = "incoming " + earlier + (lag > 1 ? "[t-" + lag + "]" : "");
+          return define(copyName, earlier, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         });
   }
 
@@ -195,7 +206,7 @@ public final class StageBuilder {
 
   /** Adds a variable that equals an expression, with an equation of the same name. */
   private Variable define(String wanted, Expression expression, double lower, double upper) {
-    Variable variable = addVariable(unusedName(wanted), 0, lower, upper);
+    Variable variable = markAuxiliary(addVariable(unusedName(wanted), 0, lower, upper));
     addConstraint(variable.name(), variable.equalTo(expression));
     return variable;
   }

@@ -347,6 +347,7 @@ public final class StochasticProgram implements Serializable {
       for (Variable variable : stage.variables()) {
         target.variables.put(variable.name(), variable);
         target.integers.set(variable.index(), stage.isInteger(variable));
+        target.auxiliaries.set(variable.index(), stage.isAuxiliary(variable));
       }
       stage
           .constraints()

@@ -1,14 +1,23 @@
 package org.coppice.cli.command;
 
+import com.google.common.collect.Maps;
 import java.io.PrintWriter;
 import java.util.Map;
 import org.coppice.cli.report.Table;
+import org.coppice.model.Stage;
+import org.coppice.model.StochasticProgram;
 
 /** Shows first-stage values on the terminal, where a long list would bury the result. */
 public final class Decisions {
   private static final int MOST_ROWS = 20;
 
   private Decisions() {}
+
+  /** Returns first-stage values without those of auxiliary variables. */
+  public static Map<String, Double> among(Map<String, Double> values, StochasticProgram program) {
+    Stage first = program.stage(0);
+    return Maps.filterKeys(values, name -> !first.isAuxiliary(first.variable(name)));
+  }
 
   /** Prints all of a short list, and the first values other than zero of a long one. */
   public static void print(Map<String, Double> values, PrintWriter out) {

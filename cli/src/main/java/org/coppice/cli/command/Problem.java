@@ -28,12 +28,12 @@ public interface Problem {
 
   /** Prints the decisions to take now. The result has a solution. */
   default void printDecisions(Result result, PrintWriter out) {
-    Decisions.print(result.firstStage(), out);
+    Decisions.print(Decisions.among(result.firstStage(), result.program()), out);
   }
 
   /** Adds sections on the problem and its decisions. The result may have no solution. */
   default void describe(Result result, Report report) {
-    Map<String, Double> values = result.firstStage();
+    Map<String, Double> values = Decisions.among(result.firstStage(), result.program());
     if (!values.isEmpty()) {
       Table table = new Table("Variable", "Value");
       int digits = result.status() == Status.OPTIMAL ? 7 : 4;

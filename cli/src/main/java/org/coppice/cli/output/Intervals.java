@@ -1,8 +1,10 @@
 package org.coppice.cli.output;
 
 import com.google.common.collect.ImmutableMap;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import org.coppice.cli.report.Figures;
 import org.coppice.cli.report.Table;
 import org.coppice.cli.report.Text;
 import org.coppice.solver.ConfidenceInterval;
@@ -18,6 +20,21 @@ public final class Intervals {
 
   public static Table addRow(Table table, ConfidenceInterval interval) {
     return table.row(percent(interval.level()) + " interval", ends(interval));
+  }
+
+  /** Returns the estimate, to the digits that the interval leaves it. */
+  public static Table.Figure mean(ConfidenceInterval interval) {
+    return shown(interval.mean(), interval, RoundingMode.HALF_EVEN);
+  }
+
+  /** Returns the lower end to as many digits, rounded outwards. */
+  public static Table.Figure lower(ConfidenceInterval interval) {
+    return shown(interval.lower(), interval, RoundingMode.FLOOR);
+  }
+
+  /** Returns the upper end in the same way. */
+  public static Table.Figure upper(ConfidenceInterval interval) {
+    return shown(interval.upper(), interval, RoundingMode.CEILING);
   }
 
   public static String percent(double share) {
@@ -40,6 +57,11 @@ public final class Intervals {
   }
 
   private static String ends(ConfidenceInterval interval) {
-    return Text.number(interval.lower(), 8) + " to " + Text.number(interval.upper(), 8);
+    return lower(interval).text() + " to " + upper(interval).text();
+  }
+
+  static Table.Figure shown(double value, ConfidenceInterval interval, RoundingMode mode) {
+    return new Table.Figure(
+        Figures.rounded(value, (interval.upper() - interval.lower()) / 2, mode));
   }
 }

@@ -14,15 +14,22 @@ public final class IterationTable implements IterationListener {
   private static final int ALWAYS_SHOWN = 10;
   private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
 
-  /** The benchmark harness asks for more lines, to time a bound by them. */
-  private static final int FINENESS = "fine".equals(System.getenv("COPPICE_PROGRESS")) ? 50 : 1;
+  /** The benchmark harness asks for more lines, to time a bound by them, and for the work. */
+  private static final boolean FINE = "fine".equals(System.getenv("COPPICE_PROGRESS"));
 
-  private static final int[] WIDTHS = {6, 8, 17, 17, 13, 9, 11, 12, 9};
+  private static final int FINENESS = FINE ? 50 : 1;
+  private static final int WORK_COLUMN = 8;
+
+  private static final int[] WIDTHS = {6, 8, 17, 17, 13, 9, 11, 14, 18, 9};
+
+  private static final String ESTIMATE =
+      "  ... the estimate is the mean cost of one pass's few paths, so it can lie beyond a bound";
 
   private final Consumer<String> lines;
   private final List<Iteration> history = new ArrayList<>();
   private Duration nextLine = Duration.ZERO;
   private @Nullable Iteration unshown;
+  private boolean explained;
 
   public IterationTable(Consumer<String> lines) {
     this.lines = lines;
@@ -39,7 +46,8 @@ public final class IterationTable implements IterationListener {
           "Estimate",
           "Gap",
           "Cuts",
-          "LPs",
+          "Node solves",
+          "Work",
           "Seconds");
     }
     history.add(iteration);
@@ -79,8 +87,13 @@ public final class IterationTable implements IterationListener {
         finite(unshown.estimate(), 6),
         finite(Math.max(0, unshown.gap()), 2),
         Text.count((double) unshown.cuts()),
-        Text.count((double) unshown.lpSolves()),
+        Text.count((double) unshown.nodeSolves()),
+        Text.count((double) unshown.work()),
         Text.seconds(unshown.elapsed()));
+    if (!explained && passesItsBound(unshown)) {
+      lines.accept(ESTIMATE);
+      explained = true;
+    }
     Duration now = unshown.elapsed();
     nextLine = now.plus(now.dividedBy(10).plus(SHORTEST_PAUSE).dividedBy(FINENESS));
     unshown = null;
@@ -90,6 +103,11 @@ public final class IterationTable implements IterationListener {
     return history;
   }
 
+  private static boolean passesItsBound(Iteration pass) {
+    return !pass.isExact()
+        && (pass.estimate() < pass.lowerBound() || pass.estimate() > pass.upperBound());
+  }
+
   private static String finite(double value, int digits) {
     return Double.isFinite(value) ? Text.number(value, digits) : "-";
   }
@@ -97,7 +115,9 @@ public final class IterationTable implements IterationListener {
   private void line(String... cells) {
     StringBuilder line = new StringBuilder();
     for (int k = 0; k < cells.length; k++) {
-      line.append(" ".repeat(Math.max(1, WIDTHS[k] - cells[k].length()))).append(cells[k]);
+      if (FINE || k != WORK_COLUMN) {
+        line.append(" ".repeat(Math.max(1, WIDTHS[k] - cells[k].length()))).append(cells[k]);
+      }
     }
     lines.accept(line.toString());
   }

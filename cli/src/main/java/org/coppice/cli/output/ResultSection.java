@@ -35,14 +35,18 @@ public final class ResultSection {
 
   private static String distance(Result result) {
     return Double.isFinite(result.gap())
-        ? "The gap to the optimum may be as much as " + Text.number(100 * result.gap(), 2) + "%."
+        ? "The gap to the optimum may be as much as " + Summary.gap(result) + "."
         : "Its distance from the optimum is unknown.";
   }
 
   private static String value(Result result) {
     double width = result.upperBound() - result.lowerBound();
     if (result.status() == Status.OPTIMAL) {
-      return "Objective: " + Figures.known(result.objective(), width) + ", proved optimal.";
+      return "Objective: "
+          + Figures.known(result.objective(), width)
+          + (Summary.isWithinRounding(result)
+              ? ", proved optimal."
+              : ", proved within " + Summary.gap(result) + " of the optimum.");
     }
     if (!Double.isFinite(width)) {
       return "The policy has not been measured against a bound.";

@@ -1,6 +1,9 @@
 package org.coppice.cli.output;
 
 import com.google.common.collect.ImmutableMap;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,6 +17,7 @@ import org.coppice.model.Sense;
 import org.coppice.solver.BoundKind;
 import org.coppice.solver.Diagnosis;
 import org.coppice.solver.Result;
+import org.coppice.solver.SolveOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +30,14 @@ public record Summary(Result result, Duration elapsed) {
     Table table = new Table().row("Status", Text.name(result.status()));
     if (ExitCode.of(result.status()) != ExitCode.NO_OPTIMUM) {
       table
-          .row("Objective", result.objective())
+          .row(
+              "Objective",
+              result
+                  .confidenceInterval()
+                  .<Object>map(
+                      interval ->
+                          Intervals.shown(result.objective(), interval, RoundingMode.HALF_EVEN))
+                  .orElse(result.objective()))
           .row("Lower bound", bound(result.lowerBound(), Sense.MAXIMIZE))
           .row("Upper bound", bound(result.upperBound(), Sense.MINIMIZE));
       if (Double.isFinite(result.gap())) {
@@ -49,7 +60,7 @@ public record Summary(Result result, Duration elapsed) {
       return result.diagnosis().get().message();
     }
     return switch (result.status()) {
-      case OPTIMAL -> "Proved optimal: both bounds are exact, and they have met.";
+      case OPTIMAL -> proof();
       case INFEASIBLE -> "No policy satisfies the constraints in every scenario.";
       case UNBOUNDED -> "There are feasible policies, and their values have no limit.";
       case CONVERGED -> "Not proved optimal. " + bounds();
@@ -105,6 +116,29 @@ public record Summary(Result result, Duration elapsed) {
         "variables", diagnosis.variables());
   }
 
+  private String proof() {
+    return isWithinRounding(result)
+        ? "Proved optimal: both bounds are exact, and they have met."
+        : "Proved within "
+            + gap(result)
+            + " of the optimum, which is inside the gap that was asked for. Both bounds are exact.";
+  }
+
+  /** Returns whether the gap is no wider than the default one, and so not worth naming. */
+  static boolean isWithinRounding(Result result) {
+    return result.gap() <= SolveOptions.defaults().gap();
+  }
+
+  /** Returns the gap as a percentage, rounded up. */
+  static String gap(Result result) {
+    return Text.number(
+            BigDecimal.valueOf(100 * Math.max(0, result.gap()))
+                .round(new MathContext(2, RoundingMode.CEILING))
+                .doubleValue(),
+            2)
+        + "%";
+  }
+
   /** Labels a bound, which is the policy's value in a program of the given sense. */
   private String bound(double value, Sense policySide) {
     if (!Double.isFinite(value)) {
@@ -112,7 +146,16 @@ public record Summary(Result result, Duration elapsed) {
     }
     boolean estimated =
         result.boundKind() == BoundKind.STATISTICAL && result.program().sense() == policySide;
-    return Text.number(value) + (estimated ? " (statistical)" : " (exact)");
+    if (!estimated) {
+      return Text.number(value) + " (exact)";
+    }
+    RoundingMode outwards =
+        policySide == Sense.MINIMIZE ? RoundingMode.CEILING : RoundingMode.FLOOR;
+    return result
+            .confidenceInterval()
+            .map(interval -> Intervals.shown(value, interval, outwards).text())
+            .orElse(Text.number(value))
+        + " (statistical)";
   }
 
   private String bounds() {
@@ -122,7 +165,9 @@ public record Summary(Result result, Duration elapsed) {
           + ".";
     }
     return Double.isFinite(result.gap())
-        ? "Both bounds are exact, and the optimum lies between them."
+        ? "Both bounds are exact, and the optimum lies between them. The gap is "
+            + gap(result)
+            + "."
         : Double.isNaN(result.objective())
             ? "No policy has been evaluated, so none is known to be feasible."
             : "The policy's value is exact, but its distance from the optimum is unknown.";

@@ -21,6 +21,8 @@ public final class Report {
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
+  private int sectionStart;
+  private int sectionBody;
 
   /** Starts a page. */
   public Report(String title) {
@@ -28,9 +30,11 @@ public final class Report {
     body.append(element("h1", title));
   }
 
-  /** Starts a section. */
+  /** Starts a section, which is left out if nothing follows in it. */
   public Report section(String heading) {
-    body.append(element("h2", heading));
+    dropEmptySection();
+    sectionStart = body.length();
+    sectionBody = body.append(element("h2", heading)).length();
     return this;
   }
 
@@ -78,6 +82,9 @@ public final class Report {
 
   /** Adds charts. Several stand side by side where there is room, and equal ones are drawn once. */
   public Report charts(Chart... charts) {
+    if (charts.length == 0) {
+      return this;
+    }
     Map<String, List<String>> titles = new LinkedHashMap<>();
     for (Chart chart : charts) {
       titles.computeIfAbsent(json(chart), unused -> new ArrayList<>()).add(chart.title());
@@ -96,6 +103,7 @@ public final class Report {
 
   /** Writes the page atomically. */
   public void write(Path file) throws IOException {
+    dropEmptySection();
     String page =
         """
         <!DOCTYPE html>
@@ -120,6 +128,13 @@ public final class Report {
                 resource("echarts.min.js"),
                 resource("report.js"));
     AtomicFile.writeString(file, page);
+  }
+
+  private void dropEmptySection() {
+    if (body.length() == sectionBody) {
+      body.setLength(sectionStart);
+      sectionBody = 0;
+    }
   }
 
   private void addRow(Table table, List<String> cells, String tag) {

@@ -18,7 +18,7 @@ record ContinuousRuns(PlantView plant) implements Runs {
   public Table table() {
     ConfidenceInterval interval = plant.paths().runs().interval();
     Table table = new Table().row("Paths in continuous time", plant.paths().runs().pathCount());
-    return Intervals.addRow(table.row("Mean cost", interval.mean()), interval);
+    return Intervals.addRow(table.row("Mean cost", Intervals.mean(interval)), interval);
   }
 
   @Override

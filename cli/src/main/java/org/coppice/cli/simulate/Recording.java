@@ -41,6 +41,13 @@ record Recording(List<Variable> variables, List<Constraint> constraints) {
         matching(program, Stage::constraints, "constraint", duals));
   }
 
+  /** Leaves out auxiliary variables, unless nothing else was asked for. */
+  Recording forReport(StochasticProgram program) {
+    List<Variable> decisions =
+        variables.stream().filter(one -> !program.stage(one.stage()).isAuxiliary(one)).toList();
+    return decisions.isEmpty() ? this : new Recording(decisions, constraints);
+  }
+
   Simulator simulator(SolveOptions options) {
     return Simulator.create(options).recording(variables).recordingDuals(constraints);
   }

@@ -42,7 +42,10 @@ record StagedRuns(
 
   @Override
   public Table table() {
-    Table table = new Table().row("Paths", simulation.pathCount()).row("Mean objective", mean());
+    Table table =
+        new Table()
+            .row("Paths", simulation.pathCount())
+            .row("Mean objective", interval().<Object>map(Intervals::mean).orElse(mean()));
     interval().ifPresent(interval -> Intervals.addRow(table, interval));
     percentiles().forEach((level, value) -> table.row(level + "% quantile", value));
     return table;
@@ -130,7 +133,9 @@ record StagedRuns(
     report.section("Objective").table(table()).charts(distribution(), costs);
 
     addFans(
-        report.section("Decisions"), "Variable", recorded.values(simulation, Rounds.of(program)));
+        report.section("Decisions"),
+        "Variable",
+        recorded.forReport(program).values(simulation, Rounds.of(program)));
     if (!recorded.constraints().isEmpty()) {
       report
           .section("Duals")

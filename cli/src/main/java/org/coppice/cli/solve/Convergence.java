@@ -29,13 +29,19 @@ final class Convergence {
         new LineChart("Bounds", "Pass", "Objective")
             .line("Lower bound", passes, column(shown, Iteration::lowerBound))
             .line("Upper bound", passes, column(shown, Iteration::upperBound));
-    if (!shown.stream().allMatch(Iteration::isExact)) {
+    boolean sampled = !shown.stream().allMatch(Iteration::isExact);
+    if (sampled) {
       bounds.points(
           "Sampled estimate",
           passes,
           column(shown, pass -> pass.isExact() ? Double.NaN : pass.estimate()));
     }
     report.section("Convergence").charts(bounds, remaining(shown));
+    if (sampled) {
+      report.text(
+          "A sampled estimate is the mean cost of one pass's few paths, so it can lie beyond a"
+              + " bound.");
+    }
   }
 
   /** Charts the gap where there has been one to close, and otherwise the growth of the model. */

@@ -109,7 +109,7 @@ public final class AnalyzeCommand extends Subcommand {
   }
 
   private void print(ValueOfUncertainty values, PrintWriter out) {
-    Table table = new Table("", "Value", "Meaning");
+    Table table = new Table("Quantity", "Value", "Meaning");
     quantities(values).forEach(q -> table.row(Ascii.toUpperCase(q.key()), q.value(), q.meaning()));
     table.print(out);
     List<String> notes = notes(values);

@@ -126,7 +126,7 @@ public final class SaaCommand extends Subcommand {
       if (json) {
         Json.print(json(program, result, clock.elapsed()), console.out());
       } else {
-        print(result, clock.elapsed(), console.out());
+        print(program, result, clock.elapsed(), console.out());
       }
       return ExitCode.of(result.status());
     }
@@ -143,7 +143,8 @@ public final class SaaCommand extends Subcommand {
         + Text.number(replication.bound());
   }
 
-  private void print(SampleAverageResult result, Duration elapsed, PrintWriter out) {
+  private void print(
+      StochasticProgram program, SampleAverageResult result, Duration elapsed, PrintWriter out) {
     new Table()
         .row("Status", Text.name(result.status()))
         .row("Replications", result.replications().size())
@@ -154,7 +155,7 @@ public final class SaaCommand extends Subcommand {
       out.println("A sample is infeasible, and so the program is.");
       return;
     }
-    Table table = new Table("", "Estimate", Intervals.percent(confidence) + " from", "to");
+    Table table = new Table("Quantity", "Estimate", Intervals.percent(confidence) + " from", "to");
     addRow(table, "Lower bound", result.lowerBound());
     addRow(table, "Upper bound", result.upperBound());
     addRow(table, "Gap", result.gap());
@@ -162,13 +163,18 @@ public final class SaaCommand extends Subcommand {
     out.println("\nBoth bounds are statistical. The gap is how far the decisions may fall short.");
     if (!result.firstStage().isEmpty()) {
       out.println();
-      Decisions.print(result.firstStage(), out);
+      Decisions.print(Decisions.among(result.firstStage(), program), out);
     }
   }
 
   private static void addRow(Table table, String name, Optional<ConfidenceInterval> estimate) {
     estimate.ifPresentOrElse(
-        interval -> table.row(name, interval.mean(), interval.lower(), interval.upper()),
+        interval ->
+            table.row(
+                name,
+                Intervals.mean(interval),
+                Intervals.lower(interval),
+                Intervals.upper(interval)),
         () -> table.row(name, Double.NaN, Double.NaN, Double.NaN));
   }
 

@@ -26,8 +26,8 @@ import org.coppice.solver.Status;
 record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoint> curve) {
   private static final double NO_GAP = 1e-6;
   private static final String LEGEND =
-      "The policy steers to the hedging levels. From stocks on the plateau, one period reaches"
-          + " them.";
+      "A hedging level is the stock at which the policy ends a period. The starts that reach it in"
+          + " one period all cost the same, and form the plateau.";
 
   void print(PrintWriter out) {
     for (HedgingPoint point : points) {
@@ -264,7 +264,8 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
     }
     return (point.isSustainable()
             ? "At these levels, production equals demand."
-            : "In this state, the machines cannot hold these levels against demand.")
+            : "In this state the machines cannot keep up with demand, so a stock must start above"
+                + " its level to end at it.")
         + (point.isTied() ? " Other levels are as good; the plateau covers them." : "");
   }
 
@@ -274,21 +275,26 @@ record HedgingView(Workshop workshop, List<HedgingPoint> points, List<HedgingPoi
       point.levels().forEach((stock, level) -> rough.row(stock, Quantities.roughly(level)));
       return rough;
     }
-    Table table = new Table("Stock", "Hedging level", "Plateau from", "Plateau to");
+    Table table = new Table("Stock", "Hedging level", "Reached from a start of");
     point
         .levels()
         .forEach(
             (stock, level) ->
-                table.row(
-                    stock,
-                    shown(level),
-                    shown(point.plateauFrom(stock)),
-                    shown(point.plateauTo(stock))));
+                table.row(stock, shown(level), new Table.Figure(starts(point, stock))));
     return table;
   }
 
+  private static String starts(HedgingPoint point, String stock) {
+    double from = point.plateauFrom(stock);
+    double to = point.plateauTo(stock);
+    if (Double.isInfinite(from)) {
+      return Double.isInfinite(to) ? "any" : "up to " + Quantities.text(to);
+    }
+    return Double.isInfinite(to) ? Quantities.text(from) + " or more" : between(from, to);
+  }
+
   private static String between(double from, double to) {
-    return from == to
+    return Quantities.text(from).equals(Quantities.text(to))
         ? Quantities.text(from)
         : Quantities.text(from) + " to " + Quantities.text(to);
   }

@@ -202,7 +202,7 @@ public final class PlantView {
   private Table measures() {
     Table table =
         new Table(
-            Stream.concat(Stream.of("", "Policy"), rivals.stream().map(Rival::name))
+            Stream.concat(Stream.of("Measure", "Policy"), rivals.stream().map(Rival::name))
                 .toArray(String[]::new));
     row(table, "Cost", runs -> estimate(runs.interval()));
     row(table, "Cost of work in process", runs -> estimate(runs.performance().wipCost()));

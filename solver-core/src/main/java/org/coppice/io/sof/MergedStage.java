@@ -163,6 +163,7 @@ final class MergedStage {
               Maps.toMap(row.form().columns(), name -> requireNonNull(own.get(name)))),
           new Line(terms, row.rhs(), row.range()));
     }
+    Set<Variable> leaving = new HashSet<>(outgoing.values());
     subproblem.states.forEach(
         (name, state) -> {
           Variable in = requireNonNull(own.get(state.in()));
@@ -170,7 +171,11 @@ final class MergedStage {
           Variable collector = requireNonNull(outgoing.get(name));
           Expression source = incoming.getOrDefault(name, Expression.builder().build());
           lines.put(RowKey.ofState(name, ".in"), equation(in.minus(source)));
+          if (!leaving.contains(in)) {
+            stage.markAuxiliary(in);
+          }
           if (!collector.equals(out)) {
+            stage.markAuxiliary(collector);
             lines.put(RowKey.ofState(name, ".out"), equation(collector.minus(out)));
           }
         });
