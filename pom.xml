@@ -5,11 +5,11 @@
 
   <groupId>org.coppice</groupId>
   <artifactId>coppice-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
 
   <name>Coppice</name>
-  <description>Multistage stochastic linear programs by nested Benders decomposition on HiGHS</description>
+  <description>Multistage stochastic linear, convex and integer programs by nested Benders decomposition on HiGHS</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -25,8 +25,10 @@
     <module>fitting</module>
     <module>flow-control</module>
     <module>cli</module>
-    <module>examples</module>
     <module>benchmarks</module>
+    <module>examples</module>
+    <module>microbenchmarks</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -38,6 +40,8 @@
     <!-- The launcher builds elsewhere, so that its unchecked classes never stand in for checked ones. -->
     <coppice.target>target</coppice.target>
     <coppice.excludedTags>sweep</coppice.excludedTags>
+    <!-- Outside a Git checkout, a packager can pass -Dcoppice.commit=HASH. -->
+    <coppice.commit>unknown</coppice.commit>
     <argLine></argLine>
   </properties>
 
@@ -76,6 +80,11 @@
       <dependency>
         <groupId>org.coppice</groupId>
         <artifactId>coppice-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.coppice</groupId>
+        <artifactId>coppice-benchmarks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -156,6 +165,16 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.0</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+              <manifestEntries>
+                <Coppice-Commit>${coppice.commit}</Coppice-Commit>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -219,6 +238,47 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Names the commit, with "-modified" after it if a tracked file differs from it. -->
+      <id>checkout</id>
+      <activation>
+        <file>
+          <exists>${maven.multiModuleProjectDirectory}/.git</exists>
+        </file>
+      </activation>
+      <properties>
+        <coppice.commit>${git.commit.id.describe}</coppice.commit>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.git-commit-id</groupId>
+            <artifactId>git-commit-id-maven-plugin</artifactId>
+            <version>9.2.0</version>
+            <configuration>
+              <dotGitDirectory>${coppice.root}/.git</dotGitDirectory>
+              <runOnlyOnce>true</runOnlyOnce>
+              <injectAllReactorProjects>true</injectAllReactorProjects>
+              <skipPoms>false</skipPoms>
+              <offline>true</offline>
+              <includeOnlyProperties>git.commit.id.describe</includeOnlyProperties>
+              <gitDescribe>
+                <abbrev>12</abbrev>
+                <dirty>-modified</dirty>
+                <match>no tag is to stand for the hash</match>
+              </gitDescribe>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>revision</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Also runs the tests tagged "sweep", which take too long for every build. -->
       <id>sweep</id>

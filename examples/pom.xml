@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.coppice</groupId>
     <artifactId>coppice-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>coppice-examples</artifactId>
@@ -19,6 +19,10 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.coppice</groupId>
+      <artifactId>coppice-benchmarks</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.coppice</groupId>
       <artifactId>coppice-decomposition</artifactId>

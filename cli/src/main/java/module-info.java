@@ -15,6 +15,17 @@ module org.coppice.cli {
   requires org.coppice.fit;
   requires org.coppice.flowcontrol;
 
+  exports org.coppice.cli to
+      org.coppice.benchmarks;
+  exports org.coppice.cli.command to
+      org.coppice.benchmarks;
+  exports org.coppice.cli.options to
+      org.coppice.benchmarks;
+  exports org.coppice.cli.output to
+      org.coppice.benchmarks;
+  exports org.coppice.cli.report to
+      org.coppice.benchmarks;
+
   opens org.coppice.cli to
       info.picocli;
   opens org.coppice.cli.command to

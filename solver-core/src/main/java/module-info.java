@@ -21,6 +21,7 @@ module org.coppice.core {
       org.coppice.decomposition;
   exports org.coppice.io;
   exports org.coppice.io.files to
+      org.coppice.benchmarks,
       org.coppice.checker,
       org.coppice.cli,
       org.coppice.decomposition,
@@ -46,5 +47,6 @@ module org.coppice.core {
       org.coppice.cli,
       org.coppice.decomposition;
   exports org.coppice.internal to
+      org.coppice.benchmarks,
       org.coppice.decomposition;
 }

@@ -33,7 +33,7 @@ class ManualTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "cli/src/dist/README.md",
+        "distribution/src/README.md",
         "docs/getting-started.md",
         "docs/tutorial.md",
         "docs/how-to/infeasible.md",

@@ -72,6 +72,7 @@ class UsageTest {
   void theVersionNamesHighs() {
     assertThat(Run.of("--version").exits(0).out())
         .containsPattern("coppice \\d+\\.\\d+")
+        .containsPattern("commit ([0-9a-f]{12}|unknown)")
         .contains("HiGHS 1.12");
   }
 

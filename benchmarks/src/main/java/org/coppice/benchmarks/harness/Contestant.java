@@ -6,19 +6,32 @@ import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benchmarks.textbook.TextbookCommand;
 
-/**
- * A solver that the harness can start. Each takes the instance's arguments and {@code
- * --time-limit}, and answers with the JSON of {@code coppice solve}.
- */
-sealed interface Contestant {
-  /** Returns the command, up to the instance's arguments. */
-  List<String> command(Instance instance);
+/** A solver that the harness can run. */
+sealed interface Contestant permits Contestant.Program, InProcess {
+  /**
+   * One that is started as a process. It takes the instance's arguments and {@code --time-limit},
+   * and answers with the JSON of {@code coppice solve}.
+   */
+  sealed interface Program extends Contestant {
+    /** Returns the command, up to the instance's arguments. */
+    List<String> command(Instance instance);
 
-  /** Returns a command that builds what is missing and prints a version, or nothing. */
-  List<String> versionCommand();
+    /** Returns a command that builds what is missing and prints a version, or nothing. */
+    List<String> versionCommand();
+
+    /** Returns whether it takes {@code --seed}. */
+    default boolean samples() {
+      return true;
+    }
+
+    /** Returns whether it runs its policy along the instance's paths by itself, after its time. */
+    default boolean pricesItsPolicy() {
+      return false;
+    }
+  }
 
   /** An installation of Coppice. */
-  record Coppice(Path launcher) implements Contestant {
+  record Coppice(Path launcher) implements Program {
     @Override
     public List<String> command(Instance instance) {
       return List.of(launcher.toAbsolutePath().toString(), "solve", "--json");
@@ -41,7 +54,7 @@ sealed interface Contestant {
   }
 
   /** Textbook SDDP, in a JVM of its own. */
-  record Textbook() implements Contestant {
+  record Textbook() implements Program {
     @Override
     public List<String> command(Instance instance) {
       List<String> command =
@@ -61,10 +74,15 @@ sealed interface Contestant {
     public List<String> versionCommand() {
       return List.of();
     }
+
+    @Override
+    public boolean pricesItsPolicy() {
+      return true;
+    }
   }
 
   /** SCIP's Benders decomposition. */
-  record Scip(Path script) implements Contestant {
+  record Scip(Path script) implements Program {
     @Override
     public List<String> command(Instance instance) {
       return List.of(script.toAbsolutePath().toString());
@@ -73,6 +91,11 @@ sealed interface Contestant {
     @Override
     public List<String> versionCommand() {
       return List.of(script.toAbsolutePath().toString(), "--version");
+    }
+
+    @Override
+    public boolean samples() {
+      return false;
     }
   }
 }

@@ -3,9 +3,6 @@ package org.coppice.benchmarks.harness;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,15 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
-import org.coppice.cli.report.LineChart;
-import org.coppice.cli.report.Report;
-import org.coppice.cli.report.Table;
 import org.coppice.io.InputException;
-import org.coppice.io.files.AtomicFile;
-import org.coppice.io.files.CsvWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  ./benchmark benchmarks/lists/smoke.toml",
-      "  ./benchmark jmh NodeSolve"
+      "  bin/coppice-benchmark benchmarks/lists/smoke.toml --seeds 1,2,3"
     })
 public final class Harness {
   static final Path ROOT = Path.of(System.getProperty("coppice.root", "."));
@@ -63,6 +54,13 @@ public final class Harness {
 
   @Option(names = "--repeat", paramLabel = "N", description = "Take the median of N runs.")
   int repeats = 1;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      split = ",",
+      description = "Run with each of these seeds, instead of the list's.")
+  List<Long> seeds = new ArrayList<>();
 
   @Option(
       names = "--repeat-under",
@@ -98,10 +96,10 @@ public final class Harness {
       names = "--tolerance",
       paramLabel = "GAP",
       description = "By how much values may differ, relatively (default: 2e-6).")
-  double tolerance = 2e-6;
+  double tolerance = Session.TOLERANCE;
 
-  @Option(names = "--coppice", paramLabel = "FILE", description = "Default: ./coppice.")
-  Path launcher = ROOT.resolve("coppice");
+  @Option(names = "--coppice", paramLabel = "FILE", description = "Default: this installation's.")
+  Path launcher = Path.of(System.getProperty("coppice.launcher", "coppice"));
 
   @Option(names = "--generate", description = "Write the lists' generated models, and run nothing.")
   boolean generateOnly;
@@ -120,12 +118,7 @@ public final class Harness {
 
   /** Exits with 0 if all values agree, 1 if they do not or a run failed, and 2 on bad usage. */
   public static void main(String[] args) throws InterruptedException {
-    System.exit(
-        run(
-            new Console(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8)),
-            args));
+    System.exit(run(Console.standard(), args));
   }
 
   static int run(Console console, String... args) throws InterruptedException {
@@ -144,27 +137,17 @@ public final class Harness {
 
   private int runAll() throws IOException, InterruptedException {
     List<Suite> suites = read();
-    Files.createDirectories(out);
     GeneratedFiles.write(generated(), suites, console);
     if (generateOnly) {
       return ExitCode.SUCCESS;
     }
     Runner runner = new Runner();
     Runtime.getRuntime().addShutdownHook(new Thread(runner::stop));
-    String setting = versions(suites) + Runtime.getRuntime().availableProcessors() + " cores.";
     Race.Effort effort = new Race.Effort(repeats, repeatUnder, cutoff);
+    Session session = new Session(runner, effort, tolerance, versions(suites), out, console);
     boolean sound = true;
     for (Suite suite : suites) {
-      Results results = new Results(suite);
-      Race race = new Race(runner, results, effort, console, () -> save(results));
-      List<String> faults = new ArrayList<>();
-      for (Instance instance : suite.instances()) {
-        race.run(instance);
-        faults.addAll(Agreement.faults(instance, results.of(instance), tolerance));
-      }
-      publish(results, setting, faults);
-      faults.forEach(console::error);
-      sound &= faults.isEmpty();
+      sound &= session.run(suite).isEmpty();
     }
     return sound ? ExitCode.SUCCESS : ExitCode.FAILURE;
   }
@@ -187,7 +170,13 @@ public final class Harness {
               .toList();
       chosen.forEach(instance -> unknown.remove(instance.name()));
       whole.configurations().forEach(configuration -> unused.remove(configuration.name()));
-      Suite suite = new Suite(whole.name(), whole.folder(), entered(whole), chosen);
+      Suite suite =
+          new Suite(
+              whole.name(),
+              whole.folder(),
+              entered(whole),
+              chosen,
+              seeds.isEmpty() ? whole.seeds() : seeds.stream().distinct().toList());
       suite.check();
       checkArgument(
           suites.put(suite.name(), suite) == null, "two lists are named %s", suite.name());
@@ -236,7 +225,10 @@ public final class Harness {
     Set<List<String>> asked = new HashSet<>();
     for (Suite suite : suites) {
       for (Configuration configuration : suite.configurations()) {
-        List<String> command = configuration.solver().versionCommand();
+        List<String> command =
+            configuration.solver() instanceof Contestant.Program program
+                ? program.versionCommand()
+                : List.of();
         if (!command.isEmpty() && asked.add(command)) {
           text.append(asked.size() > 1 ? configuration.name() + ": " : "");
           text.append(Runner.version(command)).append("; ");
@@ -244,49 +236,5 @@ public final class Harness {
       }
     }
     return text.toString();
-  }
-
-  private void save(Results results) throws IOException {
-    CsvWriter.write(out.resolve(results.suite.name() + ".csv"), results::writeCsv);
-    CsvWriter.write(out.resolve(results.suite.name() + "-bounds.csv"), results::writeBounds);
-  }
-
-  private void publish(Results results, String setting, List<String> faults) throws IOException {
-    String name = results.suite.name();
-    String verdict =
-        "Times are "
-            + results.suite.instances().stream()
-                .map(instance -> results.suite.measure(instance).description)
-                .distinct()
-                .collect(Collectors.joining(", or "))
-            + (faults.isEmpty() ? ". No values conflict." : ". The check of the values FAILED.");
-    List<Table> summaries = Tables.summaries(results);
-    Table runs = Tables.runs(results);
-    String markdown =
-        String.join(
-            "\n",
-            "## " + name + "\n",
-            setting + " " + verdict + "\n",
-            summaries.stream().map(Tables::markdown).collect(Collectors.joining("\n")),
-            Tables.markdown(runs));
-    console.out().println(markdown);
-    AtomicFile.writeString(out.resolve(name + ".md"), markdown);
-
-    Plots plots = new Plots(results);
-    LineChart time = plots.treeSize("Seconds", Run::time);
-    LineChart[] bounds = plots.bounds().toArray(new LineChart[0]);
-    Report report = new Report("Benchmark: " + name).text(setting + " " + verdict);
-    faults.forEach(report::note);
-    summaries.forEach(report::table);
-    report
-        .charts(time)
-        .charts(plots.treeSize("Peak MiB", Run::peakMebibytes))
-        .charts(plots.profile())
-        .table(runs)
-        .charts(bounds)
-        .write(out.resolve(name + ".html"));
-    new Report("Tree size against time").charts(time).write(out.resolve(name + "-plot.html"));
-    new Report("Bound against time").charts(bounds).write(out.resolve(name + "-bounds.html"));
-    console.progress("wrote " + out.resolve(name).normalize() + ".{csv,md,html}");
   }
 }

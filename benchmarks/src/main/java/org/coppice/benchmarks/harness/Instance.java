@@ -23,6 +23,13 @@ record Instance(
     double futureBound,
     List<String> skipped,
     Protocol protocol) {
+  /** Returns an instance of which nothing else is known. */
+  static Instance of(String name, List<String> arguments) {
+    double none = Double.NaN;
+    return new Instance(
+        name, arguments, "", none, none, none, none, none, List.of(), Protocol.DEFAULT);
+  }
+
   Instance with(Protocol other) {
     return new Instance(
         name,

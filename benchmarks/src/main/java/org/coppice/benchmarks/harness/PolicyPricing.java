@@ -28,7 +28,7 @@ final class PolicyPricing {
       Configuration saving =
           new Configuration(configuration.name() + " policy", coppice, flags, false, false);
       double limit = protocol.trainingShare() * protocol.timeLimit();
-      Run solve = runner.run(folder, instance, saving, 1, limit, Double.NaN);
+      Run solve = runner.run(folder, instance, saving, Round.FIRST, limit, Double.NaN);
       ObjectNode answer = solve.answer().deepCopy();
       answer.put(Run.PATHS_MEAN, Double.NaN);
       if (Files.size(policy) > 0 && !solve.failed()) {

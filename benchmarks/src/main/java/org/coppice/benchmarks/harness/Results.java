@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.coppice.io.files.CsvWriter;
 
 /** The runs of a suite so far, and the comparisons that follow from them. */
@@ -49,11 +53,44 @@ final class Results {
     return runs.stream().filter(run -> run.instance().equals(instance)).toList();
   }
 
-  /** Returns the repeat with the median time: the slower, if there are two. */
+  List<Run> of(Instance instance, Configuration configuration) {
+    return of(instance).stream().filter(run -> run.configuration().equals(configuration)).toList();
+  }
+
+  /** Returns the results of one instance and seed. */
+  Results only(Instance instance, OptionalLong seed) {
+    Results part = new Results(suite);
+    of(instance).stream().filter(run -> run.round().seed().equals(seed)).forEach(part::add);
+    return part;
+  }
+
+  /** Sets an instance's goal once its runs have ended, and times them to it. */
+  void timeTo(Instance instance, double goal) {
+    setGoal(instance, goal);
+    runs.replaceAll(run -> run.instance().equals(instance) ? run.timedTo(goal) : run);
+  }
+
+  /**
+   * Returns, by name, how to find each solver's median run if that got to its goal. The baselines
+   * count as one solver, the fastest of them.
+   */
+  Map<String, Function<Instance, Optional<Run>>> solvers() {
+    Map<String, Function<Instance, Optional<Run>>> solvers = new LinkedHashMap<>();
+    String baselines =
+        suite.baselines().stream().map(Configuration::name).collect(Collectors.joining(" or "));
+    for (Configuration one : suite.configurations()) {
+      solvers.put(
+          one.baseline() ? baselines : one.name(),
+          instance ->
+              (one.baseline() ? baseline(instance) : median(instance, one)).filter(Run::solved));
+    }
+    return solvers;
+  }
+
+  /** Returns the run with the median time: the slower, if there are two. */
   Optional<Run> median(Instance instance, Configuration configuration) {
     List<Run> repeats =
-        of(instance).stream()
-            .filter(run -> run.configuration().equals(configuration))
+        of(instance, configuration).stream()
             .sorted(Comparator.comparing((Run run) -> !run.solved()).thenComparingDouble(Run::time))
             .toList();
     return repeats.stream().skip(repeats.size() / 2).findFirst();
@@ -84,16 +121,28 @@ final class Results {
   }
 
   void writeBounds(CsvWriter csv) throws IOException {
-    csv.row(List.of("instance", "configuration", "repeat", "seconds", "bound"));
+    csv.row(
+        List.of(
+            "instance",
+            "configuration",
+            "repeat",
+            "seconds",
+            "bound",
+            "seed",
+            "node_solves",
+            "work"));
     for (Run run : runs) {
       for (Trace.Point point : run.trace().points()) {
         csv.row(
             List.of(
                 run.instance().name(),
                 run.configuration().name(),
-                run.repeat(),
+                run.round().repeat(),
                 point.seconds(),
-                point.bound()));
+                point.bound(),
+                run.round().seedCell(),
+                point.nodeSolves(),
+                point.work()));
       }
     }
   }
@@ -102,15 +151,18 @@ final class Results {
     List<Object> header =
         new ArrayList<>(List.of("instance", "configuration", "repeat", "time_limit", "status"));
     header.addAll(ANSWERS);
-    header.addAll(List.of("wall_seconds", "peak_mib", Run.PATHS_MEAN, "passes"));
+    header.addAll(
+        List.of(
+            "wall_seconds", "peak_mib", Run.PATHS_MEAN, "passes", "seed", "node_solves", "work"));
     csv.row(header);
     for (Run run : runs) {
       List<Object> row = new ArrayList<>();
       row.addAll(List.of(run.instance().name(), run.configuration().name()));
-      row.addAll(List.of(run.repeat(), run.limit(), run.status()));
+      row.addAll(List.of(run.round().repeat(), run.limit(), run.status()));
       ANSWERS.forEach(key -> row.add(run.number(key)));
       row.addAll(List.of(run.wallSeconds(), run.peakMebibytes()));
       row.addAll(List.of(run.number(Run.PATHS_MEAN), run.trace().passes()));
+      row.addAll(List.of(run.round().seedCell(), Cost.NODE_SOLVES.of(run), Cost.WORK.of(run)));
       csv.row(row);
     }
   }

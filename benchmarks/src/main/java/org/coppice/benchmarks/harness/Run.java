@@ -7,7 +7,7 @@ import java.util.Set;
 import org.coppice.solver.Result;
 
 /**
- * What one process did. A figure that it did not give is NaN.
+ * What one solve did. A figure that it did not give is NaN.
  *
  * @param limit its time limit in seconds
  * @param answer its JSON; only a status of {@code error} or {@code killed} if it printed none
@@ -17,7 +17,7 @@ import org.coppice.solver.Result;
 record Run(
     Instance instance,
     Configuration configuration,
-    int repeat,
+    Round round,
     double limit,
     JsonNode answer,
     double wallSeconds,
@@ -34,18 +34,23 @@ record Run(
   /** The status of a run that has got to the bound that it was timed to. */
   private static final String REACHED = "reached";
 
-  /** The resolution of the times in a trace. */
+  /** The resolution of the times that a process prints. */
   private static final double TICK = 0.01;
 
   /** Returns this run as of the moment when it reached a bound, if it did. */
   Run timedTo(double goal) {
     Optional<Trace.Point> point = trace.reaching(goal);
-    if (point.isEmpty() || failed()) {
+    if (point.isEmpty() || failed() || (hasVerdict() && !status().equals("optimal"))) {
       return this;
     }
     ObjectNode timed = answer.deepCopy();
     timed.put(WHOLE_TIME, number("seconds"));
-    timed.put("status", REACHED).put("seconds", Math.max(TICK, point.get().seconds()));
+    timed
+        .put("status", REACHED)
+        .put("seconds", point.get().seconds() > 0 ? point.get().seconds() : TICK);
+    timed
+        .put(Cost.NODE_SOLVES.key, point.get().nodeSolves())
+        .put(Cost.WORK.key, point.get().work());
     if (!timed.has(trace.key())) {
       timed.put(trace.key(), point.get().bound());
     }
@@ -53,8 +58,7 @@ record Run(
   }
 
   Run withAnswer(JsonNode other) {
-    return new Run(
-        instance, configuration, repeat, limit, other, wallSeconds, peakMebibytes, trace);
+    return new Run(instance, configuration, round, limit, other, wallSeconds, peakMebibytes, trace);
   }
 
   /** Building the deterministic equivalent can be much of a short limit, and must not count. */
@@ -63,7 +67,7 @@ record Run(
         ? new Run(
             instance,
             configuration,
-            repeat,
+            round,
             number("lp_seconds"),
             answer,
             wallSeconds,

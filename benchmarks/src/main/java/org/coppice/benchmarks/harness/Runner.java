@@ -3,6 +3,7 @@ package org.coppice.benchmarks.harness;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -54,35 +55,42 @@ final class Runner {
       Path folder,
       Instance instance,
       Configuration configuration,
-      int repeat,
+      Round round,
       double limit,
       double goal)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(configuration.solver().command(instance));
-    command.addAll(instance.arguments());
-    command.addAll(configuration.flags());
-    command.addAll(List.of("--time-limit", Double.toString(limit)));
-    boolean simulates =
-        instance.protocol().paths().isPresent()
-            && configuration.solver() instanceof Contestant.Textbook;
-    double patience = limit + (simulates ? SIMULATION_SECONDS : GRACE_SECONDS);
-    Ending ending = watch(folder, command, patience, goal);
-    JsonNode answer =
+    Ending ending;
+    if (configuration.solver() instanceof Contestant.Program solver) {
+      List<String> command = new ArrayList<>(solver.command(instance));
+      command.addAll(instance.arguments());
+      command.addAll(configuration.flags());
+      command.addAll(List.of("--time-limit", Double.toString(limit)));
+      if (solver.samples()) {
+        round.seed().ifPresent(seed -> command.add("--seed=" + seed));
+      }
+      boolean simulates = instance.protocol().paths().isPresent() && solver.pricesItsPolicy();
+      ending =
+          watch(folder, command, limit + (simulates ? SIMULATION_SECONDS : GRACE_SECONDS), goal);
+    } else {
+      ending = ((InProcess) configuration.solver()).solve(instance, round, limit);
+    }
+    ObjectNode answer =
         ending.answer.has("status")
-            ? ending.answer
+            ? ending.answer.deepCopy()
             : JSON.createObjectNode().put("status", ending.killed ? "killed" : "error");
     Trace trace = ending.trace;
+    answer.put(Cost.WORK.key, trace.last().work());
     Run run =
         new Run(
             instance,
             configuration,
-            repeat,
+            round,
             limit,
             answer,
             ending.wallSeconds,
             ending.peakMebibytes,
             trace);
-    trace.add(run.number("seconds"), run.exactBound(trace.key()));
+    trace.end(run.number("seconds"), run.exactBound(trace.key()));
     return run.timedTo(goal);
   }
 

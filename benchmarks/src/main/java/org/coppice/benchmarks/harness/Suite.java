@@ -4,16 +4,31 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * A list of instances, and the configurations to run them under.
  *
  * @param folder where relative paths in the arguments start
+ * @param seeds each is run in turn; without any, the solvers keep their own
  */
 record Suite(
-    String name, Path folder, List<Configuration> configurations, List<Instance> instances) {
+    String name,
+    Path folder,
+    List<Configuration> configurations,
+    List<Instance> instances,
+    List<Long> seeds) {
   /** Refuses a choice of configurations or instances that a measure cannot be taken on. */
   void check() {
+    for (Instance instance : instances) {
+      checkArgument(
+          seeds.isEmpty()
+              || instance.arguments().stream()
+                  .noneMatch(word -> word.matches("--(sample|outcomes|seed)(=.*)?")),
+          "%s draws a sample or sets a seed, so it cannot take other seeds; export the sample, and"
+              + " list that file",
+          instance.name());
+    }
     for (Instance instance : measuredBy(Measure.STATED_BOUND)) {
       checkArgument(
           !Double.isNaN(instance.bound()), "%s states no bound to reach", instance.name());
@@ -45,7 +60,13 @@ record Suite(
     List<Instance> raced = instances.stream().filter(i -> measure(i).isRace()).toList();
     List<Configuration> entered =
         configurations.stream().filter(c -> raced.stream().anyMatch(i -> i.runsUnder(c))).toList();
-    return new Suite(name, folder, entered, raced);
+    return new Suite(name, folder, entered, raced, seeds);
+  }
+
+  List<OptionalLong> seedsOrDefault() {
+    return seeds.isEmpty()
+        ? List.of(OptionalLong.empty())
+        : seeds.stream().map(OptionalLong::of).toList();
   }
 
   List<Configuration> baselines() {

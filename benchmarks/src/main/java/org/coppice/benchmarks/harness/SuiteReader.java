@@ -18,8 +18,6 @@ import org.tomlj.TomlTable;
 
 /** Reads a {@link Suite} from TOML. */
 final class SuiteReader {
-  private static final double DEFAULT_TIME_LIMIT = 200;
-
   private final Path file;
   private final Path shared;
   private final Path generated;
@@ -43,20 +41,30 @@ final class SuiteReader {
       var error = top.errors().get(0);
       throw fault(error.position().line(), String.valueOf(error.getMessage()));
     }
-    allowOnly(top, "time_limit", "measure", "configurations", "instances");
+    allowOnly(top, "time_limit", "measure", "within", "seeds", "configurations", "instances");
     List<Configuration> configurations =
         top.contains("configurations")
             ? entries(top, "configurations").stream().map(this::configuration).toList()
             : Configuration.defaults(coppice);
-    Protocol common =
-        protocol(top, new Protocol(DEFAULT_TIME_LIMIT, Measure.SOLVE, Optional.empty(), 1));
+    Protocol common = protocol(top, Protocol.DEFAULT);
     return new Suite(
         String.valueOf(file.getFileName()).replaceFirst("\\.toml$", ""),
         requireNonNull(file.toAbsolutePath().getParent()),
         configurations,
         entries(top, "instances").stream()
             .map(entry -> instance(entry, configurations, common))
-            .toList());
+            .toList(),
+        seeds(top));
+  }
+
+  private List<Long> seeds(TomlTable top) {
+    List<?> seeds = top.get("seeds") instanceof TomlArray array ? array.toList() : List.of();
+    List<Long> whole =
+        seeds.stream().filter(Long.class::isInstance).map(Long.class::cast).distinct().toList();
+    if (top.contains("seeds") && (whole.isEmpty() || whole.size() < seeds.size())) {
+      throw fault(top, "seeds", "seeds must be a list of different whole numbers");
+    }
+    return whole;
   }
 
   private Protocol protocol(TomlTable table, Protocol otherwise) {
@@ -69,6 +77,7 @@ final class SuiteReader {
         positive(table, "time_limit", otherwise.timeLimit()),
         Measure.named(measure)
             .orElseThrow(() -> fault(table, "measure", "measure is " + Measure.WORDS)),
+        positive(table, "within", otherwise.within()),
         paths.isEmpty() ? otherwise.paths() : Optional.of(paths),
         positive(table, "training_share", otherwise.trainingShare()));
   }
@@ -112,6 +121,7 @@ final class SuiteReader {
         "skip",
         "time_limit",
         "measure",
+        "within",
         "paths",
         "training_share");
     List<String> configurations = all.stream().map(Configuration::name).toList();

@@ -18,8 +18,14 @@ final class Tables {
   /** Returns the tables that sum up a list, which depend on its measures. */
   static List<Table> summaries(Results results) {
     List<Table> tables = new ArrayList<>();
-    if (!results.suite.races().instances().isEmpty()) {
+    Spreads spreads = new Spreads(results);
+    boolean spread = spreads.vary() || !results.suite.measuredBy(Measure.BEST_BOUND).isEmpty();
+    if (!results.suite.races().instances().isEmpty()
+        && !(spread && results.suite.baselines().isEmpty())) {
       tables.add(ratios(results));
+    }
+    if (spread) {
+      tables.add(spreads.table());
     }
     Stream.of(Findings.policies(results), Findings.gaps(results), Findings.growth(results))
         .filter(table -> !table.rows().isEmpty())
@@ -78,7 +84,7 @@ final class Tables {
             "Configuration",
             "Status",
             "Value",
-            "LPs",
+            "Node solves",
             "Time, s",
             "Process, s",
             "Peak MiB");
@@ -90,7 +96,7 @@ final class Tables {
             run.configuration().name(),
             run.status(),
             value(run),
-            count(run.number("lp_solves")),
+            count(Cost.NODE_SOLVES.of(run)),
             List.of("converged", "iteration_limit").contains(run.status())
                 ? new Table.Figure(Text.number(run.time(), 3))
                 : time(run),

@@ -74,8 +74,7 @@ class HarnessTest {
         .last()
         .satisfies(
             line ->
-                assertThat(Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
-                    .isCloseTo(93, within(1e-6)));
+                assertThat(Double.parseDouble(line.split(",", -1)[4])).isCloseTo(93, within(1e-6)));
     assertThat(folder.resolve("list-bounds.html")).content().contains("heating", "textbook");
   }
 
@@ -168,6 +167,33 @@ class HarnessTest {
 
     assertThat(run(list)).isEqualTo(2);
     assertThat(err.toString()).contains("cannot generate river-2.sof.json");
+  }
+
+  @Test
+  void everySeedIsRunAndItsWorkIsRead() throws Exception {
+    Path list =
+        list(
+            """
+            seeds = [7]
+            measure = "best-bound"
+            configurations = [{ name = "narrow", flags = "--iteration-limit 3 --trial-points 1" }]
+            [[instances]]
+            name = "shop"
+            arguments = ['%s', '--periods', '12']
+            """
+                .formatted(ROOT.resolve("test-data/workshops/two-machine.toml")));
+    assertThat(run(list, "--seeds=3,4")).as(err.toString()).isZero();
+    List<String[]> rows =
+        Files.readAllLines(folder.resolve("list.csv")).stream()
+            .map(line -> line.split(",", -1))
+            .toList();
+    assertThat(rows).map(row -> row[16]).containsExactly("seed", "3", "4");
+    assertThat(rows).map(row -> row[18]).doesNotHaveDuplicates().doesNotContain("");
+    assertThat(folder.resolve("list.html")).content().contains("Bound against work");
+
+    Files.writeString(list, Files.readString(list).replace("'--periods'", "'--sample'"));
+    assertThat(run(list)).isEqualTo(2);
+    assertThat(err.toString()).contains("shop draws a sample");
   }
 
   private Path priced(Path paths) throws IOException {

@@ -7,7 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalLong;
+import org.coppice.cli.report.Table;
 import org.junit.jupiter.api.Test;
 
 class ResultsTest {
@@ -20,7 +21,7 @@ class ResultsTest {
   private static final Instance HARD = instance("hard|er", 50);
 
   private final Results results =
-      new Results(new Suite("test", Path.of("."), DEFAULTS, List.of(EASY, HARD)));
+      new Results(new Suite("test", Path.of("."), DEFAULTS, List.of(EASY, HARD), List.of()));
 
   @Test
   void ratiosUseMediansSolveTimesAndTheFasterBaseline() {
@@ -37,9 +38,9 @@ class ResultsTest {
         .contains("| easy | interior-point | 8 | 2 | 4 | 5, missed |")
         .contains("| hard\\|er | - | > 200 | 2 | > 100 | 50, met |")
         .contains("| Geometric mean |  |  |  | > 20 |");
-    Map<String, double[]> factors = new Plots(results).factors();
-    assertThat(factors.get("benders")).containsExactly(1, 1);
-    assertThat(factors.get("simplex or interior-point")).containsExactly(4);
+    Map<String, List<Double>> factors = new Profile(results, Cost.SECONDS).factors();
+    assertThat(factors.get("benders")).containsExactly(1.0, 1.0);
+    assertThat(factors.get("simplex or interior-point")).containsExactly(4.0);
   }
 
   @Test
@@ -134,6 +135,42 @@ class ResultsTest {
         .contains("| large | benders | 3 | 8 | 4 | 1.5 | 15 | 250 | 2.5 |");
   }
 
+  @Test
+  void seedsGiveMediansSpreadsAndAProfileOfWork() {
+    Instance open = instance("open_1 & 2%", Double.NaN, Measure.BEST_BOUND, Double.NaN);
+    Results seeded =
+        new Results(
+            new Suite(
+                "test", Path.of("."), DEFAULTS.subList(0, 2), List.of(open), List.of(0L, 1L, 2L)));
+    String[][] passes = {
+      {"99 - - - 1 10 1,000 1", "99.5 - - - 1 30 3,000 3", "50 - - - 1 20 2,000 2"},
+      {"99 - - - 1 40 4,000 4", "100 - - - 1 15 1,500 5", "99 - - - 1 60 6,000 6"}
+    };
+    for (int k = 0; k < 6; k++) {
+      Trace trace = new Trace();
+      trace.accept("Pass Kind Lower bound Upper bound Estimate Gap Cuts Node solves Work Seconds");
+      trace.accept("1 sampled " + passes[k / 3][k % 3]);
+      Round round = new Round(OptionalLong.of(k % 3), 1);
+      seeded.add(new Run(open, DEFAULTS.get(k / 3), round, 9, answer("converged"), 1, 1, trace));
+    }
+    seeded.timeTo(open, 98);
+
+    Table spreads = new Spreads(seeded).table();
+    assertThat(spreads.rows().get(0))
+        .endsWith(
+            "99 (50 to 99.5)",
+            "2 of 3",
+            "3 (1 to never)",
+            "30 (10 to never)",
+            "3000 (1000 to never)");
+    assertThat(new Profile(seeded, Cost.WORK).factors())
+        .containsEntry("benders", List.of(1.0, 2.0))
+        .containsEntry("simplex", List.of(4.0, 1.0, 1.0));
+    assertThat(Latex.tabular(spreads))
+        .startsWith("\\begin{tabular}{llrrrrr}")
+        .contains("open\\_1 \\& 2\\% & simplex & 99 (99 to 100) & 3 of 3 & 5 (4 to 6) & ");
+  }
+
   private static List<String> faults(ObjectNode answer) {
     Run reference = run(EASY, SIMPLEX, answer("optimal").put("objective", 100));
     return Agreement.faults(EASY, List.of(reference, run(EASY, BENDERS, answer)), 2e-6);
@@ -144,7 +181,7 @@ class ResultsTest {
   }
 
   private static Instance instance(String name, double target, Measure measure, double optimum) {
-    Protocol protocol = new Protocol(200, measure, Optional.empty(), 1);
+    Protocol protocol = Protocol.DEFAULT.withMeasure(measure);
     return new Instance(
         name,
         List.of(),
@@ -159,13 +196,14 @@ class ResultsTest {
   }
 
   private static Results resultsOf(Instance... instances) {
-    return new Results(new Suite("test", Path.of("."), DEFAULTS, List.of(instances)));
+    return new Results(new Suite("test", Path.of("."), DEFAULTS, List.of(instances), List.of()));
   }
 
   private static Run passes(Instance instance, double memory, String lines) {
     Trace trace = new Trace();
     lines.lines().forEach(trace::accept);
-    return new Run(instance, BENDERS, 1, 200, answer("iteration_limit"), 1, memory, trace);
+    return new Run(
+        instance, BENDERS, Round.FIRST, 200, answer("iteration_limit"), 1, memory, trace);
   }
 
   private static ObjectNode answer(String status) {
@@ -173,6 +211,6 @@ class ResultsTest {
   }
 
   private static Run run(Instance instance, Configuration configuration, ObjectNode answer) {
-    return new Run(instance, configuration, 1, 200, answer, 1, 1, new Trace());
+    return new Run(instance, configuration, Round.FIRST, 200, answer, 1, 1, new Trace());
   }
 }

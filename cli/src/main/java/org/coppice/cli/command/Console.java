@@ -1,5 +1,7 @@
 package org.coppice.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.PrintWriter;
 import org.coppice.cli.report.Text;
 import org.coppice.solver.Cancellation;
@@ -16,6 +18,12 @@ public final class Console {
   public Console(PrintWriter out, PrintWriter err) {
     this.out = out;
     this.err = err;
+  }
+
+  /** Returns a console on standard output and standard error, in UTF-8. */
+  public static Console standard() {
+    return new Console(
+        new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8));
   }
 
   /** Returns where results go. */

@@ -2,6 +2,7 @@ package org.coppice.cli.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,11 @@ public final class LineChart extends Chart {
     return add("steps", name, x, y);
   }
 
+  /** Shades what lies between two curves, in the colour of the curve of the same name. */
+  public LineChart band(String name, double[] x, double[] low, double[] high) {
+    return add("band", name, Doubles.concat(x, reversed(x)), Doubles.concat(low, reversed(high)));
+  }
+
   /** Adds unconnected points. */
   public LineChart points(String name, double[] x, double[] y) {
     return add("points", name, x, y);
@@ -50,6 +56,12 @@ public final class LineChart extends Chart {
   public LineChart logY() {
     data().put("logY", true);
     return this;
+  }
+
+  private static double[] reversed(double[] values) {
+    double[] copy = values.clone();
+    Doubles.reverse(copy);
+    return copy;
   }
 
   private LineChart add(String style, String name, double[] x, double[] y) {

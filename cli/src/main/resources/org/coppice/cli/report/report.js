@@ -22,6 +22,17 @@ function wholeSteps(values) {
   return values.every(Number.isInteger) ? { minInterval: 1 } : {};
 }
 
+function outline(name, corners, opacity) {
+  return {
+    type: "custom", name, data: corners, itemStyle: { opacity }, silent: true, tooltip: { show: false },
+    renderItem: (item, api) => (item.dataIndex > 0 ? undefined : {
+      type: "polygon",
+      shape: { points: corners.map(api.coord) },
+      style: { fill: api.visual("color"), opacity },
+    }),
+  };
+}
+
 function lines(chart) {
   const shown = (value, log) => (Number.isFinite(value) && (!log || value > 0) ? value : null);
   return {
@@ -35,6 +46,9 @@ function lines(chart) {
     yAxis: axis(chart.yLabel, 60, chart.logY),
     series: chart.series.map((series) => {
       const data = series.x.map((x, k) => [shown(x, chart.logX), shown(series.y[k], chart.logY)]);
+      if (series.style === "band") {
+        return outline(series.name, data.filter((point) => !point.includes(null)), 0.18);
+      }
       return {
         name: series.name, data,
         type: series.style === "points" ? "scatter" : "line",
@@ -53,15 +67,8 @@ function fan(chart) {
   chart.points = chart.points.map(([x, ...levels]) =>
     [x, ...levels.map((value) => (Math.abs(value) < 1e-9 * size ? 0 : Number(value.toPrecision(10))))]);
   const curve = (k) => chart.points.map((point) => [point[0], point[k]]);
-  const band = (name, low, high, opacity) => ({
-    type: "custom", name, data: [...curve(low), ...curve(high)], color: COLOURS[0],
-    itemStyle: { opacity }, silent: true,
-    renderItem: (item, api) => (item.dataIndex > 0 ? undefined : {
-      type: "polygon",
-      shape: { points: [...curve(low), ...curve(high).reverse()].map(api.coord) },
-      style: { fill: COLOURS[0], opacity },
-    }),
-  });
+  const band = (name, low, high, opacity) =>
+    ({ ...outline(name, [...curve(low), ...curve(high).reverse()], opacity), color: COLOURS[0] });
   const describe = (items) => {
     const point = chart.points.find((candidate) => candidate[0] === items[0].value[0]);
     const levels = ["5%", "25%", "median", "75%", "95%"];

@@ -6,7 +6,7 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/dist/bin</directory>
+      <directory>src/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
@@ -14,22 +14,29 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>CITATION.cff</include>
         <include>LICENSE</include>
         <include>THIRD-PARTY-NOTICES.md</include>
+        <include>benchmarks/lists/**</include>
         <include>docs/**</include>
         <include>examples/src/main/**</include>
         <include>test-data/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/javadoc</directory>
+      <outputDirectory>javadoc</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <file>
-      <source>src/dist/README.md</source>
+      <source>src/README.md</source>
     </file>
   </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
 </assembly>

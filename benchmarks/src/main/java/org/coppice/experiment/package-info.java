@@ -1,0 +1,2 @@
+/** Comparisons of solver settings and plug-ins, over instances and seeds. */
+package org.coppice.experiment;
