@@ -49,7 +49,7 @@
 
   <profiles>
     <profile>
-      <!-- Fuzzes the readers once the tests are compiled. See docs/formats.md. -->
+      <!-- Fuzzes the readers once the tests are compiled. See docs/developing.md. -->
       <id>fuzz</id>
       <properties>
         <fuzz.seconds>90</fuzz.seconds>

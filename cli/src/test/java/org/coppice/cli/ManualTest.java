@@ -7,7 +7,10 @@ import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,7 +29,7 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?s)```console\n(.*?)```");
   private static final Pattern COMMAND =
       Pattern.compile("(?:\\./|bin/)?coppice ([^#]*)(?:#(?: exits with (\\d))?.*)?");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
   @TempDir Path folder;
 
@@ -53,15 +56,32 @@ class ManualTest {
   }
 
   @Test
-  void linksLeadToFiles() throws IOException {
+  void linksLeadToFilesAndHeadingsAndTheIndexHasEveryPage() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
     try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
-      for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
-        String prose = Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "");
-        assertThat(LINK.matcher(prose).results().map(link -> page.resolveSibling(link.group(1))))
-            .as("links in %s", page)
-            .allMatch(Files::exists);
+      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+    }
+    String index = Files.readString(ROOT.resolve("docs/README.md"));
+    for (Path page : pages) {
+      assertThat(index + "README.md)").contains(page.getFileName() + ")");
+      String prose = Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "");
+      for (MatchResult link : LINK.matcher(prose).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("%s in %s", link.group(), page).exists();
+        if (!link.group(2).isEmpty()) {
+          assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+        }
       }
     }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^a-z0-9 -]", "").replace(' ', '-'))
+        .toList();
   }
 
   private void check(List<String> session) {

@@ -51,7 +51,8 @@ class ApiPageTest {
         Pattern.compile("(?s)```java\n(.*?)```")
             .matcher(
                 Files.readString(DOCS.resolve("api.md"))
-                    + Files.readString(DOCS.resolve("policies.md")))
+                    + Files.readString(DOCS.resolve("policies.md"))
+                    + Files.readString(DOCS.resolve("plug-ins.md")))
             .results()
             .map(found -> found.group(1))
             .toList();

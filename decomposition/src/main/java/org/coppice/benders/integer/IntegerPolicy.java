@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the policy of an integer program has beyond ordinary cuts, scaled, and its form as a section
- * of the policy file, which {@code docs/policies.md} describes.
+ * of the policy file, which {@code docs/policy-format.md} describes.
  *
  * @param firstStage the best first-stage decisions, if they were priced exactly. The cuts alone may
  *     tie them with decisions that were never examined.

@@ -16,8 +16,8 @@ import org.coppice.model.Variable;
 
 /**
  * Recognises the programs for which partitions are valid, and better than lists of outcomes. Those
- * have <em>switches</em>: distributions that now keep a component of the state and now forget it,
- * as a machine's does. At any one state, few of their joint outcomes matter.
+ * have <em>switches</em>: distributions that in some outcome multiply a state variable by zero, as
+ * a machine's failure does. At any one state, few of their joint outcomes matter.
  */
 public final class Switches {
   private static final double ROUNDING = 1e-9;

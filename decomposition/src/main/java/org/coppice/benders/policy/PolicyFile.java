@@ -43,8 +43,9 @@ import org.coppice.lp.LpBackend;
 import org.coppice.model.StochasticProgram;
 
 /**
- * The policy and checkpoint format, which {@code docs/policies.md} describes. Cuts are stored in
- * the program's own units and by node, so a file does not depend on how a release scales or shares.
+ * The policy and checkpoint format, which {@code docs/policy-format.md} describes. Cuts are stored
+ * in the program's own units and by node, so a file does not depend on how a release scales or
+ * shares.
  */
 public final class PolicyFile {
   private static final byte[] MAGIC = "COPPICE POLICY\n".getBytes(StandardCharsets.US_ASCII);
