@@ -16,6 +16,7 @@ import org.coppice.model.Variable;
 import org.coppice.solver.Diagnosis;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -95,5 +96,45 @@ class SmallConflictsTest {
     assertThat(solver.solve(model.build()).diagnosis().orElseThrow().rows())
         .hasSize(10)
         .allMatch(row -> row.matches("balance\\d"));
+  }
+
+  /** The store runs far short over the day, and each hour's turbine a little. */
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void prefersOneHourToAChainOfHoursThatIsViolatedMore(Solver solver) {
+    ProgramBuilder model = StochasticProgram.minimize("store");
+    StageBuilder day = model.addStage("day");
+    Expression before = Expression.of(0);
+    for (int hour = 0; hour < 150; hour++) {
+      Variable level = day.addVariable("level" + hour);
+      Variable out = day.addVariable("out" + hour);
+      day.addConstraint("balance" + hour, level.plus(out).atMost(before));
+      day.addConstraint("demand" + hour, out.atLeast(100));
+      day.addConstraint("turbine" + hour, out.atMost(99));
+      before = level.plus(10);
+    }
+    assertThat(solver.solve(model.build()).diagnosis().orElseThrow().rows()).hasSizeLessThan(4);
+  }
+
+  @Test
+  void namesOneNodesConflictWhereTheTreeIsTooLargeToWriteOut() {
+    ProgramBuilder model = StochasticProgram.minimize("long");
+    Variable[] built = model.addStage("build").addVariables("built", 40, 1, 0, 5);
+    StageBuilder run = model.addStage("run");
+    Outcome.Builder[] outcomes = {Outcome.builder(), Outcome.builder()};
+    for (int site = 0; site < built.length; site++) {
+      Constraint exact = run.addConstraint("exact" + site, built[site].equalTo(0));
+      outcomes[0].set(Parameter.rhs(exact), 1);
+      outcomes[1].set(Parameter.rhs(exact), 2);
+    }
+    run.addRandom(Distribution.equallyLikely(List.of(outcomes[0].build(), outcomes[1].build())));
+    for (int t = 0; t < 25; t++) {
+      StageBuilder later = model.addStage("later " + t);
+      later.addRandom(
+          Distribution.equallyLikely(Parameter.lowerBound(later.addVariable("x", 1)), 1, 2));
+    }
+    Diagnosis diagnosis = BendersSolver.create().solve(model.build()).diagnosis().orElseThrow();
+    assertOneSite(diagnosis, "exact");
+    assertThat(diagnosis.message()).contains("after the earlier decisions");
   }
 }

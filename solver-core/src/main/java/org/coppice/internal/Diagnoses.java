@@ -34,6 +34,21 @@ public final class Diagnoses {
         "infeasible " + place(stage, scenario) + ": " + cause, stage.index(), scenario, rows, lp);
   }
 
+  /** The same for rows that conflict only given the incoming state. */
+  public static Diagnosis infeasibleAtState(
+      Stage stage, List<String> scenario, List<String> rows, LinearProgram lp) {
+    return new Diagnosis(
+        "infeasible "
+            + place(stage, scenario)
+            + ": after the earlier decisions that come nearest to being feasible in all scenarios,"
+            + " these cannot all hold: "
+            + shortened(rows, ", "),
+        stage.index(),
+        scenario,
+        rows,
+        lp);
+  }
+
   /** Explains unboundedness by a ray, which starts in the given stage. */
   public static Diagnosis unbounded(Stage stage, List<String> scenario, Map<Variable, Double> ray) {
     List<String> moves = new ArrayList<>();

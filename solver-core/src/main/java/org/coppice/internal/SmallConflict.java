@@ -19,6 +19,9 @@ public final class SmallConflict {
   /** The filter takes an LP a row. */
   private static final int MOST_FILTERED = 200;
 
+  private static final int FIRST_NEIGHBOURHOOD = 16;
+  private static final int STARTS = 16;
+
   private final LinearProgram lp;
   private final LpSolver solver;
   private final BooleanSupplier stop;
@@ -48,9 +51,8 @@ public final class SmallConflict {
   /** Returns a small conflict among rows that are known to be one, or else all of them. */
   public BitSet within(BitSet rows) {
     BitSet conflict = atVertex(rows);
-    if (!conflicts(conflict)) {
-      conflict = (BitSet) rows.clone();
-    }
+    BitSet near = atVertex(nearby(conflict));
+    conflict = near.cardinality() < conflict.cardinality() ? near : conflict;
     if (conflict.cardinality() <= MOST_FILTERED) {
       for (int row : conflict.stream().toArray()) {
         conflict.clear(row);
@@ -60,6 +62,27 @@ public final class SmallConflict {
     return conflict;
   }
 
+  /**
+   * The vertex is the conflict that is violated most, which may span many hours or sites. This
+   * looks for one among ever more rows around each of some of its rows, and else returns it as it
+   * is.
+   */
+  private BitSet nearby(BitSet conflict) {
+    int[] members = conflict.stream().toArray();
+    RowNeighbours neighbours = new RowNeighbours(lp);
+    for (int size = FIRST_NEIGHBOURHOOD; size < members.length; size *= 2) {
+      for (int start = 0; start < STARTS; start++) {
+        BitSet around =
+            neighbours.around(members[(2 * start + 1) * members.length / (2 * STARTS)], size);
+        if (conflicts(around)) {
+          return around;
+        }
+      }
+    }
+    return conflict;
+  }
+
+  /** Returns the conflict at a vertex, or all the rows if rounding errors hide it. */
   private BitSet atVertex(BitSet rows) {
     LinearProgram.Builder stretched = LinearProgram.builder();
     int[] columns = addColumns(rows, stretched);
@@ -75,7 +98,7 @@ public final class SmallConflict {
     if (solves(stretched.build())) {
       marked(solver.duals(), 2 * order.length).stream().forEach(side -> found.set(order[side / 2]));
     }
-    return found;
+    return conflicts(found) ? found : (BitSet) rows.clone();
   }
 
   private boolean conflicts(BitSet rows) {

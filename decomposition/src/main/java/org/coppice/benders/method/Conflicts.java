@@ -4,12 +4,10 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.coppice.benders.cuts.AffineTable;
 import org.coppice.benders.cuts.CutList;
 import org.coppice.benders.layout.Branch;
@@ -17,7 +15,6 @@ import org.coppice.benders.layout.Future;
 import org.coppice.benders.layout.Group;
 import org.coppice.benders.node.NodeContext;
 import org.coppice.benders.pass.Visit;
-import org.coppice.benders.tuning.ChoiceTuning;
 import org.coppice.internal.Block;
 import org.coppice.internal.Diagnoses;
 import org.coppice.internal.Elastic;
@@ -47,14 +44,15 @@ import org.jspecify.annotations.Nullable;
  * child that is infeasible. Following these down ends at a node whose own rows cannot hold.
  */
 public final class Conflicts {
+  /** Once an infeasible child is found, others are solved up to this many rows and columns. */
+  private static final int COMPARED_LINES = 50_000;
+
   /** One outcome of a node, at a state. */
   private record Place(Node node, int outcome, Future future, boolean whole, double[] state) {}
 
-  private record Turn(Node node, int outcome) {}
-
   private final NodeContext context;
-  private final Clock clock;
-  private final List<Turn> way = new ArrayList<>();
+  private final Run run;
+  private final List<ConflictSearch.Turn> way = new ArrayList<>();
   private final AffineTable.Scan scan = new AffineTable.Scan();
   private final StochasticProgram program;
   private final List<String> scenario = new ArrayList<>();
@@ -64,7 +62,7 @@ public final class Conflicts {
   public Conflicts(Run run) {
     context = run.engine().context();
     program = run.program();
-    clock = run.clock();
+    this.run = run;
   }
 
   /** Returns the numerical failure at a visit, with its LP. */
@@ -103,12 +101,16 @@ public final class Conflicts {
           return null;
         }
         if (child == null) {
-          narrow(solver);
-          return Diagnoses.infeasible(
-              program.stage(scenario.size() - 1),
-              scenario,
-              List.copyOf(rows),
-              withCuts(place, false));
+          Diagnosis traced =
+              Diagnoses.infeasible(
+                  program.stage(scenario.size() - 1),
+                  scenario,
+                  List.copyOf(rows),
+                  withCuts(place, false));
+          // A node that is solved with its subtree has been traced beyond the state.
+          return place.whole
+              ? traced
+              : new ConflictSearch(run, solver).narrow(traced, way, place.state);
         }
         place = child;
       }
@@ -168,55 +170,17 @@ public final class Conflicts {
   }
 
   private void enter(Node node, int outcome) {
-    way.add(new Turn(node, outcome));
+    way.add(new ConflictSearch.Turn(node, outcome));
     scenario.add(Diagnoses.step(node, outcome));
   }
 
   /**
-   * The trace gathers the rows of all conflicts on its way. This keeps one: of the scenario alone,
-   * or else of the whole tree, if that is small.
+   * Returns the child that is furthest from feasible, whose scenario is likeliest to fail alone.
    */
-  private void narrow(LpSolver solver) {
-    if (program.hasPriceTerms()
-        || program.cycle().isPresent()
-        || program.nodes().stream()
-            .anyMatch(node -> node.outcomeCount() > ChoiceTuning.LARGEST_EQUIVALENT)) {
-      return;
-    }
-    Predicate<Subtree.Member> onWay =
-        member ->
-            member.node.stage() < way.size()
-                && way.get(member.node.stage()).equals(new Turn(member.node, member.outcome));
-    if (!narrow(onWay, solver) && Equivalent.items(program) <= ChoiceTuning.LARGEST_EQUIVALENT) {
-      narrow(member -> true, solver);
-    }
-  }
-
-  private boolean narrow(Predicate<Subtree.Member> wanted, LpSolver solver) {
-    Node root = program.root();
-    Subtree tree = new Subtree(context.scaled(), root, root.outcome(0), false, () -> false, wanted);
-    Block block = tree.block();
-    if (block.rows() + block.columns() + block.rowStart[block.rows()]
-        > ChoiceTuning.LARGEST_EQUIVALENT) {
-      return false;
-    }
-    BitSet conflict =
-        new SmallConflict(
-                block.toLinearProgram(new double[0], 0).build(),
-                TangentSolver.forFeasibility(solver, block.curves),
-                clock)
-            .find();
-    if (conflict.isEmpty()) {
-      return false;
-    }
-    rows.clear();
-    scenario.clear();
-    tree.blame(conflict, rows)
-        .forEach(step -> scenario.add(Diagnoses.step(step.node, step.outcome)));
-    return true;
-  }
-
   private @Nullable Place infeasibleChild(Place parent, double[] state, LpSolver solver) {
+    Place worst = null;
+    double most = Tolerances.FEASIBILITY_CUT;
+    int compared = 0;
     // Each block goes through the children again.
     Iterator<Transition> arcs = Iterators.cycle(parent.node.transitions());
     Node node = parent.node;
@@ -226,18 +190,21 @@ public final class Conflicts {
       for (Branch branch : group.branches()) {
         for (int number : branch.numbers()) {
           node = number == 0 ? arcs.next().target() : node;
-          Place child = new Place(node, number, branch.future(), branch.whole(), state);
-          if (violated
-              && violation(
-                      Elastic.of(withCuts(child, false)),
-                      TangentSolver.forFeasibility(solver, block(child).curves))
-                  > Tolerances.FEASIBILITY_CUT) {
-            return child;
+          if (violated && (worst == null || compared < COMPARED_LINES)) {
+            Place child = new Place(node, number, branch.future(), branch.whole(), state);
+            LinearProgram elastic = Elastic.of(withCuts(child, false));
+            double own =
+                violation(elastic, TangentSolver.forFeasibility(solver, block(child).curves));
+            compared += worst == null ? 0 : elastic.rowCount() + elastic.columnCount();
+            if (own > most) {
+              worst = child;
+              most = own;
+            }
           }
         }
       }
     }
-    return null;
+    return worst;
   }
 
   private double violation(LinearProgram elastic, LpSolver solver) {
