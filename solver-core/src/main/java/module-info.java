@@ -34,7 +34,8 @@ module org.coppice.core {
   exports org.coppice.lp;
   exports org.coppice.model;
   exports org.coppice.model.risk to
-      org.coppice.checker;
+      org.coppice.checker,
+      org.coppice.decomposition;
   exports org.coppice.extensive;
   exports org.coppice.extensive.tree to
       org.coppice.decomposition;

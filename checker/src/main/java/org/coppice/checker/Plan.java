@@ -26,6 +26,9 @@ final class Plan {
     }
   }
 
+  /** A smaller violation is left as it is: that much comes of writing a solution in doubles. */
+  private static final double ROUNDING = 1e-9;
+
   private final Model model;
   private final double largestExcuse;
   private final Deque<Frame> path = new ArrayDeque<>();
@@ -76,6 +79,7 @@ final class Plan {
     // A penalty would turn a tolerable step past a bound into a large gain.
     Arrays.setAll(own, j -> Math.max(template.lower(j), Math.min(template.upper(j), own[j])));
     check(template, line);
+    mend(template, own);
     path.push(new Frame(at.node(), price(template, own), model.children(at.node()).count()));
     closeFinishedNodes();
   }
@@ -117,12 +121,62 @@ final class Plan {
     return sum.value().times(template.costFactor).upper();
   }
 
-  private void check(Template template, int line) {
+  private double[] columnValues(Template template) {
     double[] x = new double[template.columns.size()];
     for (int column = 0; column < x.length; column++) {
       Variable variable = template.columns.get(column);
       x[column] = values[variable.stage()][variable.index()];
     }
+    return x;
+  }
+
+  /**
+   * A tolerable breach of a row can also dodge a penalty. So wherever it is more than rounding, the
+   * row's cheapest slack makes up for it, and is paid for.
+   */
+  private void mend(Template template, double[] own) {
+    double[] x = columnValues(template);
+    for (int row = 0; row < template.rowCount && worst.size() > ROUNDING; row++) {
+      double activity = 0;
+      double magnitude = 0;
+      for (int entry = template.rowStart[row]; entry < template.rowStart[row + 1]; entry++) {
+        double term = template.coefficient(entry) * x[template.columnOfEntry[entry]];
+        activity += term;
+        magnitude += Math.abs(term);
+      }
+      Interval limits = template.rowLimits(row);
+      if (violation(Interval.of(activity), limits, magnitude) > ROUNDING) {
+        double lack =
+            activity < limits.lower() ? limits.lower() - activity : limits.upper() - activity;
+        moveCheapestSlack(template, row, lack, own);
+      }
+    }
+  }
+
+  private static void moveCheapestSlack(Template template, int row, double lack, double[] own) {
+    int best = -1;
+    double bestStep = 0;
+    for (int entry = template.rowStart[row]; entry < template.rowStart[row + 1]; entry++) {
+      int j = template.columnOfEntry[entry];
+      double step = lack / template.coefficient(entry);
+      if (template.isSlack(j)
+          && Double.isFinite(step)
+          && own[j] + step >= template.lower(j)
+          && own[j] + step <= template.upper(j)
+          && (best < 0
+              || template.costFactor * (template.cost(j) * step - template.cost(best) * bestStep)
+                  < 0)) {
+        best = j;
+        bestStep = step;
+      }
+    }
+    if (best >= 0) {
+      own[best] += bestStep;
+    }
+  }
+
+  private void check(Template template, int line) {
+    double[] x = columnValues(template);
     for (int j = 0; j < template.variableCount; j++) {
       Interval bounds = new Interval(template.lower(j), template.upper(j));
       double size = violation(Interval.of(x[j]), bounds, Math.abs(x[j]));

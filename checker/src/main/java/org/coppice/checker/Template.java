@@ -58,6 +58,7 @@ final class Template {
   private final IdentityHashMap<Outcome, int[]> slotsOfOutcome = new IdentityHashMap<>();
   private final List<int[]> changedSlots = new ArrayList<>();
   private final int[] firstSlot = new int[Kind.values().length];
+  private final int[] uses;
   private final double[] base;
   private final double[] numbers;
 
@@ -126,6 +127,14 @@ final class Template {
     }
     stage.constraints().forEach(row -> addRow(row, rows.get(row.index())));
     numbers = base.clone();
+    uses = new int[columns.size()];
+    Arrays.stream(columnOfEntry).forEach(column -> uses[column]++);
+    Arrays.stream(outgoingColumns).forEach(column -> uses[column]++);
+  }
+
+  /** Returns whether a column of some row is the stage's own, and is used nowhere else. */
+  boolean isSlack(int column) {
+    return column < variableCount && uses[column] == 1;
   }
 
   private void addRow(Constraint row, Map<Variable, Double> terms) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.coppice.benders.integer.IntegerMethod;
 import org.coppice.benders.method.Bounds;
 import org.coppice.benders.method.Engine;
@@ -25,6 +26,7 @@ import org.coppice.internal.Confirmation;
 import org.coppice.internal.Deadline;
 import org.coppice.internal.Scaling;
 import org.coppice.model.Outcome;
+import org.coppice.model.Parameter;
 import org.coppice.model.Stage;
 import org.coppice.model.StochasticProgram;
 import org.coppice.reformulation.Reformulation;
@@ -116,7 +118,7 @@ public final class BendersSession implements AutoCloseable {
         firstStage.size() == 0
             ? reformulation
             : Reformulation.forCuts(reformulation.original().withFirstStage(firstStage));
-    if (firstStage.size() > 0 && !posed.isIdentity()) {
+    if (firstStage.size() > 0 && (!posed.isIdentity() || addsAnEntry(firstStage))) {
       return solveAfresh(posed, deadline);
     }
     limits.check(posed.program());
@@ -127,6 +129,17 @@ public final class BendersSession implements AutoCloseable {
     BendersResult result = last.finish(warnings, deadline.elapsed(), solver.options().gap());
     latest = posed.isIdentity() ? null : result.policy();
     return result;
+  }
+
+  /** The session's LPs have no place for a coefficient that its program lacks. */
+  private boolean addsAnEntry(Outcome changes) {
+    return IntStream.range(0, changes.size())
+        .mapToObj(changes::parameter)
+        .anyMatch(
+            changed ->
+                changed.kind() == Parameter.Kind.COEFFICIENT
+                    && !changed.constraint().terms().containsKey(changed.variable())
+                    && !program.stage(0).randomParameters().contains(changed));
   }
 
   /**

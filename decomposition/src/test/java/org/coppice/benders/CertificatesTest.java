@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.coppice.benders.strategy.CutAggregation;
 import org.coppice.benders.strategy.Technique;
@@ -20,9 +21,15 @@ import org.coppice.exact.ExactOptimum;
 import org.coppice.extensive.ExtensiveForm;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.io.InputException;
+import org.coppice.model.Constraint;
+import org.coppice.model.Distribution;
+import org.coppice.model.Parameter;
+import org.coppice.model.ProgramBuilder;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.Sense;
+import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.coppice.solver.Solver;
 import org.coppice.solver.Status;
@@ -224,5 +231,24 @@ class CertificatesTest {
         .isThrownBy(() -> certify(entropic))
         .withMessageContaining("entropic");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aTolerableBreachDoesNotDodgeAPenalty() throws IOException {
+    DoubleFunction<StochasticProgram> plant =
+        peak -> {
+          ProgramBuilder model = StochasticProgram.minimize("plant");
+          Variable make = model.addStage("now").addVariable("make", 1, 0, 1e6);
+          StageBuilder later = model.addStage("later");
+          Constraint demand =
+              later.addConstraint("demand", make.plus(later.addVariable("short", 1e6)).atLeast(0));
+          later.addRandom(Distribution.equallyLikely(Parameter.rhs(demand), 1, peak));
+          return model.build();
+        };
+    Path file = folder.resolve("stale");
+    Certificates.write(BendersSolver.create().solve(plant.apply(999_999.9)), file);
+    Verdict verdict = Verifier.verify(plant.apply(1_000_000.8), file);
+    assertThat(verdict.status()).isNotEqualTo(Status.OPTIMAL);
+    assertThat(1e6 + 0.5 * 0.8e6).isBetween(verdict.lowerBound(), verdict.upperBound());
   }
 }

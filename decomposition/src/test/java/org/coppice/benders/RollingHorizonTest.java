@@ -1,6 +1,7 @@
 package org.coppice.benders;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,11 +11,15 @@ import java.util.List;
 import java.util.Map;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.io.InputException;
+import org.coppice.model.Constraint;
 import org.coppice.model.Expression;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
+import org.coppice.model.ProgramBuilder;
+import org.coppice.model.StageBuilder;
 import org.coppice.model.StochasticProgram;
+import org.coppice.model.Variable;
 import org.coppice.solver.Result;
 import org.coppice.solver.Status;
 import org.junit.jupiter.api.Test;
@@ -116,5 +121,33 @@ class RollingHorizonTest {
       assertThat(result.objective()).isCloseTo(optimum, within(Agreement.tolerance(optimum)));
     }
     return loaded;
+  }
+
+  @Test
+  void aNewCoefficientIsSolvedInASessionAndARefusedOneLeavesNothingInAController() {
+    ProgramBuilder model = StochasticProgram.minimize("mill");
+    StageBuilder now = model.addStage("now");
+    Variable make = now.addVariable("make", 1);
+    Variable hire = now.addVariable("hire", 0.25);
+    Constraint least = now.addConstraint("least", make.atLeast(30));
+    StageBuilder later = model.addStage("later");
+    later.addConstraint("use", make.plus(later.addVariable("rush", 3)).atLeast(0));
+    StochasticProgram program = model.build();
+    Outcome change =
+        Outcome.builder()
+            .set(Parameter.rhs(least), 44)
+            .set(Parameter.coefficient(least, hire), 1)
+            .build();
+    try (BendersSession session = BendersSolver.create().open(program)) {
+      assertThat(session.solve(change).objective()).isCloseTo(11, within(1e-9));
+      BendersResult plain = session.solve(Outcome.none());
+      assertThat(plain.objective()).isCloseTo(30, within(1e-9));
+      try (Controller controller = plain.policy().open()) {
+        assertThatIllegalArgumentException()
+            .isThrownBy(() -> controller.decide(program.root(), change, earlier -> 0));
+        assertThat(controller.decide(program.root(), Outcome.none(), earlier -> 0).value(make))
+            .isCloseTo(30, within(1e-9));
+      }
+    }
   }
 }

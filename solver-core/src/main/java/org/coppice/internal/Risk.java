@@ -52,6 +52,14 @@ public final class Risk {
    * weights anywhere.
    */
   public static boolean favorsMeans(RiskMeasure measure) {
+    return ignoresOrder(measure);
+  }
+
+  /**
+   * Returns whether a measure is known to depend on the distribution of the costs alone. Any other
+   * must be given all of a node's outcomes, in the program's order.
+   */
+  public static boolean ignoresOrder(RiskMeasure measure) {
     return measure.getClass().getPackage().equals(RiskMeasure.class.getPackage())
         && !measure.getClass().isSynthetic()
         && !(measure instanceof RiskMeasure.OfOutcomes);

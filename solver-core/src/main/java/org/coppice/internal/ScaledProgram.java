@@ -119,18 +119,27 @@ public final class ScaledProgram {
     return block;
   }
 
-  /** Writes an outcome into a block of its stage. */
+  /** Writes an outcome into a block of its stage. One that is refused leaves nothing behind. */
   public void apply(Block block, Outcome outcome) {
     block.removePrices();
     for (int k = 0; k < outcome.size(); k++) {
-      set(block, outcome.parameter(k), outcome.value(k));
+      try {
+        set(block, outcome.parameter(k), outcome.value(k));
+      } catch (IllegalArgumentException e) {
+        revert(block, outcome, k);
+        throw e;
+      }
     }
   }
 
   /** Takes an outcome out of a block again. */
   public void revert(Block block, Outcome outcome) {
+    revert(block, outcome, outcome.size());
+  }
+
+  private void revert(Block block, Outcome outcome, int count) {
     block.removePrices();
-    for (int k = 0; k < outcome.size(); k++) {
+    for (int k = 0; k < count; k++) {
       Parameter parameter = outcome.parameter(k);
       set(block, parameter, program.stage(parameter.stage()).baseValue(parameter));
     }

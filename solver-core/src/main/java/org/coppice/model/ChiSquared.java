@@ -1,5 +1,6 @@
 package org.coppice.model;
 
+import com.google.common.primitives.Doubles;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
@@ -12,13 +13,20 @@ import java.util.Arrays;
  * worst outcomes are taken in for as long as the next one would get a positive weight.
  */
 record ChiSquared(double radius) implements RiskMeasure {
+  /** Costs with less variance than this count as equal, since their tilt could overflow. */
+  private static final double TIED = 1e-280;
+
   @Override
-  public double[] reweight(double[] probabilities, double[] costs) {
+  public double[] reweight(double[] probabilities, double[] rawCosts) {
+    // Costs are counted from the worst, so that a large common part does not cancel, and in units
+    // of their spread, so that no square vanishes.
+    int exponent = Math.getExponent(Doubles.max(rawCosts) - Doubles.min(rawCosts));
+    double worstRaw = Doubles.max(rawCosts);
+    double[] costs =
+        Arrays.stream(rawCosts).map(cost -> Math.scalb(cost - worstRaw, -exponent)).toArray();
     int[] worstFirst = new int[costs.length];
     Arrays.setAll(worstFirst, k -> k);
     IntArrays.mergeSort(worstFirst, (a, b) -> Double.compare(costs[b], costs[a]));
-    // Costs are counted from the worst, so that a large common part does not cancel.
-    double worst = costs[worstFirst[0]];
     double[] massFrom = new double[costs.length + 1];
     for (int rank = costs.length - 1; rank >= 0; rank--) {
       massFrom[rank] = massFrom[rank + 1] + probabilities[worstFirst[rank]];
@@ -29,7 +37,7 @@ record ChiSquared(double radius) implements RiskMeasure {
     double room = -1;
     int taken = 0;
     for (int k : worstFirst) {
-      double below = costs[k] - worst - mean;
+      double below = costs[k] - mean;
       if (room >= 0 && below < 0 && room * below * below >= squares / mass) {
         break;
       }
@@ -38,11 +46,11 @@ record ChiSquared(double radius) implements RiskMeasure {
       mean += below * probabilities[k] / mass;
       room = radius * mass - massFrom[++taken];
     }
-    double tilt = squares > 0 ? Math.sqrt(room * mass / squares) : 0;
+    double tilt = squares > TIED ? Math.sqrt(room * mass / squares) : 0;
     double[] weights = new double[costs.length];
     for (int rank = 0; rank < taken; rank++) {
       int k = worstFirst[rank];
-      weights[k] = probabilities[k] * Math.max(0, 1 + tilt * (costs[k] - worst - mean));
+      weights[k] = probabilities[k] * Math.max(0, 1 + tilt * (costs[k] - mean));
     }
     double total = Arrays.stream(weights).sum();
     Arrays.setAll(weights, k -> weights[k] / total);

@@ -5,9 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.coppice.model.risk.StatedMeasure;
 
 /** The worst expectation over a Wasserstein ball around the probabilities. */
 record Wasserstein(double radius, RiskMeasure.Distance distance) implements RiskMeasure.OfOutcomes {
@@ -43,7 +46,7 @@ record Wasserstein(double radius, RiskMeasure.Distance distance) implements Risk
    * so the maximiser solves a knapsack: each outcome's probability climbs the concave hull of the
    * others' distances and costs, and the steepest steps are taken first.
    */
-  private static final class Transport implements RiskMeasure.OfOutcomes {
+  private static final class Transport implements RiskMeasure.OfOutcomes, StatedMeasure {
     /** Moves the probability of a source on from one outcome to another. */
     private record Step(int source, int from, int to, double length, double rate) {}
 
@@ -58,6 +61,12 @@ record Wasserstein(double radius, RiskMeasure.Distance distance) implements Risk
     @Override
     public RiskMeasure given(List<Outcome> outcomes) {
       return this;
+    }
+
+    @Override
+    public DoubleStream numbers() {
+      return DoubleStream.concat(
+          DoubleStream.of(radius), Arrays.stream(distances).flatMapToDouble(Arrays::stream));
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /** The chi-squared measure against its dual, {@code min t + sqrt((1 + r) E[(Z - t)+^2])}. */
 class ChiSquaredTest {
@@ -49,5 +50,16 @@ class ChiSquaredTest {
       squares += chances[k] * Math.pow(Math.max(0, costs[k] - threshold), 2);
     }
     return threshold + Math.sqrt((1 + radius) * squares);
+  }
+
+  /** With two outcomes, the worse one gains sqrt(radius * p * (1 - p)). */
+  @Test
+  void theWeightsAreTheSameInAnyUnit() {
+    for (double cost : new double[] {Double.MIN_VALUE, 1e-158, 1, 1e200}) {
+      assertThat(
+              RiskMeasure.chiSquared(0.25)
+                  .reweight(new double[] {0.2, 0.8}, new double[] {cost, 0}))
+          .containsExactly(new double[] {0.4, 0.6}, within(1e-12));
+    }
   }
 }

@@ -19,6 +19,7 @@ import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Visit;
 import org.coppice.benders.pass.Weights;
 import org.coppice.benders.tuning.HullTuning;
+import org.coppice.internal.Risk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,7 +171,10 @@ final class Explorer {
       return new Choices(next, unbounded, Double.POSITIVE_INFINITY);
     }
     // The gap of the fork is at most the children's gaps under the weights of their upper values.
-    double[] weights = fork.risk().weigh(compared.probabilities, upper).weights();
+    double[] weights =
+        upper.length == fork.size() || Risk.ignoresOrder(fork.future().groups()[0].risk())
+            ? fork.risk().weigh(compared.probabilities, upper).weights()
+            : compared.probabilities;
     Arrays.setAll(gaps, k -> weights[k] * gaps[k]);
     double gap = Weights.sum(gaps);
     Arrays.setAll(gaps, k -> gaps[k] > 0 ? gaps[k] * compared.preferences[k] : 0);

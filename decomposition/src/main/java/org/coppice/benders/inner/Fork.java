@@ -45,9 +45,10 @@ record Fork(
     return children.length;
   }
 
-  /** Returns whether any child has a future. Those without come first. */
+  /** Returns whether any child has a future. */
   boolean leadsOn() {
-    return children[children.length - 1].next != END;
+    return children[children.length - 1].next != END
+        || Arrays.stream(children).anyMatch(child -> child.next != END);
   }
 
   double discount() {

@@ -54,8 +54,8 @@ final class Forks {
         backward.add(new ArrayList<>());
       }
       Future future = layout.futureOf(parent);
-      Fork.Child[] children = childrenOf(future);
       RiskMeasure measure = future.groups()[0].risk();
+      Fork.Child[] children = childrenOf(future, Risk.ignoresOrder(measure));
       Fork fork =
           new Fork(
               all.size(),
@@ -97,8 +97,8 @@ final class Forks {
     return scaled.program().cycle().isPresent();
   }
 
-  /** Like outcomes follow each other, so that a systematic sample spreads over them. */
-  private Fork.Child[] childrenOf(Future future) {
+  /** If sorted, like outcomes follow each other, so that a systematic sample spreads over them. */
+  private Fork.Child[] childrenOf(Future future, boolean sorted) {
     record Ranked(Fork.Child child, double total) {}
     List<Ranked> children = new ArrayList<>();
     for (int g = 0; g < future.groups().length; g++) {
@@ -121,12 +121,12 @@ final class Forks {
         }
       }
     }
-    return children.stream()
-        .sorted(
-            Comparator.<Ranked>comparingInt(one -> one.child.next())
-                .thenComparingDouble(Ranked::total))
-        .map(Ranked::child)
-        .toArray(Fork.Child[]::new);
+    if (sorted) {
+      children.sort(
+          Comparator.<Ranked>comparingInt(one -> one.child.next())
+              .thenComparingDouble(Ranked::total));
+    }
+    return children.stream().map(Ranked::child).toArray(Fork.Child[]::new);
   }
 
   /** Far along a ray, all that counts of a limit is whether there is one. */

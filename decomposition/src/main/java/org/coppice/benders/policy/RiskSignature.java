@@ -1,10 +1,13 @@
 package org.coppice.benders.policy;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.coppice.model.RiskMeasure;
+import org.coppice.model.risk.StatedMeasure;
 
 /**
  * A risk measure's part in a {@link Fingerprint}. A measure is known only by what it does, so it is
@@ -46,18 +49,32 @@ final class RiskSignature {
     return Arrays.copyOf(bytes.array(), bytes.position());
   }
 
-  /** Tries the measure of one node on its own number of outcomes, with rising and falling costs. */
+  /**
+   * Takes the numbers of one node's measure. A user's is tried instead, with rising and falling
+   * costs, and with probabilities that are even, and that leave the worst outcomes rare.
+   */
   static byte[] of(RiskMeasure given, int outcomes) {
-    ByteBuffer bytes = ByteBuffer.allocate(2 * Float.BYTES * outcomes);
-    double[] even = new double[outcomes];
-    Arrays.fill(even, 1.0 / outcomes);
-    for (int sign : new int[] {1, -1}) {
-      double[] costs = IntStream.range(0, outcomes).mapToDouble(k -> sign * Math.sqrt(k)).toArray();
-      Arrays.stream(given.reweight(even.clone(), costs))
-          .limit(outcomes)
-          .forEach(weight -> bytes.putFloat((float) weight));
+    Hasher hasher = Hashing.sha256().newHasher();
+    if (given instanceof StatedMeasure stated) {
+      stated.numbers().forEach(number -> hasher.putFloat((float) number));
+      return hasher.hash().asBytes();
     }
-    return bytes.array();
+    for (int sign : new int[] {1, -1}) {
+      for (int skew : new int[] {0, OUTCOMES}) {
+        double[] costs =
+            IntStream.range(0, outcomes).mapToDouble(k -> sign * Math.sqrt(k)).toArray();
+        double[] odds =
+            IntStream.range(0, outcomes)
+                .mapToDouble(k -> Math.scalb(1.0, -sign * skew * k / outcomes))
+                .toArray();
+        double total = Arrays.stream(odds).sum();
+        double[] probabilities = Arrays.stream(odds).map(odd -> odd / total).toArray();
+        double[] weights = given.reweight(probabilities.clone(), costs);
+        Arrays.stream(weights).forEach(weight -> hasher.putFloat((float) weight));
+        hasher.putFloat((float) given.penalty(probabilities, weights));
+      }
+    }
+    return hasher.hash().asBytes();
   }
 
   /** A convex measure charges for putting all weight on the rarest outcome, if for anything. */
