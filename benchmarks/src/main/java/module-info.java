@@ -15,6 +15,10 @@ module org.coppice.benchmarks {
 
   opens org.coppice.benchmarks.harness to
       info.picocli;
+  opens org.coppice.benchmarks.peers to
+      info.picocli;
+  opens org.coppice.benchmarks.protocol to
+      info.picocli;
   opens org.coppice.benchmarks.textbook to
       info.picocli;
 }

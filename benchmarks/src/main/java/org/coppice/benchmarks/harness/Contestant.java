@@ -4,6 +4,8 @@ import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.coppice.benchmarks.peers.ClpCommand;
+import org.coppice.benchmarks.peers.StoptCommand;
 import org.coppice.benchmarks.textbook.TextbookCommand;
 
 /** A solver that the harness can run. */
@@ -53,31 +55,54 @@ sealed interface Contestant permits Contestant.Program, InProcess {
     }
   }
 
-  /** Textbook SDDP, in a JVM of its own. */
-  record Textbook() implements Program {
+  /** Another solver, behind a command of this module in a JVM of its own. */
+  enum Peer implements Program {
+    TEXTBOOK_SDDP(TextbookCommand.class),
+    STOPT(StoptCommand.class),
+    CLP(ClpCommand.class);
+
+    private final Class<?> main;
+
+    Peer(Class<?> main) {
+      this.main = main;
+    }
+
+    /** An SDDP has to be told a bound on the future, and has a policy. */
+    boolean isSddp() {
+      return this != CLP;
+    }
+
     @Override
     public List<String> command(Instance instance) {
-      List<String> command =
-          Lists.newArrayList(
-              Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-              "--enable-native-access=ALL-UNNAMED",
-              "-XX:+UseSerialGC",
-              "-cp",
-              System.getProperty("java.class.path"),
-              TextbookCommand.class.getName(),
-              "--future-bound=" + instance.futureBound());
-      instance.protocol().paths().ifPresent(file -> command.add("--given=" + file));
+      List<String> command = java();
+      if (isSddp()) {
+        command.add("--future-bound=" + instance.futureBound());
+        instance.protocol().paths().ifPresent(file -> command.add("--given=" + file));
+      }
       return command;
     }
 
     @Override
     public List<String> versionCommand() {
-      return List.of();
+      List<String> command = java();
+      command.add("--version");
+      return this == TEXTBOOK_SDDP ? List.of() : command;
     }
 
     @Override
     public boolean pricesItsPolicy() {
-      return true;
+      return isSddp();
+    }
+
+    private List<String> java() {
+      return Lists.newArrayList(
+          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+          "--enable-native-access=ALL-UNNAMED",
+          "-XX:+UseSerialGC",
+          "-XX:MaxRAMPercentage=70",
+          "-cp",
+          System.getProperty("java.class.path"),
+          main.getName());
     }
   }
 

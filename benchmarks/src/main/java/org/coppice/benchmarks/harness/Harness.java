@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,6 +110,7 @@ public final class Harness {
   boolean help;
 
   private final Console console;
+  private final Versions versions = new Versions();
 
   private Harness(Console console) {
     this.console = console;
@@ -144,7 +144,7 @@ public final class Harness {
     Runner runner = new Runner();
     Runtime.getRuntime().addShutdownHook(new Thread(runner::stop));
     Race.Effort effort = new Race.Effort(repeats, repeatUnder, cutoff);
-    Session session = new Session(runner, effort, tolerance, versions(suites), out, console);
+    Session session = new Session(runner, effort, tolerance, versions.text(), out, console);
     boolean sound = true;
     for (Suite suite : suites) {
       sound &= session.run(suite).isEmpty();
@@ -152,7 +152,7 @@ public final class Harness {
     return sound ? ExitCode.SUCCESS : ExitCode.FAILURE;
   }
 
-  private List<Suite> read() {
+  private List<Suite> read() throws InterruptedException {
     checkArgument(repeats >= 1, "--repeat must be at least 1");
     checkArgument(cutoff >= 1, "--cutoff must be at least 1");
     checkArgument(tolerance >= 0, "--tolerance must not be negative");
@@ -174,7 +174,7 @@ public final class Harness {
           new Suite(
               whole.name(),
               whole.folder(),
-              entered(whole),
+              installed(entered(whole)),
               chosen,
               seeds.isEmpty() ? whole.seeds() : seeds.stream().distinct().toList());
       suite.check();
@@ -220,21 +220,20 @@ public final class Harness {
     return entered;
   }
 
-  private static String versions(List<Suite> suites) throws IOException, InterruptedException {
-    StringBuilder text = new StringBuilder();
-    Set<List<String>> asked = new HashSet<>();
-    for (Suite suite : suites) {
-      for (Configuration configuration : suite.configurations()) {
-        List<String> command =
-            configuration.solver() instanceof Contestant.Program program
-                ? program.versionCommand()
-                : List.of();
-        if (!command.isEmpty() && asked.add(command)) {
-          text.append(asked.size() > 1 ? configuration.name() + ": " : "");
-          text.append(Runner.version(command)).append("; ");
-        }
+  /** Leaves out the peers that are not installed, unless they were asked for by name. */
+  private List<Configuration> installed(List<Configuration> entered) throws InterruptedException {
+    List<Configuration> installed = new ArrayList<>();
+    for (Configuration one : entered) {
+      if (generateOnly || versions.ask(one)) {
+        installed.add(one);
+      } else {
+        checkArgument(
+            one.solver() instanceof Contestant.Peer && configurations.isEmpty(),
+            "the solver of %s cannot be run",
+            one.name());
+        console.warn(one.name() + " cannot be run, so the ratios are against the other baselines");
       }
     }
-    return text.toString();
+    return installed;
   }
 }

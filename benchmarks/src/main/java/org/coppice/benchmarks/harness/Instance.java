@@ -9,7 +9,7 @@ import java.util.List;
  * @param target the ratio to the baseline that it should reach
  * @param lowestOptimum one end of a range that holds its value, from an independent source
  * @param bound the bound to reach under {@link Measure#STATED_BOUND}, or if no baseline gives one
- * @param futureBound a bound on the value of the future, which textbook SDDP has to be told
+ * @param futureBound a bound on the value of the future, which the other SDDPs have to be told
  * @param skipped the configurations that it is not run under
  */
 record Instance(

@@ -22,6 +22,9 @@ final class Runner {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final long POLL_MILLISECONDS = 20;
 
+  /** Looking for a child process reads all of {@code /proc}, so it is done seldom. */
+  private static final int POLLS_PER_SEARCH = 25;
+
   /** Starting and reading do not count towards the limit, so a process is given this much more. */
   private static final double GRACE_SECONDS = 60;
 
@@ -38,17 +41,6 @@ final class Runner {
       JsonNode answer, boolean killed, double wallSeconds, double peakMebibytes, Trace trace) {}
 
   private volatile @Nullable Process running;
-
-  /** Lets a solver build and fill its caches, so that no timed run has to. */
-  static String version(List<String> command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed");
-    }
-    return String.join("; ", text.lines().toList());
-  }
 
   /** Runs to the time limit, or until the bound reaches {@code goal}, unless that is NaN. */
   Run run(
@@ -113,12 +105,18 @@ final class Runner {
       long start = System.nanoTime();
       Process process = builder.start();
       running = process;
+      ProcessHandle solving = process.toHandle();
+      int polls = 0;
       double peak = Double.NaN;
       boolean overdue = false;
       boolean reached = false;
       while (!overdue && !reached && !process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         reached = progress.catchUp().reaching(goal).isPresent();
-        peak = peakMebibytes(process).orElse(peak);
+        // A peer's driver is a process of its own, and what the JVM in front of it holds is ours.
+        if (polls++ % POLLS_PER_SEARCH == POLLS_PER_SEARCH - 1) {
+          solving = process.children().findFirst().orElse(solving);
+        }
+        peak = peakMebibytes(solving).orElse(peak);
         overdue = secondsSince(start) > patience;
       }
       double wall = secondsSince(start);
@@ -176,7 +174,7 @@ final class Runner {
   }
 
   /** Reads the high-water mark that Linux keeps, which includes the memory of HiGHS. */
-  private static OptionalDouble peakMebibytes(Process process) {
+  private static OptionalDouble peakMebibytes(ProcessHandle process) {
     try {
       return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
           .filter(line -> line.startsWith("VmHWM:"))

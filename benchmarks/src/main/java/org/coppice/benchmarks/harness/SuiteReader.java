@@ -101,10 +101,14 @@ final class SuiteReader {
     return switch (name) {
       case "coppice" ->
           launcher.isEmpty() ? coppice : new Contestant.Coppice(file.resolveSibling(launcher));
-      case "textbook-sddp" -> new Contestant.Textbook();
+      case "textbook-sddp" -> Contestant.Peer.TEXTBOOK_SDDP;
+      case "stopt" -> Contestant.Peer.STOPT;
+      case "clp" -> Contestant.Peer.CLP;
       case "scip-benders" ->
           new Contestant.Scip(Harness.ROOT.resolve("benchmarks/scip/scip-benders"));
-      default -> throw fault(entry, "solver", "solver is coppice, textbook-sddp or scip-benders");
+      default ->
+          throw fault(
+              entry, "solver", "solver is coppice, textbook-sddp, stopt, clp or scip-benders");
     };
   }
 
@@ -136,8 +140,11 @@ final class SuiteReader {
     if (!entry.contains("future_bound")
         && all.stream()
             .anyMatch(
-                c -> c.solver() instanceof Contestant.Textbook && !skipped.contains(c.name()))) {
-      throw fault(entry, "name", "textbook SDDP needs the instance's future_bound");
+                c ->
+                    c.solver() instanceof Contestant.Peer peer
+                        && peer.isSddp()
+                        && !skipped.contains(c.name()))) {
+      throw fault(entry, "name", "textbook SDDP and StOpt need the instance's future_bound");
     }
     double[] optimum = optimum(entry);
     return new Instance(

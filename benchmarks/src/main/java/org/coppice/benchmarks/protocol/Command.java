@@ -1,9 +1,7 @@
 package org.coppice.benchmarks.protocol;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import org.coppice.cli.command.Console;
 import org.coppice.cli.command.ExitCode;
 import org.coppice.io.InputException;
@@ -30,10 +28,6 @@ public abstract class Command {
 
   /** Runs as the whole process. */
   protected final void executeAndExit(String... args) {
-    Console console =
-        new Console(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
-    System.exit(execute(console, args));
+    System.exit(execute(Console.standard(), args));
   }
 }

@@ -196,6 +196,25 @@ class HarnessTest {
     assertThat(err.toString()).contains("shop draws a sample");
   }
 
+  @Test
+  void peersAreRacedIfTheyAreInstalledAndElseLeftOutWithAWarning() throws Exception {
+    Path list =
+        list(
+            """
+            time_limit = 5
+            configurations = [{ name = "default" }, { name = "clp", solver = "clp", baseline = true }]
+            instances = [{ name = "heating", arguments = ['%s'], optimum = 93 }]
+            """
+                .formatted(ROOT.resolve("test-data/smps/heating")));
+    assertThat(run(list)).as(err.toString()).isZero();
+    if (Files.exists(Path.of("/usr/include/coin/ClpSimplex.hpp"))) {
+      assertThat(out.toString()).contains("; Clp 1.", "| clp | optimal | 93 |");
+    } else {
+      assertThat(err.toString()).contains("clp cannot be run");
+      assertThat(run(list, "--configuration=clp")).isEqualTo(2);
+    }
+  }
+
   private Path priced(Path paths) throws IOException {
     return list(
         """
