@@ -2,6 +2,7 @@ package org.coppice.experiment;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.coppice.benchmarks.harness.JavaSuite;
+import org.coppice.benchmarks.harness.Remarks;
 import org.coppice.benders.BendersSolver;
 import org.coppice.cli.command.Console;
 import org.coppice.model.StochasticProgram;
@@ -53,11 +55,11 @@ public final class Experiment {
   /**
    * Adds a program from files.
    *
-   * @param arguments as for {@code coppice solve}: the files, and any options on how to read and
-   *     solve them
+   * @param more as for {@code coppice solve}: further files, and options on how to read and solve
+   *     them
    */
-  public Experiment instance(String name, String... arguments) {
-    suite.add(name, List.of(arguments));
+  public Experiment instance(String name, String input, String... more) {
+    suite.add(name, Lists.asList(input, more));
     return this;
   }
 
@@ -65,16 +67,15 @@ public final class Experiment {
    * Adds the instances of a benchmark list, with their time limits and known optima.
    *
    * @param shared what <code>{shared}</code> stands for in it
-   * @param generated where to write its generated models, if it has any
    */
-  public Experiment instancesOf(Path list, Path shared, Path generated) throws IOException {
-    suite.addAll(list, shared, generated);
+  public Experiment instancesOf(Path list, Path shared) {
+    suite.addAll(list, shared);
     return this;
   }
 
   /**
    * Adds a way to solve. It is called for each run, so a plug-in that it creates starts afresh. The
-   * experiment then sets the solver's seed, time limit and listener.
+   * experiment then sets the solver's seed. If it gives a time limit, the shorter one holds.
    */
   public Experiment configuration(String name, Consumer<BendersSolver.Builder> settings) {
     return add(name, settings, false);
@@ -120,14 +121,10 @@ public final class Experiment {
     return this;
   }
 
-  /**
-   * Runs the experiment, prints its progress and tables, and writes its files into a folder.
-   *
-   * @return what is wrong: runs that failed or threw, and values or bounds that contradict each
-   *     other. It is empty if all is well
-   */
-  public List<String> run(Path folder) throws IOException, InterruptedException {
-    return List.copyOf(suite.run(seeds, timeLimit, within, folder));
+  /** Runs the experiment, prints its progress and tables, and writes its files into a folder. */
+  public ExperimentResult run(Path folder) throws IOException, InterruptedException {
+    Remarks remarks = suite.run(seeds, timeLimit, within, folder);
+    return new ExperimentResult(remarks.faults(), remarks.warnings());
   }
 
   private Experiment add(String name, Consumer<BendersSolver.Builder> settings, boolean baseline) {

@@ -33,11 +33,12 @@ class ExperimentTest {
   void aListsInstancesAreProvedAndCheckedAgainstItsOptima() throws Exception {
     List<String> faults =
         Experiment.named("cuts")
-            .instancesOf(ROOT.resolve("benchmarks/lists/smoke.toml"), folder, folder)
+            .instancesOf(ROOT.resolve("benchmarks/lists/smoke.toml"), folder)
             .baseline("single", solver -> solver.cutAggregation(CutAggregation.single()))
             .configuration("multi", solver -> solver.cutAggregation(CutAggregation.multi()))
             .timedToProof()
-            .run(folder);
+            .run(folder)
+            .faults();
     assertThat(faults).isEmpty();
     assertThat(column("cuts.csv", 4)).hasSize(4).containsOnly("optimal");
     assertThat(folder.resolve("cuts.tex"))
@@ -76,7 +77,8 @@ class ExperimentTest {
                 "false bound",
                 solver ->
                     solver.futureBound(1000).iterationLimit(1).trialPoints(TrialPoints.sampled(1)))
-            .run(folder);
+            .run(folder)
+            .faults();
     assertThat(faults)
         .anyMatch(
             fault ->
@@ -99,5 +101,29 @@ class ExperimentTest {
     assertThatThrownBy(() -> experiment.instance("gone", "gone.sof.json").run(folder))
         .isInstanceOf(InputException.class);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void keepsAListenerAndPassesOnWarningsAndGivesAnInfeasibleInstanceNoBound() throws Exception {
+    List<String> methods = new ArrayList<>();
+    ExperimentResult result =
+        Experiment.named("own")
+            .instance(
+                "boiler", ROOT.resolve("test-data/how-to/boiler").toString(), "--time-limit", "77")
+            .configuration(
+                "idle",
+                solver ->
+                    solver
+                        .pathSampling(next -> next.probabilities())
+                        .listener(pass -> methods.add("heard")))
+            .run(folder);
+    assertThat(methods).isNotEmpty();
+    assertThat(result.faults()).isEmpty();
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("boiler, idle: ", "pathSampling");
+    assertThat(column("own.csv", 3)).containsExactly("77");
+    assertThat(column("own-summary.csv", 7)).containsExactly("");
   }
 }

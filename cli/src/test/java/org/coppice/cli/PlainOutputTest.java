@@ -48,6 +48,10 @@ class PlainOutputTest {
     assertThat(text(page)).doesNotContain(".in", ".out");
     assertThat(Run.of("solve", exported, "--json").out()).contains(".in\"");
 
+    Run.with(
+        "--paths 5", "simulate", Run.TEST_DATA.resolve("how-to/shop.sof.json"), "--report", page);
+    assertThat(text(page)).contains("rush").doesNotContain(".in", ".out");
+
     Path regulator = Run.TEST_DATA.resolve("exact/regulator-2.sof.json.gz");
     Run.with("--iteration-limit 1 --paths 5", "simulate", regulator, "--report", page);
     assertThat(text(page)).contains("Decisions").doesNotContain("square[", "_in");

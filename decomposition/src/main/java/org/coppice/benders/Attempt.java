@@ -40,6 +40,10 @@ record Attempt(
   }
 
   BendersResult finish(List<String> others, Duration elapsed, double gap) {
+    if (failed() && !Double.isFinite(result.build().gap())) {
+      // Of two bounds that have crossed, either may be the wrong one.
+      result.objective(Double.NaN);
+    }
     result
         .warnings(Stream.concat(others.stream(), warnings.stream()).toList())
         .effort(iterations, effort.lpSolves(), elapsed);

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.coppice.benders.method.Setting;
 import org.coppice.benders.method.Settings;
@@ -129,6 +130,11 @@ public final class BendersSolver implements Solver, Serializable {
     copy.checkpoint = checkpoint;
     copy.checkpointInterval = checkpointInterval;
     return copy;
+  }
+
+  /** Returns who hears of this solver's passes, if anyone. */
+  public Optional<IterationListener> listener() {
+    return Optional.ofNullable(listener);
   }
 
   /** Returns the options that all solvers share. */

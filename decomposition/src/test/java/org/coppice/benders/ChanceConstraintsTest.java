@@ -301,4 +301,38 @@ class ChanceConstraintsTest {
 
     Optima.check(model.build(), 3);
   }
+
+  private static void assertRare(double optimum, double level, double[] demands, double... odds) {
+    ProgramBuilder model = StochasticProgram.minimize("rare");
+    Variable now = model.addStage("now").addVariable("x", 1, 0, 100);
+    StageBuilder later = model.addStage("later");
+    Constraint demand =
+        later.addConstraint("demand", now.plus(later.addVariable("y", 2, 0, 1)).atLeast(0));
+    later.addChanceConstraint("served", level, demand);
+    later.addRandom(Distribution.discrete(Parameter.rhs(demand), demands, odds));
+    Result result = BendersSolver.create().solve(model.build());
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.objective()).isCloseTo(optimum, within(1e-5));
+  }
+
+  @Test
+  void levelsVeryNearOneAllowExactlyTheirFailures() {
+    for (double rare : new double[] {1e-8, 1e-9, 1e-10, 1e-12}) {
+      assertRare(1, 1 - rare, new double[] {1, 9}, 1 - rare, rare);
+      // Only the 9 may fail, and the 6 takes 5 now and 1 later.
+      assertRare(5, 1 - 1.5 * rare, new double[] {1, 6, 9}, 1 - 2 * rare, rare, rare);
+    }
+  }
+
+  @Test
+  void aQuadraticRowWithALinearTermMayFail() {
+    ProgramBuilder model = StochasticProgram.minimize("square");
+    Variable x = model.addStage("now").addVariable("x", 1, 0, 100);
+    StageBuilder later = model.addStage("later");
+    Constraint row =
+        later.addConstraint("row", later.addVariable("y", 0, 1, 2).squared().minus(x).atMost(0));
+    later.addChanceConstraint("half", 0.5, row);
+    later.addRandom(Distribution.equallyLikely(Parameter.rhs(row), 0, -50));
+    assertThat(BendersSolver.create().solve(model.build()).objective()).isCloseTo(1, within(1e-5));
+  }
 }

@@ -64,7 +64,7 @@ class PlugInContextTest {
         PathSampling.picking(
             next -> {
               assertThat(next.pass()).isEqualTo(ended.size() + 1);
-              assertThat(next.paths()).isEqualTo(3);
+              assertThat(next.pathCount()).isEqualTo(3);
               assertThat(next.stateVariables()).map(Variable::name).containsExactly("level");
               List<Integer> path = List.of(next.pass(), next.path());
               double level = levels.getOrDefault(path, 0.0);
@@ -89,16 +89,21 @@ class PlugInContextTest {
   @Test
   void pathsShareTheRandomNumbersOfOneStagePassAndSeed() {
     Map<List<Integer>, Double> drawn = new HashMap<>();
+    Map<List<Integer>, Double> own = new HashMap<>();
     for (int seed : new int[] {1, 2, 1}) {
       PathSampling stratified =
           PathSampling.picking(
               next -> {
-                double share = next.random().nextDouble();
+                double share = next.sharedRandom().nextDouble();
+                own.put(
+                    List.of(seed, next.pass(), next.stage(), next.path()),
+                    next.random().nextDouble());
+                assertThat(next.sharedRandom().nextDouble()).isNotEqualTo(share);
                 assertThat(
                         drawn.computeIfAbsent(
                             List.of(seed, next.pass(), next.stage()), key -> share))
                     .isEqualTo(share);
-                return next.positionAt((next.path() + share) / next.paths());
+                return next.positionAt((next.path() + share) / next.pathCount());
               });
       sampling(3, 2)
           .options(SolveOptions.defaults().withSeed(seed))
@@ -107,6 +112,7 @@ class PlugInContextTest {
           .solve(barrel());
     }
     assertThat(drawn.values()).hasSize(2 * 2 * 11).doesNotHaveDuplicates();
+    assertThat(own.values()).hasSize(3 * drawn.size()).doesNotHaveDuplicates();
   }
 
   @Test
@@ -125,7 +131,7 @@ class PlugInContextTest {
         PathSampling.picking(
             next -> {
               assertThat(next.state()).hasSameSizeAs(next.stateVariables());
-              assertThat(next.path()).isBetween(0, next.paths() - 1);
+              assertThat(next.path()).isBetween(0, next.pathCount() - 1);
               stages.add(next.stage());
               return 0;
             });
@@ -154,7 +160,7 @@ class PlugInContextTest {
         .poolSelection(
             noting.when(
                 growth -> {
-                  assertThat(growth.newCuts()).isBetween(1, growth.cuts());
+                  assertThat(growth.newCutCount()).isBetween(1, growth.cutCount());
                   assertThat(growth.suggestion()).isFalse();
                   return growth.passes() >= 3;
                 }))

@@ -16,15 +16,16 @@ public final class ComparePlugIns {
 
   /** Latin hypercube sampling: in each stage, the paths share out equal slices of probability. */
   static int stratified(PathSampling.Successors next) {
-    Random sameForAllPaths = next.random();
-    List<Integer> slices = new ArrayList<>(IntStream.range(0, next.paths()).boxed().toList());
+    Random sameForAllPaths = next.sharedRandom();
+    List<Integer> slices = new ArrayList<>(IntStream.range(0, next.pathCount()).boxed().toList());
     Collections.shuffle(slices, sameForAllPaths);
-    return next.positionAt((slices.get(next.path()) + sameForAllPaths.nextDouble()) / next.paths());
+    return next.positionAt(
+        (slices.get(next.path()) + sameForAllPaths.nextDouble()) / next.pathCount());
   }
 
   /** Takes outcome k of each stage for year k of a record, and replays the years in turn. */
   static int historical(PathSampling.Successors next) {
-    return (next.pass() * next.paths() + next.path()) % next.probabilities().length;
+    return (next.pass() * next.pathCount() + next.path()) % next.probabilities().length;
   }
 
   /** Takes the folder for the tables and plots, and the number of passes. */
@@ -44,7 +45,8 @@ public final class ComparePlugIns {
                 "historical",
                 solver -> solver.pathSampling(PathSampling.picking(ComparePlugIns::historical)))
             .seeds(1, 2, 3, 4, 5)
-            .run(Path.of(args.length > 0 ? args[0] : "results"));
+            .run(Path.of(args.length > 0 ? args[0] : "results"))
+            .faults();
     if (!faults.isEmpty()) {
       throw new IllegalStateException(String.join("\n", faults));
     }

@@ -126,7 +126,10 @@ final class QuadraticTerms {
             Double.POSITIVE_INFINITY);
     stage.markAuxiliary(rest);
     Expression excess = rest.minus(terms).times(sign);
-    stage.addConstraint(rest.name(), excess.atLeast(0));
+    // An equation gives it a range, but a function's variable may only be pressed from one side.
+    boolean curved =
+        stage.curveTerms.stream().anyMatch(term -> terms.terms().containsKey(term.value()));
+    stage.addConstraint(rest.name(), curved ? excess.atLeast(0) : excess.equalTo(0));
     return rest;
   }
 }

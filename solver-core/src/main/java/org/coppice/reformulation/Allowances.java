@@ -121,15 +121,19 @@ final class Allowances implements Rewrite {
   private Variable[] addAllowances(StageBuilder first, int c, double[] masses, double budget) {
     Variable[] own = new Variable[masses.length];
     Expression.Builder mean = Expression.builder();
+    boolean integrated = chances.get(c).integrated();
+    // In units of the budget, no tolerance is as large as it, and no entry looks like a residue.
+    double unit = integrated || budget == 0 ? 1 : Math.scalb(1.0, Math.getExponent(budget));
     for (int k : firstWith.values()) {
       String name = label(c) + " allowance[" + (k + 1) + "]";
+      boolean affordable = integrated || masses[k] <= budget;
       own[k] =
-          chances.get(c).integrated()
+          integrated
               ? first.addVariable(name)
-              : first.addIntegerVariable(name, 0, 0, masses[k] <= budget ? 1 : 0);
-      mean.add(masses[k], own[k]);
+              : first.addIntegerVariable(name, 0, 0, affordable ? 1 : 0);
+      mean.add(affordable ? masses[k] / unit : 1, own[k]);
     }
-    first.addConstraint(label(c), mean.build().atMost(budget));
+    first.addConstraint(label(c), mean.build().atMost(budget / unit));
     return own;
   }
 

@@ -67,7 +67,10 @@ final class Shortfalls {
   /** Returns the probability of the outcomes in which a constraint may fail. */
   double budget(ChanceConstraint chance) {
     double total = children.stream().mapToDouble(Child::probability).sum();
-    return total * (chance.integrated() ? chance.level() : (1 - chance.level()) * (1 + ROUNDING));
+    // A level near 1 is rounded by the last bit of 1, however small its complement is.
+    double lastBit = chance.level() < 1 ? Math.ulp(1.0) : 0;
+    return total
+        * (chance.integrated() ? chance.level() : (1 - chance.level()) * (1 + ROUNDING) + lastBit);
   }
 
   /** Returns the most by which a row can fail in one outcome, or throws if that has no limit. */

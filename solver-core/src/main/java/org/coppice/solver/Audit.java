@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.coppice.model.ChanceConstraint;
@@ -30,7 +30,10 @@ import org.coppice.model.Variable;
  * visits every node of the scenario tree.
  */
 public final class Audit {
-  /** A chance constraint may miss its probability by this much, for the rounding of a sum. */
+  /**
+   * A chance constraint may fail more often than it should by this share, for the rounding of a
+   * sum.
+   */
   private static final double PROBABILITY_ROUNDING = 1e-8;
 
   private final StochasticProgram program;
@@ -159,7 +162,7 @@ public final class Audit {
   private void checkChance(ChanceConstraint chance, List<NodeSolution> children, double[] shares) {
     double mean = 0;
     double magnitude = 0;
-    SortedMap<Double, Double> massByBreach = new TreeMap<>();
+    NavigableMap<Double, Double> massByBreach = new TreeMap<>();
     for (int k = 0; k < shares.length; k++) {
       Outcome data = children.get(k).outcome();
       Map<Constraint, Map<Variable, Double>> changed = changedRows(data);
@@ -175,10 +178,11 @@ public final class Audit {
       check(mean, 0, chance.level(), magnitude);
       return;
     }
-    double holding = PROBABILITY_ROUNDING;
-    for (Map.Entry<Double, Double> outcomes : massByBreach.entrySet()) {
-      violation = Math.max(violation, holding < chance.level() ? outcomes.getKey() : 0);
-      holding += outcomes.getValue();
+    double allowed = (1 - chance.level()) * (1 + PROBABILITY_ROUNDING) + 4 * Math.ulp(1.0);
+    double failing = 0;
+    for (Map.Entry<Double, Double> outcomes : massByBreach.descendingMap().entrySet()) {
+      failing += outcomes.getValue();
+      violation = Math.max(violation, failing > allowed ? outcomes.getKey() : 0);
     }
   }
 

@@ -147,7 +147,7 @@ public final class Harness {
     Session session = new Session(runner, effort, tolerance, versions.text(), out, console);
     boolean sound = true;
     for (Suite suite : suites) {
-      sound &= session.run(suite).isEmpty();
+      sound &= session.run(suite).faults().isEmpty();
     }
     return sound ? ExitCode.SUCCESS : ExitCode.FAILURE;
   }

@@ -26,6 +26,9 @@ public final class JavaSuite {
 
   private record Entry(Instance instance, Supplier<InProcess.Posed> posed) {}
 
+  private record Listed(Path file, Path shared) {}
+
+  private final List<Listed> lists = new ArrayList<>();
   private final String name;
   private final Console console;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -50,13 +53,21 @@ public final class JavaSuite {
     add(Instance.of(instance, arguments), Path.of(""));
   }
 
-  /** Adds the instances of a list. Its generated models go into a folder. */
-  public void addAll(Path list, Path shared, Path generated) throws IOException {
-    Path absolute = generated.toAbsolutePath().normalize();
-    Suite listed =
-        new SuiteReader(list, shared, absolute, new Contestant.Coppice(Path.of(""))).read();
-    GeneratedFiles.write(absolute, List.of(listed), console);
-    listed.instances().forEach(instance -> add(instance, listed.folder()));
+  /** Has the instances of a list added when the suite runs, beside whose files its models go. */
+  public void addAll(Path list, Path shared) {
+    lists.add(new Listed(list, shared));
+  }
+
+  private void addListed(Path out) throws IOException {
+    Path generated = out.resolve("generated").toAbsolutePath().normalize();
+    while (!lists.isEmpty()) {
+      Listed next = lists.remove(0);
+      Suite listed =
+          new SuiteReader(next.file, next.shared, generated, new Contestant.Coppice(Path.of("")))
+              .read();
+      GeneratedFiles.write(generated, List.of(listed), console);
+      listed.instances().forEach(instance -> add(instance, listed.folder()));
+    }
   }
 
   private void add(Instance instance, Path folder) {
@@ -85,14 +96,14 @@ public final class JavaSuite {
   }
 
   /**
-   * Runs everything, and returns what is wrong with the runs.
+   * Runs everything.
    *
    * @param timeLimit in seconds, instead of the instances' own
    * @param within how near the best bound the goal lies; empty if it is the end of a proof
    */
-  public List<String> run(
-      List<Long> seeds, OptionalDouble timeLimit, OptionalDouble within, Path out)
+  public Remarks run(List<Long> seeds, OptionalDouble timeLimit, OptionalDouble within, Path out)
       throws IOException, InterruptedException {
+    addListed(out);
     checkArgument(
         !entries.isEmpty() && !configurations.isEmpty(),
         "an experiment needs an instance and a configuration");

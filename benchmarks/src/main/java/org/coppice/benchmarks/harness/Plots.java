@@ -84,7 +84,10 @@ final class Plots {
     List<Spread> spreads =
         Arrays.stream(x)
             .mapToObj(
-                spent -> Spread.of(traces.stream().mapToDouble(trace -> shown(trace, cost, spent))))
+                spent ->
+                    Spread.ofBounds(
+                        traces.stream().mapToDouble(trace -> shown(trace, cost, spent)),
+                        traces.get(0).maximizes()))
             .toList();
     chart.steps(name, x, spreads.stream().mapToDouble(Spread::median).toArray());
     if (traces.size() > 1) {

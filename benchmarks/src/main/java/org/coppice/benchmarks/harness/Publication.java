@@ -28,8 +28,8 @@ record Publication(Results results, Path folder) {
    *
    * @param setting says what ran, and where
    */
-  String write(String setting, List<String> faults) throws IOException {
-    String opening = setting + " " + verdict(faults);
+  String write(String setting, Remarks remarks) throws IOException {
+    String opening = setting + " " + verdict(remarks.faults());
     List<Table> summaries = Tables.summaries(results);
     Table runs = Tables.runs(results);
     List<Table> tables = Stream.concat(summaries.stream(), Stream.of(runs)).toList();
@@ -48,7 +48,8 @@ record Publication(Results results, Path folder) {
             .collect(Collectors.joining("\n", "% Needs \\usepackage{booktabs}.\n", "")));
     CsvWriter.write(file("-summary.csv"), new Spreads(results)::writeCsv);
     Report page = new Report("Benchmark: " + results.suite.name()).text(opening);
-    faults.forEach(page::note);
+    remarks.faults().forEach(page::note);
+    remarks.warnings().forEach(page::note);
     summaries.forEach(page::table);
     addPlots(page);
     page.section("The median runs").table(runs).write(file(".html"));
@@ -83,8 +84,7 @@ record Publication(Results results, Path folder) {
     bounds.write(file("-bounds.html"));
     page.section("Performance profiles")
         .charts(profiles.stream().map(Profile::chart).toArray(LineChart[]::new));
-    if (results.suite.configurations().stream()
-        .noneMatch(one -> one.solver() instanceof InProcess)) {
+    if (results.suite.startsProcesses()) {
       LineChart time = plots.treeSize("Seconds", Run::time);
       page.section("Tree size").charts(time, plots.treeSize("Peak MiB", Run::peakMebibytes));
       new Report("Tree size against time").charts(time).write(file("-plot.html"));
@@ -99,7 +99,9 @@ record Publication(Results results, Path folder) {
             .distinct()
             .collect(Collectors.joining(", or "))
         + (new Spreads(results).vary() ? ". A median is followed by the least and the most" : "")
-        + (faults.isEmpty() ? ". No values conflict." : ". The check of the values FAILED.");
+        + (faults.isEmpty()
+            ? ". No values conflict."
+            : ". Some runs FAILED, or their values conflict.");
   }
 
   private Path file(String suffix) {

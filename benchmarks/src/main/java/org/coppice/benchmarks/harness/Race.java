@@ -84,7 +84,7 @@ final class Race {
   /** Returns the best bound of any sound run, made worse by a share; NaN if none has one. */
   private static double nearBest(List<Run> runs, double share) {
     return runs.stream()
-        .filter(run -> !run.failed() && !run.trace().points().isEmpty())
+        .filter(run -> !run.failed() && !run.hasNoOptimum() && !run.trace().points().isEmpty())
         .map(Run::trace)
         .reduce((best, next) -> next.isBetter(next.best(), best.best()) ? next : best)
         .map(best -> best.shortOfBest(share))

@@ -96,6 +96,26 @@ final class Results {
     return repeats.stream().skip(repeats.size() / 2).findFirst();
   }
 
+  /** Returns the warnings of one run of each instance and configuration. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Instance instance : suite.instances()) {
+      for (Run run : medians(instance)) {
+        run.answer()
+            .path("warnings")
+            .forEach(
+                text ->
+                    warnings.add(
+                        instance.name()
+                            + ", "
+                            + run.configuration().name()
+                            + ": "
+                            + text.asText()));
+      }
+    }
+    return warnings;
+  }
+
   /** Returns the median of each configuration that has run. */
   List<Run> medians(Instance instance) {
     return suite.configurations().stream()

@@ -29,6 +29,9 @@ record Run(
   /** The key of the seconds that a run took in all, once it is timed to an earlier moment. */
   static final String WHOLE_TIME = "whole_seconds";
 
+  /** The key of the time limit, if the solver may have had a shorter one than it was given. */
+  static final String OWN_LIMIT = "time_limit";
+
   private static final Set<String> VERDICTS = Set.of("optimal", "infeasible", "unbounded");
 
   /** The status of a run that has got to the bound that it was timed to. */
@@ -40,7 +43,7 @@ record Run(
   /** Returns this run as of the moment when it reached a bound, if it did. */
   Run timedTo(double goal) {
     Optional<Trace.Point> point = trace.reaching(goal);
-    if (point.isEmpty() || failed() || (hasVerdict() && !status().equals("optimal"))) {
+    if (point.isEmpty() || failed() || hasNoOptimum()) {
       return this;
     }
     ObjectNode timed = answer.deepCopy();
@@ -91,6 +94,9 @@ record Run(
 
   /** Returns the bound that cuts prove. A run that was killed has only that of its last pass. */
   double bound() {
+    if (hasNoOptimum()) {
+      return Double.NaN;
+    }
     return Double.isNaN(number(trace.key())) ? trace.best() : number(trace.key());
   }
 
@@ -103,6 +109,10 @@ record Run(
 
   boolean hasVerdict() {
     return VERDICTS.contains(status());
+  }
+
+  boolean hasNoOptimum() {
+    return hasVerdict() && !status().equals("optimal");
   }
 
   /** Returns whether it got to what it was timed to. */

@@ -77,7 +77,7 @@ final class Runner {
             instance,
             configuration,
             round,
-            limit,
+            answer.path(Run.OWN_LIMIT).asDouble(limit),
             answer,
             ending.wallSeconds,
             ending.peakMebibytes,

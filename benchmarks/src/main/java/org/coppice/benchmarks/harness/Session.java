@@ -22,8 +22,8 @@ record Session(
     Console console) {
   static final double TOLERANCE = 2e-6;
 
-  /** Prints a suite's tables, and returns what is wrong with its runs. */
-  List<String> run(Suite suite) throws IOException, InterruptedException {
+  /** Runs a suite, and prints its tables. */
+  Remarks run(Suite suite) throws IOException, InterruptedException {
     Files.createDirectories(out);
     Results results = new Results(suite);
     Publication files = new Publication(results, out);
@@ -34,9 +34,14 @@ record Session(
       faults.addAll(Agreement.faults(instance, results.of(instance), tolerance));
     }
     String setting = versions + Runtime.getRuntime().availableProcessors() + " cores.";
-    console.out().println(files.write(setting, faults));
-    console.progress("wrote " + out.resolve(suite.name()).normalize() + ".{csv,md,tex,html}");
+    Remarks remarks = new Remarks(faults, results.warnings());
+    console.out().println(files.write(setting, remarks));
+    console.progress(
+        "wrote "
+            + out.resolve(suite.name()).normalize()
+            + ".html, and the CSV, Markdown and LaTeX files beside it");
+    remarks.warnings().forEach(console::warn);
     faults.forEach(console::error);
-    return faults;
+    return remarks;
   }
 }

@@ -25,6 +25,20 @@ record Spread(
         sorted[0], sorted[count / 4], sorted[count / 2], sorted[3 * count / 4], sorted[count - 1]);
   }
 
+  /** Does the same for bounds. Of two lower bounds the smaller is taken, which is the worse. */
+  static Spread ofBounds(DoubleStream bounds, boolean upper) {
+    if (upper) {
+      return of(bounds);
+    }
+    Spread negated = of(bounds.map(bound -> -bound));
+    return new Spread(
+        -negated.most,
+        -negated.upperQuartile,
+        -negated.median,
+        -negated.lowerQuartile,
+        -negated.least);
+  }
+
   /** Returns the figures in the order of {@link #NAMES}. */
   List<Double> all() {
     return List.of(least, lowerQuartile, median, upperQuartile, most);

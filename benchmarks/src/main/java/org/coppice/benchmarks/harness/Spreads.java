@@ -17,7 +17,8 @@ final class Spreads {
     }
 
     Spread bound() {
-      return Spread.of(runs.stream().mapToDouble(Run::bound));
+      return Spread.ofBounds(
+          runs.stream().mapToDouble(Run::bound), runs.get(0).trace().maximizes());
     }
 
     Spread cost(Cost cost) {

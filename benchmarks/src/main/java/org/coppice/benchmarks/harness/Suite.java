@@ -69,6 +69,11 @@ record Suite(
         : seeds.stream().map(OptionalLong::of).toList();
   }
 
+  /** Returns whether each run is a process, with a time and a memory of its own. */
+  boolean startsProcesses() {
+    return configurations.stream().noneMatch(one -> one.solver() instanceof InProcess);
+  }
+
   List<Configuration> baselines() {
     return configurations.stream().filter(Configuration::baseline).toList();
   }

@@ -1,6 +1,7 @@
 package org.coppice.benchmarks.harness;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -58,7 +59,7 @@ final class Tables {
       List<Object> row = new ArrayList<>();
       row.add(instance.name());
       if (goals) {
-        row.add(results.goal(instance));
+        row.add(new Table.Figure(Text.number(results.goal(instance), 7)));
       }
       row.add(baseline.filter(Run::solved).map(run -> run.configuration().name()).orElse("-"));
       row.add(baseline.map(Tables::time).orElse(NONE));
@@ -77,31 +78,35 @@ final class Tables {
 
   /** Returns the median run of each instance and configuration. */
   static Table runs(Results results) {
-    Table table =
-        new Table(
-            "Instance",
-            "Scenarios",
-            "Configuration",
-            "Status",
-            "Value",
-            "Node solves",
-            "Time, s",
-            "Process, s",
-            "Peak MiB");
+    String[] header = {
+      "Instance",
+      "Scenarios",
+      "Configuration",
+      "Status",
+      "Value",
+      "Node solves",
+      "Time, s",
+      "Process, s",
+      "Peak MiB"
+    };
+    int columns = header.length - (results.suite.startsProcesses() ? 0 : 2);
+    Table table = new Table(Arrays.copyOf(header, columns));
     for (Instance instance : results.suite.instances()) {
       for (Run run : results.medians(instance)) {
-        table.row(
-            instance.name(),
-            count(run.number("scenarios")),
-            run.configuration().name(),
-            run.status(),
-            value(run),
-            count(Cost.NODE_SOLVES.of(run)),
-            List.of("converged", "iteration_limit").contains(run.status())
-                ? new Table.Figure(Text.number(run.time(), 3))
-                : time(run),
-            new Table.Figure(Text.number(run.wallSeconds(), 3)),
-            count(run.peakMebibytes()));
+        Object[] cells = {
+          instance.name(),
+          count(run.number("scenarios")),
+          run.configuration().name(),
+          run.status(),
+          value(run),
+          count(Cost.NODE_SOLVES.of(run)),
+          List.of("converged", "iteration_limit").contains(run.status())
+              ? new Table.Figure(Text.number(run.time(), 3))
+              : time(run),
+          new Table.Figure(Text.number(run.wallSeconds(), 3)),
+          count(run.peakMebibytes())
+        };
+        table.row(Arrays.copyOf(cells, columns));
       }
     }
     return table;
@@ -159,7 +164,7 @@ final class Tables {
     double lower = run.number("lower_bound");
     double upper = run.number("upper_bound");
     return new Table.Figure(
-        run.hasVerdict() || (Double.isNaN(lower) && Double.isNaN(upper))
+        run.hasVerdict() || Text.number(lower).equals(Text.number(upper))
             ? Text.number(run.number("objective"))
             : Text.number(lower) + " to " + Text.number(upper));
   }

@@ -62,6 +62,10 @@ final class Trace {
     return requireNonNullElse(Doubles.tryParse(cells.get(column).replace(",", "")), Double.NaN);
   }
 
+  boolean maximizes() {
+    return maximizes;
+  }
+
   void setMaximizes(boolean value) {
     maximizes = value;
   }

@@ -58,6 +58,8 @@ public final class SampleOptions {
   public Optional<String> caveat() {
     return paths == null && outcomes == null
         ? Optional.empty()
-        : Optional.of("The values are the sample's; 'coppice saa' bounds the full problem.");
+        : Optional.of(
+            "The values are the sample's. Without a risk measure, 'coppice saa' bounds the full"
+                + " problem.");
   }
 }

@@ -41,7 +41,7 @@ public record Summary(Result result, Duration elapsed) {
           .row("Lower bound", bound(result.lowerBound(), Sense.MAXIMIZE))
           .row("Upper bound", bound(result.upperBound(), Sense.MINIMIZE));
       if (Double.isFinite(result.gap())) {
-        table.row("Gap", Text.number(result.gap(), 2));
+        table.row("Gap", roundedUp(result.gap()));
       }
     }
     if (result instanceof BendersResult trained) {
@@ -131,12 +131,13 @@ public record Summary(Result result, Duration elapsed) {
 
   /** Returns the gap as a percentage, rounded up. */
   static String gap(Result result) {
-    return Text.number(
-            BigDecimal.valueOf(100 * Math.max(0, result.gap()))
-                .round(new MathContext(2, RoundingMode.CEILING))
-                .doubleValue(),
-            2)
-        + "%";
+    return roundedUp(100 * result.gap()) + "%";
+  }
+
+  /** The first rounding keeps a gap of 0.02 and one last bit from reading 0.021. */
+  private static String roundedUp(double gap) {
+    BigDecimal exact = new BigDecimal(Math.max(0, gap), new MathContext(8));
+    return Text.number(exact.round(new MathContext(2, RoundingMode.CEILING)).doubleValue(), 2);
   }
 
   /** Labels a bound, which is the policy's value in a program of the given sense. */

@@ -38,6 +38,7 @@ record StagedRuns(
     StochasticProgram program, Simulation simulation, Recording recorded, List<String> names)
     implements Runs {
   private static final int MOST_FANS = 24;
+  private static final int DIGITS = 6;
   private static final int[] PERCENTILES = {5, 25, 50, 75, 95};
 
   @Override
@@ -47,7 +48,10 @@ record StagedRuns(
             .row("Paths", simulation.pathCount())
             .row("Mean objective", interval().<Object>map(Intervals::mean).orElse(mean()));
     interval().ifPresent(interval -> Intervals.addRow(table, interval));
-    percentiles().forEach((level, value) -> table.row(level + "% quantile", value));
+    percentiles()
+        .forEach(
+            (level, value) ->
+                table.row(level + "% quantile", new Table.Figure(Text.number(value, DIGITS))));
     return table;
   }
 

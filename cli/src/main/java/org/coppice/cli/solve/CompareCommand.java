@@ -84,7 +84,13 @@ public final class CompareCommand extends Subcommand {
   private static void print(BendersResult decomposed, Result whole, PrintWriter out) {
     Table table =
         new Table(
-            "Method", "Status", "Objective", "Lower bound", "Upper bound", "LP solves", "Seconds");
+            "Method",
+            "Status",
+            "Objective",
+            "Lower bound",
+            "Upper bound",
+            "Calls to HiGHS",
+            "Seconds");
     addRow(table, "benders", decomposed);
     addRow(table, "extensive", whole);
     table.print(out);
@@ -97,6 +103,7 @@ public final class CompareCommand extends Subcommand {
         .row("Time, extensive / benders", Text.number(ratio(decomposed, whole), 3))
         .row("Deterministic equivalent", Sizes.extensiveForm(whole.program()))
         .row("Benders cuts", decomposed.cuts())
+        .row("Benders node solves", decomposed.nodeSolves())
         .print(out);
   }
 

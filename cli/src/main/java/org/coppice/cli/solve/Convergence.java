@@ -29,7 +29,8 @@ final class Convergence {
         new LineChart("Bounds", "Pass", "Objective")
             .line("Lower bound", passes, column(shown, Iteration::lowerBound))
             .line("Upper bound", passes, column(shown, Iteration::upperBound));
-    boolean sampled = !shown.stream().allMatch(Iteration::isExact);
+    boolean sampled =
+        shown.stream().anyMatch(pass -> !pass.isExact() && Double.isFinite(pass.estimate()));
     if (sampled) {
       bounds.points(
           "Sampled estimate",

@@ -180,7 +180,11 @@ public final class SolveCommand extends Subcommand {
       slices.addTo(report, trained);
     }
     report.section("The solve").text("The program: " + Sizes.shape(program) + ".");
-    report.details("The solver's figures", summary.table().row("Method", Text.keyword(method)));
+    report.details(
+        "The solver's figures",
+        method == Method.BENDERS
+            ? summary.table()
+            : summary.table().row("Method", Text.keyword(method)));
     Convergence.addTo(report, history);
     return report;
   }

@@ -111,7 +111,9 @@ public final class AnalyzeCommand extends Subcommand {
   private void print(ValueOfUncertainty values, PrintWriter out) {
     Table table = new Table("Quantity", "Value", "Meaning");
     quantities(values).forEach(q -> table.row(Ascii.toUpperCase(q.key()), q.value(), q.meaning()));
-    table.print(out);
+    if (quantities(values).stream().anyMatch(q -> !Double.isNaN(q.value()))) {
+      table.print(out);
+    }
     List<String> notes = notes(values);
     if (!notes.isEmpty()) {
       out.println("\n" + Text.printable(String.join("\n", notes)));

@@ -5,8 +5,8 @@ import org.coppice.benders.strategy.PoolSelection;
 /** What a {@link PoolSelection} is told of a pool, to say whether it is due. */
 public record PoolGrowth(
     @Override int stage,
-    @Override int cuts,
-    @Override int newCuts,
+    @Override int cutCount,
+    @Override int newCutCount,
     @Override int passes,
     @Override boolean suggestion)
     implements PoolSelection.Growth {}

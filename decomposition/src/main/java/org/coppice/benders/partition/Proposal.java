@@ -1,10 +1,8 @@
 package org.coppice.benders.partition;
 
 import com.google.common.primitives.Doubles;
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
@@ -100,16 +98,10 @@ final class Proposal {
 
     FactorOutcomes(
         PathPlace place, RandomRows rows, int factor, Function<List<int[]>, double[]> solver) {
-      super(place);
+      super(place, factor);
       this.rows = rows;
       this.factor = factor;
       this.solver = solver;
-    }
-
-    /** The factors are independent, so each has its own numbers. */
-    @Override
-    public Random random() {
-      return new Random(HashCommon.murmurHash3(super.random().nextLong() + factor));
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class NextOutcomes extends PlacedSuccessors {
 
   NextOutcomes(
       PathPlace place, Future future, @Nullable Visit parent, int parentOutcome, Oracle oracle) {
-    super(place);
+    super(place, 0);
     this.future = future;
     this.parent = parent;
     this.parentOutcome = parentOutcome;

@@ -37,9 +37,10 @@ public interface Iteration {
   }
 
   /**
-   * Returns the work so far: the steps of LPs and searches, each counted as about the nanoseconds
-   * that it takes on one core. Unlike time, it is the same in every run and with any number of
-   * threads. The time of plug-ins is not in it, and another release may count differently.
+   * Returns the work so far: the steps of LPs and searches, each weighted by its size. A unit is of
+   * the order of a nanosecond on one core. Unlike time, it is the same in every run and with any
+   * number of threads. The time of plug-ins is not in it, and another release may count
+   * differently.
    */
   default long work() {
     return 0;

@@ -48,7 +48,7 @@ public interface PathSampling extends Serializable {
     }
 
     /** Returns how many paths the pass has started with. */
-    default int paths() {
+    default int pathCount() {
       return 1;
     }
 
@@ -70,16 +70,22 @@ public interface PathSampling extends Serializable {
       return List.of();
     }
 
-    /**
-     * Returns a new generator, seeded by the solve's seed, the pass and the stage. All paths get
-     * the same numbers from it, so that they can share out strata.
-     */
+    /** Returns a generator for this step of this path, which follows from the solve's seed. */
     default Random random() {
+      return new Random(stage());
+    }
+
+    /**
+     * Returns a generator that starts with the same numbers for all paths of this pass at this
+     * stage, so that they can share out strata.
+     */
+    default Random sharedRandom() {
       return new Random(stage());
     }
 
     /** Returns the position at which the probabilities, added up in order, pass a share of 1. */
     default int positionAt(double share) {
+      checkArgument(share >= 0 && share <= 1, "a share must be from 0 to 1, not %s", share);
       double[] probabilities = probabilities();
       double rest = share * Arrays.stream(probabilities).sum();
       int position = 0;

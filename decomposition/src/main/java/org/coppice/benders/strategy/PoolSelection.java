@@ -1,5 +1,7 @@
 package org.coppice.benders.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -48,10 +50,10 @@ public interface PoolSelection extends Serializable {
     int stage();
 
     /** Returns how many cuts the pool has. */
-    int cuts();
+    int cutCount();
 
     /** Returns how many of them have come since then. */
-    int newCuts();
+    int newCutCount();
 
     /** Returns how many sampled passes there have been since then. */
     int passes();
@@ -72,7 +74,8 @@ public interface PoolSelection extends Serializable {
 
   /**
    * Returns whether {@link #keep} is to be asked now. This is put after each sampled pass that has
-   * added to a pool. By default a pool is due at 64 cuts, and whenever it has grown by half.
+   * added to a pool. By default a pool is due at 64 cuts, and whenever its trial states have grown
+   * by half.
    */
   default boolean isDue(Growth growth) {
     return growth.suggestion();
@@ -80,7 +83,7 @@ public interface PoolSelection extends Serializable {
 
   /** Returns this selection on another schedule. */
   default PoolSelection when(Schedule schedule) {
-    return new Defaults.Scheduled(this, schedule);
+    return new Defaults.Scheduled(this, requireNonNull(schedule));
   }
 
   /**

@@ -174,6 +174,9 @@ final class MergedStage {
           if (!leaving.contains(in)) {
             stage.markAuxiliary(in);
           }
+          if (out.name().equals(name + ".out") && onlyPassesOn(subproblem, state.out())) {
+            stage.markAuxiliary(out);
+          }
           if (!collector.equals(out)) {
             stage.markAuxiliary(collector);
             lines.put(RowKey.ofState(name, ".out"), equation(collector.minus(out)));
@@ -185,6 +188,13 @@ final class MergedStage {
       throw subproblem.place.error(String.valueOf(e.getMessage()));
     }
     return lines;
+  }
+
+  /** Our writer leaves a state empty, or hands it through a stage by a row of the same name. */
+  private static boolean onlyPassesOn(Subproblem subproblem, String name) {
+    Column column = requireNonNull(subproblem.columns.get(name));
+    return column.lower == column.upper
+        || subproblem.rows.stream().anyMatch(row -> row.name().equals(name));
   }
 
   private static Line equation(Expression zero) {
