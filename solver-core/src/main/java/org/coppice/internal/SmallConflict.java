@@ -20,6 +20,7 @@ public final class SmallConflict {
   private static final int MOST_FILTERED = 200;
 
   private static final int FIRST_NEIGHBOURHOOD = 16;
+  private static final int LAST_NEIGHBOURHOOD = 1024;
   private static final int STARTS = 16;
 
   private final LinearProgram lp;
@@ -70,7 +71,8 @@ public final class SmallConflict {
   private BitSet nearby(BitSet conflict) {
     int[] members = conflict.stream().toArray();
     RowNeighbours neighbours = new RowNeighbours(lp);
-    for (int size = FIRST_NEIGHBOURHOOD; size < members.length; size *= 2) {
+    int limit = Math.min(members.length, 2 * LAST_NEIGHBOURHOOD);
+    for (int size = FIRST_NEIGHBOURHOOD; size < limit; size *= 2) {
       for (int start = 0; start < STARTS; start++) {
         BitSet around =
             neighbours.around(members[(2 * start + 1) * members.length / (2 * STARTS)], size);

@@ -163,6 +163,10 @@ final class Tables {
   private static Table.Figure value(Run run) {
     double lower = run.number("lower_bound");
     double upper = run.number("upper_bound");
+    if (Double.isNaN(lower) != Double.isNaN(upper) && !run.hasVerdict()) {
+      return new Table.Figure(
+          Double.isNaN(upper) ? "at least " + Text.number(lower) : "at most " + Text.number(upper));
+    }
     return new Table.Figure(
         run.hasVerdict() || Text.number(lower).equals(Text.number(upper))
             ? Text.number(run.number("objective"))
