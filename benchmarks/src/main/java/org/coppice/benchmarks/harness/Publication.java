@@ -98,7 +98,10 @@ record Publication(Results results, Path folder) {
             .map(instance -> suite.measure(instance).describe(instance.protocol()))
             .distinct()
             .collect(Collectors.joining(", or "))
-        + (new Spreads(results).vary() ? ". A median is followed by the least and the most, and \"never\" is a run that ended short of its goal" : "")
+        + (new Spreads(results).vary()
+            ? ". A median is followed by the least and the most, and \"never\" is a run that ended"
+                + " short of its goal"
+            : "")
         + (faults.isEmpty()
             ? ". No values conflict."
             : ". Some runs FAILED, or their values conflict.");
