@@ -79,7 +79,9 @@ final class Plan {
     // A penalty would turn a tolerable step past a bound into a large gain.
     Arrays.setAll(own, j -> Math.max(template.lower(j), Math.min(template.upper(j), own[j])));
     check(template, line);
-    mend(template, own);
+    if (worst.size() > ROUNDING) {
+      mend(template, own);
+    }
     path.push(new Frame(at.node(), price(template, own), model.children(at.node()).count()));
     closeFinishedNodes();
   }
@@ -136,18 +138,15 @@ final class Plan {
    */
   private void mend(Template template, double[] own) {
     double[] x = columnValues(template);
-    for (int row = 0; row < template.rowCount && worst.size() > ROUNDING; row++) {
-      double activity = 0;
-      double magnitude = 0;
-      for (int entry = template.rowStart[row]; entry < template.rowStart[row + 1]; entry++) {
-        double term = template.coefficient(entry) * x[template.columnOfEntry[entry]];
-        activity += term;
-        magnitude += Math.abs(term);
-      }
-      Interval limits = template.rowLimits(row);
-      if (violation(Interval.of(activity), limits, magnitude) > ROUNDING) {
+    Sum activity = new Sum();
+    for (int row = 0; row < template.rowCount; row++) {
+      if (violation(template, row, x, activity) > ROUNDING) {
+        Interval limits = template.rowLimits(row);
+        Interval value = activity.value();
         double lack =
-            activity < limits.lower() ? limits.lower() - activity : limits.upper() - activity;
+            value.lower() < limits.lower()
+                ? limits.lower() - value.lower()
+                : limits.upper() - value.upper();
         moveCheapestSlack(template, row, lack, own);
       }
     }
@@ -186,18 +185,23 @@ final class Plan {
     }
     Sum activity = new Sum();
     for (int row = 0; row < template.rowCount; row++) {
-      activity.clear();
-      double magnitude = 0;
-      for (int entry = template.rowStart[row]; entry < template.rowStart[row + 1]; entry++) {
-        double value = x[template.columnOfEntry[entry]];
-        activity.add(template.coefficient(entry), value);
-        magnitude += Math.abs(template.coefficient(entry) * value);
-      }
-      double size = violation(activity.value(), template.rowLimits(row), magnitude);
+      double size = violation(template, row, x, activity);
       if (size > worst.size()) {
         record(size, "row " + template.stage.constraints().get(row), template, line);
       }
     }
+  }
+
+  /** Returns a row's violation, and leaves the sum of its terms in {@code activity}. */
+  private double violation(Template template, int row, double[] x, Sum activity) {
+    activity.clear();
+    double magnitude = 0;
+    for (int entry = template.rowStart[row]; entry < template.rowStart[row + 1]; entry++) {
+      double value = x[template.columnOfEntry[entry]];
+      activity.add(template.coefficient(entry), value);
+      magnitude += Math.abs(template.coefficient(entry) * value);
+    }
+    return violation(activity.value(), template.rowLimits(row), magnitude);
   }
 
   /**

@@ -41,7 +41,8 @@ record Attempt(
 
   BendersResult finish(List<String> others, Duration elapsed, double gap) {
     if (failed() && !Double.isFinite(result.build().gap())) {
-      // Of two bounds that have crossed, either may be the wrong one.
+      // No bound bears the objective out, and it may have crossed one. It was kept until now
+      // because a second attempt is scaled by it.
       result.objective(Double.NaN);
     }
     result

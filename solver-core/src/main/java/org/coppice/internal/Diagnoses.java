@@ -30,23 +30,23 @@ public final class Diagnoses {
         rows.isEmpty()
             ? "no whole values of the integer variables satisfy the constraints"
             : "these cannot all hold: " + shortened(rows, ", ");
-    return new Diagnosis(
-        "infeasible " + place(stage, scenario) + ": " + cause, stage.index(), scenario, rows, lp);
+    return becauseOf(cause, stage, scenario, rows, lp);
   }
 
   /** The same for rows that conflict only given the incoming state. */
   public static Diagnosis infeasibleAtState(
       Stage stage, List<String> scenario, List<String> rows, LinearProgram lp) {
-    return new Diagnosis(
-        "infeasible "
-            + place(stage, scenario)
-            + ": after the earlier decisions that come nearest to being feasible in all scenarios,"
+    String cause =
+        "after the earlier decisions that come nearest to being feasible in all scenarios,"
             + " these cannot all hold: "
-            + shortened(rows, ", "),
-        stage.index(),
-        scenario,
-        rows,
-        lp);
+            + shortened(rows, ", ");
+    return becauseOf(cause, stage, scenario, rows, lp);
+  }
+
+  private static Diagnosis becauseOf(
+      String cause, Stage stage, List<String> scenario, List<String> rows, LinearProgram lp) {
+    return new Diagnosis(
+        "infeasible " + place(stage, scenario) + ": " + cause, stage.index(), scenario, rows, lp);
   }
 
   /** Explains unboundedness by a ray, which starts in the given stage. */

@@ -1,6 +1,7 @@
 package org.coppice.internal;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.coppice.lp.LinearProgram;
 import org.coppice.lp.LpMethod;
@@ -51,9 +52,12 @@ public final class SmallConflict {
 
   /** Returns a small conflict among rows that are known to be one, or else all of them. */
   public BitSet within(BitSet rows) {
-    BitSet conflict = atVertex(rows);
-    BitSet near = atVertex(nearby(conflict));
-    conflict = near.cardinality() < conflict.cardinality() ? near : conflict;
+    BitSet vertex = atVertex(rows);
+    BitSet conflict =
+        nearby(vertex)
+            .map(this::atVertex)
+            .filter(near -> near.cardinality() < vertex.cardinality())
+            .orElse(vertex);
     if (conflict.cardinality() <= MOST_FILTERED) {
       for (int row : conflict.stream().toArray()) {
         conflict.clear(row);
@@ -65,11 +69,13 @@ public final class SmallConflict {
 
   /**
    * The vertex is the conflict that is violated most, which may span many hours or sites. This
-   * looks for one among ever more rows around each of some of its rows, and else returns it as it
-   * is.
+   * looks for one among ever more rows around each of some of its rows.
    */
-  private BitSet nearby(BitSet conflict) {
+  private Optional<BitSet> nearby(BitSet conflict) {
     int[] members = conflict.stream().toArray();
+    if (members.length <= FIRST_NEIGHBOURHOOD) {
+      return Optional.empty();
+    }
     RowNeighbours neighbours = new RowNeighbours(lp);
     int limit = Math.min(members.length, 2 * LAST_NEIGHBOURHOOD);
     for (int size = FIRST_NEIGHBOURHOOD; size < limit; size *= 2) {
@@ -77,11 +83,11 @@ public final class SmallConflict {
         BitSet around =
             neighbours.around(members[(2 * start + 1) * members.length / (2 * STARTS)], size);
         if (conflicts(around)) {
-          return around;
+          return Optional.of(around);
         }
       }
     }
-    return conflict;
+    return Optional.empty();
   }
 
   /** Returns the conflict at a vertex, or all the rows if rounding errors hide it. */

@@ -20,8 +20,8 @@ record ChiSquared(double radius) implements RiskMeasure {
   public double[] reweight(double[] probabilities, double[] rawCosts) {
     // Costs are counted from the worst, so that a large common part does not cancel, and in units
     // of their spread, so that no square vanishes.
-    int exponent = Math.getExponent(Doubles.max(rawCosts) - Doubles.min(rawCosts));
     double worstRaw = Doubles.max(rawCosts);
+    int exponent = Math.getExponent(worstRaw - Doubles.min(rawCosts));
     double[] costs =
         Arrays.stream(rawCosts).map(cost -> Math.scalb(cost - worstRaw, -exponent)).toArray();
     int[] worstFirst = new int[costs.length];

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
+import org.coppice.benchmarks.Programs;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.StochasticProgram;
 import org.junit.jupiter.api.BeforeEach;

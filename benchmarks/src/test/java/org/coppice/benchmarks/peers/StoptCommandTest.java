@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.coppice.benchmarks.Programs;
 import org.coppice.model.Distribution;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;

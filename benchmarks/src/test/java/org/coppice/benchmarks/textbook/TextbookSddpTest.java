@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.coppice.benchmarks.Programs;
 import org.coppice.extensive.ExtensiveSolver;
 import org.coppice.io.MspReader;
 import org.coppice.io.SmpsReader;
 import org.coppice.io.SofReader;
-import org.coppice.model.Distribution;
 import org.coppice.model.Node;
-import org.coppice.model.Outcome;
-import org.coppice.model.Parameter;
 import org.coppice.model.RiskMeasure;
 import org.coppice.model.Sense;
 import org.coppice.model.StochasticProgram;
@@ -31,24 +29,7 @@ class TextbookSddpTest {
 
   @Test
   void everyKindOfNumberMayBeRandom() {
-    var builder = StochasticProgram.minimize("all");
-    var stock = builder.addStage("before").addVariable("stock", 1, 0, 30);
-    var after = builder.addStage("after").addConstant(4);
-    var rush = after.addVariable("rush", 3);
-    var gift = after.addVariable("gift", 0, 0, 1);
-    var need = after.addConstraint("need", stock.plus(rush).plus(gift).atLeast(10));
-    Outcome bad =
-        Outcome.builder()
-            .set(Parameter.rhs(need), 20)
-            .set(Parameter.cost(rush), 2)
-            .set(Parameter.upperBound(gift), 3)
-            .set(Parameter.coefficient(need, stock), 0.8)
-            .set(Parameter.coefficient(need, rush), 0.9)
-            .set(Parameter.constant(1), 7)
-            .build();
-    after.addRandom(Distribution.discrete(List.of(Outcome.none(), bad), new double[] {0.5, 0.5}));
-    StochasticProgram program = builder.build();
-    assertReaches(program, 0, ExtensiveSolver.create().solve(program).objective());
+    assertReaches(Programs.allRandom(), 0, 23.55);
   }
 
   @Test
@@ -93,12 +74,7 @@ class TextbookSddpTest {
   }
 
   private static StochasticProgram newsvendor(double price) {
-    var builder = StochasticProgram.minimize("newsvendor");
-    var stock = builder.addStage("before").addVariable("stock", price, 0, 100);
-    var after = builder.addStage("after");
-    var need = after.addConstraint("need", stock.plus(after.addVariable("rush", 3)).atLeast(0));
-    after.addRandom(Distribution.equallyLikely(Parameter.rhs(need), 10, 20, 30, 40));
-    return builder.build();
+    return Programs.newsvendor(price, 100, Double.POSITIVE_INFINITY);
   }
 
   private static void assertReaches(StochasticProgram program, double futureBound, double optimum) {

@@ -17,9 +17,9 @@ import org.coppice.benders.pass.NextOutcomes;
 import org.coppice.benders.pass.PathPlace;
 import org.coppice.benders.pass.Subproblems;
 import org.coppice.benders.pass.Visit;
-import org.coppice.benders.pass.Weights;
 import org.coppice.benders.tuning.HullTuning;
 import org.coppice.internal.Risk;
+import org.coppice.support.Weights;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +56,6 @@ public final class Conflicts {
   private final List<ConflictSearch.Turn> way = new ArrayList<>();
   private final AffineTable.Scan scan = new AffineTable.Scan();
   private final StochasticProgram program;
-  private final List<String> scenario = new ArrayList<>();
   private final Set<String> rows = new LinkedHashSet<>();
   private boolean unfounded;
 
@@ -103,8 +103,8 @@ public final class Conflicts {
         if (child == null) {
           Diagnosis traced =
               Diagnoses.infeasible(
-                  program.stage(scenario.size() - 1),
-                  scenario,
+                  program.stage(way.size() - 1),
+                  way.stream().map(turn -> Diagnoses.step(turn.node(), turn.outcome())).toList(),
                   List.copyOf(rows),
                   withCuts(place, false));
           // A node that is solved with its subtree has been traced beyond the state.
@@ -145,12 +145,13 @@ public final class Conflicts {
         return null;
       }
     }
+    BitSet involved = SmallConflict.marked(solver.duals(), ownRows);
     if (tree != null) {
-      enter(tree.blame(SmallConflict.marked(solver.duals(), ownRows), rows));
+      enter(tree.blame(involved, rows));
       return null;
     }
     for (Constraint constraint : program.stage(place.node.stage()).constraints()) {
-      if (Math.abs(solver.duals()[constraint.index()]) > Elastic.INVOLVED) {
+      if (involved.get(constraint.index())) {
         rows.add(constraint.name());
       }
     }
@@ -171,7 +172,6 @@ public final class Conflicts {
 
   private void enter(Node node, int outcome) {
     way.add(new ConflictSearch.Turn(node, outcome));
-    scenario.add(Diagnoses.step(node, outcome));
   }
 
   /**

@@ -113,7 +113,7 @@ public final class Progress {
   }
 
   /** Returns the solve's work by the meter, which also counts searches and the largest LPs. */
-  public long work() {
+  private long work() {
     return WorkMeter.read() - firstReading;
   }
 

@@ -9,10 +9,11 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.coppice.benders.pass.PathPlace;
 import org.coppice.benders.pass.PlacedSuccessors;
-import org.coppice.benders.pass.Weights;
+import org.coppice.benders.pass.SamplingWeights;
 import org.coppice.benders.strategy.PathSampling;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
+import org.coppice.support.Weights;
 
 /**
  * The distribution from which a pass draws a stage's outcomes. The {@link PathSampling} gives the
@@ -56,7 +57,7 @@ final class Proposal {
         rows,
         shock,
         f ->
-            Weights.of(
+            SamplingWeights.of(
                 sampling,
                 new FactorOutcomes(place, rows, f, values),
                 rows.factors.get(f).probabilities().length));

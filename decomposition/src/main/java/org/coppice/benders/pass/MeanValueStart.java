@@ -20,6 +20,7 @@ import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Parameter;
 import org.coppice.model.Stage;
+import org.coppice.support.Weights;
 import org.jspecify.annotations.Nullable;
 
 /**

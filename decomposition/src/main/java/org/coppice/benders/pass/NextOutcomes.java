@@ -54,7 +54,7 @@ public final class NextOutcomes extends PlacedSuccessors {
   }
 
   public double[] weights(PathSampling sampling) {
-    return Weights.of(sampling, this, size);
+    return SamplingWeights.of(sampling, this, size);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.coppice.benders.pass;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.coppice.support.Weights;
 
 /**
  * One path on which a policy is tested. It draws its own outcomes, and adds up by how much the cuts

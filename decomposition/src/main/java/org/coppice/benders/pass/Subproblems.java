@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.benders.node.Evaluation;
 import org.coppice.benders.node.Scope;
+import org.coppice.support.Weights;
 
 /**
  * What every kind of pass works with.

@@ -3,13 +3,13 @@ package org.coppice.benders.strategy;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.coppice.model.Node;
 import org.coppice.model.Outcome;
 import org.coppice.model.Variable;
 import org.coppice.sampling.Step;
+import org.coppice.support.Weights;
 
 /**
  * Chooses the outcomes that a sampled forward pass follows. It decides where cuts are made, and so
@@ -86,13 +86,7 @@ public interface PathSampling extends Serializable {
     /** Returns the position at which the probabilities, added up in order, pass a share of 1. */
     default int positionAt(double share) {
       checkArgument(share >= 0 && share <= 1, "a share must be from 0 to 1, not %s", share);
-      double[] probabilities = probabilities();
-      double rest = share * Arrays.stream(probabilities).sum();
-      int position = 0;
-      while (position < probabilities.length - 1 && (rest -= probabilities[position]) >= 0) {
-        position++;
-      }
-      return position;
+      return Weights.positionAt(probabilities(), share);
     }
   }
 

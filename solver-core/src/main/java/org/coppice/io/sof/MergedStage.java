@@ -3,6 +3,7 @@ package org.coppice.io.sof;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 import static org.coppice.internal.Scaling.NO_LIMIT;
 
 import com.google.common.collect.Maps;
@@ -164,6 +165,7 @@ final class MergedStage {
           new Line(terms, row.rhs(), row.range()));
     }
     Set<Variable> leaving = new HashSet<>(outgoing.values());
+    Set<String> named = subproblem.rows.stream().map(row -> row.name()).collect(toSet());
     subproblem.states.forEach(
         (name, state) -> {
           Variable in = requireNonNull(own.get(state.in()));
@@ -174,7 +176,7 @@ final class MergedStage {
           if (!leaving.contains(in)) {
             stage.markAuxiliary(in);
           }
-          if (out.name().equals(name + ".out") && onlyPassesOn(subproblem, state.out())) {
+          if (out.name().equals(name + ".out") && onlyPassesOn(subproblem, named, state.out())) {
             stage.markAuxiliary(out);
           }
           if (!collector.equals(out)) {
@@ -191,10 +193,9 @@ final class MergedStage {
   }
 
   /** Our writer leaves a state empty, or hands it through a stage by a row of the same name. */
-  private static boolean onlyPassesOn(Subproblem subproblem, String name) {
+  private static boolean onlyPassesOn(Subproblem subproblem, Set<String> rowNames, String name) {
     Column column = requireNonNull(subproblem.columns.get(name));
-    return column.lower == column.upper
-        || subproblem.rows.stream().anyMatch(row -> row.name().equals(name));
+    return column.lower == column.upper || rowNames.contains(name);
   }
 
   private static Line equation(Expression zero) {

@@ -1,4 +1,4 @@
-package org.coppice.benchmarks.peers;
+package org.coppice.benchmarks;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -8,14 +8,14 @@ import org.coppice.model.Parameter;
 import org.coppice.model.StochasticProgram;
 
 /** Small programs whose optima are known in closed form. */
-final class Programs {
-  static final Path DATA = Path.of(System.getProperty("coppice.root"), "test-data");
+public final class Programs {
+  public static final Path DATA = Path.of(System.getProperty("coppice.root"), "test-data");
 
   /** A Markov chain with the minimum 58. */
-  static final String TANK = DATA.resolve("msp/tank").toString();
+  public static final String TANK = DATA.resolve("msp/tank").toString();
 
   /** A program with the maximum 109.5. */
-  static final String BAKERY = DATA.resolve("sof/bakery.sof.json").toString();
+  public static final String BAKERY = DATA.resolve("sof/bakery.sof.json").toString();
 
   private Programs() {}
 
@@ -23,7 +23,7 @@ final class Programs {
    * A unit of stock saves 0.75 * 3 + 0.25 * 0.8 * 2 / 0.5 up to 9, and 0.8 beyond. So 9 are bought,
    * and the minimum is 9 + 0.75 * 4 + 0.25 * (7 + (20 - 3 - 7.2) * 4) = 23.55.
    */
-  static StochasticProgram allRandom() {
+  public static StochasticProgram allRandom() {
     var builder = StochasticProgram.minimize("all");
     var stock = builder.addStage("before").addVariable("stock", 1, 0, 30);
     var after = builder.addStage("after").addConstant(4);
@@ -44,7 +44,7 @@ final class Programs {
   }
 
   /** Demand is 10, 20, 30 or 40, and what is short costs 3 a unit, up to {@code mostRushed}. */
-  static StochasticProgram newsvendor(double price, double mostStock, double mostRushed) {
+  public static StochasticProgram newsvendor(double price, double mostStock, double mostRushed) {
     var builder = StochasticProgram.minimize("newsvendor");
     var stock = builder.addStage("before").addVariable("stock", price, 0, mostStock);
     var after = builder.addStage("after");

@@ -3,28 +3,11 @@ package org.coppice.benders.pass;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import org.coppice.benders.strategy.PathSampling;
+import org.coppice.support.Weights;
 
-/** Sums of weights, and draws by them. */
-public final class Weights {
-  private Weights() {}
-
-  public static double sum(double[] weights) {
-    double sum = 0;
-    for (double weight : weights) {
-      sum += weight;
-    }
-    return sum;
-  }
-
-  /** Returns the position at which the running sum passes a share of the total. */
-  public static int positionAt(double[] weights, double share) {
-    double rest = share * sum(weights);
-    int position = 0;
-    while (position < weights.length - 1 && (rest -= weights[position]) >= 0) {
-      position++;
-    }
-    return position;
-  }
+/** Asks a user's path sampling for its weights, and checks them. */
+public final class SamplingWeights {
+  private SamplingWeights() {}
 
   /** Returns the weights that a path sampling gives some outcomes, or throws if they are unfit. */
   public static double[] of(PathSampling sampling, PathSampling.Successors next, int outcomes) {
@@ -33,7 +16,7 @@ public final class Weights {
     for (double weight : weights) {
       valid &= weight >= 0;
     }
-    double total = sum(weights);
+    double total = Weights.sum(weights);
     checkArgument(
         valid && total > 0 && Double.isFinite(total),
         "the path sampling must return a finite weight for each of the %s outcomes, none negative"
