@@ -144,6 +144,9 @@ public final class Scaling implements Serializable {
       centre(magnitudes.entries, magnitudes.entryColumns, column, magnitudes.entryRows, row);
     }
     IntToDoubleFunction typical = centreValues(magnitudes);
+    if (sizeCurvesInRows(program, typical, magnitudes)) {
+      typical = centreValues(magnitudes);
+    }
     unscaleIntegers(magnitudes);
     scaleCurves(program, typical);
     centreCosts(magnitudes);
@@ -298,23 +301,50 @@ public final class Scaling implements Serializable {
     return sizes.stream().mapToDouble(Size::exponent).sorted().toArray()[(sizes.size() - 1) / 2];
   }
 
-  /**
-   * A function's value that is in no row takes the unit in which the slope is near 1. Its argument
-   * is often a small difference, so that is judged halfway between 1 and the typical values.
-   */
+  /** A function's value that is in no row takes the unit that suits the function. */
   private void scaleCurves(StochasticProgram program, IntToDoubleFunction typical) {
     Set<Variable> costs = CurveUses.costsAlone(program);
     for (Stage stage : program.stages()) {
       for (CurveTerm term : stage.curveTerms()) {
-        int argument = firstColumn[stage.index()] + term.argument().index();
-        double size = StrictMath.pow(2, column[argument] + typical.applyAsDouble(argument) / 2);
-        double slope = steepness(term.curve(), size);
-        if (costs.contains(term.value()) && slope > 0) {
-          column[firstColumn[stage.index()] + term.value().index()] =
-              column[argument] + Magnitudes.exponent(slope);
+        double unit = unitOf(term, typical);
+        if (costs.contains(term.value()) && Double.isFinite(unit)) {
+          column[firstColumn[stage.index()] + term.value().index()] = unit;
         }
       }
     }
+  }
+
+  /**
+   * A value in a row is scaled with that row, which may have no right-hand side or bound to go by.
+   * So the unit that suits the function counts as one. Returns whether there is any such value.
+   */
+  private boolean sizeCurvesInRows(
+      StochasticProgram program, IntToDoubleFunction typical, Magnitudes magnitudes) {
+    Set<Variable> costs = CurveUses.costsAlone(program);
+    boolean any = false;
+    for (Stage stage : program.stages()) {
+      for (CurveTerm term : stage.curveTerms()) {
+        int value = firstColumn[stage.index()] + term.value().index();
+        double unit = unitOf(term, typical);
+        if (!costs.contains(term.value())
+            && magnitudes.bounds[value] == 0
+            && Double.isFinite(unit)) {
+          magnitudes.bounds[value] = StrictMath.pow(2, unit);
+          any = true;
+        }
+      }
+    }
+    return any;
+  }
+
+  /**
+   * Returns the exponent of the unit in which a function's slope is near 1. Its argument is often a
+   * small difference, so that is judged halfway between 1 and the typical values.
+   */
+  private double unitOf(CurveTerm term, IntToDoubleFunction typical) {
+    int argument = firstColumn[term.argument().stage()] + term.argument().index();
+    double size = StrictMath.pow(2, column[argument] + typical.applyAsDouble(argument) / 2);
+    return column[argument] + Magnitudes.exponent(steepness(term.curve(), size));
   }
 
   /** Returns a function's mean absolute slope around a size, or else on its whole interval. */

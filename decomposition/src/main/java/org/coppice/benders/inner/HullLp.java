@@ -33,7 +33,7 @@ final class HullLp {
   /**
    * The hull's part of a solution.
    *
-   * @param fixed the cost of the rays, if vertices are combined
+   * @param fixed the cost of the rays and of rounding errors, if vertices are combined
    * @param positions of the vertices that are combined; or of the rays, if they alone are
    */
   record Mix(double fixed, int[] positions, double[] weights, double value) {}
@@ -262,7 +262,32 @@ final class HullLp {
         value += weights.topDouble() * hull.vertices.get(slots[s]).value();
       }
     }
+    double missed = raysOnly ? 0 : priceOfMiss(positions, weights);
     return new Mix(
-        raysOnly ? 0 : alongRays, positions.toIntArray(), weights.toDoubleArray(), value);
+        raysOnly ? 0 : alongRays + missed,
+        positions.toIntArray(),
+        weights.toDoubleArray(),
+        value + missed);
+  }
+
+  /**
+   * Returns what it costs that a mix does not quite give the outgoing state. An error in the weight
+   * of a far corner is within the LP's tolerance, and still moves the state visibly.
+   */
+  private double priceOfMiss(IntArrayList positions, DoubleArrayList weights) {
+    double[] primal = solver.primal();
+    double[] duals = solver.duals();
+    double price = 0;
+    for (int k = 0; k < outgoing.length; k++) {
+      double miss = -primal[outgoing[k]];
+      for (int r = 0; r < hull.rays.size(); r++) {
+        miss += primal[firstRay + r] * hull.rays.get(r).state()[k];
+      }
+      for (int m = 0; m < positions.size(); m++) {
+        miss += weights.getDouble(m) * hull.vertices.get(positions.getInt(m)).state()[k];
+      }
+      price += Math.abs(miss * duals[firstLink + k]);
+    }
+    return price;
   }
 }

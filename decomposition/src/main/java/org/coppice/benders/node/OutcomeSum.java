@@ -1,5 +1,7 @@
 package org.coppice.benders.node;
 
+import static java.util.Collections.nCopies;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.coppice.benders.cuts.CutStore;
@@ -21,7 +23,10 @@ final class OutcomeSum {
 
   private final Branch branch;
   private final double[] slope;
+
+  /** By outcome, in whichever order those are solved. */
   private final @Nullable List<Multipliers> multipliers;
+
   private double value;
   private double cost;
   private boolean isBound = true;
@@ -30,7 +35,10 @@ final class OutcomeSum {
   private @Nullable Evaluation failure;
 
   OutcomeSum(Branch branch, int offset, double[] state, Scope scope) {
-    multipliers = scope.multipliers() ? new ArrayList<>() : null;
+    multipliers =
+        scope.multipliers()
+            ? new ArrayList<>(nCopies(scope.solves(branch), Multipliers.NONE))
+            : null;
     this.offset = offset;
     this.branch = branch;
     this.state = state;
@@ -123,7 +131,7 @@ final class OutcomeSum {
     isBound &= point.isBound;
     boxed |= point.boxed;
     if (multipliers != null) {
-      multipliers.add(node.multipliers());
+      multipliers.set(outcome - first(), node.multipliers());
     }
     if (exits.length > 0) {
       exits[outcome - first()] = Evaluation.Exit.of(node, cuts);
