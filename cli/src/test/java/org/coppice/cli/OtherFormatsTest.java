@@ -35,6 +35,12 @@ class OtherFormatsTest {
   }
 
   @Test
+  void theJsonHasTheReadersWarnings() throws IOException {
+    Run run = Run.of("solve", Run.TEST_DATA.resolve("scenario-files/grid"), "--json").exits(0);
+    assertThat(run.json().at("/warnings/0").asText()).contains("output<168> as output<0>");
+  }
+
+  @Test
   void anUnboundedProgramNamesItsVariables() throws IOException {
     Run run = Run.of("solve", Run.TEST_DATA.resolve("other-tools/unbounded.sof.json"), "--json");
     assertThat(run.exits(3).json().at("/diagnosis/stage").asInt()).isEqualTo(3);

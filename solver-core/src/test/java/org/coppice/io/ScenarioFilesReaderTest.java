@@ -108,6 +108,7 @@ class ScenarioFilesReaderTest {
           salt; .*json; 0.25; null; 57.5;
           salt; .*json; (summer); [summer]; 57.5;
           salt; .*mps; (summer); _summer_; 57.5;
+          salt; .*json; (summer); -summer'; 57.5;
           salt; scen0.*json; 0.5; 0.4; 57.5; condProb of ROOT_0 is ignored
           salt; scen3.*; (summer); (early); 57.5; buy(early) is one with buy(summer)
           salt; scen3.mps; (summer) cost 2; (summer) cost 3; 62.5; differ in its cost
@@ -196,6 +197,76 @@ class ScenarioFilesReaderTest {
     edit(".*json", "0.25", "null");
     Files.delete(folder.resolve(lost));
     assertRefused("there is no " + lost);
+  }
+
+  @Test
+  void anMpsFileThatIsLeftOutIsNamed() throws IOException {
+    copy("salt");
+    Files.copy(folder.resolve("scen0.mps"), folder.resolve("mild.mps"));
+    assertOptimum(read(), SALT);
+    assertThat(warnings).singleElement().asString().contains("no mild_nonants.json");
+  }
+
+  @Test
+  void aStructureFileFindsItsOwnOptions() throws IOException {
+    copy("grid");
+    Path structure =
+        Files.copy(folder.resolve("structure.txt"), folder.resolve("structure_2030.txt"));
+    ScenarioFilesReader reader = ScenarioFilesReader.create().onWarning(warnings::add);
+    assertOptimum(reader.read(structure), GRID);
+    assertThat(warnings).anyMatch(text -> text.contains("no options name structure_2030.txt"));
+    String options = "{\"STRUCTURE_FILE\": \"structure_2030.txt\", \"SLAVE_WEIGHT\": \"UNIFORM\"}";
+    Files.writeString(folder.resolve("options_2030.json"), options);
+    assertOptimum(reader.read(structure), 61.0 / 3);
+    assertOptimum(reader.read(folder.resolve("structure.txt")), GRID);
+    Files.writeString(folder.resolve("options_wet.json"), options);
+    assertThatThrownBy(() -> reader.read(structure)).hasMessageContaining("both name this file");
+  }
+
+  /** Writes an equally likely scenario that shares x. A bar stands for a line break. */
+  private void scenario(String name, String mps) throws IOException {
+    Files.writeString(folder.resolve(name + ".mps"), (mps + "|ENDATA|").replace('|', '\n'));
+    Files.writeString(
+        folder.resolve(name + "_nonants.json"),
+        "{\"scenProb\": \"uniform\", \"ROOT\": {\"nonAnts\": [\"x\"]}}");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"y", "z"})
+  void columnsInVeryDifferentUnitsAreKeptApart(String second) throws IOException {
+    scenario(
+        "a",
+        "ROWS| N obj| L r|COLUMNS| x obj 1 r 20| y obj -3e4 r 2e6|RHS| RHS r 1400"
+            + "|BOUNDS| UP B y 6e-4");
+    scenario(
+        "b", "ROWS| N obj|COLUMNS| x obj 1| ? obj -1e-5|BOUNDS| UP B ? 1e6".replace("?", second));
+    assertOptimum(read(), (-3e4 * 6e-4 - 1e-5 * 1e6) / 2);
+  }
+
+  @Test
+  void oneNumberThatVariesWidelyKeepsItsColumn() throws IOException {
+    scenario("a", "ROWS| N obj|COLUMNS| x obj 1| wind obj -2|BOUNDS| UP B wind 1e-3");
+    scenario("b", "ROWS| N obj|COLUMNS| x obj 1| wind obj -3|BOUNDS| UP B wind 500");
+    StochasticProgram program = read();
+    assertThat(program.stage(1).variables()).hasSize(1);
+    assertOptimum(program, (-2e-3 - 1500) / 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"*SENSE:Maximize, 40", "*SENSE:Minimize, 10", "*SENSE:Maximize|OBJSENSE MIN, 10"})
+  void pulpStatesItsSenseInAComment(String opening, double optimum) throws IOException {
+    scenario("a", opening + "|ROWS| N obj|COLUMNS| x obj 10|BOUNDS| LO B x 1| UP B x 4");
+    assertOptimum(read(), optimum);
+    assertThat(warnings).hasSize(optimum == 40 ? 1 : 0);
+  }
+
+  @Test
+  void aRareHugeCostLeavesTheMeanItsDigits() throws IOException {
+    scenario("a", "ROWS| N obj|COLUMNS| x obj 1e14|BOUNDS| FX B x 1");
+    scenario("b", "ROWS| N obj|COLUMNS| x obj 1.3|BOUNDS| FX B x 1");
+    edit("a.*json", "`uniform`", "1e-14");
+    edit("b.*json", "`uniform`", "1");
+    assertOptimum(read(), 2.3);
   }
 
   @Test

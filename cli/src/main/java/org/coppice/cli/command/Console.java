@@ -3,6 +3,8 @@ package org.coppice.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.coppice.cli.report.Text;
 import org.coppice.solver.Cancellation;
 
@@ -12,6 +14,7 @@ public final class Console {
   private final PrintWriter err;
   private final Cancellation cancellation = new Cancellation();
   private volatile boolean cancellable;
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
   private volatile boolean quiet;
 
   /** Creates a console on standard output and standard error, or their stand-ins. */
@@ -55,7 +58,13 @@ public final class Console {
 
   /** Shows a warning. */
   public void warn(String message) {
+    warnings.add(message);
     note("warning: " + Text.printable(message));
+  }
+
+  /** Returns the warnings that have been shown. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Shows why the command failed. */

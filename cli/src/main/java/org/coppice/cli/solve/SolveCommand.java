@@ -3,6 +3,7 @@ package org.coppice.cli.solve;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.coppice.benders.BendersResult;
 import org.coppice.benders.BendersSolver;
@@ -29,6 +30,7 @@ import org.coppice.model.StochasticProgram;
 import org.coppice.solver.Result;
 import org.coppice.solver.SolveOptions;
 import org.coppice.solver.Solver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -156,7 +158,10 @@ public final class SolveCommand extends Subcommand {
   private void print(Summary summary, Problem problem, Console console) throws IOException {
     PrintWriter out = console.out();
     if (json) {
-      Json.print(risk.describe(sample.describe(summary.json())), out);
+      Map<String, @Nullable Object> object = summary.json();
+      // The result does not know what its reader has warned of.
+      object.put("warnings", console.warnings());
+      Json.print(risk.describe(sample.describe(object)), out);
       summary.result().diagnosis().ifPresent(d -> console.note(Text.printable(d.message())));
       return;
     }

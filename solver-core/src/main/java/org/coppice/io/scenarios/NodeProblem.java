@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.coppice.io.common.Place;
+import org.coppice.io.scenarios.Slots.Item;
+import org.coppice.io.scenarios.Slots.Label;
 import org.coppice.io.smps.MpsFile;
 import org.coppice.io.smps.MpsFile.Column;
 import org.coppice.io.smps.MpsFile.Product;
@@ -48,6 +50,32 @@ final class NodeProblem {
     this.parent = parent;
     this.probability = probability;
     this.place = source.place();
+  }
+
+  List<Item> columnItems() {
+    int first = pathWidth() - columns.size();
+    double[] largest = new double[columns.size()];
+    for (PathRow own : rows) {
+      for (int k = 0; k < own.row.columns().length(); k++) {
+        int j = own.numbers.get(own.row.columns().get(k)) - first;
+        if (j >= 0) {
+          largest[j] = Math.max(largest[j], Math.abs(own.row.values().get(k)));
+        }
+      }
+    }
+    List<Item> items = new ArrayList<>();
+    for (Column own : columns) {
+      items.add(
+          new Item(new Label(own.name(), own.integer()), Sizes.of(own, largest[items.size()])));
+    }
+    return items;
+  }
+
+  List<Item> rowItems() {
+    return rows.stream()
+        .map(PathRow::row)
+        .map(own -> new Item(new Label(own.name(), own.relation()), Sizes.of(own)))
+        .toList();
   }
 
   /** Returns the number of columns from the root to here. */

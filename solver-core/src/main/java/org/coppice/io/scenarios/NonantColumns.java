@@ -16,8 +16,14 @@ import org.coppice.io.smps.MpsFile;
 
 /** Finds in a scenario's MPS file the variables that its nodes list. */
 final class NonantColumns {
-  /** Pyomo and mpi-sppy each rewrite these, so that x[a,1] is also x(a_1) and x_a_1_. */
-  private static final CharMatcher PUNCTUATION = CharMatcher.anyOf("()[]{},. ");
+  /** Pyomo and mpi-sppy each rewrite these, so that x[a-b,1] is also x(a_b_1) and x_a_b_1_. */
+  private static final CharMatcher PUNCTUATION =
+      CharMatcher.inRange('a', 'z')
+          .or(CharMatcher.inRange('A', 'Z'))
+          .or(CharMatcher.inRange('0', '9'))
+          .or(CharMatcher.ascii().negate())
+          .negate()
+          .precomputed();
 
   private final MpsFile mps;
   private final Warnings warnings;

@@ -63,14 +63,14 @@ final class SharedColumn {
         || one.integer() != other.integer();
   }
 
-  /** Counted from the first scenario's cost, so that one on which all agree is not rounded. */
+  /** A cost on which all agree is not rounded. */
   private double meanCost(String name) {
     double first = costIn(scenarios.get(0));
-    double excess = 0;
+    double sum = 0;
     double weight = 0;
     Scenario dissenter = null;
     for (Scenario scenario : scenarios) {
-      excess += scenario.probability() * (costIn(scenario) - first);
+      sum += scenario.probability() * costIn(scenario);
       weight += scenario.probability();
       dissenter = dissenter == null && costIn(scenario) != first ? scenario : dissenter;
     }
@@ -83,7 +83,7 @@ final class SharedColumn {
               + name
               + " differ in its cost; it gets their mean, so a risk measure sees no spread");
     }
-    return first + excess / weight;
+    return dissenter == null ? first : sum / weight;
   }
 
   private double costIn(Scenario scenario) {

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +17,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Lays the columns, or the rows, of a stage's nodes over each other. Any match gives the same
- * optimum. A good one leaves few numbers to differ, and keeps the names true.
+ * program. A good one leaves few numbers to differ, and keeps the names true. A slot gets one scale
+ * for all nodes, so items in very different units are kept apart.
  */
 final class Slots {
   /** Names alone are used while the stage grows by no more than this over its largest node. */
@@ -32,16 +34,29 @@ final class Slots {
   /** Only items of one kind can share a slot, since no outcome changes integrality or relation. */
   record Label(String name, Object kind) {}
 
-  /** The node, and its item, that opened a slot. */
-  record Origin(int node, int item, Label label) {}
+  /** A column or a row of one node. */
+  record Item(Label label, Sizes sizes) {
+    private Label like(UnaryOperator<String> likeness) {
+      return new Label(likeness.apply(label.name), label.kind);
+    }
+
+    private boolean suits(Item other) {
+      return label.equals(other.label)
+          ? sizes.suitNamesake(other.sizes)
+          : sizes.suitStranger(other.sizes);
+    }
+  }
+
+  /** The node, and the position of its item, that opened a slot. */
+  record Origin(int node, int item, Item opener) {}
 
   private final List<Origin> origins = new ArrayList<>();
   private final List<int[]> byNode = new ArrayList<>();
 
-  Slots(List<NodeProblem> nodes, Function<NodeProblem, List<Label>> labels) {
-    boolean byName = namesAgree(nodes, labels);
+  Slots(List<NodeProblem> nodes, Function<NodeProblem, List<Item>> items) {
+    boolean byName = namesAgree(nodes, items);
     for (NodeProblem node : nodes) {
-      add(labels.apply(node), byName ? LIKENESSES.subList(0, 1) : LIKENESSES);
+      add(items.apply(node), byName ? LIKENESSES.subList(0, 1) : LIKENESSES);
     }
   }
 
@@ -54,18 +69,18 @@ final class Slots {
   }
 
   private static boolean namesAgree(
-      List<NodeProblem> nodes, Function<NodeProblem, List<Label>> labels) {
+      List<NodeProblem> nodes, Function<NodeProblem, List<Item>> items) {
     Set<Label> all = new HashSet<>();
     int largest = 0;
     for (NodeProblem node : nodes) {
-      List<Label> own = labels.apply(node);
-      all.addAll(own);
+      List<Item> own = items.apply(node);
+      own.forEach(item -> all.add(item.label));
       largest = Math.max(largest, own.size());
     }
     return all.size() <= GROWTH * largest;
   }
 
-  private void add(List<Label> items, List<UnaryOperator<String>> likenesses) {
+  private void add(List<Item> items, List<UnaryOperator<String>> likenesses) {
     int[] slots = new int[items.size()];
     Arrays.fill(slots, UNMATCHED);
     BitSet taken = new BitSet();
@@ -82,26 +97,38 @@ final class Slots {
   }
 
   /** Gives the items that are left the free slots that are like them, in order. */
-  private void match(List<Label> items, UnaryOperator<String> likeness, int[] slots, BitSet taken) {
-    Map<Label, Queue<Integer>> free = new HashMap<>();
+  private void match(List<Item> items, UnaryOperator<String> likeness, int[] slots, BitSet taken) {
+    // With a queue for each rough size, a slot that suits no item does not hold up the others.
+    Map<Label, Map<List<Integer>, Queue<Integer>>> free = new HashMap<>();
     for (int slot = taken.nextClearBit(0);
         slot < origins.size();
         slot = taken.nextClearBit(slot + 1)) {
-      Label label = origins.get(slot).label;
-      free.computeIfAbsent(
-              new Label(likeness.apply(label.name), label.kind), unused -> new ArrayDeque<>(1))
+      Item opener = origins.get(slot).opener;
+      free.computeIfAbsent(opener.like(likeness), unused -> new HashMap<>(2))
+          .computeIfAbsent(opener.sizes.roughly(), unused -> new ArrayDeque<>(1))
           .add(slot);
     }
     for (int item = 0; item < slots.length && !free.isEmpty(); item++) {
-      Label label = items.get(item);
-      Queue<Integer> alike =
-          slots[item] == UNMATCHED
-              ? free.get(new Label(likeness.apply(label.name), label.kind))
-              : null;
-      if (alike != null && !alike.isEmpty()) {
-        slots[item] = alike.remove();
-        taken.set(slots[item]);
+      if (slots[item] == UNMATCHED) {
+        Item own = items.get(item);
+        slots[item] =
+            takeFirstSuited(own, free.getOrDefault(own.like(likeness), Map.of()).values());
+        if (slots[item] != UNMATCHED) {
+          taken.set(slots[item]);
+        }
       }
     }
+  }
+
+  private int takeFirstSuited(Item item, Collection<Queue<Integer>> queues) {
+    Queue<Integer> first = null;
+    for (Queue<Integer> queue : queues) {
+      if (!queue.isEmpty()
+          && (first == null || queue.element() < first.element())
+          && item.suits(origins.get(queue.element()).opener)) {
+        first = queue;
+      }
+    }
+    return first == null ? UNMATCHED : first.remove();
   }
 }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.coppice.io.InputException;
 import org.coppice.io.common.Budget;
 import org.coppice.io.common.Json;
+import org.coppice.io.common.Place;
 import org.coppice.io.common.ProbabilityRule;
 import org.coppice.io.common.Warnings;
 import org.coppice.io.files.Numbers;
@@ -36,6 +37,9 @@ final class SppyLayout implements Layout {
   private record Pair(String name, Path mps, Path nonants) {}
 
   private final List<Pair> pairs = new ArrayList<>();
+
+  /** The MPS files without a JSON file, by name. */
+  private final Map<String, Path> unpaired;
 
   static boolean isNamedBy(Path path) {
     return Files.isDirectory(path)
@@ -68,6 +72,7 @@ final class SppyLayout implements Layout {
             throw new InputException(mps, "there is no " + name + "_nonants.json");
           }
         });
+    unpaired = models;
   }
 
   /** A plain file is listed before its gzipped copy, and so is preferred. */
@@ -90,6 +95,12 @@ final class SppyLayout implements Layout {
   @Override
   public Study read(ProbabilityRule rule, Budget budget) {
     Warnings warnings = rule.warnings();
+    unpaired.forEach(
+        (name, mps) ->
+            warnings.add(
+                "no nonants",
+                new Place(mps, 0),
+                "there is no " + name + "_nonants.json, so this is not read as a scenario"));
     List<Nonants> trees = pairs.stream().map(pair -> Nonants.read(pair.nonants)).toList();
     Map<String, Nonants.Node> nodes = sharedNodes(trees, warnings);
     double[] probabilities =

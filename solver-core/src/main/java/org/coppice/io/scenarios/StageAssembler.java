@@ -2,7 +2,6 @@ package org.coppice.io.scenarios;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -16,7 +15,6 @@ import org.coppice.io.common.Conditions;
 import org.coppice.io.common.UniqueNames;
 import org.coppice.io.common.Warnings;
 import org.coppice.io.scenarios.NodeProblem.PathRow;
-import org.coppice.io.scenarios.Slots.Label;
 import org.coppice.io.scenarios.Slots.Origin;
 import org.coppice.io.smps.MpsFile.Column;
 import org.coppice.io.smps.MpsFile.Product;
@@ -59,16 +57,8 @@ final class StageAssembler {
     this.nodes = nodes;
     this.parents = parents;
     this.warnings = warnings;
-    columns =
-        new Slots(
-            nodes,
-            node -> Lists.transform(node.columns, own -> new Label(own.name(), own.integer())));
-    rows =
-        new Slots(
-            nodes,
-            node ->
-                Lists.transform(
-                    node.rows, own -> new Label(own.row().name(), own.row().relation())));
+    columns = new Slots(nodes, NodeProblem::columnItems);
+    rows = new Slots(nodes, NodeProblem::rowItems);
   }
 
   /** Adds the stages, given the nodes of each. */

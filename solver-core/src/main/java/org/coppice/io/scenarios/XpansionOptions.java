@@ -2,9 +2,11 @@ package org.coppice.io.scenarios;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.coppice.io.InputException;
 import org.coppice.io.common.Budget;
 import org.coppice.io.common.Json;
 import org.coppice.io.common.Place;
@@ -68,7 +70,9 @@ record XpansionOptions(Path file, Path root, Path structure, String master, Weig
     Optional<Path> file =
         matches(OPTIONS_NAME, given)
             ? Optional.of(given)
-            : Folders.existing(folder.resolve(OPTIONS));
+            : structureGiven
+                ? optionsOf(given, warnings)
+                : Folders.existing(folder.resolve(OPTIONS));
     if (file.isEmpty()) {
       Path structure = structureGiven ? given : Folders.existing(folder.resolve(STRUCTURE)).get();
       warnings.add(
@@ -78,7 +82,7 @@ record XpansionOptions(Path file, Path root, Path structure, String master, Weig
       return new XpansionOptions(
           folder.resolve(OPTIONS), folder, structure, MASTER, new Constant(1));
     }
-    Json options = Json.parse(file.get(), TextFiles.read(file.get()), new Budget());
+    Json options = parse(file.get());
     refuseOtherProblems(options);
     Path root = structureGiven ? folder : root(folder, options.find("INPUTROOT"), warnings);
     Json structure = options.find("STRUCTURE_FILE");
@@ -92,6 +96,49 @@ record XpansionOptions(Path file, Path root, Path structure, String master, Weig
                 root, structure != null ? structure : options.withText(STRUCTURE), "", warnings),
         master != null ? master.text() : MASTER,
         weighting(options, root, warnings));
+  }
+
+  /** A folder may hold several studies, each with options that name its structure file. */
+  private static Optional<Path> optionsOf(Path structure, Warnings warnings) {
+    Path folder = Folders.of(structure);
+    Optional<Path> usual = Folders.existing(folder.resolve(OPTIONS));
+    if (usual.filter(file -> names(file, structure)).isPresent()) {
+      return usual;
+    }
+    List<Path> own =
+        Folders.names(folder).stream()
+            .map(folder::resolve)
+            .filter(file -> matches(OPTIONS_NAME, file) && names(file, structure))
+            .toList();
+    if (own.size() > 1) {
+      throw new InputException(
+          structure,
+          own.get(0).getFileName()
+              + " and "
+              + own.get(1).getFileName()
+              + " both name this file; give the options that are meant");
+    }
+    if (own.isEmpty() && usual.isPresent()) {
+      warnings.add(
+          "other structure",
+          new Place(usual.get(), 0),
+          "no options name " + structure.getFileName() + ", so it is read with these");
+    }
+    return own.stream().findFirst().or(() -> usual);
+  }
+
+  private static boolean names(Path options, Path structure) {
+    Json stated = parse(options).find("STRUCTURE_FILE");
+    Path named =
+        stated == null
+            ? Path.of(STRUCTURE)
+            : Folders.resolve(Folders.of(options), stated.text(), stated.place());
+    String name = String.valueOf(named.getFileName());
+    return List.of(name, name + ".gz").contains(String.valueOf(structure.getFileName()));
+  }
+
+  private static Json parse(Path options) {
+    return Json.parse(options, TextFiles.read(options), new Budget());
   }
 
   private static void refuseOtherProblems(Json options) {

@@ -85,6 +85,10 @@ final class Cards {
     throw requireNonNull(failure);
   }
 
+  boolean opensWith(String comment) {
+    return text.startsWith(comment);
+  }
+
   /** Moves to the next line that is neither blank nor a comment, if there is one. */
   boolean next() {
     while (nextLine < text.length()) {

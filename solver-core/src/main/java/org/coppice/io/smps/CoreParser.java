@@ -20,6 +20,7 @@ final class CoreParser {
   private String section = "";
   private String objectiveName = "";
   private boolean amongIntegers;
+  private boolean statesSense;
   private @Nullable QuadraticSection quadratic;
 
   CoreParser(Cards cards) {
@@ -42,6 +43,13 @@ final class CoreParser {
     }
     if (core.objective == null && !objectiveName.isEmpty()) {
       throw cards.error("OBJNAME names " + objectiveName + ", which is not an N row");
+    }
+    if (!statesSense && cards.opensWith("*SENSE:Maximize")) {
+      core.sense = Sense.MAXIMIZE;
+      cards.warnings.add(
+          "sense in a comment",
+          new Place(cards.place().file(), 1),
+          "the objective is maximised, as this comment of PuLP's says; OBJSENSE would overrule it");
     }
     refuseRepeatedEntries();
     for (Column column : core.columns.values()) {
@@ -104,6 +112,7 @@ final class CoreParser {
   }
 
   private void sense(int field) {
+    statesSense = true;
     core.sense =
         switch (cards.keyword(field)) {
           case "MAX", "MAXIMIZE", "MAXIMISE" -> Sense.MAXIMIZE;
