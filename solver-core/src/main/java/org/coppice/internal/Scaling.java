@@ -306,8 +306,11 @@ public final class Scaling implements Serializable {
     Set<Variable> costs = CurveUses.costsAlone(program);
     for (Stage stage : program.stages()) {
       for (CurveTerm term : stage.curveTerms()) {
+        if (!costs.contains(term.value())) {
+          continue;
+        }
         double unit = unitOf(term, typical);
-        if (costs.contains(term.value()) && Double.isFinite(unit)) {
+        if (Double.isFinite(unit)) {
           column[firstColumn[stage.index()] + term.value().index()] = unit;
         }
       }
@@ -325,10 +328,11 @@ public final class Scaling implements Serializable {
     for (Stage stage : program.stages()) {
       for (CurveTerm term : stage.curveTerms()) {
         int value = firstColumn[stage.index()] + term.value().index();
+        if (costs.contains(term.value()) || magnitudes.bounds[value] != 0) {
+          continue;
+        }
         double unit = unitOf(term, typical);
-        if (!costs.contains(term.value())
-            && magnitudes.bounds[value] == 0
-            && Double.isFinite(unit)) {
+        if (Double.isFinite(unit)) {
           magnitudes.bounds[value] = StrictMath.pow(2, unit);
           any = true;
         }

@@ -1,13 +1,14 @@
 package org.coppice.io.scenarios;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.coppice.io.common.Place;
-import org.coppice.io.scenarios.Slots.Item;
 import org.coppice.io.scenarios.Slots.Label;
 import org.coppice.io.smps.MpsFile;
 import org.coppice.io.smps.MpsFile.Column;
@@ -52,7 +53,15 @@ final class NodeProblem {
     this.place = source.place();
   }
 
-  List<Item> columnItems() {
+  List<Label> columnLabels() {
+    return Lists.transform(columns, own -> new Label(own.name(), own.integer()));
+  }
+
+  List<Label> rowLabels() {
+    return Lists.transform(rows, own -> new Label(own.row.name(), own.row.relation()));
+  }
+
+  List<Sizes> columnSizes() {
     int first = pathWidth() - columns.size();
     double[] largest = new double[columns.size()];
     for (PathRow own : rows) {
@@ -63,19 +72,13 @@ final class NodeProblem {
         }
       }
     }
-    List<Item> items = new ArrayList<>();
-    for (Column own : columns) {
-      items.add(
-          new Item(new Label(own.name(), own.integer()), Sizes.of(own, largest[items.size()])));
-    }
-    return items;
+    return IntStream.range(0, largest.length)
+        .mapToObj(j -> Sizes.of(columns.get(j), largest[j]))
+        .toList();
   }
 
-  List<Item> rowItems() {
-    return rows.stream()
-        .map(PathRow::row)
-        .map(own -> new Item(new Label(own.name(), own.relation()), Sizes.of(own)))
-        .toList();
+  List<Sizes> rowSizes() {
+    return Lists.transform(rows, own -> Sizes.of(own.row));
   }
 
   /** Returns the number of columns from the root to here. */

@@ -1,6 +1,7 @@
 package org.coppice.io.scenarios;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Streams;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,10 +54,15 @@ final class Slots {
   private final List<Origin> origins = new ArrayList<>();
   private final List<int[]> byNode = new ArrayList<>();
 
-  Slots(List<NodeProblem> nodes, Function<NodeProblem, List<Item>> items) {
-    boolean byName = namesAgree(nodes, items);
+  Slots(
+      List<NodeProblem> nodes,
+      Function<NodeProblem, List<Label>> labels,
+      Function<NodeProblem, List<Sizes>> sizes) {
+    boolean byName = namesAgree(nodes, labels);
     for (NodeProblem node : nodes) {
-      add(items.apply(node), byName ? LIKENESSES.subList(0, 1) : LIKENESSES);
+      List<Item> items =
+          Streams.zip(labels.apply(node).stream(), sizes.apply(node).stream(), Item::new).toList();
+      add(items, byName ? LIKENESSES.subList(0, 1) : LIKENESSES);
     }
   }
 
@@ -69,12 +75,12 @@ final class Slots {
   }
 
   private static boolean namesAgree(
-      List<NodeProblem> nodes, Function<NodeProblem, List<Item>> items) {
+      List<NodeProblem> nodes, Function<NodeProblem, List<Label>> labels) {
     Set<Label> all = new HashSet<>();
     int largest = 0;
     for (NodeProblem node : nodes) {
-      List<Item> own = items.apply(node);
-      own.forEach(item -> all.add(item.label));
+      List<Label> own = labels.apply(node);
+      all.addAll(own);
       largest = Math.max(largest, own.size());
     }
     return all.size() <= GROWTH * largest;

@@ -57,8 +57,8 @@ final class StageAssembler {
     this.nodes = nodes;
     this.parents = parents;
     this.warnings = warnings;
-    columns = new Slots(nodes, NodeProblem::columnItems);
-    rows = new Slots(nodes, NodeProblem::rowItems);
+    columns = new Slots(nodes, NodeProblem::columnLabels, NodeProblem::columnSizes);
+    rows = new Slots(nodes, NodeProblem::rowLabels, NodeProblem::rowSizes);
   }
 
   /** Adds the stages, given the nodes of each. */
